@@ -1,0 +1,321 @@
+/* drinfeld: factoring polynomials over finite fields by Drinfeld modules with complex
+ * multiplication. Copyright (c) 2026 the drinfeld authors; MIT licence.
+ *
+ * This header is the whole interface and its reference. These rules hold for every function.
+ *
+ * Ownership   Every object belongs to the context it was made in. Free objects in any order, or
+ *             just free the context, which frees all that is left. A _free function accepts NULL.
+ *             A const pointer that a function returns is borrowed from its argument.
+ * Arguments   Results come first. Polynomials and lists of factors never change once made.
+ *             Coefficient arrays start at the constant term. Byte strings are big-endian. Text
+ *             is UTF-8.
+ * Failure     A function that fails sets its results to NULL or zero, leaves its inputs as they
+ *             were and leaks nothing. The context stays usable, and drinfeld_message() names the
+ *             cause. The library never aborts, prints or reads the clock.
+ * Threads     There is no global state. Use a context and its objects from one thread at a time.
+ * Elements    The element sum c_i t^i of GF(p^k), with 0 <= c_i < p, is the integer sum c_i p^i.
+ *             Elements are ordered as those integers; polynomials by degree, then by their
+ *             coefficients from the top.
+ * Results     do not depend on the seed, the method, the CPU or the word size.
+ * Timing      Nothing is constant-time. Do not use the library on secrets that timing can leak.
+ *
+ * Switches, defined when the library is compiled; what is left out gives DRINFELD_UNSUPPORTED:
+ *
+ *   DRINFELD_NO_MALLOC       never call malloc: memory comes from a buffer or an allocator
+ *   DRINFELD_NO_TEXT         no reading or printing
+ *   DRINFELD_NO_BIG_PRIMES   no primes above 2^64
+ *   DRINFELD_NO_EXTENSIONS   no GF(p^k) for k > 1
+ *   DRINFELD_NO_TRANSFORMS   no fast Fourier transforms: the same answers, slower at high degree
+ *   DRINFELD_NO_MATRIX       no matrix method, and no functions on Drinfeld modules
+ *   DRINFELD_TINY            all of the above, and no random polynomials or half-gcd
+ *   DRINFELD_PORTABLE        no compiler extension and no vector instruction
+ *   DRINFELD_STATIC          every symbol is static, for a file that includes the amalgamation
+ */
+#ifndef DRINFELD_H
+#define DRINFELD_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define DRINFELD_VERSION "1.0.0"
+
+#ifndef DRINFELD_API
+#if defined(DRINFELD_STATIC) && defined(__GNUC__)
+#define DRINFELD_API static __attribute__((__unused__))
+#elif defined(DRINFELD_STATIC)
+#define DRINFELD_API static
+#else
+#define DRINFELD_API
+#endif
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct drinfeld_context drinfeld_context;
+typedef struct drinfeld_field drinfeld_field;
+typedef struct drinfeld_poly drinfeld_poly;
+typedef struct drinfeld_factors drinfeld_factors;
+
+/* Later versions may add values to every enumeration here. */
+typedef enum {
+    DRINFELD_OK = 0,
+    DRINFELD_BAD_ARGUMENT = 1,    /* a null pointer, a value out of range, or mixed fields */
+    DRINFELD_OUT_OF_MEMORY = 2,   /* the allocator, the buffer or the budget ran out */
+    DRINFELD_CANCELLED = 3,       /* the observer asked to stop */
+    DRINFELD_UNSUPPORTED = 4,     /* left out of this build */
+    DRINFELD_PAST_LIMIT = 5,      /* past a DRINFELD_MAX_ option */
+    DRINFELD_NOT_A_FIELD = 6,     /* the order is not a prime, or not a prime power */
+    DRINFELD_REDUCIBLE = 7,       /* a polynomial that must be irreducible is not */
+    DRINFELD_ZERO_POLYNOMIAL = 8, /* a polynomial that must not be zero is */
+    DRINFELD_NOT_SQUAREFREE = 9,  /* a polynomial that must be squarefree is not */
+    DRINFELD_BAD_REDUCTION = 10,  /* delta shares a factor with f */
+    DRINFELD_BAD_TEXT = 11,       /* malformed text */
+    DRINFELD_WRONG_FIELD = 12,    /* the text names another field */
+    DRINFELD_NEEDS_ORDER = 13,    /* the text is ambiguous without DRINFELD_LIST_ORDER */
+    DRINFELD_NEEDS_INTEGERS = 14, /* the text is ambiguous without DRINFELD_INTEGERS */
+    DRINFELD_NEEDS_MODULUS = 15   /* the text uses a generator that nobody has defined */
+} drinfeld_status;
+
+/* The version of the library that is linked, in the form of DRINFELD_VERSION. */
+DRINFELD_API const char *drinfeld_version(void);
+
+/* ---- Contexts ------------------------------------------------------------------------------- */
+
+/* With `block` NULL, returns `size` bytes aligned as malloc aligns them, or NULL. Otherwise frees
+ * `block`, which had that size, and returns NULL. */
+typedef void *drinfeld_allocator(void *user, void *block, size_t size);
+
+/* Make a context on malloc, on an allocator, or wholly inside a buffer of any alignment. */
+DRINFELD_API drinfeld_status drinfeld_context_new(drinfeld_context **context);
+DRINFELD_API drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
+                                                             drinfeld_allocator *allocator,
+                                                             void *user);
+DRINFELD_API drinfeld_status drinfeld_context_in_buffer(drinfeld_context **context, void *buffer,
+                                                        size_t size);
+DRINFELD_API void drinfeld_context_free(drinfeld_context *context);
+
+/* Zero is the default of every option. */
+typedef enum {
+    DRINFELD_METHOD = 0, /* DRINFELD_SWEEP or DRINFELD_MATRIX */
+    DRINFELD_SEED = 1,   /* restarts the random choices and the random polynomials */
+    /* The most bytes that the context may hold. Tables shrink to fit before anything fails. By
+     * default they are sized for 256 MiB in all, and there is no hard limit. */
+    DRINFELD_BUDGET = 2,
+    DRINFELD_KERNELS = 3,        /* the widest kernels that fields made from now on may use */
+    DRINFELD_MAX_DEGREE = 4,     /* of a polynomial; by default 2^24 */
+    DRINFELD_MAX_FIELD_BITS = 5, /* of a field's order; by default 16,384, and at most that */
+    DRINFELD_MAX_NESTING = 6,    /* of brackets in text; by default 200, and at most 1,000 */
+    DRINFELD_LIST_ORDER = 7,     /* which coefficient a list in text starts with */
+    DRINFELD_INTEGERS = 8        /* what an integer of p or more in text means over GF(p^k) */
+} drinfeld_option;
+
+enum { DRINFELD_SWEEP = 0, DRINFELD_MATRIX = 1 };
+enum {
+    DRINFELD_KERNELS_BEST = 0,
+    DRINFELD_KERNELS_C = 1,
+    DRINFELD_KERNELS_AVX2 = 2,
+    DRINFELD_KERNELS_AVX512 = 3,
+    DRINFELD_KERNELS_IFMA = 4
+};
+enum { DRINFELD_LOW_FIRST = 1, DRINFELD_HIGH_FIRST = 2 };
+enum { DRINFELD_PACKED = 1 /* base-p digits */, DRINFELD_REDUCED = 2 /* modulo p */ };
+
+DRINFELD_API drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option,
+                                          uint64_t value);
+
+/* The value in force. For DRINFELD_KERNELS, the widest that the option and the CPU both allow. */
+DRINFELD_API uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option);
+
+/* Why the last call on the context failed, or "" if it did not. The string is static. */
+DRINFELD_API const char *drinfeld_message(const drinfeld_context *context);
+
+/* The byte of the text at which the last call failed, or SIZE_MAX if no byte is to blame. */
+DRINFELD_API size_t drinfeld_error_offset(const drinfeld_context *context);
+
+/* The most bytes that the context has held at once, itself included. */
+DRINFELD_API size_t drinfeld_peak_memory(const drinfeld_context *context);
+
+typedef enum {
+    DRINFELD_JOB_FACTOR = 0, /* drinfeld_factor by the sweep, _squarefree and _degrees */
+    DRINFELD_JOB_ROOTS = 1,
+    DRINFELD_JOB_IRREDUCIBLE = 2, /* the test, and the search for an irreducible polynomial */
+    DRINFELD_JOB_MATRIX = 3       /* the matrix method, and the functions on Drinfeld modules */
+} drinfeld_job;
+
+/* A size of buffer that holds a context, the field GF(p^k) with p of `prime_bits` bits, the job's
+ * inputs of at most that degree, its work and its result. SIZE_MAX if there is none. */
+DRINFELD_API size_t drinfeld_buffer_size(size_t prime_bits, size_t k, size_t degree,
+                                         drinfeld_job job);
+
+typedef enum {
+    DRINFELD_EVENT_PROGRESS = 0, /* sent at short intervals of work */
+    DRINFELD_EVENT_MODULE = 1,   /* `poly` is the d of a module drawn to split `whole` */
+    DRINFELD_EVENT_SPLIT = 2     /* `poly` is a proper factor found of `whole` */
+} drinfeld_event_kind;
+
+/* Later versions may add members at the end. Pointers are valid during the call alone. */
+typedef struct {
+    drinfeld_event_kind kind;
+    const char *stage;  /* what the library is doing, in a few words */
+    size_t done, total; /* how far that has come; total is 0 if unknown, and may fall */
+    const drinfeld_poly *poly, *whole;
+} drinfeld_event;
+
+/* Returns 0 to go on, anything else to cancel. On this context it may call only the functions that
+ * read a polynomial out, as integers, bytes, bits or text, and drinfeld_text_free. */
+typedef int drinfeld_observer(void *user, const drinfeld_event *event);
+
+DRINFELD_API void drinfeld_observe(drinfeld_context *context, drinfeld_observer *observer,
+                                   void *user);
+
+/* ---- Fields --------------------------------------------------------------------------------- */
+
+/* GF(p). The test of p is exact below 2^64, and is Baillie-PSW above. */
+DRINFELD_API drinfeld_status drinfeld_field_prime(drinfeld_field **field, drinfeld_context *context,
+                                                  uint64_t p);
+DRINFELD_API drinfeld_status drinfeld_field_prime_bytes(drinfeld_field **field,
+                                                        drinfeld_context *context, const uint8_t *p,
+                                                        size_t size);
+
+/* GF(p^k) = GF(p)[t] / modulus, for k >= 2. The modulus is a polynomial over `prime`, checked to be
+ * irreducible of degree k. NULL stands for the default, drinfeld_poly_first_irreducible(). */
+DRINFELD_API drinfeld_status drinfeld_field_extension(drinfeld_field **field, drinfeld_field *prime,
+                                                      size_t k, const drinfeld_poly *modulus);
+
+/* The field of an order such as "7", "0x100", "2^255-19" or "GF(3^5)". `modulus` may be NULL. Its
+ * variable names the generator, unless that is x: then the name is t. */
+DRINFELD_API drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *context,
+                                                  const char *order, const char *modulus);
+
+/* Names an extension's generator in text. Other systems choose other default moduli, so over the
+ * default modulus text may use the generator only after this call. */
+DRINFELD_API drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char *name);
+
+/* An extension's monic modulus, over its prime field; NULL for a prime field. */
+DRINFELD_API const drinfeld_poly *drinfeld_field_modulus(const drinfeld_field *field);
+
+/* The bytes that hold any element as an integer. */
+DRINFELD_API size_t drinfeld_field_element_size(const drinfeld_field *field);
+
+/* The field lives on until the polynomials over it are freed as well. */
+DRINFELD_API void drinfeld_field_free(drinfeld_field *field);
+
+/* ---- Polynomials ---------------------------------------------------------------------------- */
+
+/* From `count` integers, each a uint64_t or `size` bytes. Over GF(p) they are reduced modulo p;
+ * over an extension they must be less than its order. */
+DRINFELD_API drinfeld_status drinfeld_poly_from_u64(drinfeld_poly **poly, drinfeld_field *field,
+                                                    const uint64_t *coefficients, size_t count);
+DRINFELD_API drinfeld_status drinfeld_poly_from_bytes(drinfeld_poly **poly, drinfeld_field *field,
+                                                      const uint8_t *coefficients, size_t size,
+                                                      size_t count);
+
+/* Over GF(2), from `count` coefficients: that of x^i is bit i % 64 of words[i / 64]. */
+DRINFELD_API drinfeld_status drinfeld_poly_from_bits(drinfeld_poly **poly, drinfeld_field *field,
+                                                     const uint64_t *words, size_t count);
+
+/* The degree plus one; 0 for the zero polynomial. */
+DRINFELD_API size_t drinfeld_poly_length(const drinfeld_poly *poly);
+
+/* Write `count` coefficients in those same forms, padded with zeros. They fail if `count` is less
+ * than the length, or if some element of the field would not fit. */
+DRINFELD_API drinfeld_status drinfeld_poly_to_u64(uint64_t *coefficients, size_t count,
+                                                  const drinfeld_poly *poly);
+DRINFELD_API drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_t size,
+                                                    size_t count, const drinfeld_poly *poly);
+DRINFELD_API drinfeld_status drinfeld_poly_to_bits(uint64_t *words, size_t count,
+                                                   const drinfeld_poly *poly);
+
+/* A monic polynomial, uniform among all or among the irreducible ones of its degree. The sequence
+ * is fixed by DRINFELD_SEED and is not fit for keys. */
+DRINFELD_API drinfeld_status drinfeld_poly_random(drinfeld_poly **poly, drinfeld_field *field,
+                                                  size_t degree);
+DRINFELD_API drinfeld_status drinfeld_poly_random_irreducible(drinfeld_poly **poly,
+                                                              drinfeld_field *field, size_t degree);
+
+/* Of the monic irreducible polynomials whose largest coefficient is least, the first in order. */
+DRINFELD_API drinfeld_status drinfeld_poly_first_irreducible(drinfeld_poly **poly,
+                                                             drinfeld_field *field, size_t degree);
+
+DRINFELD_API void drinfeld_poly_free(drinfeld_poly *poly);
+
+/* ---- Factoring ------------------------------------------------------------------------------ */
+
+/* Each refuses the zero polynomial. */
+
+/* The leading coefficient, and the monic irreducible factors in order. */
+DRINFELD_API drinfeld_status drinfeld_factor(drinfeld_factors **factors, const drinfeld_poly *f);
+
+/* The leading coefficient, and the coprime monic squarefree parts by rising multiplicity. */
+DRINFELD_API drinfeld_status drinfeld_squarefree(drinfeld_factors **parts, const drinfeld_poly *f);
+
+/* The roots in order, each as a constant polynomial. */
+DRINFELD_API drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f);
+
+/* The degrees of the irreducible factors, rising and with repetition. `capacity` entries must hold
+ * them; the degree of f always suffices. */
+DRINFELD_API drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count,
+                                              const drinfeld_poly *f);
+
+/* Sets *answer to 1 or 0. A constant is not irreducible. */
+DRINFELD_API drinfeld_status drinfeld_is_irreducible(int *answer, const drinfeld_poly *f);
+
+/* The entries of a list; NULL or 0 past its end. The unit is a constant polynomial. */
+DRINFELD_API size_t drinfeld_factors_count(const drinfeld_factors *factors);
+DRINFELD_API const drinfeld_poly *drinfeld_factors_at(const drinfeld_factors *factors, size_t i);
+DRINFELD_API size_t drinfeld_factors_multiplicity(const drinfeld_factors *factors, size_t i);
+DRINFELD_API const drinfeld_poly *drinfeld_factors_unit(const drinfeld_factors *factors);
+DRINFELD_API void drinfeld_factors_free(drinfeld_factors *factors);
+
+/* ---- Drinfeld modules ----------------------------------------------------------------------- */
+
+/* The module is x -> x + g tau + delta tau^2. Each function needs f to be squarefree and not
+ * constant, and delta to be prime to f. It takes f to be monic, whatever its leading term. */
+
+/* r_k mod f, the k-th Eisenstein series. For f irreducible of degree k, the Hasse invariant. */
+DRINFELD_API drinfeld_status drinfeld_hasse(drinfeld_poly **r, const drinfeld_poly *g,
+                                            const drinfeld_poly *delta, const drinfeld_poly *f,
+                                            uint64_t k);
+
+/* The monic product of the irreducible factors of f at which the module is supersingular. */
+DRINFELD_API drinfeld_status drinfeld_supersingular(drinfeld_poly **product, const drinfeld_poly *g,
+                                                    const drinfeld_poly *delta,
+                                                    const drinfeld_poly *f);
+
+/* For f irreducible: Frobenius satisfies X^2 - trace X + norm = 0. */
+DRINFELD_API drinfeld_status drinfeld_frobenius(drinfeld_poly **trace, drinfeld_poly **norm,
+                                                const drinfeld_poly *g, const drinfeld_poly *delta,
+                                                const drinfeld_poly *f);
+
+/* For f irreducible: g^(q + 1) / delta mod f. */
+DRINFELD_API drinfeld_status drinfeld_j_invariant(drinfeld_poly **j, const drinfeld_poly *g,
+                                                  const drinfeld_poly *delta,
+                                                  const drinfeld_poly *f);
+
+/* The module g = J, delta = J^q mod f that has complex multiplication by y, where y^2 = x - a, or
+ * y^2 + y = x - a if q is even. `a` is a constant polynomial. The reduction can be bad only at
+ * linear factors of f. */
+DRINFELD_API drinfeld_status drinfeld_cm_module(drinfeld_poly **g, drinfeld_poly **delta,
+                                                const drinfeld_poly *a, const drinfeld_poly *f);
+
+/* ---- Text ----------------------------------------------------------------------------------- */
+
+/* Reads `size` bytes: the canonical form, or any form that docs/tool.md lists. The polynomial, and
+ * every result made from it, keeps the name of its variable. */
+DRINFELD_API drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
+                                                 const char *text, size_t size);
+
+/* The canonical forms, ended by a zero byte: "x^2 + 5", "3 * (x)^2 * (x + 1)" for factors and
+ * squarefree parts, "[(0, 2), (6, 1)]" for roots, and "7" or "2^8" for a field's order. */
+DRINFELD_API drinfeld_status drinfeld_poly_text(char **text, const drinfeld_poly *poly);
+DRINFELD_API drinfeld_status drinfeld_factors_text(char **text, const drinfeld_factors *factors);
+DRINFELD_API drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field);
+DRINFELD_API void drinfeld_text_free(char *text);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,227 @@
+/* Fields, and the seam: the table of bulk operations above which every algorithm is written once.
+ *
+ * An element is `width` words in the field's own form, in which zero is all zero bits. A vector is
+ * its elements side by side, except over packed GF(2), where 64 share a word and the bits past the
+ * last are zero. So only the functions below reach into a vector. A result may be one of the
+ * operands, unless it is said otherwise. */
+#ifndef DR_FQ_H
+#define DR_FQ_H
+
+#include "natural.h"
+
+typedef struct drinfeld_field dr_fq;
+
+/* A polynomial: a vector whose last coefficient is not zero. */
+typedef struct {
+    uint64_t *c;
+    size_t len;
+} dr_poly;
+
+/* How to multiply by transforms, modulo x^length - 1. With length 0 there are none. */
+typedef struct {
+    size_t length;
+    size_t words;    /* of one operand's spectrum */
+    size_t capacity; /* how many products of coefficients one sum may hold */
+    size_t slot;     /* base coefficients to an element, in a quotient ring */
+    const void *detail;
+} dr_plan;
+
+/* A polynomial ready to be multiplied. Its spectrum also serves the plan of half the length. */
+typedef struct {
+    dr_poly poly;
+    uint64_t *spectrum;
+    size_t words;
+} dr_operand;
+
+typedef struct {
+    const dr_operand *a, *b;
+} dr_term;
+
+/* The right-hand factor of matrix products, in the layout that suits the field. */
+typedef struct {
+    uint64_t *data;
+    size_t rows, columns;
+    const void *detail;
+} dr_table;
+
+typedef struct {
+    void (*add)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
+    void (*sub)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
+    void (*negate)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n);
+    /* r = s * r + t * a for elements s and t. A NULL s is 1, and a NULL t is 0. */
+    void (*combine)(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
+                    const uint64_t *t, size_t n);
+    void (*mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b);
+    void (*invert)(const dr_fq *F, uint64_t *r, const uint64_t *a);
+
+    /* Coefficients `from` up to `to` of the product, with from < to < na + nb; r is apart. */
+    void (*product)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na, const uint64_t *b,
+                    size_t nb, size_t from, size_t to);
+
+    /* Between an element and its integer, of at most order.count limbs. */
+    void (*encode)(const dr_fq *F, uint64_t *r, dr_natural value);
+    void (*decode)(const dr_fq *F, uint64_t *limbs, const uint64_t *a);
+    void (*random)(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state);
+
+    /* The rest may be NULL. Transforms: `plan` picks the least length that it can, or exactly half
+     * that of `whole`; `backward` gives coefficients `from` up to `to` of a sum of products. */
+    dr_plan (*plan)(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole);
+    void (*forward)(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum, const uint64_t *a,
+                    size_t n);
+    void (*backward)(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from, size_t to,
+                     const dr_term *terms, size_t count);
+
+    /* Matrices. `table_words` readies a table of given rows and columns for `table_set`, and
+     * returns the size of its data. `table_mul` takes `count` vectors of table->rows elements, side
+     * by side, to as many of table->columns. */
+    size_t (*table_words)(const dr_fq *F, dr_table *table);
+    void (*table_set)(const dr_fq *F, const dr_table *table, size_t row, const uint64_t *a);
+    void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
+                      const dr_table *table);
+
+    /* r = a * b modulo the monic f of degree n < short_modulus, for vectors of n elements;
+     * `reciprocal` is x^(2n - 1) div f. */
+    void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                   const uint64_t *f, const uint64_t *reciprocal, size_t n);
+} dr_ops;
+
+enum {
+    DR_MOST_TERMS = 1000, /* in one call of `backward`; also the most rows of a table */
+    DR_NAME_SIZE = 64
+};
+
+struct drinfeld_field {
+    drinfeld_context *ctx;
+    dr_ops op;
+    size_t width;
+    bool packed;
+    unsigned level; /* of the kernels */
+
+    /* Crossovers, in coefficients. */
+    size_t karatsuba_from, transform_from, newton_from, half_gcd_from, short_modulus;
+
+    dr_natural characteristic, order;
+    size_t degree; /* over the prime field */
+    const uint64_t *one;
+
+    /* A prime field keeps a * R modulo p, for Montgomery's R. */
+    uint64_t p, p_inverse; /* the low limb, and its inverse modulo 2^64 */
+    size_t lazy;           /* how many products can be summed before a word's reduction fails */
+    const uint64_t *r2;    /* R^2 modulo p */
+    uint64_t *work;
+    uint64_t words[2];        /* holds `one` and `r2` of a word prime */
+    struct dr_residues *rns;  /* grows as longer transforms are needed */
+    struct dr_quotient *ring; /* a quotient ring of polynomials over `base` */
+    const dr_fq *base;
+
+    /* The public object. */
+    dr_fq *self; /* through which its holders count their references */
+    size_t references;
+    drinfeld_poly *modulus;
+#if DR_HAS_TEXT
+    char generator[DR_NAME_SIZE];
+    bool generator_agreed;
+#endif
+};
+
+/* ---- Prime fields --------------------------------------------------------------------------- */
+
+/* The words of storage that dr_fq_init needs. */
+DR_SHARED size_t dr_fq_storage(dr_natural p);
+
+/* Arithmetic modulo p, which is 2 or odd, and need not be prime. F must not move afterwards. */
+DR_SHARED void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage);
+
+DR_SHARED bool dr_is_prime(drinfeld_context *ctx, dr_natural n);
+
+#if DR_HAS_TEXT
+/* Returns k if q = p^k for a prime p, and otherwise 0. */
+DR_SHARED size_t dr_prime_power(drinfeld_context *ctx, dr_natural *p, dr_natural q);
+#endif
+
+/* ---- Vectors -------------------------------------------------------------------------------- */
+
+static inline bool dr_packed(const dr_fq *F)
+{
+    return DR_HAS_EXTRAS && F->packed;
+}
+
+static inline size_t dr_width(const dr_fq *F)
+{
+    return DR_HAS_EXTRAS ? F->width : 1;
+}
+
+static inline bool dr_is_binary(const dr_fq *F)
+{
+    return F->p == 2;
+}
+
+/* The words of n elements. Element n starts there, if the field is not packed or 64 divides n. */
+static inline size_t dr_words(const dr_fq *F, size_t n)
+{
+    return dr_packed(F) ? n / 64 + (n % 64 != 0) : dr_times(n, dr_width(F));
+}
+
+/* In scratch memory; NULL after a failure. */
+static inline uint64_t *dr_vector(const dr_fq *F, size_t n)
+{
+    return dr_scratch_words(F->ctx, dr_words(F, n));
+}
+
+DR_SHARED uint64_t *dr_zeros(const dr_fq *F, size_t n);
+
+/* r = the n elements of a that start at `from`, with zeros for those past its `len`. */
+DR_SHARED void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t len, size_t from,
+                        size_t n);
+
+/* Adds the n elements of a to those of r that start at `at`. */
+DR_SHARED void dr_add_at(const dr_fq *F, uint64_t *r, size_t at, const uint64_t *a, size_t n);
+
+/* n, less the zeros at the top. */
+static inline size_t dr_significant(const dr_fq *F, const uint64_t *a, size_t n)
+{
+    size_t words = dr_words(F, n);
+    while (words && !a[words - 1])
+        words--;
+    if (dr_packed(F))
+        return words ? 64 * (words - 1) + dr_bit_length(a[words - 1]) : 0;
+    return dr_width(F) == 1 ? words : dr_ceil_div(words, dr_width(F));
+}
+
+/* Element i, to be read only. */
+static inline const uint64_t *dr_at(const dr_fq *F, const uint64_t *a, size_t i)
+{
+    static const uint64_t bit[2] = {0, 1};
+    return dr_packed(F) ? &bit[a[i / 64] >> i % 64 & 1] : a + i * dr_width(F);
+}
+
+DR_SHARED void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element);
+
+/* ---- Elements ------------------------------------------------------------------------------- */
+
+static inline bool dr_is_zero(const dr_fq *F, const uint64_t *a)
+{
+    return dr_significant(F, a, 1) == 0;
+}
+
+static inline bool dr_equal(const dr_fq *F, const uint64_t *a, const uint64_t *b)
+{
+    return dr_width(F) == 1 ? *a == *b : dr_limbs_compare(a, b, dr_width(F)) == 0;
+}
+
+/* r = the image of an integer; r = r * scale + digit, for integers of any size. */
+DR_SHARED void dr_fq_integer(const dr_fq *F, uint64_t *r, uint64_t value);
+DR_SHARED void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit);
+
+/* r is apart from a. */
+DR_SHARED void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent);
+
+/* By their integers. */
+DR_SHARED int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b);
+
+#if DR_HAS_EXTRAS
+/* A square root of the square a, for odd q; r is apart from a. */
+DR_SHARED void dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a);
+#endif
+
+#endif

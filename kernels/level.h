@@ -1,0 +1,37 @@
+/* Compiles the kernels over the primitives just defined, and ends the level. */
+
+#include "transform.h"
+
+#include "convert.h"
+
+#include "matrix.h"
+
+#if DR_LANES > 1
+#include "vector.h"
+#endif
+
+static void dr_select_level(dr_fq *F)
+{
+    dr_kernels *kernel = &F->rns->kernel;
+    kernel->strip = 2 * (size_t)DR_LANES;
+    kernel->factor = dr_make_factor;
+    kernel->enter = dr_enter_word;
+    kernel->forward = dr_forward;
+    kernel->convolve = dr_convolve;
+    kernel->backward = dr_backward;
+    kernel->residues = dr_to_residues;
+    kernel->reconstruct = dr_reconstruct;
+    kernel->matrix = dr_strip_product;
+#if DR_LANES > 1
+    if (F->width == 1) {
+        F->op.add = dr_vector_add;
+        F->op.sub = dr_vector_sub;
+        if (F->p <= DR_DIGIT_MASK)
+            F->op.combine = dr_vector_combine;
+    }
+#endif
+}
+
+#undef DR_LEVEL
+#undef DR_LANES
+#undef DR_TARGET

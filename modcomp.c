@@ -1,0 +1,335 @@
+/* Modular composition and the powers of Frobenius. */
+#include "modcomp.h"
+
+/* ---- Composition ---------------------------------------------------------------------------- */
+
+/* Cut a into blocks of m coefficients. One matrix product evaluates every block at h. The blocks
+ * are then multiplied by powers of h^m and summed, several to one reduction, by Horner's rule. */
+
+/* A row costs a prepared product once; a block costs under half of that at each use. */
+static size_t dr_best_rows(const dr_modulus *M, size_t uses)
+{
+    const size_t rows = dr_sqrt(dr_times(M->n, dr_min(uses, M->n) + 3) / 2) + 1;
+    return dr_min(3 * rows > 2 * M->n ? M->n : rows, DR_MOST_TERMS);
+}
+
+static size_t dr_composition_cost(const dr_modulus *M, size_t uses)
+{
+    const size_t rows = dr_best_rows(M, uses), blocks = dr_ceil_div(M->n, rows);
+    const size_t matrix =
+        dr_packed(M->F) && M->n < 4096 ? dr_min(M->n, 1024) / 4 : dr_sqrt(M->n) / 6;
+    return (10 * rows + 32) / uses + 7 * blocks + DR_PRODUCT_COST * (matrix + 1);
+}
+
+static size_t dr_table_words(const dr_argument *A, dr_table *table)
+{
+    const dr_fq *F = A->M->F;
+    return A->plain ? dr_times(table->rows, dr_words(F, table->columns))
+                    : F->op.table_words(F, table);
+}
+
+static void dr_table_set(const dr_argument *A, size_t row, dr_poly power)
+{
+    const dr_fq *F = A->M->F;
+    const size_t mark = dr_mark(F->ctx), n = A->M->n;
+    const dr_poly padded = dr_poly_slice(F, power, 0, n);
+    if (padded.c && A->plain)
+        dr_slice(F, A->table.data + row * dr_words(F, n), padded.c, n, 0, n);
+    else if (padded.c)
+        F->op.table_set(F, &A->table, row, padded.c);
+    dr_release(F->ctx, mark);
+}
+
+/* Shrinks the table to two thirds of the bytes, and gives the rest to the giant steps. */
+static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
+{
+    const dr_modulus *M = A->M;
+    A->table.rows = dr_best_rows(M, uses);
+    const size_t row_bytes = dr_table_words(A, &A->table) / A->table.rows * 8;
+    A->table.rows = dr_max(1, dr_min(A->table.rows, bytes / 3 * 2 / dr_max(row_bytes, 1)));
+    const size_t blocks = dr_ceil_div(M->n, A->table.rows);
+    /* Each giant step is stored, and has a block beside it during a composition. */
+    const size_t fitting = dr_minus(bytes, A->table.rows * row_bytes) / (3 * dr_operand_bytes(M));
+    A->giants = dr_min(dr_sqrt(dr_times(uses, blocks)), dr_min(fitting, dr_most_terms(M) - 1));
+    A->giants = dr_min(dr_max(A->giants, 1), blocks - 1);
+}
+
+void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t uses, size_t bytes)
+{
+    const dr_fq *F = M->F;
+    *A = (dr_argument){.M = M, .table.columns = M->n};
+    A->plain = !DR_HAS_EXTRAS || !F->op.table_mul || M->n < DR_MATRIX_KERNEL;
+    if (dr_failed(F->ctx))
+        return;
+    dr_argument_size(A, uses, bytes);
+    A->table.data = dr_scratch_words(F->ctx, dr_table_words(A, &A->table));
+    A->giant = dr_scratch(F->ctx, (A->giants + 1) * sizeof *A->giant);
+    dr_poly power = dr_monomial(F, F->one, 0, M->n);
+    const size_t mark = dr_mark(F->ctx);
+    const dr_multiplier by = dr_multiplier_of(M, h);
+    for (size_t i = 0; i < A->table.rows && !dr_failed(F->ctx); i++) {
+        dr_table_set(A, i, power);
+        if (i == 0)
+            dr_poly_set(F, &power, h);
+        else if (i + 1 < M->n)
+            dr_mul_by(M, &power, power, &by);
+    }
+    dr_release(F->ctx, mark);
+
+    for (size_t j = 0; A->giants && j <= A->giants && !dr_failed(F->ctx); j++) {
+        dr_poly next = j == 0 ? dr_monomial(F, F->one, 0, 0) : j == 1 ? power : dr_residue(M);
+        if (j > 1)
+            dr_sum_mod(M, &next, (dr_term[2]){{&A->giant[j - 1], &A->giant[1]}}, 1);
+        A->giant[j] = dr_prepare(F, &M->whole, next);
+    }
+}
+
+/* The values at h of `count` blocks of a, from block `first`, as vectors side by side. */
+static uint64_t *dr_evaluate_blocks(const dr_argument *A, dr_poly a, size_t first, size_t count)
+{
+    const dr_fq *F = A->M->F;
+    const size_t m = A->table.rows, n = A->M->n, words = dr_words(F, n);
+    uint64_t *values = dr_scratch_words(F->ctx, dr_times(count, words));
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly blocks = dr_poly_slice(F, a, first * m, count * m);
+    if (!values || !blocks.c)
+        return NULL;
+    if (A->plain) {
+        memset(values, 0, 8 * count * words);
+        for (size_t row = 0; row < m; row++)
+            for (size_t i = 0; i < count; i++)
+                F->op.combine(F, values + i * words, NULL, A->table.data + row * words,
+                              dr_at(F, blocks.c, i * m + row), n);
+    } else {
+        F->op.table_mul(F, values, blocks.c, count, &A->table);
+    }
+    dr_work(F->ctx, count * words);
+    dr_release(F->ctx, mark);
+    return values;
+}
+
+/* r = r h^(m count) plus the sum of values[j] h^(m j), for count <= giants. */
+static void dr_horner_step(const dr_argument *A, dr_poly *r, uint64_t *values, size_t count)
+{
+    const dr_modulus *M = A->M;
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), words = dr_words(F, M->n), used = count - (r->len == 0);
+    dr_operand *operands = dr_scratch(F->ctx, (used + 1) * sizeof *operands);
+    dr_term *terms = dr_scratch(F->ctx, (used + 1) * sizeof *terms);
+    if (!operands || !terms)
+        return;
+    for (size_t j = 1; j <= used; j++) {
+        operands[j] =
+            dr_prepare(F, &M->whole, j < count ? dr_poly_in(F, values + j * words, M->n) : *r);
+        terms[j - 1] = (dr_term){&operands[j], &A->giant[j]};
+    }
+    if (used)
+        dr_sum_mod(M, r, terms, used);
+    dr_poly_add(F, r, dr_poly_in(F, values, M->n));
+    dr_release(F->ctx, mark);
+}
+
+void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
+{
+    const dr_fq *F = A->M->F;
+    if (dr_failed(F->ctx))
+        return;
+    const size_t mark = dr_mark(F->ctx), words = dr_words(F, A->M->n);
+    /* The matrix product wants many blocks at once: as many as would fit in the giant steps. */
+    const size_t batch = (A->giants + 1) * (dr_operand_bytes(A->M) / dr_residue_bytes(A->M));
+    dr_poly sum = dr_residue(A->M);
+    for (size_t end = dr_ceil_div(a.len, A->table.rows), inner = dr_mark(F->ctx); end;) {
+        const size_t first = dr_minus(end, batch);
+        uint64_t *values = dr_evaluate_blocks(A, a, first, end - first);
+        if (!values)
+            break;
+        while (end > first) {
+            const size_t count = dr_min(end - first, A->giants + (sum.len == 0));
+            end -= count;
+            dr_horner_step(A, &sum, values + (end - first) * words, count);
+        }
+        dr_release(F->ctx, inner);
+    }
+    dr_poly_set(F, r, sum);
+    dr_release(F->ctx, mark);
+}
+
+/* ---- Frobenius ------------------------------------------------------------------------------ */
+
+static size_t dr_powering_cost(const dr_modulus *M, size_t i)
+{
+    const size_t squarings = dr_natural_bits(M->F->order) - 1;
+    return dr_times(i, squarings * (dr_is_binary(M->F) ? 11 : 22));
+}
+
+size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
+{
+    return dr_min(dr_powering_cost(M, i), dr_composition_cost(M, dr_max(uses, 1)));
+}
+
+void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
+{
+    const size_t bytes = dr_table_budget(M), powering = dr_powering_cost(M, i);
+    /* With few rows, a composition takes about one product for each block. */
+    const size_t starved = DR_PRODUCT_COST * (M->n / (bytes / (2 * dr_residue_bytes(M)) + 1));
+    uses = dr_max(uses, 1);
+    T->argument.M = M;
+    T->powerings = powering <= dr_max(dr_composition_cost(M, uses), starved) ? i : 0;
+    if (!T->powerings)
+        dr_argument_init(&T->argument, M, xi, uses, bytes);
+}
+
+void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
+{
+    const dr_modulus *M = T->argument.M;
+    if (!T->powerings)
+        dr_compose(&T->argument, r, a);
+    for (size_t i = 0; i < T->powerings && !dr_failed(M->F->ctx); i++)
+        dr_power_mod(M, r, i ? *r : a, M->F->order);
+}
+
+dr_poly dr_xi_0(const dr_modulus *M)
+{
+    const dr_poly x = dr_monomial(M->F, M->F->one, 1, M->n);
+    return M->n > 1 ? x : dr_reduced(M, x);
+}
+
+dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
+{
+    const dr_fq *F = M->F;
+    dr_poly xi = dr_residue(M);
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly x = dr_xi_0(M);
+    if (!u || dr_is_binary(F)) {
+        dr_power_mod(M, &xi, x, F->order);
+    } else {
+        dr_power_mod(M, u, x, dr_natural_shift(F->ctx, F->order, 1));
+        dr_mul_mod(M, &xi, *u, *u);
+        dr_mul_mod(M, &xi, xi, x);
+    }
+    dr_release(F->ctx, mark);
+    return xi;
+}
+
+/* From the lowest bit up, so that one table for xi_(i 2^bit) serves every multiple. */
+void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_t count, dr_poly xi,
+                     size_t i)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx);
+    size_t all = 0;
+    for (size_t j = 0; j < count; j++)
+        all |= times[j];
+    dr_poly doubled = dr_poly_copy(F, xi, M->n);
+    for (size_t bit = 1, inner = dr_mark(F->ctx); bit && bit <= all; bit *= 2, i = dr_times(i, 2)) {
+        const bool last = all / 2 < bit;
+        size_t uses = !last;
+        for (size_t j = 0; j < count; j++)
+            uses += (times[j] & bit) && times[j] % bit;
+        dr_frobenius T;
+        if (uses)
+            dr_frobenius_init(&T, M, doubled, i, uses);
+        for (size_t j = 0; j < count; j++)
+            if (uses && (times[j] & bit) && times[j] % bit)
+                dr_frobenius_apply(&T, &r[j], r[j]);
+            else if (times[j] & bit)
+                dr_poly_set(F, &r[j], doubled);
+        if (!last)
+            dr_frobenius_apply(&T, &doubled, doubled);
+        dr_release(F->ctx, inner);
+    }
+    dr_release(F->ctx, mark);
+}
+
+static void dr_gather_term(const dr_modulus *M, dr_poly *r, dr_poly term, bool sum)
+{
+    if (sum)
+        dr_poly_add(M->F, r, term);
+    else
+        dr_mul_mod(M, r, *r, term);
+}
+
+/* With c_i for the first i terms, c_(i+j) = c_i tau^i(c_j). */
+dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
+{
+    const dr_fq *F = M->F;
+    dr_poly r = dr_residue(M);
+    const size_t mark = dr_mark(F->ctx);
+    dr_poly run = dr_poly_copy(F, a, M->n), step = dr_poly_copy(F, xi, M->n), t = dr_residue(M);
+    for (size_t i = 1, inner = dr_mark(F->ctx); i && i <= k; i *= 2) {
+        const bool joins = (k & i) && k % i, last = k / 2 < i;
+        dr_frobenius T;
+        if (joins || !last)
+            dr_frobenius_init(&T, M, step, i, (size_t)joins + (last ? 0 : 2));
+        if (joins) {
+            dr_frobenius_apply(&T, &r, r);
+            dr_gather_term(M, &r, run, sum);
+        } else if (k & i) {
+            dr_poly_set(F, &r, run);
+        }
+        if (!last) {
+            dr_frobenius_apply(&T, &t, run);
+            dr_gather_term(M, &run, t, sum);
+            if (k != 2 * i)
+                dr_frobenius_apply(&T, &step, step);
+        }
+        dr_release(F->ctx, inner);
+    }
+    dr_release(F->ctx, mark);
+    return r;
+}
+
+#if DR_HAS_MATRIX
+/* The transpose of composition: s_j = [x^(n-1)] (v h^j mod f) for j < n, as the polynomial that has
+ * s_j at x^(n-1-j). That coefficient of v b mod f is the same one of b (v x^n div f), so each s_j
+ * is one sum of products, of a baby step h^i and the quotient of a giant step v h^(mj). */
+static dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h)
+{
+    const dr_fq *F = M->F;
+    const size_t n = M->n;
+    uint64_t *s = dr_zeros(F, n);
+    const size_t mark = dr_mark(F->ctx);
+    const size_t m = dr_min(dr_sqrt(2 * n), dr_table_budget(M) / dr_residue_bytes(M) + 1);
+    dr_poly *baby = dr_scratch(F->ctx, (m + 1) * sizeof *baby);
+    uint64_t *value = dr_vector(F, 1);
+    if (!s || !baby || !value)
+        return dr_poly_zero();
+    for (size_t i = 0; i <= m; i++)
+        baby[i] = dr_monomial(F, F->one, 0, n);
+    const size_t inner = dr_mark(F->ctx);
+    dr_multiplier by = dr_multiplier_of(M, h);
+    for (size_t i = 1; i <= m; i++)
+        dr_mul_by(M, &baby[i], baby[i - 1], &by);
+    dr_release(F->ctx, inner);
+
+    by = dr_multiplier_of(M, baby[m]);
+    dr_poly giant = dr_poly_copy(F, v, n), quotient = dr_residue(M);
+    for (size_t j = 0; j < n && !dr_failed(F->ctx); j++) {
+        if (j % m == 0) {
+            dr_product(F, quotient.c, giant, M->reciprocal.poly, n - 1, 2 * n - 1);
+            quotient = dr_poly_in(F, quotient.c, n);
+            dr_mul_by(M, &giant, giant, &by);
+        }
+        dr_product(F, value, quotient, baby[j % m], n - 1, n);
+        dr_put(F, s, n - 1 - j, value);
+    }
+    dr_release(F->ctx, mark);
+    return dr_poly_in(F, s, n);
+}
+
+/* The trace of b is [x^(n-1)] (f' b mod f). With s_j the trace of x xi_i^j, the sum of s_j /
+ * X^(j+1) is N / f, where N = f' xi_(-i) modulo f. */
+dr_poly dr_xi_inverse(const dr_modulus *M, dr_poly xi)
+{
+    const dr_fq *F = M->F;
+    dr_poly r = dr_residue(M);
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly derivative = dr_poly_derivative(F, M->f);
+    dr_mul_mod(M, &r, derivative, dr_xi_0(M));
+    const dr_poly traces = dr_project_powers(M, r, xi);
+    dr_product(F, r.c, M->f, traces, M->n, 2 * M->n);
+    dr_mul_mod(M, &r, dr_poly_in(F, r.c, M->n), dr_poly_invert(F, derivative, M->f));
+    dr_release(F->ctx, mark);
+    return r;
+}
+#endif

@@ -1,0 +1,455 @@
+/* Transforms and matrix products for odd prime fields, through a residue number system.
+ *
+ * Elements are multiplied as the integers that hold their Montgomery forms, modulo as few primes
+ * just below 2^50 as the sums need, and are then brought back modulo p and divided by R. A p below
+ * 2^50 is its own system for matrices, and for transforms if it has the roots of unity. */
+#include "ntt.h"
+
+#if DR_HAS_TRANSFORMS
+
+#include "kernels/lanes.h"
+
+/* What a dr_plan refers to. */
+typedef struct {
+    const dr_basis *basis;
+    size_t row, rows;
+    dr_factor scale[];
+} dr_transform;
+
+enum { DR_OWN_BASIS = 3, DR_COLUMN_BLOCK = 128 };
+
+/* ---- Primes --------------------------------------------------------------------------------- */
+
+static uint64_t dr_mont(const dr_prime *P, uint64_t a, uint64_t b)
+{
+    return dr_redc(dr_mul_wide(a, b), P->p, P->inverse);
+}
+
+/* The factor for a residue in Montgomery form. */
+static dr_factor dr_factor_of(const dr_fq *F, const dr_prime *P, uint64_t w)
+{
+    return F->rns->kernel.factor(P, dr_mont(P, w, 1));
+}
+
+/* An element of order r^k in G, for a prime r with r^k dividing the order less one. */
+static uint64_t dr_root_of_unity(const dr_fq *G, uint64_t r, uint64_t order)
+{
+    const uint64_t to_root = (G->p - 1) / order, to_last = order / r;
+    uint64_t root = *G->one, last = root;
+    for (uint64_t candidate = 2; last == *G->one && order > 1 && !dr_failed(G->ctx); candidate++) {
+        dr_fq_integer(G, &last, candidate);
+        dr_fq_power(G, &root, &last, dr_natural_of(&to_root, 1));
+        dr_fq_power(G, &last, &root, dr_natural_of(&to_last, 1));
+    }
+    return root;
+}
+
+static void dr_prime_init(const dr_fq *F, dr_prime *P, uint64_t p, size_t twos)
+{
+    dr_fq G;
+    dr_fq_init(&G, F->ctx, (dr_natural){&p, 1}, NULL);
+    *P = (dr_prime){.p = p, .inverse = G.p_inverse, .r2 = *G.r2, .bits = dr_bit_length(p)};
+    const uint64_t top = UINT64_C(1) << (P->bits - 1);
+    P->barrett = dr_shoup_quotient(P, top, DR_DIGIT_BITS + 1);
+    P->root = dr_root_of_unity(&G, 2, UINT64_C(1) << twos);
+
+    const uint64_t radix = dr_mont(P, DR_DIGIT_MASK + 1, P->r2);
+    const uint64_t cube_root = dr_root_of_unity(&G, 3, p % 3 == 1 ? 3 : 1);
+    uint64_t radix_power = *G.one, cube_power = *G.one;
+    for (size_t i = 0; i < 3; i++) {
+        P->radix[i] = dr_factor_of(F, P, radix_power);
+        P->cube_root[i] = dr_factor_of(F, P, cube_power);
+        radix_power = dr_mont(P, radix_power, radix);
+        cube_power = dr_mont(P, cube_power, cube_root);
+    }
+    for (size_t s = 0; s < 2; s++)
+        for (size_t j = 0; j < DR_TWISTS; j++) {
+            P->twists[s][0][j] = P->cube_root[(s + 1) * j % 3].value;
+            P->twists[s][1][j] = P->cube_root[(s + 1) * j % 3].quotient;
+        }
+}
+
+/* Makes the twiddles serve rows of the given length. Those with top bit j are the ones below, times
+ * a root of order 4j. */
+static void dr_grow_twiddles(const dr_fq *F, dr_prime *P, size_t twos, size_t row)
+{
+    if (row <= P->row)
+        return;
+    const size_t count = row / 2;
+    dr_free(P->twiddles);
+    P->row = 0;
+    P->twiddles = dr_allocate(F->ctx, dr_times(count, 16));
+    if (!P->twiddles)
+        return;
+    P->row = row;
+    P->quotients = P->twiddles + count;
+    P->twiddles[0] = 1;
+    for (size_t top = 1; top < count; top *= 2) {
+        uint64_t root = P->root;
+        for (size_t i = dr_bit_length(top) + 1; i < twos; i++)
+            root = dr_mont(P, root, root);
+        for (size_t j = 0; j < top; j++)
+            P->twiddles[top + j] = dr_mont(P, P->twiddles[j], root);
+    }
+    for (size_t j = 0; j < count; j++) {
+        const dr_factor w = F->rns->kernel.factor(P, P->twiddles[j]);
+        P->twiddles[j] = w.value;
+        P->quotients[j] = w.quotient;
+    }
+}
+
+/* The bits of the product of two elements. */
+static size_t dr_product_bits(const dr_fq *F)
+{
+    return 2 * dr_natural_bits(F->order);
+}
+
+/* K primes hold sums below 2^(50 K - 3): their product is above 2^(50 K - 1), and must be four
+ * times the sum. */
+static size_t dr_primes_for(const dr_fq *F, size_t terms)
+{
+    return dr_ceil_div(dr_product_bits(F) + dr_bit_length(terms - 1) + 3, DR_DIGIT_BITS);
+}
+
+/* The largest primes below 2^50 that are 1 modulo 3 2^twos; two more than one product needs. */
+static bool dr_find_primes(const dr_fq *F)
+{
+    struct dr_residues *rns = F->rns;
+    const size_t count = dr_primes_for(F, 1) + 2;
+    const uint64_t step = UINT64_C(3) << rns->twos;
+    if (rns->primes)
+        return true;
+    dr_prime *primes = dr_allocate(F->ctx, count * sizeof *primes);
+    uint64_t p = DR_DIGIT_MASK / step * step + 1;
+    for (size_t found = 0; found < count && !dr_failed(F->ctx); p -= step)
+        if (dr_is_prime(F->ctx, (dr_natural){&p, 1}))
+            dr_prime_init(F, &primes[found++], p, rns->twos);
+    if (dr_failed(F->ctx)) {
+        dr_free(primes);
+        return false;
+    }
+    rns->primes = primes;
+    rns->count = count;
+    return true;
+}
+
+/* ---- Bases ---------------------------------------------------------------------------------- */
+
+static uint64_t dr_digit(const uint64_t *limbs, size_t count, size_t d)
+{
+    const size_t i = d * DR_DIGIT_BITS / 64, shift = d * DR_DIGIT_BITS % 64;
+    const uint64_t above = i + 1 < count ? limbs[i + 1] << 1 << (63 - shift) : 0;
+    return (limbs[i] >> shift | above) & DR_DIGIT_MASK;
+}
+
+/* Modulo p, each M / P from the products before and after it, and then -M. Decoding an element
+ * twice gives its value divided by R. */
+static void dr_basis_weights(const dr_fq *F, dr_basis *B)
+{
+    const size_t mark = dr_mark(F->ctx), K = B->count, L = B->limbs;
+    uint64_t *weights = dr_vector(F, K + 1), *after = dr_vector(F, 1);
+    if (!weights || !after)
+        return;
+    dr_put(F, after, 0, F->one);
+    dr_put(F, weights, 0, F->one);
+    for (int i = 0; B->digits > 1 && i < 2; i++)
+        dr_fq_append(F, weights, DR_DIGIT_MASK + 1, 0);
+    for (size_t k = 0; k < K; k++) {
+        dr_put(F, weights, k + 1, weights + k * L);
+        dr_fq_append(F, weights + (k + 1) * L, B->primes[k].p, 0);
+    }
+    F->op.negate(F, weights + K * L, weights + K * L, 1);
+    for (size_t k = K + 1; k--;) {
+        uint64_t *weight = weights + k * L;
+        F->op.mul(F, weight, weight, after);
+        F->op.decode(F, weight, weight);
+        F->op.decode(F, weight, weight);
+        if (k < K)
+            dr_fq_append(F, after, B->primes[k].p, 0);
+        if (B->digits == 1)
+            B->factors[k] = F->rns->kernel.factor(B->target, *weight);
+        for (size_t d = 0; d < B->digits; d++)
+            B->weights[d * (K + 1) + k] = F->rns->kernel.enter(dr_digit(weight, L, d));
+    }
+    dr_release(F->ctx, mark);
+}
+
+static void dr_basis_residues(const dr_fq *F, dr_basis *B)
+{
+    for (size_t k = 0; k < B->count; k++) {
+        const dr_prime *P = &B->primes[k];
+        dr_fq G;
+        dr_fq_init(&G, F->ctx, (dr_natural){&P->p, 1}, NULL);
+        const uint64_t radix = dr_mont(P, DR_DIGIT_MASK + 1, P->r2);
+        uint64_t power = 1, cofactor = *G.one;
+        for (size_t d = 0; d < B->digits; d++, power = dr_mont(P, power, radix))
+            B->powers[k * B->digits + d] = F->rns->kernel.enter(power);
+        for (size_t j = 0; j < B->count; j++)
+            if (j != k)
+                cofactor = dr_mont(P, cofactor, dr_mont(P, B->primes[j].p, P->r2));
+        G.op.invert(&G, &B->cofactors[k], &cofactor);
+    }
+    if (B->primes == B->target) /* nothing else divides by R */
+        B->cofactors[0] = 1;
+}
+
+/* The basis of K primes, or of p alone if K is 0. */
+static const dr_basis *dr_basis_of(const dr_fq *F, size_t K)
+{
+    struct dr_residues *rns = F->rns;
+    dr_basis **slot = &rns->bases[K ? K - dr_primes_for(F, 1) : DR_OWN_BASIS];
+    if (*slot || (K && !dr_find_primes(F)))
+        return *slot;
+
+    const size_t L = F->width, D = dr_ceil_div(dr_natural_bits(F->order), DR_DIGIT_BITS);
+    const size_t count = K ? K : 1, work = DR_MOST_LANES * (DR_BATCH * (count + 1) + L + D + 2);
+    dr_basis *B = dr_allocate(F->ctx, sizeof *B + (count + 1) * sizeof(dr_factor) +
+                                          8 * (2 * (count + 1) * D + count + work));
+    if (!B)
+        return NULL;
+    *B = (dr_basis){.count = count, .limbs = L, .digits = D, .target = &rns->own};
+    B->primes = K ? rns->primes : &rns->own;
+    B->minus_inverse = (0 - F->p_inverse) & DR_DIGIT_MASK;
+    B->factors = (dr_factor *)(void *)(B + 1);
+    B->powers = (uint64_t *)(void *)(B->factors + count + 1);
+    B->weights = B->powers + count * D;
+    B->modulus = B->weights + (count + 1) * D;
+    B->cofactors = B->modulus + D;
+    B->work = B->cofactors + count;
+    B->work += (0 - (uintptr_t)B->work) % DR_ALIGNMENT / 8;
+    for (size_t d = 0; d < D; d++)
+        B->modulus[d] = dr_digit(F->order.limb, L, d);
+    dr_basis_residues(F, B);
+    dr_basis_weights(F, B);
+    if (dr_failed(F->ctx))
+        dr_free(B);
+    else
+        *slot = B;
+    return *slot;
+}
+
+/* The scales for dr_reconstruct, with a division by `length`, which divides each P - 1. */
+static void dr_basis_scales(const dr_fq *F, const dr_basis *B, dr_factor *scale, size_t length)
+{
+    for (size_t k = 0; k < B->count; k++) {
+        const dr_prime *P = &B->primes[k];
+        scale[k] =
+            F->rns->kernel.factor(P, dr_mont(P, B->cofactors[k], P->p - (P->p - 1) / length));
+    }
+}
+
+/* ---- Transforms ----------------------------------------------------------------------------- */
+
+/* The least 2^k or 3 2^k that is at least `length`, with rows that can be halved. */
+static size_t dr_transform_length(size_t length, bool threes)
+{
+    const size_t least = 2 * (size_t)DR_LEAST_ROW;
+    const size_t power = (size_t)1 << dr_bit_length(dr_max(length, least) - 1);
+    return threes && power / 4 >= least && power / 4 * 3 >= length ? power / 4 * 3 : power;
+}
+
+static bool dr_is_own_system(const dr_fq *F, size_t length)
+{
+    return F->rns->own.p && (F->p - 1) % length == 0;
+}
+
+static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole)
+{
+    struct dr_residues *rns = F->rns;
+    const dr_plan none = {0, 0, 0, 0, NULL};
+    const dr_basis *B;
+    if (whole) {
+        B = ((const dr_transform *)whole->detail)->basis;
+        length = whole->length / 2;
+    } else if (length > (size_t)1 << rns->twos) {
+        return none;
+    } else {
+        const size_t K = dr_primes_for(F, capacity), power = dr_transform_length(length, false);
+        length = dr_transform_length(length, true);
+        if (K > 1 && !dr_is_own_system(F, length) && dr_is_own_system(F, power))
+            length = power;
+        B = dr_basis_of(F, dr_is_own_system(F, length) ? 0 : K);
+    }
+    dr_transform *T = B ? dr_scratch(F->ctx, sizeof *T + B->count * sizeof(dr_factor)) : NULL;
+    if (!T)
+        return none;
+    T->basis = B;
+    T->rows = length % 3 ? 1 : 3;
+    T->row = length / T->rows;
+    const bool own = B->primes == &rns->own;
+    for (size_t k = 0; k < B->count; k++)
+        dr_grow_twiddles(F, own ? &rns->own : &rns->primes[k],
+                         own ? dr_natural_twos(F->order) : rns->twos, T->row);
+    dr_basis_scales(F, B, T->scale, length);
+
+    const size_t spare = dr_minus(B->count * DR_DIGIT_BITS - 3, dr_product_bits(F));
+    capacity = own || spare >= 8 * sizeof(size_t) ? SIZE_MAX : (size_t)1 << spare;
+    return dr_failed(F->ctx) ? none : (dr_plan){length, B->count * length, capacity, 1, T};
+}
+
+static size_t dr_whole_vectors(const dr_fq *F, size_t n)
+{
+    const size_t lanes = F->rns->kernel.strip / 2;
+    return (n + lanes - 1) & (0 - lanes);
+}
+
+static void dr_ntt_forward(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum,
+                           const uint64_t *a, size_t n)
+{
+    const dr_kernels *kernel = &F->rns->kernel;
+    const dr_transform *T = plan->detail;
+    kernel->residues(T->basis, spectrum, plan->length, a, n);
+    for (size_t k = 0; k < T->basis->count; k++)
+        kernel->forward(&T->basis->primes[k], spectrum + k * plan->length, T->row, T->rows,
+                        dr_whole_vectors(F, n));
+}
+
+static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
+                            size_t to, const dr_term *terms, size_t count)
+{
+    const dr_kernels *kernel = &F->rns->kernel;
+    const dr_transform *T = plan->detail;
+    const size_t mark = dr_mark(F->ctx), length = plan->length, K = T->basis->count;
+    const size_t margin = DR_MOST_LANES, stride = length + 2 * margin;
+    uint64_t *values = dr_scratch_words(F->ctx, K * stride);
+    const uint64_t **factors = dr_scratch(F->ctx, 2 * count * sizeof *factors);
+    if (!values || !factors)
+        return;
+    for (size_t k = 0; k < K; k++) {
+        uint64_t *x = values + k * stride + margin;
+        for (size_t row = 0; row < T->rows; row++) {
+            for (size_t t = 0; t < 2 * count; t++) {
+                const dr_operand *operand = t % 2 ? terms[t / 2].b : terms[t / 2].a;
+                const size_t spacing = operand->words == plan->words ? T->row : 2 * T->row;
+                factors[t] = operand->spectrum + (k * T->rows + row) * spacing;
+            }
+            kernel->convolve(&T->basis->primes[k], x + row * T->row, factors, count, T->row);
+        }
+        kernel->backward(&T->basis->primes[k], x, T->row, T->rows);
+        memset(x - margin, 0, 8 * margin);
+        x[length] = x[0];
+    }
+    kernel->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride, to - from,
+                        true);
+    dr_release(F->ctx, mark);
+}
+
+/* ---- Matrices ------------------------------------------------------------------------------- */
+
+/* A table is laid out as [strip][prime][row][column within the strip]. */
+static size_t dr_ntt_table_words(const dr_fq *F, dr_table *table)
+{
+    const size_t strip = F->rns->kernel.strip;
+    const dr_basis *B = dr_basis_of(F, F->rns->own.p ? 0 : dr_primes_for(F, table->rows));
+    table->detail = B;
+    return dr_times(dr_times(dr_ceil_div(table->columns, strip) * strip, table->rows),
+                    B ? B->count : 1);
+}
+
+static void dr_ntt_table_set(const dr_fq *F, const dr_table *table, size_t row, const uint64_t *a)
+{
+    const dr_basis *B = table->detail;
+    const size_t mark = dr_mark(F->ctx), strip = F->rns->kernel.strip;
+    const size_t padded = dr_ceil_div(table->columns, strip) * strip;
+    uint64_t *residues = dr_scratch_words(F->ctx, B->count * padded);
+    if (!residues)
+        return;
+    for (size_t k = 1; k <= B->count; k++)
+        memset(residues + k * padded - strip, 0, 8 * strip);
+    F->rns->kernel.residues(B, residues, padded, a, table->columns);
+    uint64_t *out = table->data + row * strip;
+    for (size_t column = 0; column < padded; column += strip)
+        for (size_t k = 0; k < B->count; k++, out += table->rows * strip)
+            memcpy(out, residues + k * padded + column, 8 * strip);
+    dr_release(F->ctx, mark);
+}
+
+static void dr_ntt_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
+                             const dr_table *table)
+{
+    const dr_kernels *kernel = &F->rns->kernel;
+    const dr_basis *B = table->detail;
+    const size_t mark = dr_mark(F->ctx), K = B->count, rows = table->rows;
+    const size_t entries = dr_whole_vectors(F, count * rows);
+    const size_t block = dr_min(DR_COLUMN_BLOCK, dr_ceil_div(table->columns, 16) * 16);
+    uint64_t *left = dr_scratch_words(F->ctx, dr_times(K, entries));
+    uint64_t *sums = dr_scratch_words(F->ctx, dr_times(K * block, count));
+    dr_factor *scale = dr_scratch(F->ctx, K * sizeof *scale);
+    if (!left || !sums || !scale)
+        return;
+    dr_basis_scales(F, B, scale, 1);
+    kernel->residues(B, left, entries, a, count * rows);
+    const uint64_t *strip = table->data;
+    for (size_t start = 0; start < table->columns; start += block) {
+        const size_t width = dr_min(block, table->columns - start);
+        for (size_t column = 0; column < width; column += kernel->strip)
+            for (size_t k = 0; k < K; k++, strip += rows * kernel->strip)
+                kernel->matrix(&B->primes[k], sums + k * block + column, K * block,
+                               left + k * entries, count, strip, rows);
+        for (size_t i = 0; i < count; i++)
+            kernel->reconstruct(B, scale, r + (i * table->columns + start) * F->width,
+                                sums + i * K * block, block, width, false);
+    }
+    dr_release(F->ctx, mark);
+}
+
+/* ---- Attachment ----------------------------------------------------------------------------- */
+
+/* Returns the crossover to transforms for each prime. */
+static size_t dr_select_kernels(dr_fq *F)
+{
+    switch (F->level) {
+#if DR_HAS_X86
+    case DRINFELD_KERNELS_IFMA:
+        dr_select_level_ifma(F);
+        return DR_TRANSFORM_AVX512;
+    case DRINFELD_KERNELS_AVX512:
+        dr_select_level_avx512(F);
+        return DR_TRANSFORM_AVX512;
+    case DRINFELD_KERNELS_AVX2:
+        dr_select_level_avx2(F);
+        return DR_TRANSFORM_AVX2;
+#endif
+    default:
+        dr_select_level_c(F);
+        return DR_TRANSFORM_C;
+    }
+}
+
+void dr_ntt_attach(dr_fq *F)
+{
+    F->rns = dr_is_binary(F) ? NULL : dr_allocate(F->ctx, sizeof *F->rns);
+    if (!F->rns)
+        return;
+    /* Many primes must lie closer together, to stay near enough to 2^50. */
+    *F->rns = (struct dr_residues){.scalar = F->op, .twos = dr_primes_for(F, 1) <= 64 ? 28 : 22};
+    F->transform_from = dr_select_kernels(F) * dr_primes_for(F, 64);
+    if (F->width > 1 && F->level == DRINFELD_KERNELS_C)
+        F->transform_from = DR_TRANSFORM_BIG_C;
+    else if (F->width > 1)
+        F->transform_from = DR_TRANSFORM_BIG_VECTOR;
+    if (dr_natural_bits(F->order) <= DR_DIGIT_BITS)
+        dr_prime_init(F, &F->rns->own, F->p, dr_natural_twos(F->order));
+    F->op.plan = dr_ntt_plan;
+    F->op.forward = dr_ntt_forward;
+    F->op.backward = dr_ntt_backward;
+    F->op.table_words = dr_ntt_table_words;
+    F->op.table_set = dr_ntt_table_set;
+    F->op.table_mul = dr_ntt_table_mul;
+}
+
+void dr_ntt_detach(dr_fq *F)
+{
+    struct dr_residues *rns = F->rns;
+    if (!rns)
+        return;
+    for (size_t k = 0; k < rns->count; k++)
+        dr_free(rns->primes[k].twiddles);
+    for (size_t i = 0; i <= DR_OWN_BASIS; i++)
+        dr_free(rns->bases[i]);
+    dr_free(rns->own.twiddles);
+    dr_free(rns->primes);
+    dr_free(rns);
+}
+
+#endif

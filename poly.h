@@ -1,0 +1,175 @@
+/* Polynomials over a field, or over a quotient ring as long as every divisor is monic.
+ *
+ * A function that returns a polynomial puts it in scratch memory, apart from its arguments, and
+ * returns zero after a failure. One that writes through a pointer needs room there, and may write
+ * over one of its arguments. */
+#ifndef DR_POLY_H
+#define DR_POLY_H
+
+#include "fq.h"
+
+static inline dr_poly dr_poly_zero(void)
+{
+    return (dr_poly){NULL, 0};
+}
+
+/* Zero, with room for that many coefficients. */
+static inline dr_poly dr_poly_room(const dr_fq *F, size_t room)
+{
+    return (dr_poly){dr_vector(F, room), 0};
+}
+
+/* The polynomial in a vector of n elements. */
+static inline dr_poly dr_poly_in(const dr_fq *F, uint64_t *c, size_t n)
+{
+    return (dr_poly){c, c && !dr_failed(F->ctx) ? dr_significant(F, c, n) : 0};
+}
+
+/* 0 for zero too. */
+static inline size_t dr_degree(dr_poly a)
+{
+    return dr_minus(a.len, 1);
+}
+
+static inline const uint64_t *dr_lead(const dr_fq *F, dr_poly a)
+{
+    return dr_at(F, a.c, a.len - 1);
+}
+
+static inline void dr_poly_swap(dr_poly *a, dr_poly *b)
+{
+    const dr_poly old = *a;
+    *a = *b;
+    *b = old;
+}
+
+/* ---- Linear operations ---------------------------------------------------------------------- */
+
+DR_SHARED void dr_poly_set(const dr_fq *F, dr_poly *r, dr_poly a);
+DR_SHARED dr_poly dr_poly_copy(const dr_fq *F, dr_poly a, size_t room);
+
+/* element * x^degree, with room for at least that many coefficients. */
+DR_SHARED dr_poly dr_monomial(const dr_fq *F, const uint64_t *element, size_t degree, size_t room);
+
+/* (a div x^from) mod x^n. */
+DR_SHARED dr_poly dr_poly_slice(const dr_fq *F, dr_poly a, size_t from, size_t n);
+
+/* r += a x^shift, and r -= a. */
+DR_SHARED void dr_poly_add_shifted(const dr_fq *F, dr_poly *r, dr_poly a, size_t shift);
+DR_SHARED void dr_poly_subtract(const dr_fq *F, dr_poly *r, dr_poly a);
+
+static inline void dr_poly_add(const dr_fq *F, dr_poly *r, dr_poly a)
+{
+    dr_poly_add_shifted(F, r, a, 0);
+}
+
+DR_SHARED dr_poly dr_poly_difference(const dr_fq *F, dr_poly a, dr_poly b);
+DR_SHARED void dr_poly_negate(const dr_fq *F, dr_poly *r);
+DR_SHARED void dr_poly_scale(const dr_fq *F, dr_poly *r, const uint64_t *element);
+DR_SHARED void dr_poly_make_monic(const dr_fq *F, dr_poly *r);
+DR_SHARED dr_poly dr_poly_derivative(const dr_fq *F, dr_poly a);
+DR_SHARED dr_poly dr_poly_random(const dr_fq *F, size_t n, uint64_t *state);
+
+/* In the canonical order. */
+DR_SHARED int dr_poly_compare(const dr_fq *F, dr_poly a, dr_poly b);
+
+/* ---- Products ------------------------------------------------------------------------------- */
+
+/* Coefficients `from` up to `to` of a * b, as a vector apart from both. */
+DR_SHARED void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
+                          size_t to);
+DR_SHARED dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b);
+DR_SHARED dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent);
+
+/* A plan for sums of `count` products, of operands with at most na and nb coefficients. */
+DR_SHARED dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count);
+
+/* The operand refers to a, which must stay as it is. */
+DR_SHARED dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a);
+
+/* Coefficients `from` up to `to` of a sum of products, as a vector apart from the operands. */
+DR_SHARED void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
+                               size_t to, const dr_term *terms, size_t count);
+
+/* r = a b, for a 2 by 2 matrix a and a 2 by `columns` matrix b, all stored by rows. */
+DR_SHARED void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *b,
+                             size_t columns);
+
+/* ---- Division ------------------------------------------------------------------------------- */
+
+/* x^(deg b + k - 1) div b, which has k coefficients. */
+DR_SHARED dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k);
+
+DR_SHARED dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b);
+DR_SHARED dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b);
+
+/* r -= q * b, where that is known to leave fewer coefficients than b has. */
+DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
+
+/* Monic, or zero if both are. */
+DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
+
+#if DR_HAS_QUOTIENTS
+/* 1 / a modulo f for deg a < deg f, or zero if there is none. */
+DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);
+#endif
+
+/* ---- Prepared moduli ------------------------------------------------------------------------ */
+
+/* K = F[x] / f, for a monic f of degree n > 0 that must stay as it is. A residue is a polynomial
+ * of at most n coefficients. */
+typedef struct {
+    const dr_fq *F;
+    dr_poly f;
+    size_t n;
+    dr_plan whole, half;
+    dr_operand reciprocal; /* x^(2n - 1) div f */
+    dr_operand minus_f;    /* without transforms, only its terms below x^n */
+} dr_modulus;
+
+/* A residue b for many products: `quotient` is b x^n div f. */
+typedef struct {
+    dr_operand value, quotient;
+} dr_multiplier;
+
+DR_SHARED void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f);
+
+static inline dr_poly dr_residue(const dr_modulus *M)
+{
+    return dr_poly_room(M->F, M->n);
+}
+
+/* r = a mod f, for any a; r needs room for n coefficients only. */
+DR_SHARED void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a);
+DR_SHARED dr_poly dr_reduced(const dr_modulus *M, dr_poly a);
+
+/* How many terms dr_sum_mod takes at once; at least 2. */
+DR_SHARED size_t dr_most_terms(const dr_modulus *M);
+
+/* r = a sum of products of residues prepared for M->whole. `terms` has room for one more. */
+DR_SHARED void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count);
+DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b);
+
+/* The multiplier refers to b, which must stay as it is. */
+DR_SHARED dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b);
+DR_SHARED void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b);
+
+DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
+
+/* ---- Memory --------------------------------------------------------------------------------- */
+
+/* The bytes of a residue, and of a prepared one. */
+static inline size_t dr_residue_bytes(const dr_modulus *M)
+{
+    return dr_aligned(8 * dr_words(M->F, M->n));
+}
+
+static inline size_t dr_operand_bytes(const dr_modulus *M)
+{
+    return dr_residue_bytes(M) + 8 * M->whole.words + sizeof(dr_operand);
+}
+
+/* The bytes that optional tables may take, and still leave room for any operation modulo f. */
+DR_SHARED size_t dr_table_budget(const dr_modulus *M);
+
+#endif

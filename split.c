@@ -1,0 +1,257 @@
+/* Splitting by multiplicity, and splitting primes of one degree by supersingularity. */
+#include "split.h"
+
+/* ---- Multiplicities ------------------------------------------------------------------------- */
+
+/* Adds `extra` to the multiplicity of each prime of a, which the parts from `older` on may hold. */
+static void dr_add_part(const dr_fq *F, drinfeld_poly **parts, drinfeld_poly *older, dr_poly a,
+                        size_t extra)
+{
+    const size_t mark = dr_mark(F->ctx);
+    for (; older && a.len > 1; older = older->next, dr_release(F->ctx, mark)) {
+        const dr_poly common = dr_poly_gcd(F, a, older->value);
+        if (common.len <= 1)
+            continue;
+        dr_poly_set(F, &a, dr_poly_div(F, a, common));
+        if (common.len == older->value.len) {
+            older->count += extra;
+        } else {
+            dr_poly_set(F, &older->value, dr_poly_div(F, older->value, common));
+            dr_list_push(parts, F, common, older->count + extra);
+        }
+    }
+    dr_list_push(parts, F, a, extra);
+}
+
+/* Yun's algorithm, which in characteristic p finds each multiplicity modulo p. Records those, times
+ * `scale`, and leaves in f what remains: a p-th power. */
+static void dr_yun(const dr_fq *F, drinfeld_poly **parts, dr_poly *f, size_t scale)
+{
+    drinfeld_poly *older = *parts;
+    const size_t mark = dr_mark(F->ctx);
+    dr_poly w = dr_poly_derivative(F, *f);
+    if (!w.len) {
+        dr_release(F->ctx, mark);
+        return;
+    }
+    const dr_poly repeated = dr_poly_gcd(F, *f, w);
+    dr_poly v = repeated.len > 1 ? dr_poly_div(F, *f, repeated) : dr_poly_copy(F, *f, 0);
+    if (repeated.len > 1)
+        dr_poly_set(F, &w, dr_poly_div(F, w, repeated));
+    dr_poly_set(F, f, repeated);
+    for (size_t i = 1, inner = dr_mark(F->ctx); v.len > 1 && !dr_failed(F->ctx); i++) {
+        dr_poly_subtract(F, &w, dr_poly_derivative(F, v));
+        const dr_poly part = dr_poly_gcd(F, v, w);
+        if (part.len > 1) {
+            dr_poly_set(F, &v, dr_poly_div(F, v, part));
+            dr_poly_set(F, &w, dr_poly_div(F, w, part));
+            if (i > 1 && f->len > dr_natural_size(F->characteristic))
+                dr_poly_set(F, f, dr_poly_div(F, *f, dr_poly_power(F, part, i - 1)));
+            dr_add_part(F, parts, older, part, i * scale);
+        }
+        dr_release(F->ctx, inner);
+    }
+    dr_release(F->ctx, mark);
+}
+
+/* The p-th root of an element of GF(p^k) is its p-th power taken k - 1 times. */
+static void dr_pth_root(const dr_fq *F, dr_poly *f, size_t p)
+{
+    const size_t mark = dr_mark(F->ctx), len = dr_degree(*f) / p + 1;
+    uint64_t *root = dr_zeros(F, len), *power = dr_vector(F, 1);
+    for (size_t i = 0; root && power && i < len; i++) {
+        dr_put(F, root, i, dr_at(F, f->c, i * p));
+        for (size_t j = 1; DR_HAS_EXTENSIONS && j < F->degree; j++) {
+            dr_fq_power(F, power, dr_at(F, root, i), F->characteristic);
+            dr_put(F, root, i, power);
+        }
+    }
+    dr_poly_set(F, f, dr_poly_in(F, root, len));
+    dr_release(F->ctx, mark);
+}
+
+drinfeld_poly *dr_squarefree(const dr_fq *F, dr_poly f)
+{
+    const size_t mark = dr_mark(F->ctx), p = dr_natural_size(F->characteristic);
+    drinfeld_poly *parts = NULL;
+    dr_stage(F->ctx, "finding repeated factors", 0, 0);
+    f = dr_poly_copy(F, f, 0);
+    for (size_t scale = 1; f.len > 1; scale *= p) {
+        dr_yun(F, &parts, &f, scale);
+        if (f.len <= p)
+            break;
+        dr_pth_root(F, &f, p);
+    }
+    dr_release(F->ctx, mark);
+    return parts;
+}
+
+/* ---- Primes of one degree ------------------------------------------------------------------- */
+
+/* Modulo a prime of degree k, the module that d defines is supersingular if u_k = -1, and u_k is
+ * the quadratic character of the norm t of d. For even q, read trace for norm. So one norm serves
+ * many modules: t + c (or c t) is the norm of another d, and costs no composition. These are Cantor
+ * and Zassenhaus's splits. */
+
+dr_poly dr_first_series(const dr_modulus *M, dr_poly d)
+{
+    const dr_fq *F = M->F;
+    dr_poly r = dr_poly_copy(F, d, M->n);
+    const size_t mark = dr_mark(F->ctx);
+    if (!dr_is_binary(F))
+        dr_power_mod(M, &r, d, dr_natural_shift(F->ctx, F->order, 1));
+    for (size_t i = 1; dr_is_binary(F) && i < F->degree; i++) {
+        dr_mul_mod(M, &r, r, r);
+        dr_poly_add(F, &r, d);
+    }
+    dr_poly_add(F, &r, dr_monomial(F, F->one, 0, 0));
+    dr_release(F->ctx, mark);
+    return r;
+}
+
+dr_poly dr_random_linear(const dr_modulus *M)
+{
+    dr_poly d = dr_xi_0(M);
+    dr_poly_add(M->F, &d, dr_poly_random(M->F, 1, &M->F->ctx->choices));
+    return d;
+}
+
+typedef struct {
+    dr_poly f;
+    dr_poly norm; /* constant modulo each prime; of no use once it is constant modulo f */
+    dr_poly xi;
+} dr_bundle;
+
+typedef struct {
+    dr_harvest *harvest;
+    size_t k, norms, done, total;
+} dr_splitter;
+
+static void dr_emit(dr_splitter *S, dr_poly prime)
+{
+    dr_list_push(&S->harvest->primes, S->harvest->F, prime, S->harvest->multiplicity);
+    dr_stage(S->harvest->F->ctx, "separating factors", ++S->done, S->total);
+}
+
+/* The primes of B at which one more module is supersingular. */
+static dr_poly dr_supersingular_part(dr_splitter *S, dr_bundle *B)
+{
+    const dr_fq *F = S->harvest->F;
+    drinfeld_context *ctx = F->ctx;
+    dr_poly part = dr_poly_room(F, B->f.len);
+    const size_t mark = dr_mark(ctx);
+    dr_modulus *M = dr_scratch(ctx, sizeof *M);
+    if (!M)
+        return part;
+    dr_modulus_init(M, F, B->f);
+    for (const size_t inner = dr_mark(ctx); B->norm.len <= 1 && !dr_failed(ctx);) {
+        /* Some primes look alike to every x - a, so only the first module is of that form. */
+        const dr_poly d = S->norms++ ? dr_poly_random(F, M->n, &ctx->choices) : dr_random_linear(M);
+        dr_report(F, DRINFELD_EVENT_MODULE, d, B->f);
+        dr_poly_set(F, &B->norm, dr_conjugates(M, d, S->k, B->xi, dr_is_binary(F)));
+        dr_release(ctx, inner);
+    }
+    dr_poly t = dr_poly_copy(F, B->norm, 0);
+    const dr_poly c = dr_poly_random(F, 1, &ctx->choices);
+    if (!dr_is_binary(F))
+        dr_poly_add(F, &t, c);
+    else if (c.len)
+        dr_poly_scale(F, &t, c.c);
+    if (S->k == 1)
+        dr_report(F, DRINFELD_EVENT_MODULE, t, B->f);
+    dr_poly_set(F, &part, dr_poly_gcd(F, B->f, dr_first_series(M, t)));
+    dr_release(ctx, mark);
+    return part;
+}
+
+#if DR_HAS_EXTRAS
+/* x^2 + b x + c = (x + (b + s) / 2) (x + (b - s) / 2), where s^2 = b^2 - 4c. Returns false where
+ * the square root would cost more than a module. */
+static bool dr_solve_quadratic(dr_splitter *S, dr_poly f)
+{
+    const dr_fq *F = S->harvest->F;
+    const size_t mark = dr_mark(F->ctx), twos = dr_natural_twos(F->order);
+    if (dr_is_binary(F) || twos * twos > 16 * dr_natural_bits(F->order))
+        return false;
+    const uint64_t *b = dr_at(F, f.c, 1);
+    uint64_t *s = dr_vector(F, 1), *t = dr_vector(F, 1), *half = dr_vector(F, 1);
+    const dr_poly factor = dr_monomial(F, F->one, 1, 0);
+    if (!s || !t || !half || !factor.c)
+        return true;
+    F->op.add(F, s, f.c, f.c, 1);
+    F->op.add(F, s, s, s, 1);
+    F->op.mul(F, t, b, b);
+    F->op.sub(F, t, t, s, 1);
+    dr_fq_sqrt(F, s, t);
+    dr_fq_integer(F, t, 2);
+    F->op.invert(F, half, t);
+    F->op.add(F, t, b, s, 1);
+    F->op.mul(F, factor.c, t, half);
+    dr_report(F, DRINFELD_EVENT_SPLIT, factor, f);
+    dr_emit(S, factor);
+    F->op.sub(F, factor.c, b, factor.c, 1);
+    dr_emit(S, factor);
+    dr_release(F->ctx, mark);
+    return true;
+}
+#endif
+
+/* Recurs on the smaller side of each split, and goes on with the larger in B. If `part` is a proper
+ * factor, it is the first split. */
+static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
+{
+    const dr_fq *F = S->harvest->F;
+    const size_t mark = dr_mark(F->ctx);
+    for (; dr_degree(B->f) > S->k && !dr_failed(F->ctx); part.len = 0, dr_release(F->ctx, mark)) {
+        if (part.len <= 1 || part.len == B->f.len) {
+#if DR_HAS_EXTRAS
+            if (B->f.len == 3 && dr_solve_quadratic(S, B->f))
+                return;
+#endif
+            part = dr_supersingular_part(S, B);
+        }
+        if (part.len <= 1 || part.len == B->f.len)
+            continue;
+        dr_report(F, DRINFELD_EVENT_SPLIT, part, B->f);
+        const size_t inner = dr_mark(F->ctx);
+        const dr_poly other = dr_poly_div(F, B->f, part);
+        dr_poly_set(F, &B->f, other.len < part.len ? part : other);
+        if (other.len < part.len)
+            dr_poly_set(F, &part, other);
+        dr_release(F->ctx, inner);
+        dr_bundle smaller = {part, dr_poly_zero(), dr_poly_zero()};
+        if (dr_degree(part) > S->k) {
+            smaller.norm = S->k > 1 ? dr_poly_rem(F, B->norm, part) : B->norm;
+            smaller.xi = S->k > 1 ? dr_poly_rem(F, B->xi, part) : dr_poly_zero();
+        }
+        dr_separate(S, &smaller, dr_poly_zero());
+        if (S->k > 1 && dr_degree(B->f) > S->k) {
+            dr_poly_set(F, &B->norm, dr_poly_rem(F, B->norm, B->f));
+            dr_poly_set(F, &B->xi, dr_poly_rem(F, B->xi, B->f));
+        }
+    }
+    dr_emit(S, B->f);
+}
+
+void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
+{
+    const dr_fq *F = H->F;
+    const size_t mark = dr_mark(F->ctx);
+    dr_splitter S = {H, k, 0, 0, dr_degree(f) / k};
+    dr_bundle B = {f, dr_poly_zero(), dr_poly_zero()};
+    dr_poly part = dr_poly_zero();
+    if (S.total > 1 && k > 1) {
+        B.norm = dr_poly_room(F, f.len);
+        B.xi = dr_poly_rem(F, xi, f);
+    } else if (S.total > 1) {
+        B.norm = dr_monomial(F, F->one, 1, 0);
+        if (DR_HAS_EXTRAS && u.len) { /* the module of d = x comes with xi_1 */
+            dr_report(F, DRINFELD_EVENT_MODULE, B.norm, f);
+            part = dr_poly_copy(F, u, 0);
+            dr_poly_add(F, &part, dr_monomial(F, F->one, 0, 0));
+            part = dr_poly_gcd(F, f, part);
+        }
+    }
+    dr_separate(&S, &B, part);
+    dr_release(F->ctx, mark);
+}

@@ -1,0 +1,315 @@
+/* The sweep: a polynomial's primes, peeled off by degree.
+ *
+ * For the module with complex multiplication by the square root of d, the Eisenstein series is the
+ * product of the 1 + u_i, where u_i = d^((q^i - 1) / 2). A prime whose degree divides I - i divides
+ * u_I + u_i or u_I - u_i, and the product of those two is (xi_I - xi_i) / d. So the sweep takes
+ * both signs at once, by baby steps i and giant steps I: these are Kaltofen and Shoup's interval
+ * products. It carries the xi_i, which cost a product less at each step than the u_i. */
+#include "sweep.h"
+
+typedef struct {
+    const dr_fq *F;
+    const dr_modulus *M; /* a multiple of `rest` */
+    dr_poly rest;        /* it has no prime of degree `covered` or less */
+    size_t covered;
+    size_t tested; /* the last degree at which `rest` was found reducible */
+
+    size_t stride, babies; /* baby[i] = xi_i is known for i <= babies <= stride */
+    dr_poly *baby;
+    size_t giants, base; /* giant[j] = xi_(base + (j + 1) stride), for a batch of that many */
+    dr_poly *giant;
+
+    bool testing; /* only whether the modulus is prime matters */
+    bool reducible;
+    drinfeld_poly *groups;
+} dr_sweeper;
+
+/* The difference of two steps, which the primes whose degrees divide k divide. */
+static dr_poly dr_step_difference(const dr_sweeper *S, size_t k)
+{
+    if (k <= S->stride)
+        return dr_poly_difference(S->F, S->baby[k], S->baby[0]);
+    const size_t j = (k - 1 - S->base) / S->stride;
+    return dr_poly_difference(S->F, S->giant[j], S->baby[S->base + (j + 1) * S->stride - k]);
+}
+
+/* The product of the differences for low < k <= high. */
+static dr_poly dr_interval(const dr_sweeper *S, const dr_modulus *M, size_t low, size_t high)
+{
+    dr_poly product = dr_residue(M);
+    const size_t mark = dr_mark(S->F->ctx);
+    for (size_t k = low + 1; k <= high && !dr_failed(S->F->ctx); k++) {
+        dr_poly difference = dr_step_difference(S, k);
+        dr_reduce(M, &difference, difference);
+        if (k == low + 1)
+            dr_poly_set(S->F, &product, difference);
+        else
+            dr_mul_mod(M, &product, product, difference);
+        dr_release(S->F->ctx, mark);
+    }
+    return product;
+}
+
+/* Sorts the primes of g, whose degrees are above `low` and at most `high`, by bisection. */
+static void dr_sort_by_degree(dr_sweeper *S, dr_poly g, size_t low, size_t high)
+{
+    const dr_fq *F = S->F;
+    const size_t mark = dr_mark(F->ctx);
+    while (dr_degree(g) >= 2 * (low + 1) && high > low + 1 && !dr_failed(F->ctx)) {
+        /* The smallest prime has at most half the degree, and small primes are the commonest. */
+        const size_t middle = dr_min(dr_min((low + high) / 2, 2 * low + 1), dr_degree(g) / 2);
+        dr_poly part = dr_poly_room(F, g.len);
+        const size_t inner = dr_mark(F->ctx);
+        dr_modulus M;
+        dr_modulus_init(&M, F, g);
+        dr_poly_set(F, &part, dr_poly_gcd(F, g, dr_interval(S, &M, low, middle)));
+        if (part.len > 1)
+            dr_poly_set(F, &g, dr_poly_div(F, g, part));
+        dr_release(F->ctx, inner);
+        dr_sort_by_degree(S, part, low, middle);
+        dr_release(F->ctx, mark);
+        low = middle;
+    }
+    dr_list_push(&S->groups, F, g, high == low + 1 ? high : dr_degree(g));
+}
+
+/* Removes the primes of degree up to `high`, for which the steps are at hand. */
+static void dr_peel(dr_sweeper *S, size_t high)
+{
+    const dr_fq *F = S->F;
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly g = dr_poly_gcd(F, S->rest, dr_interval(S, S->M, S->covered, high));
+    S->reducible = S->reducible || g.len > 1;
+    if (g.len > 1 && !S->testing) {
+        if (g.len < S->rest.len)
+            dr_report(F, DRINFELD_EVENT_SPLIT, g, S->rest);
+        dr_poly_set(F, &S->rest, dr_poly_div(F, S->rest, g));
+        dr_sort_by_degree(S, g, S->covered, high);
+    }
+    S->covered = high;
+    dr_release(F->ctx, mark);
+}
+
+/* Rabin's test of `rest`, of degree m: xi_m is x, and xi_(m / r) - x is a unit for each prime r
+ * that divides m, unless the sweep has passed m / r. Each index is a giant step less a baby step.
+ */
+static bool dr_rest_is_prime(const dr_sweeper *S)
+{
+    enum { MOST = 16 }; /* more than the primes that divide any size_t */
+    const dr_fq *F = S->F;
+    const size_t mark = dr_mark(F->ctx), m = dr_degree(S->rest);
+    size_t *index = dr_scratch(F->ctx, 2 * (size_t)MOST * sizeof *index), count = 0;
+    dr_poly *xi = dr_scratch(F->ctx, MOST * sizeof *xi);
+    if (!index || !xi)
+        return false;
+    size_t *times = index + MOST;
+    for (size_t r = 1, left = m; m / r > S->covered; r++) {
+        if (left % r)
+            continue;
+        index[count] = m / r;
+        times[count] = dr_ceil_div(m / r, S->stride);
+        xi[count++] = dr_residue(S->M);
+        while (r > 1 && left % r == 0)
+            left /= r;
+    }
+    dr_xi_multiples(S->M, xi, times, count, S->baby[S->stride], S->stride);
+    bool prime = true;
+    for (size_t i = 0, inner = dr_mark(F->ctx); prime && i < count; i++) {
+        dr_poly_subtract(F, &xi[i], S->baby[times[i] * S->stride - index[i]]);
+        prime = i ? dr_poly_gcd(F, S->rest, xi[i]).len == 1 : !dr_poly_rem(F, xi[i], S->rest).len;
+        dr_release(F->ctx, inner);
+    }
+    dr_release(F->ctx, mark);
+    return prime;
+}
+
+/* ---- What is worth its cost ----------------------------------------------------------------- */
+
+static size_t dr_degrees_left(const dr_sweeper *S)
+{
+    return dr_minus(dr_degree(S->rest) / 2, S->covered);
+}
+
+static size_t dr_test_cost(const dr_modulus *M, size_t stride)
+{
+    return 2 * (size_t)dr_bit_length(M->n / stride) * dr_frobenius_cost(M, M->n / 8 + 1, 2);
+}
+
+/* A polynomial of degree m with no prime up to degree k is prime about 1.78 k times in m. */
+static bool dr_worth_testing(const dr_sweeper *S)
+{
+    const size_t m = dr_degree(S->rest), left = dr_degrees_left(S);
+    if (S->covered < S->stride || S->tested == m)
+        return false;
+    const size_t giant = dr_frobenius_cost(S->M, S->stride, left / S->stride);
+    const uint64_t saving = (uint64_t)left * (DR_PRODUCT_COST + giant / S->stride);
+    const uint64_t percent = S->testing ? 100 : (uint64_t)178 * S->covered / m;
+    return saving * percent > (uint64_t)DR_COFACTOR_TEST * dr_test_cost(S->M, S->stride);
+}
+
+/* A smaller modulus costs the reduction of every step, and a new table if there is one. */
+static bool dr_worth_shrinking(const dr_sweeper *S, bool has_table)
+{
+    const size_t n = S->M->n, gone = n - dr_degree(S->rest);
+    const size_t cost = 4 + S->babies / 2 + (has_table ? 2 * dr_sqrt(n) : 0);
+    return gone && (uint64_t)dr_degrees_left(S) * gone > (uint64_t)cost * n;
+}
+
+/* Baby and giant steps cost the same in all if the sweep ends near n / 4, as it does on average. A
+ * test takes only as many baby steps as cost a small part of Rabin's test. */
+static void dr_choose_steps(dr_sweeper *S)
+{
+    const dr_modulus *M = S->M;
+    const size_t n = dr_degree(S->rest), uses = dr_sqrt(n / 4) + 1;
+    const size_t baby = dr_frobenius_cost(M, 1, uses), giant = dr_frobenius_cost(M, SIZE_MAX, uses);
+    size_t stride = dr_sqrt(dr_times(n / 4, giant) / baby) + 1;
+    if (dr_times(stride, baby) <= giant || n < 16)
+        stride = n / 2;
+    else if (S->testing)
+        stride = dr_min(stride, dr_test_cost(M, 1) / (8 * (baby + DR_PRODUCT_COST)));
+    const size_t fitting = dr_table_budget(M) / (dr_residue_bytes(M) + sizeof(dr_poly)) / 3;
+    S->stride = dr_max(1, dr_min(dr_min(stride, n / 2), fitting));
+    const size_t batch = dr_sqrt(dr_times(n, DR_SWEEP_BATCH));
+    S->giants = dr_max(1, dr_min(batch / S->stride, fitting / 2));
+}
+
+/* ---- The loop ------------------------------------------------------------------------------- */
+
+static dr_poly *dr_new_steps(const dr_modulus *M, size_t count)
+{
+    dr_poly *r = dr_scratch(M->F->ctx, count * sizeof *r);
+    for (size_t i = 0; r && i < count; i++)
+        r[i] = dr_residue(M);
+    return r;
+}
+
+static void dr_shrink(dr_sweeper *S, dr_modulus *smaller)
+{
+    dr_modulus_init(smaller, S->F, dr_poly_copy(S->F, S->rest, 0));
+    S->M = smaller;
+    for (size_t i = 0; i <= S->babies; i++)
+        dr_reduce(smaller, &S->baby[i], S->baby[i]);
+    dr_reduce(smaller, &S->giant[S->giants - 1], S->giant[S->giants - 1]);
+}
+
+/* Takes the steps for the next batch of degrees, and returns the last of those. */
+static size_t dr_take_steps(dr_sweeper *S, const dr_frobenius *T)
+{
+    size_t high = dr_degree(S->rest) / 2;
+    if (S->covered < S->stride) {
+        high = dr_min(dr_min(high, S->stride), DR_SWEEP_BATCH * S->covered);
+        for (; S->babies < high; S->babies++)
+            dr_frobenius_apply(T, &S->baby[S->babies + 1], S->baby[S->babies]);
+        return high;
+    }
+    high = dr_min(high, S->covered + S->giants * S->stride);
+    S->base = S->covered;
+    dr_poly last = S->covered == S->stride ? S->baby[S->stride] : S->giant[S->giants - 1];
+    for (size_t j = 0; S->base + j * S->stride < high; last = S->giant[j++])
+        dr_frobenius_apply(T, &S->giant[j], last);
+    return high;
+}
+
+static bool dr_sweep_goes_on(const dr_sweeper *S)
+{
+    return dr_degrees_left(S) && !(S->testing && S->reducible) && !dr_failed(S->F->ctx);
+}
+
+/* Sweeps with one table, for as long as that is the right one. */
+static void dr_sweep_with_table(dr_sweeper *S)
+{
+    const size_t mark = dr_mark(S->F->ctx), step = S->covered < S->stride ? 1 : S->stride;
+    const size_t end = S->covered < S->stride ? S->stride : SIZE_MAX;
+    dr_frobenius T;
+    dr_frobenius_init(&T, S->M, S->baby[step], step,
+                      dr_min(end - S->covered, dr_degrees_left(S) / step * 2 / 3 + 1));
+    do {
+        dr_stage(S->F->ctx, "sweeping degrees", S->covered, dr_degree(S->rest) / 2);
+        dr_peel(S, dr_take_steps(S, &T));
+    } while (dr_sweep_goes_on(S) && S->covered < end && !dr_worth_shrinking(S, true) &&
+             !dr_worth_testing(S));
+    dr_release(S->F->ctx, mark);
+}
+
+static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
+{
+    const dr_fq *F = S->F;
+    dr_poly first[2] = {dr_xi_0(S->M), xi};
+    S->rest = dr_poly_copy(F, S->M->f, 0);
+    S->baby = first;
+    S->stride = S->babies = 1;
+    if (dr_sweep_goes_on(S))
+        dr_peel(S, 1);
+    S->baby = NULL;
+    if (!dr_sweep_goes_on(S))
+        return;
+
+    dr_choose_steps(S);
+    S->baby = dr_new_steps(S->M, S->stride + 1 + S->giants);
+    if (!S->baby)
+        return;
+    S->giant = S->baby + S->stride + 1;
+    dr_poly_set(F, &S->baby[0], first[0]);
+    dr_poly_set(F, &S->baby[1], xi);
+    dr_modulus *smaller = dr_scratch(F->ctx, sizeof *smaller);
+    for (const size_t mark = dr_mark(F->ctx); smaller && dr_sweep_goes_on(S);) {
+        if (dr_worth_shrinking(S, false)) {
+            dr_release(F->ctx, mark);
+            dr_shrink(S, smaller);
+        }
+        if (dr_worth_testing(S)) {
+            dr_stage(F->ctx, "testing irreducibility", 0, 0);
+            if (dr_rest_is_prime(S))
+                break;
+            S->reducible = true;
+            S->tested = dr_degree(S->rest);
+        } else {
+            dr_sweep_with_table(S);
+        }
+    }
+}
+
+drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
+{
+    const size_t mark = dr_mark(M->F->ctx);
+    dr_sweeper S = {.F = M->F, .M = M};
+    dr_run_sweep(&S, xi);
+    dr_list_push(&S.groups, S.F, S.rest, dr_degree(S.rest));
+    dr_release(S.F->ctx, mark);
+    return S.groups;
+}
+
+bool dr_modulus_is_prime(const dr_modulus *M, dr_poly xi)
+{
+    const size_t mark = dr_mark(M->F->ctx);
+    dr_sweeper S = {.F = M->F, .M = M, .testing = true};
+    dr_run_sweep(&S, xi);
+    dr_release(S.F->ctx, mark);
+    return !S.reducible && !dr_failed(S.F->ctx);
+}
+
+/* Whether f has a prime of so small a degree i that x^(q^i) - x is much shorter than f. */
+static bool dr_has_tiny_prime(const dr_fq *F, dr_poly f)
+{
+    const size_t mark = dr_mark(F->ctx), q = dr_natural_size(F->order);
+    bool found = dr_is_zero(F, dr_at(F, f.c, 0));
+    for (size_t power = q; !found && power < f.len / 2; power = dr_times(power, q)) {
+        const dr_poly vanishing = dr_poly_difference(F, dr_monomial(F, F->one, power - 1, 0),
+                                                     dr_monomial(F, F->one, 0, 0));
+        found = dr_poly_gcd(F, f, vanishing).len > 1;
+        dr_release(F->ctx, mark);
+    }
+    return found;
+}
+
+bool dr_poly_is_prime(const dr_fq *F, dr_poly f)
+{
+    if (f.len <= 2 || (DR_HAS_EXTRAS && dr_has_tiny_prime(F, f)))
+        return f.len == 2;
+    const size_t mark = dr_mark(F->ctx);
+    dr_modulus M;
+    dr_modulus_init(&M, F, f);
+    const bool prime = dr_modulus_is_prime(&M, dr_xi_1(&M, NULL));
+    dr_release(F->ctx, mark);
+    return prime;
+}

@@ -1,0 +1,63 @@
+/* Every crossover. None affects an answer. DR_LOW_CROSSOVERS selects the second column, with which
+ * the tests reach each fast algorithm on small inputs. */
+#ifndef DR_TUNING_H
+#define DR_TUNING_H
+
+#ifdef DR_LOW_CROSSOVERS
+#define DR_TUNED(normal, low) (low)
+#else
+#define DR_TUNED(normal, low) (normal)
+#endif
+
+enum {
+    /* Coefficients from which Karatsuba beats the schoolbook product. */
+    DR_KARATSUBA_WORD = DR_TUNED(48, 3),
+    DR_KARATSUBA_BIG = DR_TUNED(24, 3),
+    DR_KARATSUBA_BITS_C = DR_TUNED(256, 65),
+    DR_KARATSUBA_BITS_CLMUL = DR_TUNED(2048, 65),
+    DR_KARATSUBA_BITS_AVX512 = DR_TUNED(4096, 65),
+
+    /* Coefficients per prime of the residue system from which a product goes by transforms. */
+    DR_TRANSFORM_C = DR_TUNED(64, 2),
+    DR_TRANSFORM_AVX2 = DR_TUNED(16, 2),
+    DR_TRANSFORM_AVX512 = DR_TUNED(10, 2),
+    /* The same for multi-limb primes, in coefficients. */
+    DR_TRANSFORM_BIG_C = DR_TUNED(48, 4),
+    DR_TRANSFORM_BIG_VECTOR = DR_TUNED(10, 4),
+    /* Words of a transform that the first-level cache holds. */
+    DR_TRANSFORM_BLOCK = DR_TUNED(2048, 64),
+
+    /* Coefficients of a quotient from which Newton's iteration beats long division. */
+    DR_NEWTON_PRIME = DR_TUNED(48, 3),
+    DR_NEWTON_QUOTIENT = DR_TUNED(6, 3),
+    DR_NEWTON_BITS = 65,
+
+    /* Coefficients from which the half-gcd beats Euclid. */
+    DR_HALF_GCD_WORD = DR_TUNED(96, 5),
+    DR_HALF_GCD_BIG = DR_TUNED(24, 5),
+    DR_HALF_GCD_QUOTIENT = DR_TUNED(24, 5),
+    DR_HALF_GCD_BITS = DR_TUNED(2048, 70),
+
+    /* The degree from which composition uses the field's own matrix product. */
+    DR_MATRIX_KERNEL = DR_TUNED(12, 4),
+    /* Elements of an extension from which they are reduced side by side. */
+    DR_PLANAR_REDUCTION = DR_TUNED(8, 2),
+
+    /* A sweep at degree n gathers the square root of this times n products for one gcd. Among the
+     * baby steps, each batch reaches this many times as far as the last. */
+    DR_SWEEP_BATCH = DR_TUNED(8, 2),
+    /* Percent of its cost that a test of the cofactor must be expected to save. */
+    DR_COFACTOR_TEST = DR_TUNED(100, 1),
+
+    /* Terms from which Algorithm 1 beats the recurrence. */
+    DR_HASSE_BLOCKS = DR_TUNED(12, 4),
+    /* The degree in Y from which a remainder tree beats evaluation point by point. */
+    DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
+
+    /* The least block of scratch memory. With 0, each request is a block that ASan can guard. */
+    DR_SCRATCH_BYTES = DR_TUNED(32768, 0),
+    /* Words of products between two calls of the observer. */
+    DR_WORK_PER_EVENT = DR_TUNED(1 << 16, 1 << 9)
+};
+
+#endif

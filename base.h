@@ -79,9 +79,13 @@ int memcmp(const void *, const void *, size_t);
 #define DR_HAS_X86 0
 #endif
 
-/* Marks what the sources share. The amalgamation makes it static. */
-#ifndef DR_SHARED
+/* Marks what the sources share. It is static in the amalgamation, unless the tests need it. */
+#if !defined(DR_AMALGAMATED) || defined(DR_TESTING)
 #define DR_SHARED
+#elif defined(__GNUC__)
+#define DR_SHARED static __attribute__((__unused__))
+#else
+#define DR_SHARED static
 #endif
 
 /* DR_INLINE lets constant arguments specialize a function, and DR_UNROLL unrolls a loop over such

@@ -24,16 +24,20 @@ static void *dr_exhausted(drinfeld_context *ctx, const char *message)
     return NULL;
 }
 
-/* Accounts for `size` more bytes, if the budget has them. */
+static size_t dr_in_use(const drinfeld_context *ctx)
+{
+    return ctx->held + (ctx->allocator ? 0 : ctx->height);
+}
+
+/* Fails unless the budget has `size` more bytes. */
 static bool dr_afford(drinfeld_context *ctx, size_t size)
 {
     const uint64_t budget = ctx->options[DRINFELD_BUDGET];
-    const size_t total = dr_plus(ctx->held + (ctx->allocator ? 0 : ctx->height), size);
+    const size_t total = dr_plus(dr_in_use(ctx), size);
     if (total > SIZE_MAX / 2 || (budget && total > budget)) {
         dr_exhausted(ctx, budget ? "out of memory: the budget is too small" : "out of memory");
         return false;
     }
-    ctx->peak = dr_max(ctx->peak, total);
     return true;
 }
 
@@ -84,6 +88,7 @@ void *dr_allocate(drinfeld_context *ctx, size_t size)
     *block = (dr_block){previous, previous->next, ctx, size};
     block->previous->next = block->next->previous = block;
     ctx->held += size;
+    ctx->peak = dr_max(ctx->peak, dr_in_use(ctx));
     return block + 1;
 }
 
@@ -148,6 +153,7 @@ void *dr_scratch_slowly(drinfeld_context *ctx, size_t size)
         return NULL;
     }
     ctx->height += size;
+    ctx->peak = dr_max(ctx->peak, dr_in_use(ctx));
     return ctx->chunk->end - (ctx->height - ctx->chunk->base);
 }
 
@@ -192,7 +198,7 @@ drinfeld_status dr_end(drinfeld_context *ctx, size_t mark)
     ctx->status = DRINFELD_OK;
     /* One small chunk stays, so that a run of small calls allocates none. */
     dr_chunk *first = ctx->bottom.above;
-    if (!ctx->observing && first)
+    if (mark == 0 && first)
         dr_drop_chunks(first->limit - first->base > DR_SCRATCH_BYTES ? &ctx->bottom : first);
     return status;
 }

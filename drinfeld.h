@@ -145,7 +145,8 @@ typedef enum {
 } drinfeld_job;
 
 /* A size of buffer that holds a context, the field GF(p^k) with p of `prime_bits` bits, the job's
- * inputs of at most that degree, its work and its result. SIZE_MAX if there is none. */
+ * inputs of at most that degree, its work and its result. Text is extra. p = 2 may be
+ * counted as 1 bit, which asks for less than 2 bits do. SIZE_MAX if there is no such size. */
 DRINFELD_API size_t drinfeld_buffer_size(size_t prime_bits, size_t k, size_t degree,
                                          drinfeld_job job);
 

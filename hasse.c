@@ -97,17 +97,32 @@ static dr_poly dr_line(const dr_fq *K, dr_poly constant, dr_poly slope)
     return dr_poly_in(K, c, 2);
 }
 
-/* r = a copy of the matrix a with Frobenius applied to each coefficient. */
-static void dr_twist_matrix(const dr_fq *K, const dr_frobenius *T, dr_poly *r, const dr_poly *a)
+static void dr_matrix_copy(const dr_fq *K, dr_poly *r, const dr_poly *a)
 {
-    for (size_t e = 0; e < 4; e++) {
+    for (size_t e = 0; e < 4; e++)
         r[e] = dr_poly_copy(K, a[e], 0);
-        for (size_t i = 0; i < r[e].len; i++) {
-            dr_poly c = dr_coefficient(K, r[e], i);
+}
+
+/* Applies Frobenius to each coefficient of each entry. */
+static void dr_twist_matrix(const dr_fq *K, const dr_frobenius *T, const dr_poly *a)
+{
+    for (size_t e = 0; e < 4; e++)
+        for (size_t i = 0; i < a[e].len; i++) {
+            dr_poly c = dr_coefficient(K, a[e], i);
             dr_frobenius_apply(T, &c, c);
-            dr_slice(K->base, r[e].c + i * K->width, c.c, c.len, 0, K->degree);
+            dr_slice(K->base, a[e].c + i * K->width, c.c, c.len, 0, K->degree);
         }
-    }
+}
+
+/* B = a B. */
+static void dr_multiply_left(const dr_fq *K, dr_poly *B, const dr_poly *a)
+{
+    const size_t mark = dr_mark(K->ctx);
+    dr_poly product[4];
+    dr_matrix_mul(K, product, a, B, 2);
+    for (size_t e = 0; e < 4; e++)
+        dr_poly_set(K, &B[e], product[e]);
+    dr_release(K->ctx, mark);
 }
 
 /* The matrix with A_k = tau^k(script A)(theta). */
@@ -127,7 +142,8 @@ static void dr_script_a(const dr_fq *K, const dr_module *phi, dr_poly *A)
 }
 
 /* script B = tau^(l-1)(A) ... tau(A) A, whose degree is only (l + 1) / 2, and xi_l. It is built by
- * doubling, with one table for each bit of l: B_(i+j) = tau^i(B_j) B_i, for j = i or i + 1. */
+ * doubling, with one table for each bit of l: B_2i = tau^i(B_i) B_i, and B_(2i+1) = tau^2i(A) B_2i.
+ */
 static void dr_script_b(const dr_fq *K, const dr_module *phi, dr_poly *B, dr_poly *xi_l, size_t l)
 {
     const dr_modulus *M = phi->M;
@@ -135,32 +151,29 @@ static void dr_script_b(const dr_fq *K, const dr_module *phi, dr_poly *B, dr_pol
     for (size_t e = 0; e < 4; e++)
         B[e] = dr_poly_room(K, l / 2 + 2);
     const size_t mark = dr_mark(ctx);
-    dr_poly A[4], upper[4], twisted[4];
+    dr_poly A[4], upper[4], last[4];
     dr_script_a(K, phi, A);
     for (size_t e = 0; e < 4; e++)
         dr_poly_set(K, &B[e], A[e]);
     dr_poly_set(M->F, xi_l, phi->xi);
     for (size_t bit = dr_bit_length(l) - 1, i = 1, inner = dr_mark(ctx); bit--; i = l >> bit) {
         const bool odd = l >> bit & 1;
-        for (size_t e = 0; e < 4; e++)
-            twisted[e] = dr_poly_room(K, i / 2 + 2);
+        dr_matrix_copy(K, upper, B);
+        dr_matrix_copy(K, last, A);
         const size_t tables = dr_mark(ctx);
         dr_frobenius T;
-        dr_frobenius_init(&T, M, *xi_l, i, 2 * i + 3);
+        dr_frobenius_init(&T, M, *xi_l, i, 2 * i + (odd ? 8 : 1));
+        dr_twist_matrix(K, &T, upper);
         if (odd) {
-            dr_poly step[4];
-            dr_twist_matrix(K, &T, step, A);
-            dr_matrix_mul(K, upper, step, B, 2);
+            dr_twist_matrix(K, &T, last);
+            dr_twist_matrix(K, &T, last);
             dr_frobenius_apply(&T, xi_l, phi->xi);
         }
         dr_frobenius_apply(&T, xi_l, *xi_l);
-        dr_twist_matrix(K, &T, upper, odd ? upper : B);
-        for (size_t e = 0; e < 4; e++)
-            dr_poly_set(K, &twisted[e], upper[e]);
         dr_release(ctx, tables);
-        dr_matrix_mul(K, upper, twisted, B, 2);
-        for (size_t e = 0; e < 4; e++)
-            dr_poly_set(K, &B[e], upper[e]);
+        dr_multiply_left(K, B, upper);
+        if (odd)
+            dr_multiply_left(K, B, last);
         dr_release(ctx, inner);
     }
     dr_release(ctx, mark);

@@ -709,7 +709,10 @@ static dr_value dr_read_body(dr_parser *P)
         return dr_read_sum(P);
     if (ahead.token == DR_COMMA || (minus && ahead.token == DR_NUMBER && order))
         return dr_read_entries(P, order, SIZE_MAX);
-    if (ahead.token == DR_NUMBER && !minus)
+    dr_scanner further = ahead; /* the second number may be negative, if a third follows */
+    const bool third = dr_accept(&further, DR_MINUS) && !further.gap &&
+                       dr_accept(&further, DR_NUMBER) && further.token == DR_NUMBER;
+    if (!minus && (ahead.token == DR_NUMBER || third))
         return dr_read_numbers(P, order);
     if (dr_packed(P->F) && !minus && S->radix != 10 &&
         (ahead.token == DR_END || ahead.token == DR_SEMICOLON)) {
@@ -729,8 +732,9 @@ static dr_value dr_read_text(dr_parser *P, const char *text, size_t size)
     P->S = &S;
     dr_read_label(&S, label);
     const dr_value value = dr_read_body(P);
+    const size_t equals = S.start;
     if (dr_accept(&S, DR_EQUALS) && (S.token != DR_NUMBER || dr_read_number(&S).count))
-        dr_reject(&S, "only 0 may stand on the right of an equation");
+        dr_reject_at(&S, equals, DRINFELD_BAD_TEXT, "only 0 may stand on the right of an equation");
     dr_accept(&S, DR_SEMICOLON);
     if (S.token != DR_END)
         dr_reject(&S, S.token == DR_CLOSE ? "this bracket closes nothing"

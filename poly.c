@@ -1,4 +1,5 @@
-/* Polynomials: linear operations, products and division. */
+/* Polynomials: linear operations, products, division, greatest common divisors and prepared moduli.
+ */
 #include "poly.h"
 
 /* ---- Linear operations ---------------------------------------------------------------------- */
@@ -457,4 +458,408 @@ dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b)
         dr_poly_cancel(F, &r, dr_poly_div(F, a, b), b);
     dr_release(F->ctx, mark);
     return r;
+}
+
+/* ---- Greatest common divisors ---------------------------------------------------------------- */
+
+/* Euclid's algorithm without inversions, and the half-gcd above it.
+ *
+ * Both take a pair (a, b) with deg a > deg b along its sequence of remainders, until b has at most
+ * `stop` coefficients. If there is a matrix, they apply the same steps to its rows. Every remainder
+ * is determined only up to a constant. Both of the pair need room for deg a coefficients. */
+
+/* r = s r + t x^shift a. */
+static void dr_eliminate(const dr_fq *F, dr_poly *r, const uint64_t *s, dr_poly a,
+                         const uint64_t *t, size_t shift)
+{
+    if (dr_packed(F)) {
+        dr_poly_add_shifted(F, r, a, shift);
+        return;
+    }
+    const size_t width = dr_width(F), end = a.len + shift, len = dr_max(r->len, end);
+    if (len > r->len)
+        memset(r->c + r->len * width, 0, 8 * (len - r->len) * width);
+    if (shift)
+        F->op.combine(F, r->c, s, NULL, NULL, shift);
+    if (a.len)
+        F->op.combine(F, r->c + shift * width, s, a.c, t, a.len);
+    if (len > end)
+        F->op.combine(F, r->c + end * width, s, NULL, NULL, len - end);
+    *r = dr_poly_in(F, r->c, len);
+}
+
+static void dr_swap_rows(dr_poly *pair, dr_poly *matrix)
+{
+    dr_poly_swap(&pair[0], &pair[1]);
+    for (size_t j = 0; matrix && j < 2; j++)
+        dr_poly_swap(&matrix[j], &matrix[2 + j]);
+}
+
+/* The gcd of two packed polynomials of one word. */
+static uint64_t dr_word_gcd(uint64_t a, uint64_t b)
+{
+    while (b) {
+        const uint64_t rest = a < b ? a : a ^ b << (dr_bit_length(a) - dr_bit_length(b));
+        a = rest < b ? b : rest;
+        b = rest < b ? rest : b;
+    }
+    return a;
+}
+
+static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+{
+    const size_t mark = dr_mark(F->ctx);
+    uint64_t *s = dr_vector(F, 1), *t = dr_vector(F, 1);
+    while (s && t && pair[1].len > stop && !dr_failed(F->ctx)) {
+        if (dr_packed(F) && !matrix && !stop && pair[0].len <= 64) {
+            pair[0].c[0] = dr_word_gcd(pair[0].c[0], pair[1].c[0]);
+            pair[0].len = dr_bit_length(pair[0].c[0]);
+            pair[1].len = 0;
+            break;
+        }
+        if (!dr_packed(F))
+            F->op.negate(F, s, dr_lead(F, pair[1]), 1);
+        while (pair[0].len >= pair[1].len && !dr_failed(F->ctx)) {
+            const size_t shift = pair[0].len - pair[1].len;
+            if (!dr_packed(F))
+                dr_put(F, t, 0, dr_lead(F, pair[0]));
+            dr_eliminate(F, &pair[0], s, pair[1], t, shift);
+            for (size_t j = 0; matrix && j < 2; j++)
+                dr_eliminate(F, &matrix[j], s, matrix[2 + j], t, shift);
+        }
+        dr_work(F->ctx, dr_words(F, pair[1].len));
+        dr_swap_rows(pair, matrix);
+    }
+    dr_release(F->ctx, mark);
+}
+
+#if DR_HAS_EXTRAS
+/* One division, of any length. */
+static void dr_divide_step(const dr_fq *F, dr_poly *pair, dr_poly *matrix)
+{
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly q = dr_poly_div(F, pair[0], pair[1]);
+    dr_poly_cancel(F, &pair[0], q, pair[1]);
+    for (size_t j = 0; matrix && j < 2; j++)
+        dr_poly_subtract(F, &matrix[j], dr_poly_mul(F, q, matrix[2 + j]));
+    dr_swap_rows(pair, matrix);
+    dr_release(F->ctx, mark);
+}
+
+static void dr_identity(const dr_fq *F, dr_poly *matrix, size_t room)
+{
+    for (size_t i = 0; i < 4; i++)
+        matrix[i] = i % 3 ? dr_poly_room(F, room) : dr_monomial(F, F->one, 0, room);
+}
+
+/* The matrix, if any, starts as the identity. */
+static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+{
+    if (pair[1].len <= stop || dr_failed(F->ctx))
+        return;
+    const size_t mark = dr_mark(F->ctx), n = dr_degree(pair[0]), room = n - stop + 1;
+    dr_poly steps[4], result[4];
+    if (2 * stop > n + 1 && n >= F->half_gcd_from) {
+        /* The quotients that take the degree down by d depend on the top 2d coefficients alone. */
+        const size_t cut = 2 * stop - n;
+        dr_poly high[2], low[2];
+        for (size_t i = 0; i < 2; i++) {
+            high[i] = dr_poly_slice(F, pair[i], cut, n + 1 - cut);
+            low[i] = dr_poly_slice(F, pair[i], 0, cut);
+        }
+        if (!matrix) {
+            matrix = steps;
+            dr_identity(F, steps, room);
+        }
+        dr_half_gcd(F, high, matrix, stop - cut);
+        dr_matrix_mul(F, result, matrix, low, 1);
+        for (size_t i = 0; i < 2; i++) {
+            dr_poly_set(F, &pair[i], result[i]);
+            dr_poly_add_shifted(F, &pair[i], high[i], cut);
+        }
+    } else if (n < F->half_gcd_from * (matrix ? 1 : 2)) {
+        dr_euclid(F, pair, matrix, stop);
+    } else {
+        dr_half_gcd(F, pair, matrix, stop + (n + 1 - stop) / 2);
+        if (pair[1].len > stop && pair[0].len > pair[1].len + 1)
+            dr_divide_step(F, pair, matrix);
+        else
+            dr_euclid(F, pair, matrix, dr_max(stop, dr_degree(pair[1])));
+        if (matrix)
+            dr_identity(F, steps, room);
+        dr_half_gcd(F, pair, matrix ? steps : NULL, stop);
+        if (matrix)
+            dr_matrix_mul(F, result, steps, matrix, 2);
+        for (size_t i = 0; matrix && i < 4; i++)
+            dr_poly_set(F, &matrix[i], result[i]);
+    }
+    dr_release(F->ctx, mark);
+}
+#endif
+
+dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    if (a.len < b.len)
+        dr_poly_swap(&a, &b);
+    dr_poly r = dr_poly_copy(F, b.len ? b : a, 0);
+    const size_t mark = dr_mark(F->ctx);
+    const bool near = a.len > b.len && a.len - b.len <= (dr_packed(F) ? 64U : 2U);
+    dr_poly pair[2] = {r, dr_poly_zero()};
+    if (b.len && near) {
+        pair[0] = dr_poly_copy(F, a, 0);
+        pair[1] = dr_poly_copy(F, b, a.len);
+    } else if (b.len) {
+        pair[1] = dr_poly_rem(F, a, b);
+    }
+#if DR_HAS_EXTRAS
+    dr_half_gcd(F, pair, NULL, 0);
+#else
+    dr_euclid(F, pair, NULL, 0);
+#endif
+    dr_poly_set(F, &r, pair[0]);
+    dr_release(F->ctx, mark);
+    dr_poly_make_monic(F, &r);
+    return r;
+}
+
+#if DR_HAS_QUOTIENTS
+dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f)
+{
+    dr_poly r = dr_poly_room(F, dr_degree(f)), matrix[4];
+    const size_t mark = dr_mark(F->ctx);
+    dr_poly pair[2] = {dr_poly_copy(F, f, 0), dr_poly_copy(F, a, f.len)};
+    dr_identity(F, matrix, f.len);
+    dr_half_gcd(F, pair, matrix, 1);
+    if (pair[1].len == 1)
+        dr_poly_set(F, &r, dr_poly_div(F, matrix[3], pair[1]));
+    dr_release(F->ctx, mark);
+    return r;
+}
+#endif
+
+/* ---- Prepared moduli ------------------------------------------------------------------------- */
+
+/* Barrett: the quotient of c by f is the top of (c div x^n) times the reciprocal. The remainder c -
+ * q f is short, so with transforms it is computed modulo x^half - 1, from the first half of each
+ * spectrum.
+ */
+
+void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
+{
+    const size_t n = dr_max(dr_degree(f), 1);
+    *M = (dr_modulus){.F = F, .f = f, .n = n};
+    M->whole = dr_plan_for(F, n + 1, n, 4);
+    if (DR_HAS_TRANSFORMS && M->whole.length)
+        M->half = F->op.plan(F, 0, 0, &M->whole);
+    M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, n));
+    dr_poly minus_f = dr_poly_slice(F, f, 0, M->whole.length ? n + 1 : n);
+    dr_poly_negate(F, &minus_f);
+    M->minus_f = dr_prepare(F, &M->whole, minus_f);
+}
+
+/* Replaces the leading n coefficients of a dividend, a vector, by their quotient. */
+static dr_poly dr_barrett_quotient(const dr_modulus *M, dr_poly top)
+{
+    const dr_fq *F = M->F;
+    uint64_t *q = dr_vector(F, top.len);
+    const size_t mark = dr_mark(F->ctx);
+    const dr_operand prepared = dr_prepare(F, &M->whole, top);
+    dr_sum_products(F, &M->whole, q, M->n - 1, M->n - 1 + top.len,
+                    &(dr_term){&prepared, &M->reciprocal}, 1);
+    dr_release(F->ctx, mark);
+    return dr_poly_in(F, q, top.len);
+}
+
+/* Sets r to the remainder of a sum of products, given its quotient. */
+static void dr_finish(const dr_modulus *M, dr_poly *r, dr_poly q, dr_term *terms, size_t count)
+{
+    const dr_operand quotient = dr_prepare(M->F, &M->half, q);
+    uint64_t *rest = dr_vector(M->F, M->n);
+    terms[count] = (dr_term){&quotient, &M->minus_f};
+    dr_sum_products(M->F, &M->half, rest, 0, M->n, terms, count + 1);
+    dr_poly_set(M->F, r, dr_poly_in(M->F, rest, M->n));
+    terms[count] = (dr_term){NULL, NULL};
+}
+
+/* For c of at most 2n coefficients. */
+static void dr_reduce_short(const dr_modulus *M, dr_poly *r, dr_poly c)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), n = M->n;
+    if (c.len <= n) {
+        dr_poly_set(F, r, c);
+        return;
+    }
+    dr_poly rest = dr_residue(M);
+    dr_term term;
+    const dr_poly top = dr_packed(F) ? dr_poly_slice(F, c, n, c.len - n)
+                                     : (dr_poly){c.c + dr_words(F, n), c.len - n};
+    dr_finish(M, &rest, dr_barrett_quotient(M, top), &term, 0);
+    if (M->half.length && c.len > M->half.length) /* that much of q f has wrapped round */
+        dr_poly_add(F, &rest,
+                    dr_poly_slice(F, c, M->half.length, dr_min(n, c.len - M->half.length)));
+    dr_poly_add(F, &rest, dr_packed(F) ? dr_poly_slice(F, c, 0, n) : (dr_poly){c.c, n});
+    dr_poly_set(F, r, rest);
+    dr_release(F->ctx, mark);
+}
+
+void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), n = M->n;
+    if (a.len <= n || (a.len <= 2 * n && a.len - n >= F->newton_from)) {
+        dr_reduce_short(M, r, a);
+    } else if (!DR_HAS_EXTRAS || a.len <= 2 * n || n < 2 * F->newton_from) {
+        dr_poly_set(F, r, dr_poly_rem(F, a, M->f));
+    } else {
+        dr_poly rest = dr_residue(M);
+        for (size_t block = dr_ceil_div(a.len, n), inner = dr_mark(F->ctx); block--;) {
+            dr_poly c = dr_poly_copy(F, dr_poly_slice(F, a, block * n, n), 2 * n);
+            dr_poly_add_shifted(F, &c, rest, n);
+            dr_reduce_short(M, &rest, c);
+            dr_release(F->ctx, inner);
+        }
+        dr_poly_set(F, r, rest);
+    }
+    dr_release(F->ctx, mark);
+}
+
+dr_poly dr_reduced(const dr_modulus *M, dr_poly a)
+{
+    dr_poly r = dr_residue(M);
+    dr_reduce(M, &r, a);
+    return r;
+}
+
+size_t dr_most_terms(const dr_modulus *M)
+{
+    /* One term is left for q f, which wraps round once. */
+    return dr_min(M->whole.length ? M->whole.capacity / M->n - 2 : SIZE_MAX, DR_MOST_TERMS - 1);
+}
+
+void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), n = M->n;
+    size_t len = 0;
+    for (size_t i = 0; i < count; i++)
+        len = dr_max(len, dr_minus(terms[i].a->poly.len + terms[i].b->poly.len, 1));
+    const size_t from = DR_HAS_TRANSFORMS && M->whole.length && len > n ? n : 0;
+    uint64_t *sum = dr_vector(F, len - from);
+    dr_sum_products(F, &M->whole, sum, from, len, terms, count);
+    if (from)
+        dr_finish(M, r, dr_barrett_quotient(M, dr_poly_in(F, sum, len - n)), terms, count);
+    else
+        dr_reduce_short(M, r, dr_poly_in(F, sum, len));
+    dr_release(F->ctx, mark);
+}
+
+static inline bool dr_is_short(const dr_modulus *M)
+{
+    return DR_HAS_EXTRAS && M->n < M->F->short_modulus;
+}
+
+/* The n coefficients of a residue, copied only if some are missing. */
+static inline const uint64_t *dr_all_coefficients(const dr_modulus *M, dr_poly a)
+{
+    return dr_words(M->F, a.len) == dr_words(M->F, M->n) ? a.c : dr_poly_slice(M->F, a, 0, M->n).c;
+}
+
+void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx);
+    if (dr_is_short(M)) {
+        const uint64_t *x = dr_all_coefficients(M, a), *y = dr_all_coefficients(M, b);
+        if (!dr_failed(F->ctx))
+            F->op.mulmod(F, r->c, x, y, M->f.c, M->reciprocal.poly.c, M->n);
+        *r = dr_poly_in(F, r->c, M->n);
+        dr_work(F->ctx, dr_words(F, M->n));
+    } else if (!M->whole.length || a.len + b.len < M->n + F->transform_from) {
+        dr_reduce_short(M, r, dr_poly_mul(F, a, b));
+    } else {
+        const dr_operand x = dr_prepare(F, &M->whole, a);
+        const dr_operand y = a.c == b.c ? x : dr_prepare(F, &M->whole, b);
+        dr_sum_mod(M, r, (dr_term[2]){{&x, &y}}, 1);
+    }
+    dr_release(F->ctx, mark);
+}
+
+dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b)
+{
+    dr_multiplier r = {dr_prepare(M->F, &M->half, b), {{NULL, 0}, NULL, 0}};
+    if (DR_HAS_EXTRAS && !dr_is_short(M))
+        r.quotient = dr_prepare(M->F, &M->whole, dr_barrett_quotient(M, b));
+    return r;
+}
+
+/* Shoup: the quotient of a b is the top of a times the multiplier's quotient. */
+void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), n = M->n;
+    if (!DR_HAS_EXTRAS || dr_is_short(M)) {
+        dr_mul_mod(M, r, a, b->value.poly);
+        return;
+    }
+    const dr_operand x = dr_prepare(F, &M->whole, a);
+    uint64_t *q = dr_vector(F, n - 1);
+    dr_sum_products(F, &M->whole, q, n, 2 * n - 1, &(dr_term){&x, &b->quotient}, 1);
+    dr_finish(M, r, dr_poly_in(F, q, n - 1), (dr_term[2]){{&x, &b->value}}, 1);
+    dr_release(F->ctx, mark);
+}
+
+/* r = r (x + c), in linear time, by way of `next`, which has room for n + 1 coefficients. */
+static void dr_mul_linear(const dr_modulus *M, dr_poly *r, const uint64_t *c, uint64_t *next)
+{
+    const dr_fq *F = M->F;
+    const size_t n = M->n;
+    if (!r->len || dr_failed(F->ctx))
+        return;
+    dr_slice(F, next, NULL, 0, 0, n + 1);
+    dr_add_at(F, next, 1, r->c, r->len);
+    if (!dr_is_zero(F, c))
+        F->op.combine(F, next, NULL, r->c, c, r->len);
+    if (r->len == n)
+        F->op.combine(F, next, NULL, M->minus_f.poly.c, dr_lead(F, *r),
+                      dr_min(n, M->minus_f.poly.len));
+    dr_slice(F, r->c, next, n + 1, 0, n);
+    *r = dr_poly_in(F, r->c, n);
+}
+
+void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), bits = dr_natural_bits(exponent);
+    if (dr_natural_size(exponent) == 2) {
+        dr_mul_mod(M, r, a, a);
+        return;
+    }
+    const bool linear = !dr_packed(F) && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);
+    const bool prepared = DR_HAS_EXTRAS && !linear && bits > 8;
+    const dr_poly base = dr_poly_copy(F, a, 0);
+    uint64_t *next = linear ? dr_vector(F, M->n + 1) : NULL;
+    dr_multiplier by;
+    if (prepared)
+        by = dr_multiplier_of(M, base);
+    dr_poly_set(F, r, bits ? base : dr_monomial(F, F->one, 0, 0));
+    for (size_t i = dr_minus(bits, 1); i-- && !dr_failed(F->ctx);) {
+        dr_mul_mod(M, r, *r, *r);
+        if (!dr_natural_bit(exponent, i))
+            continue;
+        if (linear)
+            dr_mul_linear(M, r, base.c, next);
+        else if (prepared)
+            dr_mul_by(M, r, *r, &by);
+        else
+            dr_mul_mod(M, r, *r, base);
+    }
+    dr_release(F->ctx, mark);
+}
+
+size_t dr_table_budget(const dr_modulus *M)
+{
+    const size_t spread = M->F->base ? 3 : 1;
+    return dr_minus(dr_available(M->F->ctx),
+                    dr_working_bytes(dr_times(spread, dr_residue_bytes(M)), 8 * M->whole.words));
 }

@@ -91,9 +91,11 @@ DR_SHARED dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a);
 DR_SHARED void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
                                size_t to, const dr_term *terms, size_t count);
 
+#if DR_HAS_EXTRAS
 /* r = a b, for a 2 by 2 matrix a and a 2 by `columns` matrix b, all stored by rows. */
 DR_SHARED void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *b,
                              size_t columns);
+#endif
 
 /* ---- Division ------------------------------------------------------------------------------- */
 
@@ -167,6 +169,15 @@ static inline size_t dr_residue_bytes(const dr_modulus *M)
 static inline size_t dr_operand_bytes(const dr_modulus *M)
 {
     return dr_residue_bytes(M) + 8 * M->whole.words + sizeof(dr_operand);
+}
+
+/* The most that one operation holds beside the tables, given the bytes of a residue and of its
+ * spectrum: a half-gcd, a product of matrices, or a second modulus with a product in progress. The
+ * elements of a quotient ring take three times their room while they are multiplied. */
+static inline size_t dr_working_bytes(size_t residue, size_t spectrum)
+{
+    return DR_HAS_EXTRAS ? dr_plus(dr_plus(dr_times(40, residue), dr_times(12, spectrum)), 4096)
+                         : dr_plus(dr_times(12, residue), 512);
 }
 
 /* The bytes that optional tables may take, and still leave room for any operation modulo f. */

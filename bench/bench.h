@@ -1,0 +1,63 @@
+/* The benchmark: the same inputs for drinfeld and its peers, with the answers compared. */
+#ifndef BENCH_H
+#define BENCH_H
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum { JOB_FACTOR, JOB_ROOTS, JOB_IRREDUCIBLE } job_kind;
+
+/* Coefficient i is the k numbers modulo p that start at digit[i * k], from the lowest. */
+typedef struct {
+    size_t length;
+    mpz_t *digit;
+} plain_poly;
+
+typedef struct {
+    job_kind job;
+    mpz_t p;
+    size_t k;
+    plain_poly modulus; /* over GF(p), if k > 1 */
+    plain_poly *inputs;
+    size_t count;
+} problem;
+
+/* A peer adds the time of the call alone, and every factor or root, to its outcome. The fingerprint
+ * is a sum, so their order does not matter. */
+typedef struct {
+    double seconds;
+    uint64_t fingerprint;
+    size_t peak;
+} outcome;
+
+double now(void);
+
+/* What digit j of coefficient i adds to the sum for its polynomial. */
+uint64_t digit_print(size_t i, size_t j, mpz_srcptr digit);
+void record(outcome *o, size_t input, uint64_t digits, size_t multiplicity);
+
+/* Each returns false if it has no such variant for the problem. */
+bool run_ntl(const problem *P, int variant, outcome *o);
+bool run_flint(const problem *P, int variant, outcome *o);
+bool run_pari(const problem *P, int variant, outcome *o);
+const char *ntl_version(void);
+const char *flint_version_text(void);
+const char *pari_version_text(void);
+
+/* Seconds for NTL's transform, product modulo f, composition and gcd at degree n. */
+void time_ntl_kernels(uint64_t p, size_t n, double seconds[4]);
+
+/* Seconds for one call, from the best of several batches. */
+double time_calls(void (*call)(void *), void *data);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

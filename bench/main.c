@@ -1,0 +1,129 @@
+/* Runs the workloads and studies that the arguments name, and prints their tables. */
+#include "bench.h"
+#include "suite.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char usage[] =
+    "usage: make bench [BENCH='NAME ... OPTION ...']\n"
+    "names: a workload, or workloads (the default), cliffs, scale, kernels, lift, splitting, plot\n"
+    "options: --kernels=c|avx2|avx512|ifma  --seed=N  --budget=BYTES  --no-peers\n";
+
+void must(drinfeld_status status, const drinfeld_context *context)
+{
+    if (status != DRINFELD_OK) {
+        fprintf(stderr, "bench: %s\n", context ? drinfeld_message(context) : "out of memory");
+        exit(1);
+    }
+}
+
+drinfeld_context *new_context(const settings *s)
+{
+    drinfeld_context *context;
+    must(drinfeld_context_new(&context), NULL);
+    must(drinfeld_set(context, DRINFELD_KERNELS, s->kernels), context);
+    must(drinfeld_set(context, DRINFELD_SEED, s->seed), context);
+    must(drinfeld_set(context, DRINFELD_BUDGET, s->budget), context);
+    return context;
+}
+
+static const char *const kernel_names[] = {"best", "c", "avx2", "avx512", "ifma"};
+
+static bool run_row(const workload *w, settings s)
+{
+    static bool headed;
+    if (!headed)
+        printf(
+            "| %-18s | drinfeld |      NTL |    FLINT |     PARI |   lead | target | peak MiB |\n"
+            "| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |\n",
+            "seconds");
+    headed = true;
+    s.peers = s.peers && w->target > 0;
+    const timing t = race(w, &s);
+    printf("| %-18s | %8.4f |", w->name, t.ours);
+    for (int i = 0; i < 3; i++)
+        if (t.peer[i] > 0)
+            printf(" %8.4f |", t.peer[i]);
+        else if (t.peer[i] < 0)
+            printf(" > %6.0f |", -t.peer[i]);
+        else
+            printf(" %8s |", "");
+    const double target = w->target / (s.kernels == DRINFELD_KERNELS_AVX2 && w->target > 1 ? 2 : 1);
+    if (t.best > 0)
+        printf(" %6.2f |", t.best / t.ours);
+    else
+        printf(" %6s |", "");
+    if (t.best > 0 && s.kernels != DRINFELD_KERNELS_C)
+        printf(" %6.3g |", target);
+    else
+        printf(" %6s |", "");
+    printf(" %8.1f |%s\n", (double)t.peak / (1 << 20), t.agreed ? "" : " THE ANSWERS DIFFER");
+    return t.agreed;
+}
+
+/* Returns 0 if all is well, 1 if answers differ, and 2 if there is no such name. */
+static int run_named(const char *name, const settings *s)
+{
+    const workload *const tables[] = {workloads, cliffs, scale};
+    const char *const table_names[] = {"workloads", "cliffs", "scale"};
+    int status = 2;
+    for (size_t i = 0; i < 3; i++)
+        for (const workload *w = tables[i]; w->name; w++)
+            if (!strcmp(name, table_names[i]) || !strcmp(name, w->name))
+                status = !run_row(w, *s) | (status == 1);
+    if (!strcmp(name, "lift"))
+        return !study_lift(s);
+    if (!strcmp(name, "plot"))
+        return !draw_plot("time-against-degree.svg", s);
+    if (!strcmp(name, "kernels"))
+        study_kernels(s);
+    else if (!strcmp(name, "splitting"))
+        study_splitting(s);
+    else
+        return status;
+    return 0;
+}
+
+static bool read_option(settings *s, const char *word)
+{
+    for (uint64_t i = 0; i < sizeof kernel_names / sizeof *kernel_names; i++)
+        if (!strncmp(word, "--kernels=", 10) && !strcmp(word + 10, kernel_names[i])) {
+            s->kernels = i;
+            return true;
+        }
+    if (!strncmp(word, "--seed=", 7))
+        s->seed = strtoull(word + 7, NULL, 10);
+    else if (!strncmp(word, "--budget=", 9))
+        s->budget = strtoull(word + 9, NULL, 10);
+    else if (!strcmp(word, "--no-peers"))
+        s->peers = false;
+    else
+        return false;
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    settings s = {.seed = 1, .peers = true};
+    int status = 0, names = 0;
+    for (int i = 1; i < argc; i++)
+        if (argv[i][0] != '-')
+            names++;
+        else if (!read_option(&s, argv[i]))
+            status = 2;
+    drinfeld_context *context = new_context(&s);
+    printf("drinfeld %s with %s kernels; NTL %s, FLINT %s, PARI %s; seed %llu\n\n",
+           drinfeld_version(), kernel_names[drinfeld_get(context, DRINFELD_KERNELS)], ntl_version(),
+           flint_version_text(), pari_version_text(), (unsigned long long)s.seed);
+    drinfeld_context_free(context);
+    if (!names && !status)
+        status = run_named("workloads", &s);
+    for (int i = 1; i < argc && status < 2; i++)
+        if (argv[i][0] != '-')
+            status |= run_named(argv[i], &s);
+    if (status >= 2)
+        fputs(usage, stderr);
+    return status;
+}

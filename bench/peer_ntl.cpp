@@ -1,0 +1,163 @@
+// NTL, through its best type for each field.
+#include "bench.h"
+
+#include <NTL/GF2EXFactoring.h>
+#include <NTL/GF2XFactoring.h>
+#include <NTL/ZZ_pEXFactoring.h>
+#include <NTL/ZZ_pXFactoring.h>
+#include <NTL/lzz_pEXFactoring.h>
+#include <NTL/lzz_pXFactoring.h>
+#include <NTL/version.h>
+
+#include <functional>
+#include <type_traits>
+#include <vector>
+
+using namespace NTL;
+
+namespace
+{
+
+ZZ to_ntl(mpz_srcptr a)
+{
+    std::vector<unsigned char> bytes(mpz_sizeinbase(a, 256));
+    mpz_export(bytes.data(), nullptr, -1, 1, 0, 0, a);
+    return ZZFromBytes(bytes.data(), static_cast<long>(bytes.size()));
+}
+
+template <class Element>
+constexpr bool is_extension = std::is_same_v<Element, GF2E> || std::is_same_v<Element, zz_pE> ||
+                              std::is_same_v<Element, ZZ_pE>;
+
+template <class Poly> Poly from_digits(const mpz_t *digit, size_t length, size_t k)
+{
+    using Element = typename Poly::coeff_type;
+    Poly f;
+    for (size_t i = 0; i < length; i++)
+        if constexpr (is_extension<Element>)
+            SetCoeff(f, static_cast<long>(i),
+                     conv<Element>(from_digits<typename Element::rep_type>(digit + i * k, k, 1)));
+        else
+            SetCoeff(f, static_cast<long>(i), conv<Element>(to_ntl(digit[i])));
+    return f;
+}
+
+template <class Element> uint64_t element_print(size_t i, size_t j, const Element &a)
+{
+    uint64_t sum = 0;
+    if constexpr (is_extension<Element>) {
+        for (long e = 0; e <= deg(rep(a)); e++)
+            sum += element_print(i, static_cast<size_t>(e), coeff(rep(a), e));
+    } else {
+        const ZZ value = conv<ZZ>(a);
+        std::vector<unsigned char> bytes(static_cast<size_t>(NumBytes(value)));
+        BytesFromZZ(bytes.data(), value, NumBytes(value));
+        mpz_t digit;
+        mpz_init(digit);
+        mpz_import(digit, bytes.size(), -1, 1, 0, 0, bytes.data());
+        sum = digit_print(i, j, digit);
+        mpz_clear(digit);
+    }
+    return sum;
+}
+
+template <class Poly> void factor(const Poly &f, int variant, size_t input, outcome *o)
+{
+    Vec<Pair<Poly, long>> factors;
+    const double start = now();
+    if constexpr (std::is_same_v<Poly, zz_pX> || std::is_same_v<Poly, ZZ_pX>)
+        variant ? berlekamp(factors, f) : CanZass(factors, f);
+    else
+        CanZass(factors, f);
+    o->seconds += now() - start;
+    for (const auto &entry : factors) {
+        uint64_t sum = 0;
+        for (long i = 0; i <= deg(entry.a); i++)
+            sum += element_print(static_cast<size_t>(i), 0, coeff(entry.a, i));
+        record(o, input, sum, static_cast<size_t>(entry.b));
+    }
+}
+
+// FindRoots is told that the roots are distinct and all in the field, which the others must find.
+template <class Poly>
+void solve(const problem *P, const Poly &f, int variant, size_t input, outcome *o)
+{
+    const double start = now();
+    if (P->job == JOB_ROOTS) {
+        Vec<typename Poly::coeff_type> roots;
+        FindRoots(roots, f);
+        o->seconds += now() - start;
+        for (const auto &root : roots)
+            record(o, input, element_print(0, 0, root), 1);
+    } else {
+        const long prime = variant ? ProbIrredTest(f) : DetIrredTest(f);
+        o->seconds += now() - start;
+        record(o, input, prime != 0, 1);
+    }
+}
+
+template <class Poly> bool run(const problem *P, int variant, outcome *o)
+{
+    using Element = typename Poly::coeff_type;
+    if constexpr (is_extension<Element>)
+        Element::init(from_digits<typename Element::rep_type>(P->modulus.digit, P->k + 1, 1));
+    for (size_t input = 0; input < P->count; input++) {
+        const Poly f = from_digits<Poly>(P->inputs[input].digit, P->inputs[input].length, P->k);
+        if (P->job == JOB_FACTOR)
+            factor(f, variant, input, o);
+        else if constexpr (!std::is_same_v<Poly, GF2X>)
+            solve(P, f, variant, input, o);
+    }
+    return true;
+}
+
+void choose_word_prime(long p)
+{
+    if ((p - 1) % (1L << 20) == 0)
+        zz_p::UserFFTInit(p);
+    else
+        zz_p::init(p);
+}
+
+double time_function(std::function<void()> call)
+{
+    return time_calls([](void *data) { (*static_cast<std::function<void()> *>(data))(); }, &call);
+}
+
+} // namespace
+
+// Variant 1 is Berlekamp's algorithm at low degree, or the probabilistic test of irreducibility.
+bool run_ntl(const problem *P, int variant, outcome *o)
+{
+    const ZZ p = to_ntl(P->p);
+    const bool small = P->job == JOB_FACTOR && P->k == 1 && P->inputs[0].length < 300;
+    if (variant && (p == 2 || !(small || P->job == JOB_IRREDUCIBLE)))
+        return false;
+    if (p == 2)
+        return P->k > 1 ? run<GF2EX>(P, variant, o) : run<GF2X>(P, variant, o);
+    if (NumBits(p) <= NTL_SP_NBITS) {
+        choose_word_prime(conv<long>(p));
+        return P->k > 1 ? run<zz_pEX>(P, variant, o) : run<zz_pX>(P, variant, o);
+    }
+    ZZ_p::init(p);
+    return P->k > 1 ? run<ZZ_pEX>(P, variant, o) : run<ZZ_pX>(P, variant, o);
+}
+
+const char *ntl_version()
+{
+    return NTL_VERSION;
+}
+
+void time_ntl_kernels(uint64_t p, size_t n, double seconds[4])
+{
+    const long degree = static_cast<long>(n);
+    choose_word_prime(static_cast<long>(p));
+    zz_pX f = random_zz_pX(degree), a = random_zz_pX(degree), b = random_zz_pX(degree), r;
+    SetCoeff(f, degree);
+    const zz_pXModulus modulus(f);
+    fftRep spectrum;
+    seconds[0] = time_function([&] { TofftRep(spectrum, a, NextPowerOfTwo(2 * degree)); });
+    seconds[1] = time_function([&] { MulMod(r, a, b, modulus); });
+    seconds[2] = time_function([&] { CompMod(r, a, b, modulus); });
+    seconds[3] = time_function([&] { GCD(r, f, a); });
+}

@@ -1,0 +1,196 @@
+/* One workload for every program. Each run is a fresh process, timed on its calls alone. A short
+ * run is repeated and its best time kept. A peer is stopped once it is well behind another. */
+#include "bench.h"
+#include "suite.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+double now(void)
+{
+    struct timespec t;
+    clock_gettime(CLOCK_MONOTONIC, &t);
+    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
+}
+
+static uint64_t mix(uint64_t z)
+{
+    z = (z ^ z >> 32) * UINT64_C(0xd6e8feb86659fd93);
+    z = (z ^ z >> 32) * UINT64_C(0xd6e8feb86659fd93);
+    return z ^ z >> 32;
+}
+
+uint64_t digit_print(size_t i, size_t j, mpz_srcptr digit)
+{
+    return mpz_fdiv_ui(digit, UINT64_MAX - 58) * (mix(((uint64_t)i << 20) + j + 1) | 1);
+}
+
+void record(outcome *o, size_t input, uint64_t digits, size_t multiplicity)
+{
+    o->fingerprint += mix(mix(digits + input + 1) + multiplicity);
+}
+
+typedef struct {
+    problem P;
+    drinfeld_context *context;
+    drinfeld_field *field;
+    drinfeld_poly **inputs;
+} contest;
+
+static void *allocated(size_t count, size_t size)
+{
+    void *memory = calloc(count + 1, size);
+    must(memory ? DRINFELD_OK : DRINFELD_OUT_OF_MEMORY, NULL);
+    return memory;
+}
+
+static plain_poly to_plain(const contest *c, const drinfeld_poly *f, size_t k)
+{
+    const size_t length = drinfeld_poly_length(f), size = drinfeld_field_element_size(c->field);
+    const plain_poly r = {length, allocated(length * k, sizeof(mpz_t))};
+    uint8_t *bytes = allocated(length, size);
+    must(drinfeld_poly_to_bytes(bytes, size, length, f), c->context);
+    mpz_t value;
+    mpz_init(value);
+    for (size_t i = 0; i < length * k; i++) {
+        if (i % k == 0)
+            mpz_import(value, size, 1, 1, 0, 0, bytes + i / k * size);
+        mpz_init(r.digit[i]);
+        mpz_fdiv_qr(value, r.digit[i], value, c->P.p);
+    }
+    mpz_clear(value);
+    free(bytes);
+    return r;
+}
+
+static void free_plain(plain_poly f, size_t k)
+{
+    for (size_t i = 0; i < f.length * k; i++)
+        mpz_clear(f.digit[i]);
+    free(f.digit);
+}
+
+static void run_ours(const contest *c, outcome *o)
+{
+    for (size_t input = 0; input < c->P.count; input++) {
+        drinfeld_factors *factors = NULL;
+        const drinfeld_poly *f = c->inputs[input];
+        int prime = 0;
+        const double start = now();
+        must(c->P.job == JOB_IRREDUCIBLE ? drinfeld_is_irreducible(&prime, f)
+             : c->P.job == JOB_ROOTS     ? drinfeld_roots(&factors, f)
+                                         : drinfeld_factor(&factors, f),
+             c->context);
+        o->seconds += now() - start;
+        if (!factors)
+            record(o, input, (uint64_t)prime, 1);
+        for (size_t e = 0; e < drinfeld_factors_count(factors); e++) {
+            const plain_poly g = to_plain(c, drinfeld_factors_at(factors, e), c->P.k);
+            uint64_t sum = 0;
+            for (size_t i = 0; i < g.length * c->P.k; i++)
+                sum += digit_print(i / c->P.k, i % c->P.k, g.digit[i]);
+            record(o, input, sum, drinfeld_factors_multiplicity(factors, e));
+            free_plain(g, c->P.k);
+        }
+        drinfeld_factors_free(factors);
+    }
+    o->peak = drinfeld_peak_memory(c->context);
+}
+
+typedef bool peer_run(const problem *, int, outcome *);
+
+/* A NULL peer is drinfeld. The time is 0 if there is no such variant, and -limit if it ran out. */
+static outcome run_apart(const contest *c, peer_run *peer, int variant, unsigned limit)
+{
+    outcome o = {0, 0, 0};
+    int ends[2], status;
+    fflush(stdout);
+    const pid_t child = pipe(ends) == 0 ? fork() : -1;
+    must(child < 0 ? DRINFELD_OUT_OF_MEMORY : DRINFELD_OK, NULL);
+    if (child == 0) {
+        alarm(limit);
+        if (peer)
+            peer(&c->P, variant, &o);
+        else
+            run_ours(c, &o);
+        _exit(write(ends[1], &o, sizeof o) != sizeof o);
+    }
+    close(ends[1]);
+    if (read(ends[0], &o, sizeof o) != sizeof o)
+        o.seconds = -(double)limit;
+    close(ends[0]);
+    waitpid(child, &status, 0);
+    if (status && !(WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)) {
+        fputs("bench: a run failed\n", stderr);
+        exit(1);
+    }
+    return o;
+}
+
+static outcome best_run(const contest *c, peer_run *peer, int variant, unsigned limit)
+{
+    outcome best = run_apart(c, peer, variant, limit);
+    for (int runs = 1; runs < 5 && best.seconds > 0 && runs * best.seconds < 1; runs++) {
+        const outcome again = run_apart(c, peer, variant, limit);
+        best = again.seconds > 0 && again.seconds < best.seconds ? again : best;
+    }
+    return best;
+}
+
+/* The inputs are made in one context and copied to another, so that no table is made in advance. */
+static void set_up(contest *c, const workload *w, const settings *s)
+{
+    drinfeld_context *maker = new_context(&(settings){.seed = s->seed});
+    drinfeld_field *made;
+    char *order, *text;
+    *c = (contest){.context = new_context(s),
+                   .inputs = allocated(w->count, sizeof(drinfeld_poly *))};
+    must(drinfeld_field_parse(&made, maker, w->q, w->modulus), maker);
+    must(drinfeld_field_parse(&c->field, c->context, w->q, w->modulus), c->context);
+    must(drinfeld_set(c->context, DRINFELD_METHOD, w->shape == BY_MATRIX), c->context);
+    must(drinfeld_field_text(&order, made), maker);
+    order[strcspn(order, "^")] = '\0';
+    mpz_init_set_str(c->P.p, order, 10);
+    if (w->modulus)
+        c->P.modulus = to_plain(c, drinfeld_field_modulus(c->field), 1);
+    c->P.k = w->modulus ? c->P.modulus.length - 1 : 1;
+    c->P.job = w->shape == SPLIT ? JOB_ROOTS : w->shape == PRIME ? JOB_IRREDUCIBLE : JOB_FACTOR;
+    c->P.inputs = allocated(w->count, sizeof(plain_poly));
+    for (; c->P.count < w->count; c->P.count++) {
+        must(drinfeld_poly_text(&text, make_input(maker, made, w, c->P.count)), maker);
+        must(drinfeld_poly_parse(&c->inputs[c->P.count], c->field, text, strlen(text)), c->context);
+        c->P.inputs[c->P.count] = to_plain(c, c->inputs[c->P.count], c->P.k);
+    }
+    drinfeld_context_free(maker);
+}
+
+timing race(const workload *w, const settings *s)
+{
+    peer_run *const peers[3] = {run_ntl, run_flint, run_pari};
+    contest c;
+    set_up(&c, w, s);
+    const outcome ours = best_run(&c, NULL, 0, 0);
+    timing t = {.ours = ours.seconds, .peak = ours.peak, .agreed = true};
+    for (int i = 0; s->peers && i < 6; i++) {
+        const unsigned limit = t.best > 0 ? (unsigned)(1.25 * t.best) + 2 : 0;
+        const outcome o = best_run(&c, peers[i / 2], i % 2, limit);
+        if (i % 2 == 0 || (o.seconds > 0 && o.seconds < t.peer[i / 2]))
+            t.peer[i / 2] = o.seconds;
+        if (o.seconds > 0) {
+            t.agreed = t.agreed && o.fingerprint == ours.fingerprint;
+            t.best = t.best > 0 && t.best < o.seconds ? t.best : o.seconds;
+        }
+    }
+    for (size_t i = 0; i < w->count; i++)
+        free_plain(c.P.inputs[i], c.P.k);
+    free_plain(c.P.modulus, 1);
+    mpz_clear(c.P.p);
+    free(c.P.inputs);
+    free(c.inputs);
+    drinfeld_context_free(c.context);
+    return t;
+}

@@ -1,0 +1,186 @@
+/* Measurements from inside the library: its kernels, the lift, and how often a module splits. */
+#include "bench.h"
+#include "suite.h"
+
+#include "hasse.h"
+#include "sweep.h"
+
+#include <math.h>
+#include <stdio.h>
+
+double time_calls(void (*call)(void *), void *data)
+{
+    double best = INFINITY;
+    for (int batch = 0; batch < 5; batch++) {
+        const double start = now();
+        int calls = 0;
+        for (; !calls || now() - start < 0.02; calls++)
+            call(data);
+        best = fmin(best, (now() - start) / calls);
+    }
+    return best;
+}
+
+/* A random monic f of degree n, prepared, with two random residues. */
+typedef struct {
+    drinfeld_context *ctx;
+    drinfeld_field *F;
+    dr_modulus M;
+    dr_poly a, b, r;
+    int kernel;
+} ring;
+
+static void draw_ring(ring *R, size_t n)
+{
+    dr_poly f = dr_monomial(R->F, R->F->one, n, 0);
+    dr_poly_add(R->F, &f, dr_poly_random(R->F, n, &R->ctx->samples));
+    dr_modulus_init(&R->M, R->F, f);
+    R->a = dr_poly_random(R->F, n, &R->ctx->samples);
+    R->b = dr_poly_random(R->F, n, &R->ctx->samples);
+    R->r = dr_residue(&R->M);
+}
+
+static void open_field(ring *R, const settings *s, uint64_t p)
+{
+    R->ctx = new_context(s);
+    must(drinfeld_field_prime(&R->F, R->ctx, p), R->ctx);
+}
+
+static void close_field(ring *R)
+{
+    must(R->ctx->status, R->ctx);
+    drinfeld_context_free(R->ctx);
+}
+
+#define P60 ((UINT64_C(1) << 60) - 93)
+
+static void call_kernel(void *data)
+{
+    ring *R = data;
+    const size_t mark = dr_mark(R->ctx);
+    dr_argument A;
+    if (R->kernel == 0) {
+        dr_prepare(R->F, &R->M.whole, R->a);
+    } else if (R->kernel == 1) {
+        dr_mul_mod(&R->M, &R->r, R->a, R->b);
+    } else if (R->kernel == 2) {
+        dr_argument_init(&A, &R->M, R->b, 1, dr_table_budget(&R->M));
+        dr_compose(&A, &R->r, R->a);
+    } else {
+        dr_poly_gcd(R->F, R->M.f, R->a);
+    }
+    dr_release(R->ctx, mark);
+}
+
+void study_kernels(const settings *s)
+{
+    static const uint64_t primes[] = {65521, P60};
+    puts("| µs, and lead over NTL | transform | product modulo f | composition | gcd |\n"
+         "| --- | ---: | ---: | ---: | ---: |");
+    for (size_t i = 0; i < 4; i++) {
+        const size_t n = i % 2 ? 2000 : 250;
+        double theirs[4];
+        ring R;
+        open_field(&R, s, primes[i / 2]);
+        draw_ring(&R, n);
+        time_ntl_kernels(primes[i / 2], n, theirs);
+        printf("| %u bits, degree %zu |", dr_bit_length(primes[i / 2]), n);
+        for (R.kernel = 0; R.kernel < 4; R.kernel++) {
+            const double ours = time_calls(call_kernel, &R);
+            printf(" %.1f (%.1f×) |", 1e6 * ours, theirs[R.kernel] / ours);
+        }
+        putchar('\n');
+        close_field(&R);
+    }
+}
+
+/* The slope of the least-squares line through (i log 2, log y[i]). */
+static double exponent(const double *y, size_t count)
+{
+    double above = 0, below = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double x = (double)i - (double)(count - 1) / 2;
+        above += x * log2(y[i]);
+        below += x * x;
+    }
+    return above / below;
+}
+
+bool study_lift(const settings *s)
+{
+    enum { SIZES = 5 };
+    double seconds[SIZES], peak[SIZES];
+    bool agreed = true;
+    puts("| n = k | Algorithm 1, s | peak MiB | recurrence, s | ratio |\n| ---: | ---: | ---: | "
+         "---: | ---: |");
+    for (size_t i = 0; i < SIZES; i++) {
+        const size_t n = (size_t)500 << i;
+        ring R;
+        open_field(&R, s, P60);
+        draw_ring(&R, n);
+        const dr_module phi = {&R.M, dr_xi_1(&R.M, NULL), dr_xi_0(&R.M), R.a, R.b};
+        dr_poly fast[2], slow[2];
+        seconds[i] = INFINITY;
+        for (int run = 0; run < (n <= 2000 ? 3 : 1); run++) {
+            const double start = now();
+            dr_lift(&phi, fast, n, 0);
+            seconds[i] = fmin(seconds[i], now() - start);
+        }
+        peak[i] = (double)drinfeld_peak_memory(R.ctx) / (1 << 20);
+        printf("| %zu | %.3f | %.1f |", n, seconds[i], peak[i]);
+        if (n <= 2000) {
+            double plain = INFINITY;
+            for (int run = 0; run < 3; run++) {
+                const double start = now();
+                dr_lift_by_recurrence(&phi, slow, n);
+                plain = fmin(plain, now() - start);
+            }
+            agreed = agreed && !dr_poly_compare(R.F, fast[0], slow[0]);
+            printf(" %.3f | %.1f |\n", plain, plain / seconds[i]);
+        } else {
+            puts(" | |");
+        }
+        close_field(&R);
+    }
+    printf("\nfitted exponents: time %.2f, memory %.2f%s\n", exponent(seconds, SIZES),
+           exponent(peak, SIZES), agreed ? "" : "; THE ANSWERS DIFFER");
+    return agreed;
+}
+
+/* The inputs are those that reach step 3 of Algorithm 2: squarefree, reducible, and without roots.
+ */
+void study_splitting(const settings *s)
+{
+    static const uint64_t primes[] = {3, 7, P60};
+    puts("| q | degree | inputs | split by the first module | expected of fair coins |\n"
+         "| ---: | ---: | ---: | ---: | ---: |");
+    for (size_t i = 0; i < 6; i++) {
+        const size_t n = i % 2 ? 100 : 10, inputs = 1000;
+        size_t splits = 0;
+        double expected = 0;
+        ring R;
+        open_field(&R, s, primes[i / 2]);
+        for (size_t found = 0, mark = dr_mark(R.ctx); found < inputs; dr_release(R.ctx, mark)) {
+            draw_ring(&R, n);
+            must(R.ctx->status, R.ctx);
+            if (dr_poly_gcd(R.F, R.M.f, dr_poly_derivative(R.F, R.M.f)).len > 1)
+                continue;
+            const dr_poly xi = dr_xi_1(&R.M, NULL);
+            size_t count = 0, least = n;
+            for (drinfeld_poly *group = dr_sweep(&R.M, xi); group; group = dr_list_pop(group)) {
+                count += dr_degree(group->value) / group->count;
+                least = dr_min(least, group->count);
+            }
+            if (count == 1 || least == 1)
+                continue;
+            const dr_module phi = dr_cm_module(&R.M, xi, dr_random_linear(&R.M));
+            const size_t degree = dr_degree(dr_supersingular(&phi));
+            splits += degree > 0 && degree < n;
+            expected += 1 - pow(2, 1 - (double)count);
+            found++;
+        }
+        printf("| %llu | %zu | %zu | %zu | %.0f |\n", (unsigned long long)primes[i / 2], n, inputs,
+               splits, expected);
+        close_field(&R);
+    }
+}

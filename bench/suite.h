@@ -1,0 +1,54 @@
+/* The benchmark's own parts. */
+#ifndef SUITE_H
+#define SUITE_H
+
+#include "drinfeld.h"
+
+#include <stdbool.h>
+
+typedef enum {
+    DENSE,      /* random and monic */
+    BY_MATRIX,  /* the same, for the matrix method */
+    PRIME,      /* irreducible, to be tested */
+    SPLIT,      /* distinct linear factors, for their roots */
+    PRODUCT,    /* distinct primes of degree `part` */
+    POWERS,     /* dense factors of degree `part` to the powers 1, 2, 4, ... */
+    CYCLOTOMIC, /* x^degree - 1 */
+    TRINOMIAL   /* x^degree + x^part + 1 */
+} shape;
+
+typedef struct {
+    const char *name, *q, *modulus;
+    shape shape;
+    size_t count, degree, part;
+    double target; /* the lead over the fastest peer that we aim for */
+} workload;
+
+typedef struct {
+    uint64_t kernels, seed, budget;
+    bool peers;
+} settings;
+
+/* Seconds. A peer's is 0 if it was not run, and negative if it was stopped that far in. */
+typedef struct {
+    double ours, peer[3], best;
+    size_t peak;
+    bool agreed;
+} timing;
+
+extern const workload workloads[], cliffs[], scale[];
+
+/* Ends the benchmark unless the status is DRINFELD_OK. */
+void must(drinfeld_status status, const drinfeld_context *context);
+drinfeld_context *new_context(const settings *s);
+drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, const workload *w,
+                          size_t i);
+
+timing race(const workload *w, const settings *s);
+bool draw_plot(const char *path, const settings *s);
+
+void study_kernels(const settings *s);
+bool study_lift(const settings *s);
+void study_splitting(const settings *s);
+
+#endif

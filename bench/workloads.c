@@ -1,0 +1,172 @@
+/* The workloads, and their inputs. */
+#include "suite.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define P60 "2^60-93"
+#define P255 "2^255-19"
+#define GF256 "2^8", "t^8+t^4+t^3+t^2+1"
+
+const workload workloads[] = {{"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 9},
+                              {"p16bit-2000", "65521", NULL, DENSE, 6, 2000, 0, 10},
+                              {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 7},
+                              {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 6},
+                              {"p60bit-8", P60, NULL, DENSE, 10000, 8, 0, 2.5},
+                              {"p60bit-200", P60, NULL, DENSE, 100, 200, 0, 3.5},
+                              {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 4},
+                              {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 4},
+                              {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 6},
+                              {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 3},
+                              {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 4},
+                              {"p60bit-irreducible", P60, NULL, PRIME, 4, 2000, 0, 4},
+                              {"p255bit-4", P255, NULL, DENSE, 1000, 4, 0, 2},
+                              {"p255bit-512", P255, NULL, DENSE, 4, 512, 0, 3},
+                              {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 2.5},
+                              {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 2.5},
+                              {"gf2-64", "2", NULL, DENSE, 10000, 64, 0, 2.5},
+                              {"gf2-20000", "2", NULL, DENSE, 4, 20000, 0, 13},
+                              {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 5},
+                              {"gf2^32-roots", "2^32", "t^32+t^7+t^3+t^2+1", SPLIT, 3, 1024, 1, 7},
+                              {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 5},
+                              {"gf3^5-500", "3^5", "t^5+2*t+1", DENSE, 4, 500, 0, 3},
+                              {"gfp^2-500", "(2^31-1)^2", "t^2+1", DENSE, 4, 500, 0, 3},
+                              {"p60bit-2000-matrix", P60, NULL, BY_MATRIX, 4, 2000, 0, 0.25},
+                              {NULL, NULL, NULL, DENSE, 0, 0, 0, 0}};
+
+/* Either side of each change of transform length, kernel or representation; and special shapes. */
+const workload cliffs[] = {{"p60bit-2", P60, NULL, DENSE, 10000, 2, 0, 1},
+                           {"p60bit-16", P60, NULL, DENSE, 1000, 16, 0, 1},
+                           {"p60bit-17", P60, NULL, DENSE, 1000, 17, 0, 1},
+                           {"p60bit-32", P60, NULL, DENSE, 300, 32, 0, 1},
+                           {"p60bit-33", P60, NULL, DENSE, 300, 33, 0, 1},
+                           {"p60bit-1024", P60, NULL, DENSE, 4, 1024, 0, 1},
+                           {"p60bit-1025", P60, NULL, DENSE, 4, 1025, 0, 1},
+                           {"p60bit-2048", P60, NULL, DENSE, 3, 2048, 0, 1},
+                           {"p60bit-2049", P60, NULL, DENSE, 3, 2049, 0, 1},
+                           {"p3-20", "3", NULL, DENSE, 3000, 20, 0, 1},
+                           {"p17bit-1000", "2^17-1", NULL, DENSE, 4, 1000, 0, 1},
+                           {"p18bit-1000", "2^18-5", NULL, DENSE, 4, 1000, 0, 1},
+                           {"p42bit-1000", "2^42-11", NULL, DENSE, 4, 1000, 0, 1},
+                           {"p43bit-1000", "2^43-57", NULL, DENSE, 4, 1000, 0, 1},
+                           {"p50bit-1000", "2^50-27", NULL, DENSE, 4, 1000, 0, 1},
+                           {"p51bit-1000", "2^50+55", NULL, DENSE, 4, 1000, 0, 1},
+                           {"p64bit-8", "2^64-59", NULL, DENSE, 3000, 8, 0, 1},
+                           {"p65bit-500", "2^64+13", NULL, DENSE, 3, 500, 0, 1},
+                           {"p512bit-8", "2^512-569", NULL, DENSE, 40, 8, 0, 1},
+                           {"p521bit-8", "2^521-1", NULL, DENSE, 40, 8, 0, 1},
+                           {"gf2-65", "2", NULL, DENSE, 5000, 65, 0, 1},
+                           {"gf2-1000", "2", NULL, DENSE, 100, 1000, 0, 1},
+                           {"gf2^8-16", GF256, DENSE, 1000, 16, 0, 1},
+                           {"gf2^13-roots", "2^13", "t^13+t^4+t^3+t+1", SPLIT, 300, 16, 1, 1},
+                           {"gf2^64-200", "2^64", "t^64+t^4+t^3+t+1", DENSE, 3, 200, 0, 1},
+                           {"gf2^65-200", "2^65", "t^65+t^18+1", DENSE, 3, 200, 0, 1},
+                           {"gf3^5-16", "3^5", "t^5+2*t+1", DENSE, 500, 16, 0, 1},
+                           {"gfp^2-8", "(2^31-1)^2", "t^2+1", DENSE, 300, 8, 0, 1},
+                           {"p60bit-cyclotomic", P60, NULL, CYCLOTOMIC, 1, 2310, 0, 1},
+                           {"p3-cyclotomic", "3", NULL, CYCLOTOMIC, 1, 6560, 0, 1},
+                           {"gf2-cyclotomic", "2", NULL, CYCLOTOMIC, 1, 32767, 0, 1},
+                           {"p60bit-trinomial", P60, NULL, TRINOMIAL, 1, 2000, 7, 1},
+                           {"p3-trinomial", "3", NULL, TRINOMIAL, 1, 4000, 7, 1},
+                           {"gf2-trinomial", "2", NULL, TRINOMIAL, 1, 19937, 881, 1},
+                           {"p60bit-powers", P60, NULL, POWERS, 2, 10230, 10, 1},
+                           {"p3-powers", "3", NULL, POWERS, 2, 10230, 10, 1},
+                           {"gf2-powers", "2", NULL, POWERS, 4, 102300, 100, 1},
+                           {"p60bit-quadratics", P60, NULL, PRODUCT, 1, 4000, 2, 1},
+                           {"p16bit-cubics", "65521", NULL, PRODUCT, 1, 6000, 3, 1},
+                           {NULL, NULL, NULL, DENSE, 0, 0, 0, 0}};
+
+/* Without peers. */
+const workload scale[] = {{"p60bit-20000", P60, NULL, DENSE, 1, 20000, 0, 0},
+                          {"gf2-200000", "2", NULL, DENSE, 1, 200000, 0, 0},
+                          {NULL, NULL, NULL, DENSE, 0, 0, 0, 0}};
+
+static drinfeld_poly *parse(drinfeld_context *context, drinfeld_field *field, const char *text)
+{
+    drinfeld_poly *f;
+    must(drinfeld_poly_parse(&f, field, text, strlen(text)), context);
+    return f;
+}
+
+static drinfeld_poly *product(drinfeld_context *context, drinfeld_field *field, const workload *w)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    for (size_t degree = 0, power = 1; degree < w->degree;) {
+        drinfeld_poly *g;
+        char *factor;
+        must(w->shape == POWERS ? drinfeld_poly_random(&g, field, w->part)
+                                : drinfeld_poly_random_irreducible(&g, field, w->part),
+             context);
+        must(drinfeld_poly_text(&factor, g), context);
+        char start[64];
+        snprintf(start, sizeof start, "(%s)", factor);
+        fflush(out);
+        if (!strstr(text, start)) {
+            fprintf(out, "(%s)^%zu", factor, power);
+            degree += power * w->part;
+            power *= w->shape == POWERS ? 2 : 1;
+        }
+        drinfeld_text_free(factor);
+        drinfeld_poly_free(g);
+    }
+    fclose(out);
+    drinfeld_poly *f = parse(context, field, text);
+    free(text);
+    return f;
+}
+
+/* A prime of high degree takes many seconds to find, so it is kept in the current directory. */
+static drinfeld_poly *prime(drinfeld_context *context, drinfeld_field *field, const workload *w,
+                            size_t i)
+{
+    char path[96], *text = NULL;
+    size_t room = 0;
+    const uint64_t seed = drinfeld_get(context, DRINFELD_SEED);
+    snprintf(path, sizeof path, "%s-%llu-%zu.txt", w->name, (unsigned long long)seed, i);
+    drinfeld_poly *f = NULL;
+    FILE *file = fopen(path, "r");
+    if (file && getline(&text, &room, file) > 0 && strchr(text, '\n'))
+        f = parse(context, field, text);
+    free(text);
+    if (file)
+        fclose(file);
+    if (f)
+        return f;
+    must(drinfeld_set(context, DRINFELD_SEED, seed << 8 | i), context);
+    must(drinfeld_poly_random_irreducible(&f, field, w->degree), context);
+    must(drinfeld_set(context, DRINFELD_SEED, seed), context);
+    must(drinfeld_poly_text(&text, f), context);
+    file = fopen(path, "w");
+    if (file) {
+        fprintf(file, "%s\n", text);
+        fclose(file);
+    }
+    return f;
+}
+
+drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, const workload *w,
+                          size_t i)
+{
+    char text[64];
+    drinfeld_poly *f;
+    switch (w->shape) {
+    case PRIME:
+        return prime(context, field, w, i);
+    case SPLIT:
+    case PRODUCT:
+    case POWERS:
+        return product(context, field, w);
+    case CYCLOTOMIC:
+        snprintf(text, sizeof text, "x^%zu - 1", w->degree);
+        return parse(context, field, text);
+    case TRINOMIAL:
+        snprintf(text, sizeof text, "x^%zu + x^%zu + 1", w->degree, w->part);
+        return parse(context, field, text);
+    default:
+        must(drinfeld_poly_random(&f, field, w->degree), context);
+        return f;
+    }
+}

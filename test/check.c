@@ -1,0 +1,237 @@
+/* The harness. The arguments are a seed and a part of the names of the tests to run. */
+#include "check.h"
+
+const field_name kinds[] = {{"2", NULL},
+                            {"3", NULL},
+                            {"2^60-93", NULL},
+                            {"2^127-1", NULL},
+                            {"2^8", "t^8+t^4+t^3+t+1"},
+                            {"2^13", "t^13+t^12+t^10+t^7+t^4+t^3+1"},
+                            {"2^64", "t^64+t^4+t^3+t+1"},
+                            {"2^67", "t^67+t^5+t^2+t+1"},
+                            {"3^5", "t^5+2*t+1"},
+                            {"(2^64+13)^2", NULL}};
+
+const field_name edges[] = {
+    {"7", NULL},         {"12289", NULL},     {"65521", NULL},      {"2^20-3", NULL},
+    {"2^23-15", NULL},   {"998244353", NULL}, {"2^31-1", NULL},     {"2^32+15", NULL},
+    {"2^45-55", NULL},   {"2^50-27", NULL},   {"2^50+55", NULL},    {"63*2^44+1", NULL},
+    {"2^63-25", NULL},   {"2^64-59", NULL},   {"2^64+13", NULL},    {"2^100-15", NULL},
+    {"2^128-159", NULL}, {"2^255-19", NULL},  {"2^521-1", NULL},    {"4", NULL},
+    {"2^32", NULL},      {"2^128", NULL},     {"(2^31-1)^2", NULL}, {"251^4", NULL}};
+
+char detail[256];
+uint64_t seed = 1;
+static uint64_t state, hash;
+static unsigned long passed, failed, checks, faults;
+static const char *current, *wanted = "";
+
+bool check(bool holds, const char *text, const char *file, int line)
+{
+    checks++;
+    if (!holds && faults++ < 5)
+        printf("%s:%d: %s, with seed %llu: %s: %s\n", file, line, current, (unsigned long long)seed,
+               detail, text);
+    return holds;
+}
+
+void require(bool holds, const char *text, const char *file, int line)
+{
+    if (!check(holds, text, file, line)) {
+        printf("%lu passed, %lu failed\n", passed, failed + 1);
+        exit(1);
+    }
+}
+
+static bool begin(const char *name)
+{
+    current = name;
+    state = seed;
+    checks = faults = 0;
+    detail[0] = '\0';
+    return strstr(name, wanted) != NULL;
+}
+
+static void end(void)
+{
+    CHECK(checks > 0);
+    passed += !faults;
+    failed += faults > 0;
+}
+
+void run(const char *name, void (*test)(void))
+{
+    if (begin(name)) {
+        test();
+        end();
+    }
+}
+
+void run_over(const char *name, void (*test)(const field_name *), const field_name *fields,
+              size_t count)
+{
+    char full[96];
+    for (size_t i = 0; i < count; i++) {
+        snprintf(full, sizeof full, "%s over %s", name, fields[i].q);
+        if (begin(full)) {
+            test(&fields[i]);
+            end();
+        }
+    }
+    current = name;
+}
+
+size_t below(size_t bound)
+{
+    return (size_t)(dr_random(&state) % bound);
+}
+
+void digest(const char *text)
+{
+    for (; *text; text++)
+        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
+}
+
+drinfeld_field *open_field(const field_name *name, unsigned kernels)
+{
+    drinfeld_context *ctx;
+    drinfeld_field *F;
+    OK(drinfeld_context_new(&ctx));
+    OK(drinfeld_set(ctx, DRINFELD_KERNELS, kernels));
+    OK(drinfeld_set(ctx, DRINFELD_SEED, seed));
+    OK(drinfeld_field_parse(&F, ctx, name->q, name->modulus));
+    return F;
+}
+
+void close_field(drinfeld_field *F)
+{
+    drinfeld_context *ctx = F->ctx;
+    CHECK(dr_end(ctx, 0) == DRINFELD_OK);
+    drinfeld_field_free(F);
+    const dr_block *left = ctx->blocks.next;
+    CHECK(left == &ctx->blocks ||
+          ((const void *)(left + 1) == ctx->bottom.above && left->next == &ctx->blocks));
+    drinfeld_context_free(ctx);
+}
+
+unsigned best_kernels(void)
+{
+    drinfeld_context *ctx;
+    OK(drinfeld_context_new(&ctx));
+    const unsigned best = (unsigned)drinfeld_get(ctx, DRINFELD_KERNELS);
+    drinfeld_context_free(ctx);
+    return best;
+}
+
+drinfeld_poly *parsed(drinfeld_field *F, const char *text)
+{
+    drinfeld_poly *f;
+    OK(drinfeld_poly_parse(&f, F, text, strlen(text)));
+    return f;
+}
+
+static bool text_is(char *got, const char *text)
+{
+    const bool equal = !strcmp(got, text);
+    if (!equal)
+        printf("got %.200s\nnot %.200s\n", got, text);
+    digest(got);
+    drinfeld_text_free(got);
+    return equal;
+}
+
+bool poly_is(drinfeld_poly *f, const char *text)
+{
+    char *got;
+    OK(drinfeld_poly_text(&got, f));
+    drinfeld_poly_free(f);
+    return text_is(got, text);
+}
+
+bool factors_are(drinfeld_factors *factors, const char *text)
+{
+    char *got;
+    OK(drinfeld_factors_text(&got, factors));
+    drinfeld_factors_free(factors);
+    return text_is(got, text);
+}
+
+dr_poly random_poly(const dr_fq *F, size_t n)
+{
+    dr_poly a = dr_poly_random(F, n, &state);
+    if (a.len < n)
+        dr_poly_add(F, &a, dr_monomial(F, F->one, n - 1, 0));
+    return a;
+}
+
+dr_poly random_monic(const dr_fq *F, size_t n)
+{
+    const dr_poly a = random_poly(F, n);
+    dr_put(F, a.c, n - 1, F->one);
+    return a;
+}
+
+dr_poly random_squarefree(const dr_fq *F, size_t n)
+{
+    for (;;) {
+        const dr_poly a = random_monic(F, n);
+        if (dr_poly_gcd(F, a, dr_poly_derivative(F, a)).len <= 1)
+            return a;
+    }
+}
+
+bool same(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    return !dr_failed(F->ctx) && a.len == b.len &&
+           (!a.len || !memcmp(a.c, b.c, 8 * dr_words(F, a.len)));
+}
+
+/* r += c x^shift b, by way of the element t. */
+static void add_multiple(const dr_fq *F, uint64_t *r, const uint64_t *c, size_t shift, dr_poly b,
+                         uint64_t *t)
+{
+    for (size_t j = 0; j < b.len && !dr_is_zero(F, c); j++) {
+        F->op.mul(F, t, c, dr_at(F, b.c, j));
+        F->op.add(F, t, t, dr_at(F, r, shift + j), 1);
+        dr_put(F, r, shift + j, t);
+    }
+}
+
+dr_poly plain_product(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    uint64_t *r = dr_zeros(F, a.len + b.len), *t = dr_vector(F, 1);
+    for (size_t i = 0; i < a.len; i++)
+        add_multiple(F, r, dr_at(F, a.c, i), i, b, t);
+    return dr_poly_in(F, r, a.len + b.len);
+}
+
+dr_poly plain_remainder(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    uint64_t *inverse = dr_vector(F, 1), *c = dr_vector(F, 1), *t = dr_vector(F, 1);
+    F->op.invert(F, inverse, dr_lead(F, b));
+    F->op.negate(F, inverse, inverse, 1);
+    a = dr_poly_copy(F, a, 0);
+    for (size_t top = a.len; top >= b.len; top--) {
+        F->op.mul(F, c, dr_at(F, a.c, top - 1), inverse);
+        add_multiple(F, a.c, c, top - b.len, b, t);
+    }
+    return dr_poly_in(F, a.c, a.len);
+}
+
+int main(int argc, char **argv)
+{
+    setvbuf(stdout, NULL, _IONBF, 0);
+    if (argc > 1)
+        seed = strtoull(argv[1], NULL, 10);
+    if (argc > 2)
+        wanted = argv[2];
+    test_arithmetic();
+    test_factoring();
+    test_modules();
+    test_text();
+    test_interface();
+    test_faults();
+    printf("digest of the answers: %016llx\n%lu passed, %lu failed\n", (unsigned long long)hash,
+           passed, failed);
+    return failed || !passed;
+}

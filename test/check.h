@@ -1,0 +1,68 @@
+/* The harness. A test is a function; it fails if any check in it does, or if it checks nothing. */
+#ifndef CHECK_H
+#define CHECK_H
+
+#include "list.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define CHECK(condition) check(condition, #condition, __FILE__, __LINE__)
+#define OK(call) require((call) == DRINFELD_OK, #call, __FILE__, __LINE__)
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+bool check(bool holds, const char *text, const char *file, int line);
+
+/* A check that the run cannot go on without. */
+void require(bool holds, const char *text, const char *file, int line);
+
+typedef struct {
+    const char *q, *modulus;
+} field_name;
+
+/* Runs a test once, or once for each field. */
+void run(const char *name, void (*test)(void));
+void run_over(const char *name, void (*test)(const field_name *), const field_name *fields,
+              size_t count);
+
+/* One field of each representation, and those that stand at the limits of the kernels. */
+extern const field_name kinds[10], edges[24];
+
+/* What a failure prints, to tell the case. */
+extern char detail[256];
+
+extern uint64_t seed;
+
+/* A seeded number below the bound, the same on every machine. */
+size_t below(size_t bound);
+
+/* Each field has a context of its own, which close_field checks for leaks and failures. */
+drinfeld_field *open_field(const field_name *name, unsigned kernels);
+void close_field(drinfeld_field *F);
+unsigned best_kernels(void);
+
+drinfeld_poly *parsed(drinfeld_field *F, const char *text);
+
+/* These compare canonical text, free the object, and add the text to the run's digest. */
+bool poly_is(drinfeld_poly *f, const char *text);
+bool factors_are(drinfeld_factors *factors, const char *text);
+void digest(const char *text);
+
+/* In scratch memory, with exactly n > 0 coefficients. */
+dr_poly random_poly(const dr_fq *F, size_t n);
+dr_poly random_monic(const dr_fq *F, size_t n);
+dr_poly random_squarefree(const dr_fq *F, size_t n);
+bool same(const dr_fq *F, dr_poly a, dr_poly b);
+
+/* The twins of the fast routines, from the operations on single elements alone. */
+dr_poly plain_product(const dr_fq *F, dr_poly a, dr_poly b);
+dr_poly plain_remainder(const dr_fq *F, dr_poly a, dr_poly b);
+
+void test_arithmetic(void);
+void test_factoring(void);
+void test_modules(void);
+void test_text(void);
+void test_interface(void);
+void test_faults(void);
+
+#endif

@@ -1,0 +1,65 @@
+/* For libFuzzer: the tool's reader and both parsers. Whatever is read must print as text that reads
+ * back as the same text. The first byte chooses the field and the options. */
+#define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
+
+#include "tools/tool.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void insist(bool holds)
+{
+    if (!holds)
+        abort();
+}
+
+static void round_trip(drinfeld_context *ctx, drinfeld_field *field, const char *text, size_t size)
+{
+    drinfeld_poly *f, *g;
+    char *first, *second;
+    const drinfeld_status status = drinfeld_poly_parse(&f, field, text, size);
+    if (status != DRINFELD_OK) {
+        insist(!f && *drinfeld_message(ctx));
+        insist(drinfeld_error_offset(ctx) <= size);
+        return;
+    }
+    insist(drinfeld_poly_text(&first, f) == DRINFELD_OK);
+    insist(drinfeld_poly_parse(&g, field, first, strlen(first)) == DRINFELD_OK);
+    insist(drinfeld_poly_text(&second, g) == DRINFELD_OK && !strcmp(first, second));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const fields[][2] = {{"2", NULL},      {"7", NULL},    {"2^64+13", NULL},
+                                            {"4", "a^2+a+1"}, {"9", "t^2+1"}, {"9", NULL}};
+    if (size < 2)
+        return 0;
+    const unsigned choice = data[0] % 7, mode = data[0] / 7U;
+    char *text = calloc(size, 1);
+    drinfeld_context *ctx;
+    drinfeld_field *field;
+    insist(text && drinfeld_context_new(&ctx) == DRINFELD_OK);
+    memcpy(text, data + 1, --size);
+    drinfeld_set(ctx, DRINFELD_MAX_DEGREE, 100);
+    drinfeld_set(ctx, DRINFELD_MAX_FIELD_BITS, 70);
+    drinfeld_set(ctx, DRINFELD_LIST_ORDER, mode % 3);
+    drinfeld_set(ctx, DRINFELD_INTEGERS, mode / 3 % 3);
+    if (choice == 6) { /* an order, and after a zero byte, a modulus */
+        const char *modulus = strlen(text) < size ? text + strlen(text) + 1 : NULL;
+        if (drinfeld_field_parse(&field, ctx, text, modulus) == DRINFELD_OK)
+            round_trip(ctx, field, "x - 1", 5);
+    } else {
+        insist(drinfeld_field_parse(&field, ctx, fields[choice][0], fields[choice][1]) ==
+               DRINFELD_OK);
+        round_trip(ctx, field, (const char *)data + 1, size);
+        reader r = {.file = fmemopen(text, size, "r")};
+        while (mode / 9 % 2 && read_record(&r))
+            round_trip(ctx, field, r.record.bytes, r.record.size);
+        close_reader(&r);
+    }
+    drinfeld_context_free(ctx);
+    free(text);
+    return 0;
+}

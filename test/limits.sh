@@ -1,0 +1,36 @@
+#!/bin/sh
+# The tool under caps on memory and processor time, and under signals. The argument is the build.
+# The caps on time are many times what is needed: they catch quadratic work, not a slow machine.
+set -eu
+tool=$1/drinfeld out=$1/limits
+mkdir -p "$out"
+capped() { (ulimit -v "$1" && ulimit -t 30 && shift && exec "$@"); }
+
+echo 'limits: what is past a limit is refused before memory is spent on it'
+for text in 'x^99999999999' '((x+1)^16000000)^2' '(x+1)^16000000*(x+2)^16000000' '(x+1)^16000000 + ?'; do
+    status=0
+    capped 16384 "$tool" factor -q 2^61-1 "$text" 2>"$out/err" || status=$?
+    [ $status -eq 2 ]
+done
+status=0
+capped 16384 "$tool" factor -q 2^61-1 '(x+1)^16000000' 2>"$out/err" || status=$?
+[ $status -eq 1 ]
+grep -q 'out of memory' "$out/err"
+
+echo 'limits: a dense polynomial of degree 10^6 is printed and read'
+"$tool" random -q 2^61-1 --degree 1000000 --seed 1 | sed 's/$/ + x^1000001/; s/^/x*(/; s/$/)/' >"$out/dense"
+[ "$(capped 400000 "$tool" irreducible -q 2^61-1 --file "$out/dense")" = false ]
+
+echo 'limits: 10^6 lines stream through 16 MiB'
+[ "$(yes 'x^2 - 2' | head -n 1000000 | capped 16384 "$tool" factor -q 7 | uniq -c | tr -s ' ')" = \
+    '1000000 (x + 3) * (x + 4)' ]
+
+echo 'limits: an interrupt keeps the answers so far, and ends the tool as that signal does'
+status=0
+timeout --preserve-status -s INT -k 20 2 "$tool" factor -q 2^61-1 x 'x^300000 + x + 3' >"$out/answers" || status=$?
+[ $status -eq 130 ]
+[ "$(cat "$out/answers")" = '(x)' ]
+
+echo 'limits: a terminal is shown progress'
+script -qec "timeout --foreground -s INT 3 $tool factor -q 2^61-1 'x^300000 + x + 3'" "$out/terminal" </dev/null >/dev/null || :
+grep -q '[a-z] .*([0-9]* s)' "$out/terminal"

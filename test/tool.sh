@@ -1,0 +1,142 @@
+#!/bin/sh
+# The tool and the examples, as a user runs them. Arguments: the emulator or '', and the build.
+run=$1 build=$2
+work=$build/tool-test
+mkdir -p "$work"
+passed=0 failed=0
+
+tool() { $run "$build/drinfeld" "$@"; }
+
+verdict() {
+    if [ "$1" -eq 0 ]; then
+        passed=$((passed + 1))
+    else
+        failed=$((failed + 1))
+        echo "failed: $2"
+        cat "$work/out" "$work/err" | cut -c 1-200 | head -n 8
+    fi
+}
+
+# expect STATUS OUTPUT MESSAGE INPUT ARGUMENT...: the output and the input are printf formats, and
+# the message is a part of standard error, which is empty if that is.
+expect() {
+    status=$1 output=$2 message=$3
+    printf -- "$4" >"$work/in"
+    shift 4
+    tool "$@" <"$work/in" >"$work/out" 2>"$work/err"
+    [ $? -eq "$status" ] && printf -- "$output" | cmp -s - "$work/out" &&
+        if [ -n "$message" ]; then grep -qF -- "$message" "$work/err"; else [ ! -s "$work/err" ]; fi
+    verdict $? "$* on $(head -c 60 "$work/in" | tr -d '\000')"
+}
+
+answers() {
+    output=$1
+    shift
+    expect 0 "$output\n" '' '' "$@"
+}
+
+refuses() {
+    message=$1
+    shift
+    expect 2 '' "$message" '' "$@"
+}
+
+# Commands.
+answers '3 * (x)^2 * (x^2 + 5*x + 2)' factor -q 7 '3x^4 + x^3 + 6x^2'
+answers '6 * (x + 3) * (x + 4)\n(y)' factor --method=matrix -q7 '-x^2 + 2' --seed 5 y
+answers '(x^2 + 1) * (x)^2' squarefree -q 7 'x^4 + x^2'
+answers '[(0, 2), (6, 1)]\n[]' roots -q 7 'x^3 + x^2' 'x^2 + 1'
+answers '[1, 1, 2]\n[]' degrees -q 'GF(7)' 'x^4 + x^2' 3
+answers 'true\nfalse' irreducible -q 2 0x104C11DB7 1
+answers '2' hasse -q 7 --g 2 --delta 2 'x + 3'
+answers 'x' hasse -q 7 --g x --delta 1 --index 1 'x^2 + 1'
+answers 'x + 1' supersingular -q 7 --g 'x + 1' --delta 1 'x^2 - 1'
+answers '[36048, 4296*x + 49150]' frobenius -q 65537 --g 24539 --delta 56277 'x + 40072'
+answers '4' j-invariant -q 7 --g x --delta 2 'x^2 + 1'
+answers '[5*x^3 + 5*x^2 + x + 6, 4*x^3 + 6*x^2 + x + 4]' cm-module -q 7 --a -5 'x^4+4x^3+x^2+4x+1'
+answers 'x^2 + x + 1\nx^2 + x + 1' random -q 2 --degree 2 --irreducible --count 2
+answers "$(tool random -q 2^61-1 --degree 3 --seed 9)" random -q 2^61-1 --degree 3 --seed 9
+answers "drinfeld $(sed -n 's/^.define DRINFELD_VERSION "\(.*\)"/\1/p' drinfeld.h)" --version
+expect 0 '(x + t) * (x + 2*t)\n' "--modulus 't^2 + 1'" '' factor -q 9 'x^2 + 1'
+expect 0 '(x^2 + 1) * (x^2 + 2)\n' 'module at degree 4: d = x' '' \
+    factor -q 7 --verbose --method matrix '(x^2 + 1)(x^2 + 2)'
+expect 0 '(x + 1) * (x^2 + 1)\n' 'split of degree 3: x + 1' '' factor -q 7 --verbose '(x^2 + 1)(x + 1)'
+tool --help >"$work/out" 2>"$work/err" && grep -q '^examples:' "$work/out"
+verdict $? --help
+
+# JSON.
+answers '{"text": "3 * (x)^2", "unit": "3", "factors": [{"factor": "x", "degree": 1, "multiplicity": 2}]}' \
+    factor -q 7 --json '3x^2'
+answers '{"text": "[(2305843009213693950, 1)]", "roots": [{"root": "2305843009213693950", "multiplicity": 1}]}' \
+    roots -q 2^61-1 --json 'x + 1'
+answers '{"degrees": [1, 1]}' degrees -q 7 --json 'x^2'
+answers '{"irreducible": false}' irreducible -q 7 --json 'x^2'
+answers '{"polynomial": "2"}' hasse -q 7 --json --g 2 --delta 2 'x + 3'
+answers '{"trace": "6", "norm": "3*x + 2"}' frobenius -q 7 --json --g 2 --delta 2 'x + 3'
+
+# Refusals name the cause, and the option that settles it.
+refuses 'usage:'
+refuses 'needs -q' factor x
+refuses 'no command' factorise -q 7 x
+refuses 'no option --fast' factor -q 7 --fast x
+refuses 'needs --delta' hasse -q 7 --g x x
+refuses 'does not take --index' factor -q 7 --index 2 x
+refuses 'sweep or matrix' factor -q 7 --method quick x
+refuses 'whole number' random -q 7 --degree -1
+refuses '-q: the order is not a prime power' factor -q 561 x
+refuses '-q, column 1: this integer is past the limit' factor -q 2^99999999999 x
+refuses '--modulus: the modulus is reducible' factor -q 4 --modulus 't^2 + 1' x
+refuses '--modulus, column 6' factor -q 4 --modulus 't^2 +' x
+refuses 'the polynomial is zero' factor -q 7 '7x'
+refuses '--order low' factor -q 7 '[5, 0, 1]'
+refuses '--integers packed' factor -q 256 --modulus 0x11b 'x + 27'
+refuses 'give --modulus' factor -q 256 'x + a'
+refuses 'must agree with -q' factor -q 7 'Mod(1, 5)*x'
+refuses 'degree is past the limit' factor -q 7 --max-degree 9 'x^10'
+refuses 'bad reduction' supersingular -q 7 --g x --delta 'x + 1' 'x^2 - 1'
+refuses 'column 6' factor -q 7 "$(printf 'x\302\262 + ?')"
+refuses "$work/missing" factor -q 7 --file "$work/missing"
+expect 1 '' 'the budget is too small' '' factor -q 7 --memory 100000 'x^100000 + x + 1'
+
+# Files as they are saved.
+two='(x + 3) * (x + 4)\n(x)\n'
+expect 0 "$two" '' 'x^2 - 2\r\nx\r\n' factor -q 7
+expect 0 "$two" '' 'x^2 - 2\rx' factor -q 7 --file "$work/in"
+expect 0 "$two" '' '\357\273\277# a comment (\n\n \t\nx^2 - 2 # another +\n// a third\n/* and\na fourth */ x' factor -q 7
+expect 0 "$two" '' '\377\376x\000\262\000\022\0422\000\r\000\n\000x\000' factor -q 7
+expect 0 "$two" '' '\376\377\000x\000\262\042\022\0002\000\n\000x' factor -q 7
+expect 0 "$two" '' '\n\000x\000^\0002\000-\0002\000\n\000x\000' factor -q 7
+expect 0 '(\360\235\221\245)\n' '' '\377\376\065\330\145\334' factor -q 7
+expect 0 "$two" '' 'x^2 + # wrapped\n\n# here\n  5\nx\n' factor -q 7
+expect 0 "$two" '' '(x^2\n - 2\n)\nx\n' factor -q 7
+expect 0 "$two" '' '[5 0\n1]\nx\n' factor -q 7
+expect 0 "$two" '' '[5,\n0, 1\n]\nx\n' factor -q 7 --order low
+expect 0 "$two" '' 'x^2 + 1\\\n  2\nx\n' factor -q 7
+expect 0 '' '' '' factor -q 7
+
+# A bad line costs no other line its answer.
+expect 2 "$two" 'line 2, column 3' 'x^2 - 2\nx ? 1\nx\n' factor -q 7
+expect 2 "$two" 'line 2, column 1: this bracket is never closed' 'x^2 - 2\n(x + 1\nx\n' factor -q 7
+expect 2 "$two" 'line 4, column 2' 'x^2 - 2\nx +\n\n ?\nx\n' factor -q 7
+expect 2 "$two" 'line 2, column 2: this looks like the rest' 'x^2 - 2\n + 1\nx\n' factor -q 7
+expect 2 "$two" 'line 2, column 2' 'x^2 - 2\nx\000 + 1\nx\n' factor -q 7
+expect 2 "$two" 'not UTF-8' 'x^2 - 2\nx\262\nx\n' factor -q 7
+
+# A failed write, and a reader that goes away.
+if [ -w /dev/full ]; then
+    tool factor -q 7 x >/dev/full 2>"$work/err"
+    [ $? -eq 1 ] && grep -q 'cannot write' "$work/err"
+    verdict $? 'a full disk'
+fi
+{ tool random -q 7 --degree 5 --count 99999999999 2>"$work/err"; echo $? >"$work/status"; } | head -n 1 >"$work/out"
+[ "$(cat "$work/status")" -eq 1 ] && [ -s "$work/out" ] && [ ! -s "$work/err" ]
+verdict $? 'a closed pipe'
+
+# The examples.
+$run "$build/paper" >"$work/out" 2>"$work/err" && cmp -s test/paper.txt "$work/out"
+verdict $? "the paper's example"
+$run "$build/readme" >"$work/out" 2>"$work/err" && [ "$(cat "$work/out")" = '(x + 3) * (x + 4)' ]
+verdict $? "the README's example"
+
+echo "$passed passed, $failed failed"
+[ "$failed" -eq 0 ]

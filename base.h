@@ -20,7 +20,7 @@ int memcmp(const void *, const void *, size_t);
 #ifdef DRINFELD_TINY
 #define DR_HAS_EXTRAS 0
 #else
-#define DR_HAS_EXTRAS 1 /* packed GF(2), half-gcd, random polynomials, and shortcuts for speed */
+#define DR_HAS_EXTRAS 1 /* packed GF(2), random polynomials, and every subquadratic algorithm */
 #endif
 
 #ifdef DRINFELD_NO_MALLOC
@@ -89,7 +89,7 @@ int memcmp(const void *, const void *, size_t);
 #endif
 
 /* DR_INLINE lets constant arguments specialize a function, and DR_UNROLL unrolls a loop over such
- * a constant. Keep it off triangular loops, on which GCC 12 can take many minutes. */
+ * a constant.  */
 #if DR_HAS_GNU && !defined(__OPTIMIZE_SIZE__) && defined(__OPTIMIZE__)
 #define DR_INLINE static inline __attribute__((__always_inline__))
 #else
@@ -98,9 +98,11 @@ int memcmp(const void *, const void *, size_t);
 
 #if DR_HAS_GNU && !defined(__clang__) && __GNUC__ >= 8 && !defined(__OPTIMIZE_SIZE__) &&           \
     !defined(__SANITIZE_ADDRESS__)
-#define DR_UNROLL _Pragma("GCC unroll 8")
+#define DR_UNROLL _Pragma("GCC unroll 17")
+#define DR_UNROLL_FEW _Pragma("GCC unroll 4") /* for a bound that is not always constant */
 #else
 #define DR_UNROLL
+#define DR_UNROLL_FEW
 #endif
 
 /* ---- Sizes ---------------------------------------------------------------------------------- */
@@ -180,17 +182,6 @@ DR_INLINE dr_pair dr_mul_wide(uint64_t a, uint64_t b)
 #endif
 }
 
-DR_INLINE dr_pair dr_pair_add(dr_pair a, uint64_t b)
-{
-#if DR_HAS_X86 && !defined(__clang_analyzer__)
-    __asm__("addq %2, %0\n\tadcq $0, %1" : "+r"(a.low), "+r"(a.high) : "r"(b) : "cc");
-#else
-    a.low += b;
-    a.high += a.low < b;
-#endif
-    return a;
-}
-
 /* A sum of products, to be reduced once. */
 typedef struct {
     uint64_t low, high, top;
@@ -199,7 +190,8 @@ typedef struct {
 DR_INLINE void dr_sum_add(dr_sum *sum, dr_pair term)
 {
 #if DR_HAS_X86 && !defined(__clang_analyzer__)
-    __asm__("addq %3, %0\n\tadcq %4, %1\n\tadcq $0, %2"
+    /* Without volatile, GCC 12 takes exponential time over a long chain of these. */
+    __asm__ __volatile__("addq %3, %0\n\tadcq %4, %1\n\tadcq $0, %2"
             : "+&r"(sum->low), "+r"(sum->high), "+r"(sum->top)
             : "r"(term.low), "r"(term.high)
             : "cc");

@@ -1,7 +1,7 @@
 /* The context: memory, failure, options and progress.
  *
- * On an allocator, the scratch stack is a chain of chunks that are kept for reuse until the call
- * ends. In a buffer, lasting blocks fill the first gap from the bottom and the scratch stack comes
+ * On an allocator, the scratch stack is a chain of chunks that are kept for
+ * reuse. In a buffer, lasting blocks fill the first gap from the bottom and the scratch stack comes
  * down from the top. */
 #include "context.h"
 
@@ -115,8 +115,16 @@ static unsigned char *dr_align_down(unsigned char *address)
 /* Moves to a chunk with room for `size` bytes. Chunks grow with the stack, so there are few. */
 static bool dr_next_chunk(drinfeld_context *ctx, size_t size)
 {
-    dr_chunk *below = ctx->chunk, *chunk = below->above;
-    if (!chunk || chunk->limit - chunk->base < size) {
+    dr_chunk *below = ctx->chunk, **link = &below->above;
+    while (*link && (*link)->limit - (*link)->base < size)
+        link = &(*link)->above;
+    dr_chunk *chunk = *link;
+    if (chunk) {
+        *link = chunk->above;
+        chunk->above = below->above;
+        chunk->below = below;
+        below->above = chunk;
+    } else {
         dr_drop_chunks(below);
         const size_t generous = dr_min(DR_SCRATCH_BYTES + ctx->height / 2, dr_available(ctx) / 32);
         if (DR_SCRATCH_BYTES > 0)
@@ -196,10 +204,9 @@ drinfeld_status dr_end(drinfeld_context *ctx, size_t mark)
     const drinfeld_status status = ctx->status;
     dr_release(ctx, mark);
     ctx->status = DRINFELD_OK;
-    /* One small chunk stays, so that a run of small calls allocates none. */
-    dr_chunk *first = ctx->bottom.above;
-    if (mark == 0 && first)
-        dr_drop_chunks(first->limit - first->base > DR_SCRATCH_BYTES ? &ctx->bottom : first);
+    /* Some chunks stay, so that a run of calls does not fault in fresh pages each time. */
+    if (mark == 0 && ctx->held > DR_KEPT_BYTES)
+        dr_drop_chunks(&ctx->bottom);
     return status;
 }
 

@@ -157,7 +157,11 @@ static void dr_factor_part(dr_harvest *H, dr_poly f)
 
 static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
 {
-    dr_harvest H = {F, NULL, 0};
+    dr_harvest H = {F, NULL, 1};
+#if DR_HAS_EXTRAS
+    if (!dr_wants_matrix(F) && dr_split_quadratic(&H, f))
+        return H.primes;
+#endif
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
         H.multiplicity = part->count;
         dr_factor_part(&H, part->value);
@@ -190,7 +194,8 @@ static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
     const dr_poly linear = f.len > 1 ? dr_linear_part(F, f, &u) : f;
     const size_t mark = dr_mark(F->ctx);
     const bool simple =
-        linear.len <= 1 || dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
+        DR_HAS_EXTRAS &&
+        (linear.len <= 1 || dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1);
     dr_release(F->ctx, mark);
     if (simple && linear.len > 1)
         dr_split(&H, linear, 1, dr_poly_zero(), u);

@@ -27,7 +27,7 @@
  *   DRINFELD_NO_EXTENSIONS   no GF(p^k) for k > 1
  *   DRINFELD_NO_TRANSFORMS   no fast Fourier transforms: the same answers, slower at high degree
  *   DRINFELD_NO_MATRIX       no matrix method, and no functions on Drinfeld modules
- *   DRINFELD_TINY            all of the above, and no random polynomials or half-gcd
+ *   DRINFELD_TINY            all of the above, no random polynomials, and schoolbook arithmetic
  *   DRINFELD_PORTABLE        no compiler extension and no vector instruction
  *   DRINFELD_STATIC          every symbol is static, for a file that includes the amalgamation
  */

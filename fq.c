@@ -81,8 +81,8 @@ void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit)
 
 void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent)
 {
-    dr_put(F, r, 0, F->one);
-    for (size_t i = dr_natural_bits(exponent); i-- && !dr_failed(F->ctx);) {
+    dr_put(F, r, 0, exponent.count ? a : F->one);
+    for (size_t i = dr_minus(dr_natural_bits(exponent), 1); i-- && !dr_failed(F->ctx);) {
         F->op.mul(F, r, r, r);
         if (dr_natural_bit(exponent, i))
             F->op.mul(F, r, r, a);
@@ -123,7 +123,7 @@ static size_t dr_order_log2(const dr_fq *F, uint64_t *a, size_t limit)
 }
 
 /* Tonelli and Shanks: keep r^2 = a * error, and halve the order of the error until it is 1. */
-void dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
+bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     drinfeld_context *ctx = F->ctx;
     const size_t mark = dr_mark(ctx), twos = dr_natural_twos(F->order);
@@ -131,10 +131,16 @@ void dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
     const dr_natural half = dr_natural_shift(ctx, odd, 1);
     uint64_t *error = dr_vector(F, 1), *unity = dr_vector(F, 1), *t = dr_vector(F, 1);
     if (!error || !unity || !t)
-        return;
+        return false;
     dr_fq_power(F, t, a, half);
     F->op.mul(F, r, t, a);
     F->op.mul(F, error, t, r);
+
+    dr_put(F, t, 0, error);
+    if (dr_order_log2(F, t, twos) == twos) {
+        dr_release(ctx, mark);
+        return false;
+    }
 
     /* `unity` has order 2^order: the odd power of any non-square starts at the largest. */
     size_t order = 0;
@@ -154,6 +160,7 @@ void dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
         order--;
     }
     dr_release(ctx, mark);
+    return true;
 }
 #endif
 

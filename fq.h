@@ -79,10 +79,10 @@ typedef struct {
     void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                       const dr_table *table);
 
-    /* r = a * b modulo the monic f of degree n < short_modulus, for vectors of n elements;
-     * `reciprocal` is x^(2n - 1) div f. */
+    /* r = a * b modulo the monic f of degree n < short_modulus, for vectors of n elements. `tail`
+     * is x^n - f, and `reciprocal` is x^(2n - 1) div f. */
     void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                   const uint64_t *f, const uint64_t *reciprocal, size_t n);
+                   const uint64_t *tail, const uint64_t *reciprocal, size_t n);
 } dr_ops;
 
 enum {
@@ -220,8 +220,8 @@ DR_SHARED void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_na
 DR_SHARED int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b);
 
 #if DR_HAS_EXTRAS
-/* A square root of the square a, for odd q; r is apart from a. */
-DR_SHARED void dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a);
+/* Whether a nonzero a is a square, for odd q; and if so its root, in r, which is apart from a. */
+DR_SHARED bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a);
 #endif
 
 #endif

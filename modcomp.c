@@ -58,7 +58,7 @@ void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t use
 {
     const dr_fq *F = M->F;
     *A = (dr_argument){.M = M, .table.columns = M->n};
-    A->plain = !DR_HAS_EXTRAS || !F->op.table_mul || M->n < DR_MATRIX_KERNEL;
+    A->plain = !F->op.table_mul || M->n < DR_MATRIX_KERNEL;
     if (dr_failed(F->ctx))
         return;
     dr_argument_size(A, uses, bytes);
@@ -169,11 +169,14 @@ size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
+    T->argument.M = M;
+    T->powerings = i;
+    if (!DR_HAS_EXTRAS)
+        return;
     const size_t bytes = dr_table_budget(M), powering = dr_powering_cost(M, i);
     /* With few rows, a composition takes about one product for each block. */
     const size_t starved = DR_PRODUCT_COST * (M->n / (bytes / (2 * dr_residue_bytes(M)) + 1));
     uses = dr_max(uses, 1);
-    T->argument.M = M;
     T->powerings = powering <= dr_max(dr_composition_cost(M, uses), starved) ? i : 0;
     if (!T->powerings)
         dr_argument_init(&T->argument, M, xi, uses, bytes);
@@ -182,7 +185,7 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
 void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 {
     const dr_modulus *M = T->argument.M;
-    if (!T->powerings)
+    if (DR_HAS_EXTRAS && !T->powerings)
         dr_compose(&T->argument, r, a);
     for (size_t i = 0; i < T->powerings && !dr_failed(M->F->ctx); i++)
         dr_power_mod(M, r, i ? *r : a, M->F->order);
@@ -200,7 +203,7 @@ dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
     dr_poly xi = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
     const dr_poly x = dr_xi_0(M);
-    if (!u || dr_is_binary(F)) {
+    if (!DR_HAS_EXTRAS || !u || dr_is_binary(F)) {
         dr_power_mod(M, &xi, x, F->order);
     } else {
         dr_power_mod(M, u, x, dr_natural_shift(F->ctx, F->order, 1));
@@ -249,12 +252,25 @@ static void dr_gather_term(const dr_modulus *M, dr_poly *r, dr_poly term, bool s
         dr_mul_mod(M, r, *r, term);
 }
 
-/* With c_i for the first i terms, c_(i+j) = c_i tau^i(c_j). */
+/* With c_i for the first i terms, c_(i+j) = c_i tau^i(c_j): term by term, or else by doubling. */
 dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
 {
     const dr_fq *F = M->F;
     dr_poly r = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
+    if (!DR_HAS_EXTRAS ||
+        dr_times(k - 1, dr_frobenius_cost(M, 1, k - 1)) <=
+            2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, k / 4 + 1, 2)) {
+        dr_frobenius T;
+        dr_frobenius_init(&T, M, xi, 1, k - 1);
+        dr_poly_set(F, &r, a);
+        for (size_t i = 1; i < k && !dr_failed(F->ctx); i++) {
+            dr_frobenius_apply(&T, &r, r);
+            dr_gather_term(M, &r, a, sum);
+        }
+        dr_release(F->ctx, mark);
+        return r;
+    }
     dr_poly run = dr_poly_copy(F, a, M->n), step = dr_poly_copy(F, xi, M->n), t = dr_residue(M);
     for (size_t i = 1, inner = dr_mark(F->ctx); i && i <= k; i *= 2) {
         const bool joins = (k & i) && k % i, last = k / 2 < i;

@@ -428,6 +428,7 @@ void dr_ntt_attach(dr_fq *F)
         F->transform_from = DR_TRANSFORM_BIG_C;
     else if (F->width > 1)
         F->transform_from = DR_TRANSFORM_BIG_VECTOR;
+    F->short_modulus = dr_min(F->short_modulus, F->transform_from);
     if (dr_natural_bits(F->order) <= DR_DIGIT_BITS)
         dr_prime_init(F, &F->rns->own, F->p, dr_natural_twos(F->order));
     F->op.plan = dr_ntt_plan;

@@ -245,7 +245,8 @@ void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from, 
     /* Schoolbook computes only what is asked for, so it holds out longer on half a product. */
     const size_t size = dr_min(b.len, count), halves = 2 * count <= a.len + b.len ? 2 : 1;
     const bool spreads = dr_packed(F) && a.c == b.c && a.len == b.len;
-    if (spreads || (size / halves < F->karatsuba_from && size < F->transform_from))
+    if (!DR_HAS_EXTRAS || spreads ||
+        (size / halves < F->karatsuba_from && size < F->transform_from))
         F->op.product(F, r, a.c, a.len, b.c, b.len, from, end);
     else
         dr_long_product(F, r, a, b, from, end);
@@ -399,7 +400,7 @@ dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k)
     const size_t mark = dr_mark(F->ctx), h = (k + 1) / 2;
     if (!r.c || !b.len)
         return dr_poly_zero();
-    if (!DR_HAS_EXTRAS || k < F->newton_from) {
+    if (k < F->newton_from) {
         const dr_poly top = dr_monomial(F, F->one, k - 1, 0);
         if (top.len)
             dr_long_division(F, r.c, top, b);
@@ -603,7 +604,7 @@ dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
         dr_poly_swap(&a, &b);
     dr_poly r = dr_poly_copy(F, b.len ? b : a, 0);
     const size_t mark = dr_mark(F->ctx);
-    const bool near = a.len > b.len && a.len - b.len <= (dr_packed(F) ? 64U : 2U);
+    const bool near = DR_HAS_EXTRAS && a.len > b.len && a.len - b.len <= (dr_packed(F) ? 64U : 2U);
     dr_poly pair[2] = {r, dr_poly_zero()};
     if (b.len && near) {
         pair[0] = dr_poly_copy(F, a, 0);
@@ -648,7 +649,10 @@ void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
     const size_t n = dr_max(dr_degree(f), 1);
     *M = (dr_modulus){.F = F, .f = f, .n = n};
-    M->whole = dr_plan_for(F, n + 1, n, 4);
+    if (!DR_HAS_EXTRAS) /* the tiny build just divides */
+        return;
+    if (n >= F->short_modulus)
+        M->whole = dr_plan_for(F, n + 1, n, 4);
     if (DR_HAS_TRANSFORMS && M->whole.length)
         M->half = F->op.plan(F, 0, 0, &M->whole);
     M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, n));
@@ -707,7 +711,7 @@ void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (a.len <= n || (a.len <= 2 * n && a.len - n >= F->newton_from)) {
+    if (DR_HAS_EXTRAS && (a.len <= n || (a.len <= 2 * n && a.len - n >= F->newton_from))) {
         dr_reduce_short(M, r, a);
     } else if (!DR_HAS_EXTRAS || a.len <= 2 * n || n < 2 * F->newton_from) {
         dr_poly_set(F, r, dr_poly_rem(F, a, M->f));
@@ -772,9 +776,11 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
     if (dr_is_short(M)) {
         const uint64_t *x = dr_all_coefficients(M, a), *y = dr_all_coefficients(M, b);
         if (!dr_failed(F->ctx))
-            F->op.mulmod(F, r->c, x, y, M->f.c, M->reciprocal.poly.c, M->n);
+            F->op.mulmod(F, r->c, x, y, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
         *r = dr_poly_in(F, r->c, M->n);
         dr_work(F->ctx, dr_words(F, M->n));
+    } else if (!DR_HAS_EXTRAS) {
+        dr_reduce(M, r, dr_poly_mul(F, a, b));
     } else if (!M->whole.length || a.len + b.len < M->n + F->transform_from) {
         dr_reduce_short(M, r, dr_poly_mul(F, a, b));
     } else {
@@ -788,25 +794,45 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b)
 {
     dr_multiplier r = {dr_prepare(M->F, &M->half, b), {{NULL, 0}, NULL, 0}};
-    if (DR_HAS_EXTRAS && !dr_is_short(M))
+    if (!dr_is_short(M))
         r.quotient = dr_prepare(M->F, &M->whole, dr_barrett_quotient(M, b));
     return r;
 }
 
-/* Shoup: the quotient of a b is the top of a times the multiplier's quotient. */
-void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b)
+static dr_operand dr_plain_sum(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    dr_operand sum = {dr_poly_copy(F, a, b.len), NULL, 0};
+    dr_poly_add(F, &sum.poly, b);
+    return sum;
+}
+
+/* Shoup: the quotient of a b is the top of a times the multiplier's quotient. c may be NULL. */
+void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b,
+                   const dr_multiplier *c)
 {
     const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (!DR_HAS_EXTRAS || dr_is_short(M)) {
-        dr_mul_mod(M, r, a, b->value.poly);
-        return;
+    const size_t mark = dr_mark(F->ctx), n = M->n, count = c && M->whole.length ? 2 : 1;
+    dr_multiplier first = *b;
+    if (c && count == 1)
+        first = (dr_multiplier){dr_plain_sum(F, b->value.poly, c->value.poly),
+                                dr_plain_sum(F, b->quotient.poly, c->quotient.poly)};
+    if (dr_is_short(M)) {
+        dr_mul_mod(M, r, a, first.value.poly);
+    } else {
+        const dr_operand x = dr_prepare(F, &M->whole, a);
+        uint64_t *q = dr_vector(F, n - 1);
+        c = c ? c : b;
+        dr_sum_products(F, &M->whole, q, n, 2 * n - 1,
+                        (dr_term[2]){{&x, &first.quotient}, {&x, &c->quotient}}, count);
+        dr_finish(M, r, dr_poly_in(F, q, n - 1), (dr_term[3]){{&x, &first.value}, {&x, &c->value}},
+                  count);
     }
-    const dr_operand x = dr_prepare(F, &M->whole, a);
-    uint64_t *q = dr_vector(F, n - 1);
-    dr_sum_products(F, &M->whole, q, n, 2 * n - 1, &(dr_term){&x, &b->quotient}, 1);
-    dr_finish(M, r, dr_poly_in(F, q, n - 1), (dr_term[2]){{&x, &b->value}}, 1);
     dr_release(F->ctx, mark);
+}
+
+void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b)
+{
+    dr_mul_by_sum(M, r, a, b, NULL);
 }
 
 /* r = r (x + c), in linear time, by way of `next`, which has room for n + 1 coefficients. */
@@ -831,11 +857,12 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), bits = dr_natural_bits(exponent);
-    if (dr_natural_size(exponent) == 2) {
+    if (DR_HAS_EXTRAS && dr_natural_size(exponent) == 2) {
         dr_mul_mod(M, r, a, a);
         return;
     }
-    const bool linear = !dr_packed(F) && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);
+    const bool linear =
+        DR_HAS_EXTRAS && !F->packed && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);
     const bool prepared = DR_HAS_EXTRAS && !linear && bits > 8;
     const dr_poly base = dr_poly_copy(F, a, 0);
     uint64_t *next = linear ? dr_vector(F, M->n + 1) : NULL;

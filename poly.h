@@ -156,6 +156,10 @@ DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 DR_SHARED dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b);
 DR_SHARED void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b);
 
+/* r = a (b + c). A multiplier is linear in its residue, so this costs little more than a b. */
+DR_SHARED void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b,
+                             const dr_multiplier *c);
+
 DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
 
 /* ---- Memory --------------------------------------------------------------------------------- */
@@ -177,7 +181,7 @@ static inline size_t dr_operand_bytes(const dr_modulus *M)
 static inline size_t dr_working_bytes(size_t residue, size_t spectrum)
 {
     return DR_HAS_EXTRAS ? dr_plus(dr_plus(dr_times(40, residue), dr_times(12, spectrum)), 4096)
-                         : dr_plus(dr_times(12, residue), 512);
+                         : dr_plus(dr_times(8, residue), 512);
 }
 
 /* The bytes that optional tables may take, and still leave room for any operation modulo f. */

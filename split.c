@@ -127,12 +127,6 @@ typedef struct {
     size_t k, norms, done, total;
 } dr_splitter;
 
-static void dr_emit(dr_splitter *S, dr_poly prime)
-{
-    dr_list_push(&S->harvest->primes, S->harvest->F, prime, S->harvest->multiplicity);
-    dr_stage(S->harvest->F->ctx, "separating factors", ++S->done, S->total);
-}
-
 /* The primes of B at which one more module is supersingular. */
 static dr_poly dr_supersingular_part(dr_splitter *S, dr_bundle *B)
 {
@@ -165,32 +159,34 @@ static dr_poly dr_supersingular_part(dr_splitter *S, dr_bundle *B)
 }
 
 #if DR_HAS_EXTRAS
-/* x^2 + b x + c = (x + (b + s) / 2) (x + (b - s) / 2), where s^2 = b^2 - 4c. Returns false where
- * the square root would cost more than a module. */
-static bool dr_solve_quadratic(dr_splitter *S, dr_poly f)
+/* x^2 + 2h x + c = (x + h + s) (x + h - s), where s^2 = h^2 - c. */
+bool dr_split_quadratic(dr_harvest *H, dr_poly f)
 {
-    const dr_fq *F = S->harvest->F;
+    const dr_fq *F = H->F;
     const size_t mark = dr_mark(F->ctx), twos = dr_natural_twos(F->order);
-    if (dr_is_binary(F) || twos * twos > 16 * dr_natural_bits(F->order))
+    if (f.len != 3 || dr_is_binary(F) || twos * twos > 16 * dr_natural_bits(F->order))
         return false;
-    const uint64_t *b = dr_at(F, f.c, 1);
-    uint64_t *s = dr_vector(F, 1), *t = dr_vector(F, 1), *half = dr_vector(F, 1);
+    uint64_t *s = dr_vector(F, 1), *t = dr_vector(F, 1), *h = dr_vector(F, 1);
     const dr_poly factor = dr_monomial(F, F->one, 1, 0);
-    if (!s || !t || !half || !factor.c)
+    if (!s || !t || !h || !factor.c)
         return true;
-    F->op.add(F, s, f.c, f.c, 1);
-    F->op.add(F, s, s, s, 1);
-    F->op.mul(F, t, b, b);
-    F->op.sub(F, t, t, s, 1);
-    dr_fq_sqrt(F, s, t);
     dr_fq_integer(F, t, 2);
-    F->op.invert(F, half, t);
-    F->op.add(F, t, b, s, 1);
-    F->op.mul(F, factor.c, t, half);
-    dr_report(F, DRINFELD_EVENT_SPLIT, factor, f);
-    dr_emit(S, factor);
-    F->op.sub(F, factor.c, b, factor.c, 1);
-    dr_emit(S, factor);
+    F->op.invert(F, h, t);
+    F->op.mul(F, h, h, dr_at(F, f.c, 1));
+    F->op.mul(F, t, h, h);
+    F->op.sub(F, t, t, f.c, 1);
+    if (dr_is_zero(F, t)) {
+        dr_put(F, factor.c, 0, h);
+        dr_list_push(&H->primes, F, factor, 2 * H->multiplicity);
+    } else if (dr_fq_sqrt(F, s, t)) {
+        F->op.add(F, factor.c, h, s, 1);
+        dr_report(F, DRINFELD_EVENT_SPLIT, factor, f);
+        dr_list_push(&H->primes, F, factor, H->multiplicity);
+        F->op.sub(F, factor.c, h, s, 1);
+        dr_list_push(&H->primes, F, factor, H->multiplicity);
+    } else {
+        dr_list_push(&H->primes, F, f, H->multiplicity);
+    }
     dr_release(F->ctx, mark);
     return true;
 }
@@ -205,8 +201,10 @@ static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
     for (; dr_degree(B->f) > S->k && !dr_failed(F->ctx); part.len = 0, dr_release(F->ctx, mark)) {
         if (part.len <= 1 || part.len == B->f.len) {
 #if DR_HAS_EXTRAS
-            if (B->f.len == 3 && dr_solve_quadratic(S, B->f))
+            if (dr_split_quadratic(S->harvest, B->f)) {
+                S->done += 2;
                 return;
+            }
 #endif
             part = dr_supersingular_part(S, B);
         }
@@ -230,7 +228,8 @@ static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
             dr_poly_set(F, &B->xi, dr_poly_rem(F, B->xi, B->f));
         }
     }
-    dr_emit(S, B->f);
+    dr_list_push(&S->harvest->primes, F, B->f, S->harvest->multiplicity);
+    dr_stage(F->ctx, "separating factors", ++S->done, S->total);
 }
 
 void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)

@@ -19,6 +19,12 @@ typedef struct {
  * any multiple of f; `u` may be zero, and `xi` too if k is 1. Destroys f. */
 DR_SHARED void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u);
 
+#if DR_HAS_EXTRAS
+/* Factors any monic quadratic by formula. Returns false, and does nothing, for another degree, for
+ * even q, or if a square root would cost more than a module. */
+DR_SHARED bool dr_split_quadratic(dr_harvest *H, dr_poly f);
+#endif
+
 /* 1 + d^((q - 1) / 2), or 1 + d + d^2 + ... + d^(q / 2) if q is even: the first Eisenstein series,
  * up to a unit, of the module with complex multiplication that d defines. */
 DR_SHARED dr_poly dr_first_series(const dr_modulus *M, dr_poly d);

@@ -18,6 +18,7 @@ typedef struct {
     dr_poly *baby;
     size_t giants, base; /* giant[j] = xi_(base + (j + 1) stride), for a batch of that many */
     dr_poly *giant;
+    const dr_multiplier *prepared; /* the baby steps modulo M, or NULL */
 
     bool testing; /* only whether the modulus is prime matters */
     bool reducible;
@@ -27,8 +28,8 @@ typedef struct {
 /* The difference of two steps, which the primes whose degrees divide k divide. */
 static dr_poly dr_step_difference(const dr_sweeper *S, size_t k)
 {
-    if (k <= S->stride)
-        return dr_poly_difference(S->F, S->baby[k], S->baby[0]);
+    if (!DR_HAS_EXTRAS || k <= S->stride)
+        return dr_poly_difference(S->F, S->baby[DR_HAS_EXTRAS ? k : 1], S->baby[0]);
     const size_t j = (k - 1 - S->base) / S->stride;
     return dr_poly_difference(S->F, S->giant[j], S->baby[S->base + (j + 1) * S->stride - k]);
 }
@@ -36,6 +37,8 @@ static dr_poly dr_step_difference(const dr_sweeper *S, size_t k)
 /* The product of the differences for low < k <= high. */
 static dr_poly dr_interval(const dr_sweeper *S, const dr_modulus *M, size_t low, size_t high)
 {
+    if (!DR_HAS_EXTRAS)
+        return dr_step_difference(S, high);
     dr_poly product = dr_residue(M);
     const size_t mark = dr_mark(S->F->ctx);
     for (size_t k = low + 1; k <= high && !dr_failed(S->F->ctx); k++) {
@@ -50,12 +53,28 @@ static dr_poly dr_interval(const dr_sweeper *S, const dr_modulus *M, size_t low,
     return product;
 }
 
+/* The same up to sign, for a whole batch, from prepared steps at about half the cost. */
+static dr_poly dr_prepared_interval(const dr_sweeper *S, size_t high)
+{
+    const dr_fq *F = S->F;
+    dr_poly product = dr_monomial(F, F->one, 0, S->M->n);
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t j = 0, k = S->base; k < high; j++, dr_release(F->ctx, mark)) {
+        dr_poly minus = dr_poly_copy(F, S->giant[j], 0);
+        dr_poly_negate(F, &minus);
+        const dr_multiplier giant = dr_multiplier_of(S->M, minus);
+        for (size_t i = S->stride; i-- && k < high; k++)
+            dr_mul_by_sum(S->M, &product, product, &giant, &S->prepared[i]);
+    }
+    return product;
+}
+
 /* Sorts the primes of g, whose degrees are above `low` and at most `high`, by bisection. */
 static void dr_sort_by_degree(dr_sweeper *S, dr_poly g, size_t low, size_t high)
 {
     const dr_fq *F = S->F;
     const size_t mark = dr_mark(F->ctx);
-    while (dr_degree(g) >= 2 * (low + 1) && high > low + 1 && !dr_failed(F->ctx)) {
+    while (DR_HAS_EXTRAS && dr_degree(g) >= 2 * (low + 1) && high > low + 1 && !dr_failed(F->ctx)) {
         /* The smallest prime has at most half the degree, and small primes are the commonest. */
         const size_t middle = dr_min(dr_min((low + high) / 2, 2 * low + 1), dr_degree(g) / 2);
         dr_poly part = dr_poly_room(F, g.len);
@@ -78,7 +97,10 @@ static void dr_peel(dr_sweeper *S, size_t high)
 {
     const dr_fq *F = S->F;
     const size_t mark = dr_mark(F->ctx);
-    const dr_poly g = dr_poly_gcd(F, S->rest, dr_interval(S, S->M, S->covered, high));
+    const dr_poly g =
+        dr_poly_gcd(F, S->rest,
+                    DR_HAS_EXTRAS && S->prepared ? dr_prepared_interval(S, high)
+                                                 : dr_interval(S, S->M, S->covered, high));
     S->reducible = S->reducible || g.len > 1;
     if (g.len > 1 && !S->testing) {
         if (g.len < S->rest.len)
@@ -151,7 +173,7 @@ static bool dr_worth_testing(const dr_sweeper *S)
 static bool dr_worth_shrinking(const dr_sweeper *S, bool has_table)
 {
     const size_t n = S->M->n, gone = n - dr_degree(S->rest);
-    const size_t cost = 4 + S->babies / 2 + (has_table ? 2 * dr_sqrt(n) : 0);
+    const size_t cost = 4 + S->babies / 2 + (has_table ? S->babies / 2 + 2 * dr_sqrt(n) : 0);
     return gone && (uint64_t)dr_degrees_left(S) * gone > (uint64_t)cost * n;
 }
 
@@ -215,11 +237,26 @@ static bool dr_sweep_goes_on(const dr_sweeper *S)
     return dr_degrees_left(S) && !(S->testing && S->reducible) && !dr_failed(S->F->ctx);
 }
 
+/* Preparing a baby step pays from the second giant step on. They may take half of the memory. */
+static const dr_multiplier *dr_prepare_babies(const dr_sweeper *S)
+{
+    const dr_modulus *M = S->M;
+    if (S->covered < S->stride || dr_degrees_left(S) < 3 * S->stride ||
+        M->n < S->F->short_modulus ||
+        dr_times(3 * S->stride, dr_operand_bytes(M)) > dr_table_budget(M))
+        return NULL;
+    dr_multiplier *prepared = dr_scratch(S->F->ctx, S->stride * sizeof *prepared);
+    for (size_t i = 0; prepared && i < S->stride; i++)
+        prepared[i] = dr_multiplier_of(M, S->baby[i]);
+    return prepared;
+}
+
 /* Sweeps with one table, for as long as that is the right one. */
 static void dr_sweep_with_table(dr_sweeper *S)
 {
     const size_t mark = dr_mark(S->F->ctx), step = S->covered < S->stride ? 1 : S->stride;
     const size_t end = S->covered < S->stride ? S->stride : SIZE_MAX;
+    S->prepared = dr_prepare_babies(S);
     dr_frobenius T;
     dr_frobenius_init(&T, S->M, S->baby[step], step,
                       dr_min(end - S->covered, dr_degrees_left(S) / step * 2 / 3 + 1));
@@ -228,20 +265,25 @@ static void dr_sweep_with_table(dr_sweeper *S)
         dr_peel(S, dr_take_steps(S, &T));
     } while (dr_sweep_goes_on(S) && S->covered < end && !dr_worth_shrinking(S, true) &&
              !dr_worth_testing(S));
+    S->prepared = NULL;
     dr_release(S->F->ctx, mark);
 }
 
 static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
 {
     const dr_fq *F = S->F;
-    dr_poly first[2] = {dr_xi_0(S->M), xi};
+    dr_poly first[2] = {dr_xi_0(S->M), DR_HAS_EXTRAS ? xi : dr_poly_copy(F, xi, S->M->n)};
     S->rest = dr_poly_copy(F, S->M->f, 0);
     S->baby = first;
     S->stride = S->babies = 1;
-    if (dr_sweep_goes_on(S))
-        dr_peel(S, 1);
+    /* The tiny build has no composition: it goes on like this, with one baby step at a time. */
+    while (dr_sweep_goes_on(S) && (!DR_HAS_EXTRAS || S->covered == 0)) {
+        if (S->covered)
+            dr_power_mod(S->M, &first[1], first[1], F->order);
+        dr_peel(S, S->covered + 1);
+    }
     S->baby = NULL;
-    if (!dr_sweep_goes_on(S))
+    if (!DR_HAS_EXTRAS || !dr_sweep_goes_on(S))
         return;
 
     dr_choose_steps(S);

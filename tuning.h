@@ -27,6 +27,9 @@ enum {
     /* Words of a transform that the first-level cache holds. */
     DR_TRANSFORM_BLOCK = DR_TUNED(2048, 64),
 
+    /* The degree below which a product modulo f may be one pass of schoolbook; at most 128. */
+    DR_SHORT_MOST = DR_TUNED(96, 4),
+
     /* Coefficients of a quotient from which Newton's iteration beats long division. */
     DR_NEWTON_PRIME = DR_TUNED(48, 3),
     DR_NEWTON_QUOTIENT = DR_TUNED(6, 3),
@@ -56,6 +59,8 @@ enum {
 
     /* The least block of scratch memory. With 0, each request is a block that ASan can guard. */
     DR_SCRATCH_BYTES = DR_TUNED(32768, 0),
+    /* A context that holds less than this keeps its scratch memory between calls. */
+    DR_KEPT_BYTES = 32 << 20,
     /* Words of products between two calls of the observer. */
     DR_WORK_PER_EVENT = DR_TUNED(1 << 16, 1 << 9)
 };

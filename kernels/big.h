@@ -43,65 +43,94 @@ static void dr_big_negate(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t
             dr_limbs_sub(r + i, F->order.limb, a + i, L);
 }
 
-/* Adds a * b to the L + 1 limbs of r, and `above` to the last of them. Returns the overflow. */
-DR_INLINE uint64_t dr_big_row(uint64_t *r, const uint64_t *a, uint64_t b, uint64_t above, size_t L)
+/* sum += a[i] b[-i] over `count` limbs: straight-line code for the unrolled sizes. */
+DR_INLINE void dr_big_column(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
+                             bool unrolled)
 {
-    uint64_t carry = 0;
-    DR_UNROLL
-    for (size_t i = 0; i < L; i++) {
-        const dr_pair t = dr_pair_add(dr_pair_add(dr_mul_wide(a[i], b), r[i]), carry);
-        r[i] = t.low;
-        carry = t.high;
+    if (unrolled) {
+        DR_UNROLL
+        for (size_t i = 0; i < DR_BIG_UNROLLED; i++)
+            if (i < count)
+                dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
+        return;
     }
-    const dr_pair top = dr_pair_add(dr_pair_add((dr_pair){r[L], 0}, above), carry);
-    r[L] = top.low;
-    return top.high;
+    for (; count >= 2; count -= 2, a += 2, b -= 2) {
+        dr_sum_add(sum, dr_mul_wide(a[0], b[0]));
+        dr_sum_add(sum, dr_mul_wide(a[1], b[-1]));
+    }
+    if (count)
+        dr_sum_add(sum, dr_mul_wide(*a, *b));
 }
 
-DR_INLINE void dr_big_accumulate(uint64_t *wide, const uint64_t *a, const uint64_t *b, size_t L)
+/* Column k of wide += a * b, for k < 2L. */
+DR_INLINE void dr_big_add_column(dr_sum *sum, uint64_t *wide, const uint64_t *a, const uint64_t *b,
+                                 size_t k, size_t L, bool unrolled)
 {
-    uint64_t above = 0;
-    for (size_t k = 0; k < L; k++)
-        above = dr_big_row(wide + k, a, b[k], above, L);
-    wide[2 * L] += above;
+    const size_t first = dr_minus(k + 1, L);
+    dr_sum_add(sum, (dr_pair){wide[k], 0});
+    dr_big_column(sum, a + first, b + k - first, dr_min(k + 1, L) - first, unrolled);
+    wide[k] = dr_sum_shift(sum);
 }
 
-/* r = wide / R modulo p: multiples of p clear the low limbs one by one. */
-DR_INLINE void dr_big_reduce(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t L)
+/* Column k of wide + m p, for k <= 2L. The m that clears the low L + 1 limbs is kept in their
+ * place. */
+DR_INLINE void dr_big_reduce_column(const dr_fq *F, dr_sum *sum, uint64_t *wide, size_t k, size_t L,
+                                    bool unrolled)
 {
-    const uint64_t *p = F->order.limb, minus_inverse = 0 - F->p_inverse;
-    uint64_t above = 0;
-    for (size_t k = 0; k <= L; k++)
-        above = dr_big_row(wide + k, p, wide[k] * minus_inverse, above, L);
-    for (size_t i = 0; i < L; i++)
-        r[i] = wide[L + 1 + i];
-    dr_big_settle(r, above, p, L);
+    const uint64_t *p = F->order.limb;
+    const size_t first = dr_minus(k + 1, L);
+    dr_sum_add(sum, (dr_pair){wide[k], 0});
+    dr_big_column(sum, wide + first, p + k - first, dr_min(k, L + 1) - first, unrolled);
+    wide[k] = k <= L ? (0 - sum->low) * F->p_inverse : sum->low;
+    if (k <= L)
+        dr_sum_add(sum, dr_mul_wide(wide[k], p[0]));
+    dr_sum_shift(sum);
 }
 
-/* r = the sum of a[i] * b[-i] over `count` elements, doubled if `twice`, plus c * d if c is given.
- */
+/* The sum of a[i] b[-i] over `count` elements. */
 typedef struct {
     const uint64_t *a, *b;
     size_t count;
+} dr_big_run;
+
+/* The sum of three runs, of which the first may count twice. */
+typedef struct {
+    dr_big_run run[3];
     bool twice;
-    const uint64_t *c, *d;
 } dr_big_terms;
 
+/* Runs a statement for each k below a bound of at most 17 if `unrolled`, and of any size if not. */
+#define DR_EACH_COLUMN(bound, statement)                                                           \
+    if (unrolled) {                                                                                \
+        DR_UNROLL                                                                                  \
+        for (size_t k = 0; k <= 2 * (size_t)DR_BIG_UNROLLED; k++)                                  \
+            if (k < (bound))                                                                       \
+                statement;                                                                         \
+    } else                                                                                         \
+        for (size_t k = 0; k < (bound); k++)                                                       \
+        statement
+
 DR_INLINE void dr_big_dot_of(const dr_fq *F, uint64_t *r, const dr_big_terms *terms, uint64_t *wide,
-                             size_t L)
+                             size_t L, bool unrolled)
 {
-    memset(wide, 0, 8 * (2 * L + 1));
-    for (size_t i = 0; i < terms->count + (terms->c != NULL); i++) {
-        const bool last = i == terms->count;
-        dr_big_accumulate(wide, last ? terms->c : terms->a + i * L,
-                          last ? terms->d : terms->b - i * L, L);
-        if (terms->twice && i + 1 == terms->count) {
-            for (size_t k = 2 * L; k; k--)
-                wide[k] = wide[k] << 1 | wide[k - 1] >> 63;
+    DR_EACH_COLUMN(2 * L + 1, wide[k] = 0);
+    for (const dr_big_run *run = terms->run; run < terms->run + 3; run++) {
+        for (size_t i = 0; i < run->count; i++) {
+            dr_sum sum = {0, 0, 0};
+            const uint64_t *a = run->a + i * L, *b = run->b - i * L;
+            DR_EACH_COLUMN(2 * L, dr_big_add_column(&sum, wide, a, b, k, L, unrolled));
+            wide[2 * L] += sum.low;
+        }
+        if (terms->twice && run == terms->run) {
+            DR_EACH_COLUMN(2 * L,
+                           wide[2 * L - k] = wide[2 * L - k] << 1 | wide[2 * L - k - 1] >> 63);
             wide[0] <<= 1;
         }
     }
-    dr_big_reduce(F, r, wide, L);
+    dr_sum sum = {0, 0, 0};
+    DR_EACH_COLUMN(2 * L + 1, dr_big_reduce_column(F, &sum, wide, k, L, unrolled));
+    DR_EACH_COLUMN(L, r[k] = wide[L + 1 + k]);
+    dr_big_settle(r, sum.low, F->order.limb, L);
 }
 
 static void dr_big_dot(const dr_fq *F, uint64_t *r, const dr_big_terms *terms)
@@ -110,7 +139,7 @@ static void dr_big_dot(const dr_fq *F, uint64_t *r, const dr_big_terms *terms)
     uint64_t wide[2 * DR_BIG_UNROLLED + 1];
 #define DR_BIG_CASE(L)                                                                             \
     case L:                                                                                        \
-        dr_big_dot_of(F, r, terms, wide, L);                                                       \
+        dr_big_dot_of(F, r, terms, wide, L, true);                                                 \
         return
     switch (F->width) {
         DR_BIG_CASE(2);
@@ -124,34 +153,61 @@ static void dr_big_dot(const dr_fq *F, uint64_t *r, const dr_big_terms *terms)
         break;
     }
 #endif
-    dr_big_dot_of(F, r, terms, F->work, F->width);
+    dr_big_dot_of(F, r, terms, F->work, F->width, false);
     dr_work(F->ctx, F->width);
 }
 
 static void dr_big_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
-    dr_big_dot(F, r, &(dr_big_terms){a, b, 1, false, NULL, NULL});
+    dr_big_dot(F, r, &(dr_big_terms){.run = {{a, b, 1}}});
 }
 
 static void dr_big_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                            const uint64_t *t, size_t n)
 {
     for (size_t i = 0; i < n * F->width; i += F->width)
-        dr_big_dot(F, r + i, &(dr_big_terms){r + i, s ? s : F->one, 1, false, t ? a + i : NULL, t});
+        dr_big_dot(
+            F, r + i,
+            &(dr_big_terms){.run = {{r + i, s ? s : F->one, 1}, {t ? a + i : NULL, t, t != NULL}}});
+}
+
+/* Coefficient k of a product, in the first two runs. */
+static dr_big_terms dr_big_coefficient(const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
+                                       size_t k, size_t L)
+{
+    const bool square = a == b && na == nb;
+    const size_t first = dr_minus(k + 1, nb), last = square ? (k + 1) / 2 : dr_min(k + 1, na);
+    const uint64_t *middle = square ? a + k / 2 * L : NULL;
+    return (dr_big_terms){{{a + first * L, b + (k - first) * L, last - first},
+                           {middle, middle, square && k % 2 == 0}},
+                          square};
 }
 
 static void dr_big_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                            const uint64_t *b, size_t nb, size_t from, size_t to)
 {
-    const size_t L = F->width;
-    const bool square = a == b && na == nb;
     for (size_t k = from; k < to; k++) {
-        const size_t first = dr_minus(k + 1, nb), last = square ? (k + 1) / 2 : dr_min(k + 1, na);
-        const uint64_t *middle = square && k % 2 == 0 ? a + k / 2 * L : NULL;
-        const dr_big_terms terms = {
-            a + first * L, b + (k - first) * L, last - first, square, middle, middle};
-        dr_big_dot(F, r + (k - from) * L, &terms);
+        const dr_big_terms terms = dr_big_coefficient(a, na, b, nb, k, F->width);
+        dr_big_dot(F, r + (k - from) * F->width, &terms);
     }
+}
+
+/* As dr_word_mulmod. Coefficient k needs none above it of a or b, so r can be either. */
+static void dr_big_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                          const uint64_t *tail, const uint64_t *reciprocal, size_t n)
+{
+    const size_t mark = dr_mark(F->ctx), L = F->width;
+    uint64_t *q = dr_vector(F, n);
+    (void)reciprocal;
+    for (size_t k = 2 * n - 1; q && k--;) {
+        const size_t top = dr_min(k, n - 2);
+        dr_big_terms terms = dr_big_coefficient(a, n, b, n, k, L);
+        if (n > 1)
+            terms.run[2] =
+                (dr_big_run){tail + (k - top) * L, q + top * L, top + 1 - dr_minus(k + 1, n)};
+        dr_big_dot(F, k < n ? r + k * L : q + (k - n) * L, &terms);
+    }
+    dr_release(F->ctx, mark);
 }
 
 /* a = (a + m p) / 2^shift for the m that makes this exact; a < p stays so. A NULL F means p = 0. */
@@ -226,7 +282,8 @@ static void dr_big_select(dr_fq *F, uint64_t *storage)
     F->op.product = dr_big_product;
     F->op.encode = dr_big_encode;
     F->op.decode = dr_big_decode;
-    F->karatsuba_from = DR_KARATSUBA_BIG;
+    F->op.mulmod = dr_big_mulmod;
+    F->short_modulus = F->karatsuba_from = DR_KARATSUBA_BIG;
     F->half_gcd_from = DR_HALF_GCD_BIG;
 
     uint64_t *r2 = storage + L;

@@ -102,7 +102,7 @@ static void dr_clmul_words_x86(const dr_fq *F, uint64_t *r, const uint64_t *a, s
 
 /* Barrett's reduction within one word, for n <= 64. */
 DR_CLMUL_128 static void dr_clmul_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                         const uint64_t *b, const uint64_t *f,
+                                         const uint64_t *b, const uint64_t *tail,
                                          const uint64_t *reciprocal, size_t n)
 {
     (void)F;
@@ -110,7 +110,7 @@ DR_CLMUL_128 static void dr_clmul_mulmod(const dr_fq *F, uint64_t *r, const uint
     const uint64_t upper = product.high << (64 - n) | product.low >> 1 >> (n - 1);
     const dr_pair scaled = dr_clmul_x86(upper, *reciprocal);
     const uint64_t quotient = scaled.high << 1 << (64 - n) | scaled.low >> (n - 1);
-    *r = (product.low ^ dr_clmul_x86(quotient, *f).low) & UINT64_MAX >> (64 - n);
+    *r = (product.low ^ dr_clmul_x86(quotient, *tail).low) & UINT64_MAX >> (64 - n);
 }
 
 DR_CLMUL_128 static void dr_clmul_add_256(const dr_fq *F, uint64_t *r, const uint64_t *a,

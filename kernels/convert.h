@@ -91,7 +91,7 @@ DR_LANE void dr_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y
 {
     const dr_vec minus_inverse = dr_splat(dr_enter_word(B->minus_inverse));
     dr_vec carry = dr_splat(0), m[2] = {carry, carry}, unused;
-    DR_UNROLL
+    DR_UNROLL_FEW
     for (size_t d = 0; d < D + 2; d++) {
         const size_t own = d < D ? terms : 0;
         const bool first = d >= 1 && d < D, second = d >= 2 && d <= D;
@@ -118,12 +118,12 @@ DR_LANE void dr_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y
     }
 
     dr_vec borrow = dr_splat(0);
-    DR_UNROLL
+    DR_UNROLL_FEW
     for (size_t d = 0; d < D; d++)
         borrow = (dr_load(digits + d * DR_LANES) - B->modulus[d] - borrow) >> 63;
     const dr_vec too_large = borrow - 1;
     borrow = dr_splat(0);
-    DR_UNROLL
+    DR_UNROLL_FEW
     for (size_t d = 0; d < D; d++) {
         const dr_vec digit = dr_load(digits + d * DR_LANES) - (too_large & B->modulus[d]) - borrow;
         borrow = digit >> 63;
@@ -146,7 +146,7 @@ DR_LANE void dr_reconstruct_of(const dr_basis *B, const dr_factor *scale, uint64
         uint64_t *y = B->work;
         for (size_t at = start; at < end; at += DR_LANES, y += span) {
             dr_vec total = dr_splat(UINT64_C(1) << (DR_DIGIT_BITS - 1));
-            DR_UNROLL
+            DR_UNROLL_FEW
             for (size_t k = 0; k < K; k++) {
                 const dr_lane_prime m = dr_lane_prime_of(&B->primes[k]);
                 const uint64_t *row = in + k * stride;

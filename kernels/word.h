@@ -94,13 +94,29 @@ static void dr_word_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     *r = negative ? F->p - cofactor : cofactor;
 }
 
-/* The sum of a[i] b[k - i] for i from `first` up to `last`. */
-DR_INLINE dr_sum dr_word_column(const uint64_t *a, const uint64_t *b, size_t k, size_t first,
-                                size_t last)
+/* sum += a[i] b[-i] for i < count. `narrow` says that the whole sum fits one word. */
+DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
+                           bool narrow)
 {
+    for (const uint64_t *end = a + count; a != end; a++, b--)
+        if (narrow)
+            sum->low += *a * *b;
+        else
+            dr_sum_add(sum, dr_mul_wide(*a, *b));
+}
+
+/* Coefficient k of a product, not reduced. A square takes each cross term once, and doubles. */
+DR_INLINE dr_sum dr_word_column(const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
+                                size_t k, bool square, bool narrow)
+{
+    const size_t first = dr_minus(k + 1, nb), last = square ? (k + 1) / 2 : dr_min(k + 1, na);
     dr_sum sum = {0, 0, 0};
-    for (size_t i = first; i < last; i++)
-        dr_sum_add(&sum, dr_mul_wide(a[i], b[k - i]));
+    dr_word_dot(&sum, a + first, b + k - first, last - first, narrow);
+    if (square) {
+        sum = (dr_sum){sum.low << 1, narrow ? 0 : sum.high << 1 | sum.low >> 63,
+                       sum.top << 1 | sum.high >> 63};
+        dr_word_dot(&sum, a + k / 2, a + k / 2, k % 2 == 0, narrow);
+    }
     return sum;
 }
 
@@ -109,18 +125,40 @@ static void dr_word_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
 {
     const size_t terms = dr_min(na, nb);
     const bool square = DR_HAS_EXTRAS && a == b && na == nb;
-    for (size_t k = from; k < to; k++) {
-        dr_sum sum =
-            dr_word_column(a, b, k, dr_minus(k + 1, nb), square ? (k + 1) / 2 : dr_min(k + 1, na));
-        if (square) {
-            sum = (dr_sum){sum.low << 1, sum.high << 1 | sum.low >> 63,
-                           sum.top << 1 | sum.high >> 63};
-            if (k % 2 == 0)
-                dr_sum_add(&sum, dr_mul_wide(a[k / 2], a[k / 2]));
-        }
-        r[k - from] = dr_word_reduce(F, sum, terms);
-    }
+    for (size_t k = from; k < to; k++)
+        r[k - from] = dr_word_reduce(F, dr_word_column(a, na, b, nb, k, square, false), terms);
 }
+
+#if DR_HAS_EXTRAS
+/* Multiplies and divides in one pass from the top, with one reduction for each coefficient of the
+ * quotient and of the remainder. c holds the remainder and then the quotient; each new coefficient
+ * comes last in the next sum, which need not wait for it. */
+DR_INLINE void dr_word_mulmod_of(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                 const uint64_t *tail, size_t n, bool square, bool narrow)
+{
+    uint64_t c[2 * DR_SHORT_MOST];
+    for (size_t k = 2 * n - 1; k--;) {
+        const size_t top = dr_min(k, n - 2), count = n < 2 ? 0 : top + 1 - dr_minus(k + 1, n);
+        dr_sum sum = dr_word_column(a, n, b, n, k, square, narrow);
+        dr_word_dot(&sum, tail + k - top, c + n + top, count, narrow);
+        c[k] = dr_word_reduce(F, sum, narrow ? 0 : 2 * n);
+    }
+    for (size_t k = 0; k < n; k++)
+        r[k] = c[k];
+}
+
+static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                           const uint64_t *tail, const uint64_t *reciprocal, size_t n)
+{
+    (void)reciprocal;
+    if (F->p >> 28 == 0)
+        dr_word_mulmod_of(F, r, a, b, tail, n, a == b, true);
+    else if (a == b)
+        dr_word_mulmod_of(F, r, a, a, tail, n, true, false);
+    else
+        dr_word_mulmod_of(F, r, a, b, tail, n, false, false);
+}
+#endif
 
 static void dr_word_encode(const dr_fq *F, uint64_t *r, dr_natural value)
 {
@@ -143,6 +181,10 @@ static void dr_word_select(dr_fq *F)
     F->op.product = dr_word_product;
     F->op.encode = dr_word_encode;
     F->op.decode = dr_word_decode;
+#if DR_HAS_EXTRAS
+    F->op.mulmod = dr_word_mulmod;
+    F->short_modulus = DR_SHORT_MOST;
+#endif
     F->karatsuba_from = DR_KARATSUBA_WORD;
     F->half_gcd_from = DR_HALF_GCD_WORD;
 

@@ -78,7 +78,7 @@ static void elements_in(const dr_fq *F)
         CHECK(dr_equal(F, t, a.c));
         if (!dr_is_binary(F) && round < 4) {
             F->op.mul(F, product, a.c, a.c);
-            dr_fq_sqrt(F, t, product);
+            CHECK(dr_fq_sqrt(F, t, product));
             F->op.mul(F, t, t, t);
             CHECK(dr_equal(F, t, product));
         }

@@ -103,14 +103,22 @@ drinfeld_field *open_field(const field_name *name, unsigned kernels)
     return F;
 }
 
+bool holds_only_scratch(const drinfeld_context *ctx)
+{
+    size_t blocks = 0;
+    for (const dr_block *block = ctx->blocks.next; block != &ctx->blocks; block = block->next)
+        blocks++;
+    for (const dr_chunk *chunk = ctx->bottom.above; chunk; chunk = chunk->above)
+        blocks--;
+    return blocks == 0 && ctx->height == 0;
+}
+
 void close_field(drinfeld_field *F)
 {
     drinfeld_context *ctx = F->ctx;
     CHECK(dr_end(ctx, 0) == DRINFELD_OK);
     drinfeld_field_free(F);
-    const dr_block *left = ctx->blocks.next;
-    CHECK(left == &ctx->blocks ||
-          ((const void *)(left + 1) == ctx->bottom.above && left->next == &ctx->blocks));
+    CHECK(holds_only_scratch(ctx));
     drinfeld_context_free(ctx);
 }
 

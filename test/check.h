@@ -39,6 +39,7 @@ size_t below(size_t bound);
 /* Each field has a context of its own, which close_field checks for leaks and failures. */
 drinfeld_field *open_field(const field_name *name, unsigned kernels);
 void close_field(drinfeld_field *F);
+bool holds_only_scratch(const drinfeld_context *ctx);
 unsigned best_kernels(void);
 
 drinfeld_poly *parsed(drinfeld_field *F, const char *text);

@@ -101,9 +101,7 @@ static drinfeld_status attempt(drinfeld_context *ctx, const trial *t, char *answ
     drinfeld_text_free(text);
     drinfeld_factors_free(m.factors);
     drinfeld_field_free(m.F);
-    const dr_block *left = ctx->blocks.next;
-    CHECK(!ctx->height &&
-          (left == &ctx->blocks || (ctx->bottom.above && left->next == &ctx->blocks)));
+    CHECK(holds_only_scratch(ctx));
     return status;
 }
 

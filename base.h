@@ -192,9 +192,9 @@ DR_INLINE void dr_sum_add(dr_sum *sum, dr_pair term)
 #if DR_HAS_X86 && !defined(__clang_analyzer__)
     /* Without volatile, GCC 12 takes exponential time over a long chain of these. */
     __asm__ __volatile__("addq %3, %0\n\tadcq %4, %1\n\tadcq $0, %2"
-            : "+&r"(sum->low), "+r"(sum->high), "+r"(sum->top)
-            : "r"(term.low), "r"(term.high)
-            : "cc");
+                         : "+&r"(sum->low), "+r"(sum->high), "+r"(sum->top)
+                         : "r"(term.low), "r"(term.high)
+                         : "cc");
 #else
     /* The high word of a product is below 2^64 - 1, so it can take the carry. */
     sum->low += term.low;

@@ -512,7 +512,7 @@ size_t drinfeld_buffer_size(size_t prime_bits, size_t k, size_t degree, drinfeld
     const size_t digits = prime_bits / 50 + 1, primes = 2 * digits + 3;
     size_t bytes = sizeof(drinfeld_context) + 2 * sizeof(dr_fq) + 256 * digits;
     if (DR_HAS_TRANSFORMS && prime_bits > 1)
-        bytes += 4096 + primes * (3072 + 48 * digits);
+        bytes += 8192 + primes * (3072 + 48 * digits);
     /* Two bits may be p = 2 or p = 3. */
     size_t most = 0;
     for (size_t bits = prime_bits == 2 ? 1 : prime_bits; bits <= prime_bits; bits++) {

@@ -81,12 +81,23 @@ void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit)
 
 void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent)
 {
-    dr_put(F, r, 0, exponent.count ? a : F->one);
-    for (size_t i = dr_minus(dr_natural_bits(exponent), 1); i-- && !dr_failed(F->ctx);) {
-        F->op.mul(F, r, r, r);
-        if (dr_natural_bit(exponent, i))
-            F->op.mul(F, r, r, a);
+    const size_t mark = dr_mark(F->ctx), bits = dr_natural_bits(exponent);
+    const size_t width = DR_HAS_EXTRAS && bits > DR_WINDOWS_FROM ? 3 + (bits > 128) : 1;
+    uint64_t *odd = dr_scratch_words(F->ctx, dr_width(F) << (width - 1));
+    for (size_t i = 0; odd && i < (size_t)1 << (width - 1); i++) {
+        if (i == 1)
+            F->op.mul(F, r, a, a);
+        F->op.mul(F, odd + i * dr_width(F), i ? r : F->one, i ? odd + (i - 1) * dr_width(F) : a);
     }
+    dr_put(F, r, 0, F->one);
+    for (size_t top = bits; odd && top && !dr_failed(F->ctx);) {
+        const size_t old = top, window = dr_take_window(exponent, &top, width);
+        for (size_t i = top; i < old && old < bits; i++)
+            F->op.mul(F, r, r, r);
+        if (window)
+            F->op.mul(F, r, r, odd + window / 2 * dr_width(F));
+    }
+    dr_release(F->ctx, mark);
 }
 
 int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)

@@ -197,6 +197,17 @@ static inline const uint64_t *dr_at(const dr_fq *F, const uint64_t *a, size_t i)
 
 DR_SHARED void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element);
 
+/* For the kernels of `mulmod`: at x^k, the terms q[top - i] tail[k - top + i] for i < count. */
+typedef struct {
+    size_t top, count;
+} dr_span;
+
+static inline dr_span dr_quotient_span(size_t k, size_t n)
+{
+    const size_t top = dr_min(k, dr_minus(n, 2));
+    return (dr_span){top, n < 2 ? 0 : top + 1 - dr_minus(k + 1, n)};
+}
+
 /* ---- Elements ------------------------------------------------------------------------------- */
 
 static inline bool dr_is_zero(const dr_fq *F, const uint64_t *a)

@@ -6,10 +6,10 @@
 /* Cut a into blocks of m coefficients. One matrix product evaluates every block at h. The blocks
  * are then multiplied by powers of h^m and summed, several to one reduction, by Horner's rule. */
 
-/* A row costs a prepared product once; a block costs under half of that at each use. */
+/* A row costs a prepared product, and its memory; a block costs a quarter of that at each use. */
 static size_t dr_best_rows(const dr_modulus *M, size_t uses)
 {
-    const size_t rows = dr_sqrt(dr_times(M->n, dr_min(uses, M->n) + 3) / 2) + 1;
+    const size_t rows = dr_sqrt(dr_times(M->n, dr_min(uses, M->n) + 4) / 4) + 1;
     return dr_min(3 * rows > 2 * M->n ? M->n : rows, DR_MOST_TERMS);
 }
 
@@ -159,7 +159,7 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 static size_t dr_powering_cost(const dr_modulus *M, size_t i)
 {
     const size_t squarings = dr_natural_bits(M->F->order) - 1;
-    return dr_times(i, squarings * (dr_is_binary(M->F) ? 11 : 22));
+    return dr_times(i, squarings * (dr_is_binary(M->F) ? 11 : 20));
 }
 
 size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)

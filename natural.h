@@ -28,6 +28,21 @@ static inline bool dr_natural_bit(dr_natural a, size_t i)
     return i / 64 < a.count && (a.limb[i / 64] >> i % 64 & 1);
 }
 
+/* For powers by sliding windows. Takes from below bit *top either one zero, and returns 0, or the
+ * longest odd number of at most `width` bits. */
+static inline size_t dr_take_window(dr_natural a, size_t *top, size_t width)
+{
+    size_t window = dr_natural_bit(a, --*top);
+    for (size_t i = *top, bits = window; DR_HAS_EXTRAS && window && i && --width;) {
+        bits = 2 * bits + dr_natural_bit(a, --i);
+        if (bits % 2) {
+            window = bits;
+            *top = i;
+        }
+    }
+    return window;
+}
+
 /* The value, or SIZE_MAX if it is more. */
 static inline size_t dr_natural_size(dr_natural a)
 {

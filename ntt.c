@@ -51,6 +51,7 @@ static void dr_prime_init(const dr_fq *F, dr_prime *P, uint64_t p, size_t twos)
     *P = (dr_prime){.p = p, .inverse = G.p_inverse, .r2 = *G.r2, .bits = dr_bit_length(p)};
     const uint64_t top = UINT64_C(1) << (P->bits - 1);
     P->barrett = dr_shoup_quotient(P, top, DR_DIGIT_BITS + 1);
+    P->unscale = dr_factor_of(F, P, 1);
     P->root = dr_root_of_unity(&G, 2, UINT64_C(1) << twos);
 
     const uint64_t radix = dr_mont(P, DR_DIGIT_MASK + 1, P->r2);
@@ -202,18 +203,22 @@ static const dr_basis *dr_basis_of(const dr_fq *F, size_t K)
         return *slot;
 
     const size_t L = F->width, D = dr_ceil_div(dr_natural_bits(F->order), DR_DIGIT_BITS);
-    const size_t count = K ? K : 1, work = DR_MOST_LANES * (DR_BATCH * (count + 1) + L + D + 2);
-    dr_basis *B = dr_allocate(F->ctx, sizeof *B + (count + 1) * sizeof(dr_factor) +
-                                          8 * (2 * (count + 1) * D + count + work));
+    const size_t count = K ? K : 1, powers = (count + DR_HEIGHT) * D,
+                 weights = (count + 1) * (D + DR_HEIGHT);
+    const size_t work = DR_MOST_LANES * (DR_BATCH * (count + 1) + L + 2 * (D + DR_HEIGHT) + 2);
+    const size_t size = sizeof(dr_basis) + (count + 1) * sizeof(dr_factor) +
+                        8 * (powers + weights + D + count + work);
+    dr_basis *B = dr_allocate(F->ctx, size);
     if (!B)
         return NULL;
+    memset(B, 0, size);
     *B = (dr_basis){.count = count, .limbs = L, .digits = D, .target = &rns->own};
     B->primes = K ? rns->primes : &rns->own;
     B->minus_inverse = (0 - F->p_inverse) & DR_DIGIT_MASK;
     B->factors = (dr_factor *)(void *)(B + 1);
     B->powers = (uint64_t *)(void *)(B->factors + count + 1);
-    B->weights = B->powers + count * D;
-    B->modulus = B->weights + (count + 1) * D;
+    B->weights = B->powers + powers;
+    B->modulus = B->weights + weights;
     B->cofactors = B->modulus + D;
     B->work = B->cofactors + count;
     B->work += (0 - (uintptr_t)B->work) % DR_ALIGNMENT / 8;
@@ -423,12 +428,16 @@ void dr_ntt_attach(dr_fq *F)
         return;
     /* Many primes must lie closer together, to stay near enough to 2^50. */
     *F->rns = (struct dr_residues){.scalar = F->op, .twos = dr_primes_for(F, 1) <= 64 ? 28 : 22};
-    F->transform_from = dr_select_kernels(F) * dr_primes_for(F, 64);
-    if (F->width > 1 && F->level == DRINFELD_KERNELS_C)
-        F->transform_from = DR_TRANSFORM_BIG_C;
-    else if (F->width > 1)
-        F->transform_from = DR_TRANSFORM_BIG_VECTOR;
+    const size_t crossover = dr_select_kernels(F);
+    F->transform_from =
+        F->width > 1 ? 5 + 3 * crossover / F->width : crossover * dr_primes_for(F, 64);
     F->short_modulus = dr_min(F->short_modulus, F->transform_from);
+    if (F->op.product != F->rns->scalar.product) {
+        F->short_modulus = DR_SHORT_DIGIT;
+        F->karatsuba_from = DR_KARATSUBA_DIGIT;
+        F->transform_from = DR_TRANSFORM_DIGIT;
+        F->half_gcd_from = DR_HALF_GCD_DIGIT;
+    }
     if (dr_natural_bits(F->order) <= DR_DIGIT_BITS)
         dr_prime_init(F, &F->rns->own, F->p, dr_natural_twos(F->order));
     F->op.plan = dr_ntt_plan;

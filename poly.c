@@ -200,6 +200,75 @@ static void dr_karatsuba(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b)
     dr_release(F->ctx, mark);
 }
 
+/* The three parts of a, each of w words, evaluated at W^step, and times W^2 if step is -1. */
+static dr_poly dr_toom_value(const dr_fq *F, dr_poly a, size_t w, int step)
+{
+    uint64_t *r = dr_zeros(F, 64 * (w + 2));
+    for (size_t i = 0; r && i < 3; i++)
+        dr_add_at(F, r,
+                  64 * (step > 0   ? i
+                        : step < 0 ? 2 - i
+                                   : 0),
+                  a.c + i * w, dr_min(64 * w, a.len - 64 * i * w));
+    return (dr_poly){r, r ? 64 * (step ? w + 2 : w) : 0};
+}
+
+/* Divides exactly by 1 + W^2, where W = x^64. */
+static void dr_toom_divide(uint64_t *a, size_t words)
+{
+    for (size_t i = 2; i < words; i++)
+        a[i] ^= a[i - 2];
+}
+
+/* Toom's product in three parts over GF(2), at the points 0, 1, W, 1 / W and infinity. Once c0 and
+ * c4 are taken off, the middle three give s = c1 + c2 + c3, u = c1 + c2 W + c3 W^2 and its reverse
+ * v. */
+static void dr_toom(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t w)
+{
+    const size_t mark = dr_mark(F->ctx), part = 64 * w, n = dr_product_length(a, b),
+                 top = n - 4 * part;
+    uint64_t *at[3];
+    for (int i = 0; i < 3; i++) {
+        at[i] = dr_vector(F, 2 * part + 256);
+        const size_t inner = dr_mark(F->ctx);
+        dr_product(F, at[i], dr_toom_value(F, a, w, i - 1), dr_toom_value(F, b, w, i - 1), 0,
+                   2 * part + 256);
+        dr_release(F->ctx, inner);
+    }
+    const uint64_t *c0 = r, *c4 = r + 4 * w;
+    dr_product(F, r, dr_low_part(a, part), dr_low_part(b, part), 0, 4 * part);
+    dr_product(F, r + 4 * w, dr_high_part(F, a, 2 * part), dr_high_part(F, b, 2 * part), 0, top);
+    if (dr_failed(F->ctx))
+        return;
+    for (size_t i = 0; i < 3; i++) {
+        dr_add_at(F, at[i], i == 0 ? 256 : 0, c0, 2 * part);
+        dr_add_at(F, at[i], i == 2 ? 256 : 0, c4, top);
+    }
+    uint64_t *v = at[0] + 1, *s = at[1], *u = at[2] + 1;
+    dr_add_at(F, v, 0, u, 2 * part);
+    dr_toom_divide(v, 2 * w);        /* c1 + c3 */
+    dr_add_at(F, s, 0, v, 2 * part); /* c2 */
+    dr_add_at(F, u, 64, s, 2 * part);
+    dr_add_at(F, u, 0, v, 2 * part);
+    dr_toom_divide(u, 2 * w);        /* c3 */
+    dr_add_at(F, v, 0, u, 2 * part); /* c1 */
+    dr_add_at(F, r, part, v, 2 * part);
+    dr_add_at(F, r, 2 * part, s, 2 * part);
+    dr_add_at(F, r, 3 * part, u, dr_min(2 * part, n - 3 * part));
+    dr_release(F->ctx, mark);
+}
+
+/* The whole product without transforms, for a.len >= b.len. */
+static void dr_split_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b)
+{
+    const size_t w = dr_ceil_div(a.len, 192);
+    if (dr_packed(F) && b.len > 128 * w &&
+        b.len >= dr_max(DR_TOOM_LEAST, DR_TOOM_TIMES_KARATSUBA * F->karatsuba_from))
+        dr_toom(F, r, a, b, w);
+    else
+        dr_karatsuba(F, r, a, b);
+}
+
 /* Coefficients `from` up to `to` of a product need no more length than this: what wraps round lands
  * below `from`. */
 static dr_plan dr_plan_range(const dr_fq *F, dr_poly a, dr_poly b, size_t from, size_t to)
@@ -220,11 +289,11 @@ static void dr_long_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, s
         const dr_operand y = a.c == b.c && a.len == b.len ? x : dr_prepare(F, &plan, b);
         dr_sum_products(F, &plan, r, from, to, &(dr_term){&x, &y}, 1);
     } else if (to - from == n) {
-        dr_karatsuba(F, r, a, b);
+        dr_split_product(F, r, a, b);
     } else {
         uint64_t *whole = dr_vector(F, n);
         if (whole)
-            dr_karatsuba(F, whole, a, b);
+            dr_split_product(F, whole, a, b);
         if (whole && !dr_failed(F->ctx))
             dr_slice(F, r, whole, n, from, to - from);
     }
@@ -835,24 +904,27 @@ void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *
     dr_mul_by_sum(M, r, a, b, NULL);
 }
 
-/* r = r (x + c), in linear time, by way of `next`, which has room for n + 1 coefficients. */
-static void dr_mul_linear(const dr_modulus *M, dr_poly *r, const uint64_t *c, uint64_t *next)
+/* r = r (x + c), in linear time, by way of `old`, which has room for a residue. A NULL c is 0. */
+static void dr_mul_linear(const dr_modulus *M, dr_poly *r, const uint64_t *c, uint64_t *old)
 {
     const dr_fq *F = M->F;
-    const size_t n = M->n;
-    if (!r->len || dr_failed(F->ctx))
+    const size_t n = M->n, len = r->len, width = dr_width(F), kept = dr_min(len, n - 1);
+    if (!len || dr_failed(F->ctx))
         return;
-    dr_slice(F, next, NULL, 0, 0, n + 1);
-    dr_add_at(F, next, 1, r->c, r->len);
-    if (!dr_is_zero(F, c))
-        F->op.combine(F, next, NULL, r->c, c, r->len);
-    if (r->len == n)
-        F->op.combine(F, next, NULL, M->minus_f.poly.c, dr_lead(F, *r),
+    for (size_t i = c ? 0 : (len - 1) * width; i < len * width; i++)
+        old[i] = r->c[i];
+    memmove(r->c + width, r->c, 8 * kept * width);
+    for (size_t i = 0; i < width; i++)
+        r->c[i] = 0;
+    if (c)
+        F->op.combine(F, r->c, NULL, old, c, len);
+    if (len == n)
+        F->op.combine(F, r->c, NULL, M->minus_f.poly.c, old + (n - 1) * width,
                       dr_min(n, M->minus_f.poly.len));
-    dr_slice(F, r->c, next, n + 1, 0, n);
-    *r = dr_poly_in(F, r->c, n);
+    *r = dr_poly_in(F, r->c, kept + 1);
 }
 
+/* By sliding windows over the odd powers of a, unless a is linear and so costs next to nothing. */
 void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent)
 {
     const dr_fq *F = M->F;
@@ -863,22 +935,35 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
     }
     const bool linear =
         DR_HAS_EXTRAS && !F->packed && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);
-    const bool prepared = DR_HAS_EXTRAS && !linear && bits > 8;
+    const bool windows = DR_HAS_EXTRAS && !linear && !dr_is_binary(F) && bits > DR_WINDOWS_FROM;
     const dr_poly base = dr_poly_copy(F, a, 0);
-    uint64_t *next = linear ? dr_vector(F, M->n + 1) : NULL;
-    dr_multiplier by;
-    if (prepared)
-        by = dr_multiplier_of(M, base);
-    dr_poly_set(F, r, bits ? base : dr_monomial(F, F->one, 0, 0));
-    for (size_t i = dr_minus(bits, 1); i-- && !dr_failed(F->ctx);) {
-        dr_mul_mod(M, r, *r, *r);
-        if (!dr_natural_bit(exponent, i))
-            continue;
-        if (linear)
-            dr_mul_linear(M, r, base.c, next);
-        else if (prepared)
-            dr_mul_by(M, r, *r, &by);
-        else
+    const uint64_t *constant = linear && !dr_is_zero(F, a.c) ? base.c : NULL;
+    uint64_t *old = linear ? dr_vector(F, M->n) : NULL;
+    dr_multiplier odd[DR_HAS_EXTRAS ? 4 : 1];
+    for (size_t i = 0; windows && i < 4; i++) {
+        dr_poly power = dr_poly_copy(F, base, M->n);
+        if (i == 1)
+            dr_mul_mod(M, r, base, base);
+        if (i)
+            dr_mul_by(M, &power, *r, &odd[i - 1]);
+        odd[i] = dr_multiplier_of(M, power);
+    }
+    size_t top = bits;
+    const size_t first = bits ? dr_take_window(exponent, &top, windows ? 3 : 1) : 0;
+    dr_poly_set(F, r,
+                !first    ? dr_monomial(F, F->one, 0, 0)
+                : windows ? odd[first / 2].value.poly
+                          : base);
+    while (top && !dr_failed(F->ctx)) {
+        size_t i = top;
+        const size_t window = dr_take_window(exponent, &top, windows ? 3 : 1);
+        for (; i > top; i--)
+            dr_mul_mod(M, r, *r, *r);
+        if (window && linear)
+            dr_mul_linear(M, r, constant, old);
+        else if (window && windows)
+            dr_mul_by(M, r, *r, &odd[window / 2]);
+        else if (window)
             dr_mul_mod(M, r, *r, base);
     }
     dr_release(F->ctx, mark);

@@ -268,6 +268,10 @@ static void dr_quotient_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *
     dr_release(ctx, mark);
 }
 
+#if DR_HAS_X86
+#include "kernels/binary_x86.h"
+#endif
+
 /* ---- Transforms ----------------------------------------------------------------------------- */
 
 /* For a product to wrap round whole elements, the slot must divide B's length. So the plan takes
@@ -430,6 +434,10 @@ static void dr_quotient_select(dr_fq *F)
     F->karatsuba_from = F->transform_from = SIZE_MAX;
     F->newton_from = DR_NEWTON_QUOTIENT;
     F->half_gcd_from = DR_HALF_GCD_QUOTIENT;
+#if DR_HAS_X86
+    if (B->packed && F->width == 1 && F->level > DRINFELD_KERNELS_C)
+        dr_binary_select(F);
+#endif
     if (B->op.plan) {
         F->op.plan = dr_quotient_plan;
         F->op.forward = dr_quotient_forward;
@@ -453,7 +461,8 @@ void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulu
     F->ring = Q;
     dr_quotient_select(F);
 
-    dr_slice(B, words, B->one, 1, 0, k);
+    memset(words, 0, 8 * (4 * room));
+    dr_put(B, words, 0, B->one);
     F->one = words;
     Q->modulus.c = words + room;
     Q->tail.c = words + 2 * room;

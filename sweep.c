@@ -173,7 +173,7 @@ static bool dr_worth_testing(const dr_sweeper *S)
 static bool dr_worth_shrinking(const dr_sweeper *S, bool has_table)
 {
     const size_t n = S->M->n, gone = n - dr_degree(S->rest);
-    const size_t cost = 4 + S->babies / 2 + (has_table ? S->babies / 2 + 2 * dr_sqrt(n) : 0);
+    const size_t cost = 4 + S->babies / 2 + (has_table ? S->babies + 4 * dr_sqrt(n) : 0);
     return gone && (uint64_t)dr_degrees_left(S) * gone > (uint64_t)cost * n;
 }
 
@@ -184,7 +184,8 @@ static void dr_choose_steps(dr_sweeper *S)
     const dr_modulus *M = S->M;
     const size_t n = dr_degree(S->rest), uses = dr_sqrt(n / 4) + 1;
     const size_t baby = dr_frobenius_cost(M, 1, uses), giant = dr_frobenius_cost(M, SIZE_MAX, uses);
-    size_t stride = dr_sqrt(dr_times(n / 4, giant) / baby) + 1;
+    const size_t upkeep = M->whole.length ? 3 * DR_PRODUCT_COST : 0; /* to prepare and reduce one */
+    size_t stride = dr_sqrt(dr_times(n / 4, giant) / (baby + upkeep)) + 1;
     if (dr_times(stride, baby) <= giant || n < 16)
         stride = n / 2;
     else if (S->testing)

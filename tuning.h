@@ -10,25 +10,30 @@
 #endif
 
 enum {
-    /* Coefficients from which Karatsuba beats the schoolbook product. */
-    DR_KARATSUBA_WORD = DR_TUNED(48, 3),
-    DR_KARATSUBA_BIG = DR_TUNED(24, 3),
+    /* Coefficients from which Karatsuba beats the schoolbook product, and Toom's beats that. A
+     * prime below 2^50 is a "digit", and has a schoolbook product on vectors. */
+    DR_KARATSUBA_WORD = DR_TUNED(56, 3),
+    DR_KARATSUBA_DIGIT = DR_TUNED(128, 9),
+    DR_KARATSUBA_BIG = DR_TUNED(48, 3),
     DR_KARATSUBA_BITS_C = DR_TUNED(256, 65),
     DR_KARATSUBA_BITS_CLMUL = DR_TUNED(2048, 65),
     DR_KARATSUBA_BITS_AVX512 = DR_TUNED(4096, 65),
+    DR_TOOM_TIMES_KARATSUBA = DR_TUNED(3, 1),
+    DR_TOOM_LEAST = 10 * 64, /* below this its parts would be no shorter than the whole */
 
-    /* Coefficients per prime of the residue system from which a product goes by transforms. */
-    DR_TRANSFORM_C = DR_TUNED(64, 2),
-    DR_TRANSFORM_AVX2 = DR_TUNED(16, 2),
-    DR_TRANSFORM_AVX512 = DR_TUNED(10, 2),
-    /* The same for multi-limb primes, in coefficients. */
-    DR_TRANSFORM_BIG_C = DR_TUNED(48, 4),
-    DR_TRANSFORM_BIG_VECTOR = DR_TUNED(10, 4),
+    /* Coefficients from which a product goes by transforms: for a digit with vector kernels; else
+     * for each prime of the residue system; and for L limbs, 5 + 3 / L times that. */
+    DR_TRANSFORM_DIGIT = DR_TUNED(52, 2),
+    DR_TRANSFORM_C = DR_TUNED(60, 1),
+    DR_TRANSFORM_AVX2 = DR_TUNED(20, 1),
+    DR_TRANSFORM_AVX512 = DR_TUNED(11, 1),
     /* Words of a transform that the first-level cache holds. */
     DR_TRANSFORM_BLOCK = DR_TUNED(2048, 64),
 
     /* The degree below which a product modulo f may be one pass of schoolbook; at most 128. */
     DR_SHORT_MOST = DR_TUNED(96, 4),
+    DR_SHORT_DIGIT = DR_TUNED(11, 2),
+    DR_SHORT_BINARY = 28, /* over GF(2^k) */
 
     /* Coefficients of a quotient from which Newton's iteration beats long division. */
     DR_NEWTON_PRIME = DR_TUNED(48, 3),
@@ -36,11 +41,14 @@ enum {
     DR_NEWTON_BITS = 65,
 
     /* Coefficients from which the half-gcd beats Euclid. */
-    DR_HALF_GCD_WORD = DR_TUNED(96, 5),
+    DR_HALF_GCD_WORD = DR_TUNED(72, 5),
+    DR_HALF_GCD_DIGIT = DR_TUNED(384, 5),
     DR_HALF_GCD_BIG = DR_TUNED(24, 5),
     DR_HALF_GCD_QUOTIENT = DR_TUNED(24, 5),
-    DR_HALF_GCD_BITS = DR_TUNED(2048, 70),
+    DR_HALF_GCD_BITS = DR_TUNED(1024, 70),
 
+    /* Bits of an exponent above which a power goes by sliding windows. */
+    DR_WINDOWS_FROM = DR_TUNED(24, 4),
     /* The degree from which composition uses the field's own matrix product. */
     DR_MATRIX_KERNEL = DR_TUNED(12, 4),
     /* Elements of an extension from which they are reduced side by side. */
@@ -48,9 +56,9 @@ enum {
 
     /* A sweep at degree n gathers the square root of this times n products for one gcd. Among the
      * baby steps, each batch reaches this many times as far as the last. */
-    DR_SWEEP_BATCH = DR_TUNED(8, 2),
+    DR_SWEEP_BATCH = DR_TUNED(10, 2),
     /* Percent of its cost that a test of the cofactor must be expected to save. */
-    DR_COFACTOR_TEST = DR_TUNED(100, 1),
+    DR_COFACTOR_TEST = DR_TUNED(150, 1),
 
     /* Terms from which Algorithm 1 beats the recurrence. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),

@@ -200,11 +200,9 @@ static void dr_big_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
     uint64_t *q = dr_vector(F, n);
     (void)reciprocal;
     for (size_t k = 2 * n - 1; q && k--;) {
-        const size_t top = dr_min(k, n - 2);
+        const dr_span span = dr_quotient_span(k, n);
         dr_big_terms terms = dr_big_coefficient(a, n, b, n, k, L);
-        if (n > 1)
-            terms.run[2] =
-                (dr_big_run){tail + (k - top) * L, q + top * L, top + 1 - dr_minus(k + 1, n)};
+        terms.run[2] = (dr_big_run){tail + (k - span.top) * L, q + span.top * L, span.count};
         dr_big_dot(F, k < n ? r + k * L : q + (k - n) * L, &terms);
     }
     dr_release(F->ctx, mark);

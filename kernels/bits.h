@@ -46,7 +46,7 @@ static void dr_clmul_words_c(uint64_t *r, const uint64_t *a, size_t na, const ui
 }
 
 #if DR_HAS_X86
-#include "clmul_x86.h"
+#include "bits_x86.h"
 #endif
 
 static uint64_t dr_spread_bits(uint64_t half)

@@ -6,11 +6,7 @@ DR_LANE dr_vec dr_gather(const uint64_t *a, size_t count, size_t L, size_t i)
 {
     if (L == 1 && count == DR_LANES)
         return dr_load(a);
-    uint64_t lanes[DR_LANES];
-    DR_UNROLL
-    for (size_t lane = 0; lane < DR_LANES; lane++)
-        lanes[lane] = lane < count ? a[lane * L + i] : 0;
-    return dr_load(lanes);
+    return dr_load_strided(a + i, L, count);
 }
 
 DR_LANE void dr_scatter(uint64_t *r, size_t count, size_t L, size_t i, dr_vec limb)
@@ -19,10 +15,29 @@ DR_LANE void dr_scatter(uint64_t *r, size_t count, size_t L, size_t i, dr_vec li
         dr_store(r, limb);
         return;
     }
+    if (L == 1) {
+        dr_store_first(r, limb, count);
+        return;
+    }
     uint64_t lanes[DR_LANES];
     dr_store(lanes, limb);
     for (size_t lane = 0; lane < count; lane++)
         r[lane * L + i] = lanes[lane];
+}
+
+/* `height` sums of the vectors y times rows of constants, side by side to hide the latency. */
+DR_LANE void dr_wide_rows(dr_wide *sum, size_t height, const uint64_t *y, const uint64_t *rows,
+                          size_t count)
+{
+    DR_UNROLL
+    for (size_t i = 0; i < height; i++)
+        sum[i] = dr_wide_start(dr_splat(0), count);
+    for (size_t k = 0; k < count; k++) {
+        const dr_vec x = dr_load(y + k * DR_LANES);
+        DR_UNROLL
+        for (size_t i = 0; i < height; i++)
+            dr_wide_add(&sum[i], x, dr_splat(rows[i * count + k]));
+    }
 }
 
 DR_LANE void dr_residues_of(const dr_basis *B, uint64_t *out, size_t stride, const uint64_t *a,
@@ -40,12 +55,17 @@ DR_LANE void dr_residues_of(const dr_basis *B, uint64_t *out, size_t stride, con
                                                                 << 1 << (63 - bit % 64);
             dr_store(digits + d * DR_LANES, dr_enter(bits & DR_DIGIT_MASK));
         }
-        for (size_t k = 0; k < B->count; k++) {
-            const dr_lane_prime m = dr_lane_prime_of(&B->primes[k]);
-            dr_wide sum = dr_wide_start(dr_splat(0), D);
-            for (size_t d = 0; d < D; d++)
-                dr_wide_add(&sum, dr_load(digits + d * DR_LANES), dr_splat(B->powers[k * D + d]));
-            dr_store(out + k * stride + at, dr_canon(dr_wide_reduce(sum, &B->primes[k], &m), &m));
+        for (size_t k = 0; k < B->count; k += DR_HEIGHT) {
+            dr_wide sum[DR_HEIGHT];
+            dr_wide_rows(sum, DR_HEIGHT, digits, B->powers + k * D, D);
+            DR_UNROLL
+            for (size_t i = 0; i < DR_HEIGHT; i++)
+                if (k + i < B->count) {
+                    const dr_prime *P = &B->primes[k + i];
+                    const dr_lane_prime m = dr_lane_prime_of(P);
+                    dr_store(out + (k + i) * stride + at,
+                             dr_canon(dr_wide_reduce(sum[i], P, &m), &m));
+                }
         }
     }
 }
@@ -90,19 +110,35 @@ DR_LANE void dr_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y
                           size_t D)
 {
     const dr_vec minus_inverse = dr_splat(dr_enter_word(B->minus_inverse));
-    dr_vec carry = dr_splat(0), m[2] = {carry, carry}, unused;
+    dr_vec carry = dr_splat(0), m[2] = {carry, carry}, high;
+    const size_t height = D == 2 ? 2 : DR_HEIGHT;
+    uint64_t *carries = digits + (D + DR_HEIGHT) * DR_LANES;
+    for (size_t d = 0; d < D; d += DR_HEIGHT) {
+        dr_wide sum[DR_HEIGHT];
+        sum[2] = sum[3] = dr_wide_start(carry, 0);
+        if (height == 2)
+            dr_wide_rows(sum, 2, y, B->weights, terms);
+        else
+            dr_wide_rows(sum, DR_HEIGHT, y, B->weights + d * terms, terms);
+        DR_UNROLL
+        for (size_t i = 0; i < DR_HEIGHT; i++)
+            if (i < height) {
+                dr_store(digits + (d + i) * DR_LANES, dr_wide_split(sum[i], &high));
+                dr_store(carries + (d + i) * DR_LANES, high);
+            }
+    }
     DR_UNROLL_FEW
     for (size_t d = 0; d < D + 2; d++) {
-        const size_t own = d < D ? terms : 0;
         const bool first = d >= 1 && d < D, second = d >= 2 && d <= D;
-        dr_wide sum = dr_wide_start(carry, own + first + second);
-        for (size_t k = 0; k < own; k++)
-            dr_wide_add(&sum, dr_load(y + k * DR_LANES), dr_splat(B->weights[d * terms + k]));
+        dr_wide sum = dr_wide_start(d < D ? carry + dr_load(digits + d * DR_LANES) : carry,
+                                    (size_t)first + second);
         if (first)
             dr_wide_add(&sum, m[0], dr_splat(dr_enter_word(B->modulus[d])));
         if (second)
             dr_wide_add(&sum, m[1], dr_splat(dr_enter_word(B->modulus[d - 1])));
         const dr_vec digit = dr_wide_split(sum, &carry);
+        if (d < D)
+            carry += dr_load(carries + d * DR_LANES);
         if (d >= 2) {
             dr_store(digits + (d - 2) * DR_LANES,
                      d <= D ? digit : digit + (carry << DR_DIGIT_BITS));
@@ -110,11 +146,11 @@ DR_LANE void dr_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y
         }
         sum = dr_wide_start(dr_splat(0), 1);
         dr_wide_add(&sum, dr_enter(digit), minus_inverse);
-        m[d] = dr_enter(dr_wide_split(sum, &unused));
+        m[d] = dr_enter(dr_wide_split(sum, &high));
         sum = dr_wide_start(digit, 1);
         dr_wide_add(&sum, m[d], dr_splat(dr_enter_word(B->modulus[0])));
-        dr_wide_split(sum, &unused);
-        carry += unused;
+        dr_wide_split(sum, &high);
+        carry += high;
     }
 
     dr_vec borrow = dr_splat(0);

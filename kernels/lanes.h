@@ -23,6 +23,8 @@ enum {
     DR_MOST_LANES = 8,
     DR_LEAST_ROW = 2 * DR_MOST_LANES, /* the shortest transform */
     DR_TWISTS = DR_MOST_LANES + 2,
+    DR_HEIGHT =
+        4,       /* sums that a conversion takes at once; its tables have that many rows to spare */
     DR_BATCH = 8 /* vectors that a conversion takes at once */
 };
 #define DR_DIGIT_MASK ((UINT64_C(1) << DR_DIGIT_BITS) - 1)
@@ -37,6 +39,7 @@ typedef struct {
     uint64_t barrett;        /* 2^(bits + 50) / p */
     unsigned bits;
     dr_factor radix[3]; /* 1, 2^50 and 2^100 */
+    dr_factor unscale;  /* 2^-64 */
 
     /* Block j of every layer has the twiddle root^(j, bits reversed); its children are 2j, 2j + 1.
      */
@@ -105,6 +108,8 @@ static uint64_t dr_shoup_quotient(const dr_prime *P, uint64_t w, unsigned bits)
 #define dr_shoup DR_AT_LEVEL(dr_shoup)
 #define dr_load DR_AT_LEVEL(dr_load)
 #define dr_store DR_AT_LEVEL(dr_store)
+#define dr_load_strided DR_AT_LEVEL(dr_load_strided)
+#define dr_store_first DR_AT_LEVEL(dr_store_first)
 #define dr_splat DR_AT_LEVEL(dr_splat)
 #define dr_less DR_AT_LEVEL(dr_less)
 #define dr_load_repeated DR_AT_LEVEL(dr_load_repeated)
@@ -143,6 +148,7 @@ static uint64_t dr_shoup_quotient(const dr_prime *P, uint64_t w, unsigned bits)
 #define dr_backward DR_AT_LEVEL(dr_backward)
 #define dr_wide_reduce DR_AT_LEVEL(dr_wide_reduce)
 #define dr_convolve DR_AT_LEVEL(dr_convolve)
+#define dr_wide_rows DR_AT_LEVEL(dr_wide_rows)
 #define dr_gather DR_AT_LEVEL(dr_gather)
 #define dr_scatter DR_AT_LEVEL(dr_scatter)
 #define dr_residues_of DR_AT_LEVEL(dr_residues_of)
@@ -154,6 +160,7 @@ static uint64_t dr_shoup_quotient(const dr_prime *P, uint64_t w, unsigned bits)
 #define dr_vector_add DR_AT_LEVEL(dr_vector_add)
 #define dr_vector_sub DR_AT_LEVEL(dr_vector_sub)
 #define dr_vector_combine DR_AT_LEVEL(dr_vector_combine)
+#define dr_vector_product DR_AT_LEVEL(dr_vector_product)
 #define dr_vector_minus DR_AT_LEVEL(dr_vector_minus)
 #define dr_select_level DR_AT_LEVEL(dr_select_level)
 #define dr_lane_prime DR_AT_LEVEL(dr_lane_prime)

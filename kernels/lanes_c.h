@@ -12,6 +12,18 @@ DR_LANE void dr_store(uint64_t *r, dr_vec a)
     *r = a;
 }
 
+DR_LANE dr_vec dr_load_strided(const uint64_t *a, size_t stride, size_t count)
+{
+    (void)stride;
+    return count ? *a : 0;
+}
+
+DR_LANE void dr_store_first(uint64_t *r, dr_vec a, size_t count)
+{
+    if (count)
+        *r = a;
+}
+
 DR_LANE dr_vec dr_splat(uint64_t a)
 {
     return a;

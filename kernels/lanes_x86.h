@@ -26,6 +26,19 @@ DR_LANE dr_vec dr_less(dr_vec a, dr_vec b)
 
 #if DR_LANES == 4
 
+/* These two touch only the first `count` lanes; the others load as zero. */
+DR_LANE dr_vec dr_load_strided(const uint64_t *a, size_t stride, size_t count)
+{
+    return (dr_vec){a[0], count > 1 ? a[stride] : 0, count > 2 ? a[2 * stride] : 0,
+                    count > 3 ? a[3 * stride] : 0};
+}
+
+DR_LANE void dr_store_first(uint64_t *r, dr_vec a, size_t count)
+{
+    for (size_t lane = 0; lane < count; lane++)
+        r[lane] = a[lane];
+}
+
 /* Fills the lanes with copies of `count` words. */
 DR_LANE dr_vec dr_load_repeated(const uint64_t *a, size_t count)
 {
@@ -56,6 +69,24 @@ DR_LANE dr_vec dr_reverse(dr_vec a)
 }
 
 #else
+
+DR_LANE dr_vec dr_load_strided(const uint64_t *a, size_t stride, size_t count)
+{
+    if (stride == 1)
+        return (dr_vec)_mm512_maskz_loadu_epi64((__mmask8)((1U << count) - 1), a);
+    dr_vec r = {0};
+    if (count == DR_LANES)
+        return (dr_vec){a[0],          a[stride],     a[2 * stride], a[3 * stride],
+                        a[4 * stride], a[5 * stride], a[6 * stride], a[7 * stride]};
+    for (size_t lane = 0; lane < count; lane++)
+        r[lane] = a[lane * stride];
+    return r;
+}
+
+DR_LANE void dr_store_first(uint64_t *r, dr_vec a, size_t count)
+{
+    _mm512_mask_storeu_epi64(r, (__mmask8)((1U << count) - 1), (__m512i)a);
+}
 
 DR_LANE dr_vec dr_load_repeated(const uint64_t *a, size_t count)
 {

@@ -26,8 +26,10 @@ static void dr_select_level(dr_fq *F)
     if (F->width == 1) {
         F->op.add = dr_vector_add;
         F->op.sub = dr_vector_sub;
-        if (F->p <= DR_DIGIT_MASK)
-            F->op.combine = dr_vector_combine;
+    }
+    if (F->width == 1 && F->p <= DR_DIGIT_MASK) {
+        F->op.combine = dr_vector_combine;
+        F->op.product = dr_vector_product;
     }
 #endif
 }

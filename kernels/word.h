@@ -94,28 +94,39 @@ static void dr_word_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     *r = negative ? F->p - cofactor : cofactor;
 }
 
-/* sum += a[i] b[-i] for i < count. `narrow` says that the whole sum fits one word. */
+/* How the sums of a product are taken: in three words, in one, or in straight-line code. */
+typedef enum { DR_WIDE, DR_NARROW, DR_STRAIGHT } dr_word_mode;
+enum { DR_WORD_UNROLLED = 9 };
+
+/* sum += a[i] b[-i] for i < count. */
 DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
-                           bool narrow)
+                           dr_word_mode mode)
 {
-    for (const uint64_t *end = a + count; a != end; a++, b--)
-        if (narrow)
-            sum->low += *a * *b;
+    if (mode == DR_STRAIGHT) {
+        DR_UNROLL
+        for (size_t i = 0; i < DR_WORD_UNROLLED; i++)
+            if (i < count)
+                dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        if (mode == DR_NARROW)
+            sum->low += a[i] * *(b - i);
         else
-            dr_sum_add(sum, dr_mul_wide(*a, *b));
+            dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
 }
 
 /* Coefficient k of a product, not reduced. A square takes each cross term once, and doubles. */
 DR_INLINE dr_sum dr_word_column(const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
-                                size_t k, bool square, bool narrow)
+                                size_t k, bool square, dr_word_mode mode)
 {
     const size_t first = dr_minus(k + 1, nb), last = square ? (k + 1) / 2 : dr_min(k + 1, na);
     dr_sum sum = {0, 0, 0};
-    dr_word_dot(&sum, a + first, b + k - first, last - first, narrow);
+    dr_word_dot(&sum, a + first, b + k - first, last - first, mode);
     if (square) {
-        sum = (dr_sum){sum.low << 1, narrow ? 0 : sum.high << 1 | sum.low >> 63,
+        sum = (dr_sum){sum.low << 1, mode == DR_NARROW ? 0 : sum.high << 1 | sum.low >> 63,
                        sum.top << 1 | sum.high >> 63};
-        dr_word_dot(&sum, a + k / 2, a + k / 2, k % 2 == 0, narrow);
+        dr_word_dot(&sum, a + k / 2, a + k / 2, k % 2 == 0, mode);
     }
     return sum;
 }
@@ -126,37 +137,67 @@ static void dr_word_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
     const size_t terms = dr_min(na, nb);
     const bool square = DR_HAS_EXTRAS && a == b && na == nb;
     for (size_t k = from; k < to; k++)
-        r[k - from] = dr_word_reduce(F, dr_word_column(a, na, b, nb, k, square, false), terms);
+        r[k - from] = dr_word_reduce(F, dr_word_column(a, na, b, nb, k, square, DR_WIDE), terms);
 }
 
 #if DR_HAS_EXTRAS
-/* Multiplies and divides in one pass from the top, with one reduction for each coefficient of the
- * quotient and of the remainder. c holds the remainder and then the quotient; each new coefficient
- * comes last in the next sum, which need not wait for it. */
-DR_INLINE void dr_word_mulmod_of(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                                 const uint64_t *tail, size_t n, bool square, bool narrow)
+/* Coefficient k of the quotient and remainder, which c holds with the remainder first. The newest
+ * coefficient comes last in the sum, which need not wait for it. */
+DR_INLINE void dr_word_mulmod_step(const dr_fq *F, uint64_t *c, const uint64_t *a,
+                                   const uint64_t *b, const uint64_t *tail, size_t n, size_t k,
+                                   bool square, dr_word_mode mode)
 {
-    uint64_t c[2 * DR_SHORT_MOST];
-    for (size_t k = 2 * n - 1; k--;) {
-        const size_t top = dr_min(k, n - 2), count = n < 2 ? 0 : top + 1 - dr_minus(k + 1, n);
-        dr_sum sum = dr_word_column(a, n, b, n, k, square, narrow);
-        dr_word_dot(&sum, tail + k - top, c + n + top, count, narrow);
-        c[k] = dr_word_reduce(F, sum, narrow ? 0 : 2 * n);
-    }
-    for (size_t k = 0; k < n; k++)
-        r[k] = c[k];
+    const dr_span span = dr_quotient_span(k, n);
+    dr_sum sum = dr_word_column(a, n, b, n, k, square, mode);
+    dr_word_dot(&sum, tail + k - span.top, c + n + span.top, span.count, mode);
+    c[k] =
+        dr_word_reduce(F, sum, mode == DR_NARROW ? 0 : span.count + dr_min(k + 1, 2 * n - 1 - k));
 }
 
+DR_INLINE void dr_word_mulmod_of(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                 const uint64_t *tail, size_t n, bool square, dr_word_mode mode)
+{
+    uint64_t c[2 * (DR_SHORT_MOST + DR_WORD_UNROLLED)];
+    if (mode == DR_STRAIGHT) {
+        DR_UNROLL
+        for (size_t i = 2; i <= 2 * n; i++)
+            dr_word_mulmod_step(F, c, a, b, tail, n, 2 * n - i, square, mode);
+    } else {
+        for (size_t k = 2 * n - 1; k--;)
+            dr_word_mulmod_step(F, c, a, b, tail, n, k, square, mode);
+    }
+    memcpy(r, c, 8 * n);
+}
+
+/* Multiplies and divides in one pass from the top, with one reduction for each coefficient of the
+ * quotient and of the remainder. At low degree nearly all the work is the squarings of a power. */
 static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
     (void)reciprocal;
+#if DR_HAS_X86 && !defined(__OPTIMIZE_SIZE__)
+#define DR_WORD_CASE(n)                                                                            \
+    case n:                                                                                        \
+        dr_word_mulmod_of(F, r, a, a, tail, n, true, DR_STRAIGHT);                                 \
+        return
+    switch (a == b ? n : 0) {
+        DR_WORD_CASE(3);
+        DR_WORD_CASE(4);
+        DR_WORD_CASE(5);
+        DR_WORD_CASE(6);
+        DR_WORD_CASE(7);
+        DR_WORD_CASE(8);
+        DR_WORD_CASE(9);
+    default:
+        break;
+    }
+#endif
     if (F->p >> 28 == 0)
-        dr_word_mulmod_of(F, r, a, b, tail, n, a == b, true);
+        dr_word_mulmod_of(F, r, a, b, tail, n, a == b, DR_NARROW);
     else if (a == b)
-        dr_word_mulmod_of(F, r, a, a, tail, n, true, false);
+        dr_word_mulmod_of(F, r, a, a, tail, n, true, DR_WIDE);
     else
-        dr_word_mulmod_of(F, r, a, b, tail, n, false, false);
+        dr_word_mulmod_of(F, r, a, b, tail, n, false, DR_WIDE);
 }
 #endif
 

@@ -125,7 +125,7 @@ static void long_products(const field_name *name)
     static const size_t lengths[] = {511, 768, 1025, 4096};
     drinfeld_field *G = open_field(name, DRINFELD_KERNELS_C);
     for (size_t i = 0; i < (G->base || G->width > 1 ? 1 : DR_TUNED(4, 2)); i++) {
-        const size_t n = G->packed ? 9 * lengths[i] : G->base || G->width > 1 ? 129 : lengths[i];
+        const size_t n = G->packed ? 11 * lengths[i] : G->base || G->width > 1 ? 129 : lengths[i];
         const dr_poly a = extreme_poly(G, n), b = i % 2 ? a : random_poly(G, n);
         const dr_poly expected = dr_poly_mul(G, a, b), point = random_poly(G, 1);
         uint64_t *value = value_at(G, a, point.c);
@@ -139,6 +139,21 @@ static void long_products(const field_name *name)
         }
     }
     close_field(G);
+}
+
+/* Karatsuba and Toom against the schoolbook kernel, with parts of every shape. */
+static void long_packed_products(void)
+{
+    drinfeld_field *F = open_field(&kinds[0], 0);
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 40; round++, dr_release(F->ctx, mark)) {
+        const size_t m = below(DR_TUNED(30000, 3000)) + 640, n = m - below(round % 2 ? m / 3 : m);
+        const dr_poly a = random_poly(F, m), b = random_poly(F, n);
+        const dr_poly expected = {dr_vector(F, m + n - 1), m + n - 1};
+        describe(F, m, n);
+        F->op.product(F, expected.c, a.c, m, b.c, n, 0, expected.len);
+        CHECK(same(F, dr_poly_mul(F, a, b), expected));
+    }
+    close_field(F);
 }
 
 /* ---- Division ------------------------------------------------------------------------------- */
@@ -282,6 +297,7 @@ void test_arithmetic(void)
     run_everywhere("elements", elements);
     run_everywhere("products", products);
     run_everywhere("long products", long_products);
+    run("long packed products", long_packed_products);
     run_everywhere("division and gcd", division);
     run_everywhere("prepared moduli", moduli);
     run_everywhere("composition", composition);

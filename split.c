@@ -116,10 +116,14 @@ dr_poly dr_random_linear(const dr_modulus *M)
     return d;
 }
 
-typedef struct {
+/* Primes still to be separated. Bundles are stacked in scratch memory, each at most half the degree
+ * of the one below. */
+typedef struct dr_bundle {
     dr_poly f;
     dr_poly norm; /* constant modulo each prime; of no use once it is constant modulo f */
     dr_poly xi;
+    struct dr_bundle *below;
+    size_t mark; /* releases this bundle */
 } dr_bundle;
 
 typedef struct {
@@ -138,6 +142,10 @@ static dr_poly dr_supersingular_part(dr_splitter *S, dr_bundle *B)
     if (!M)
         return part;
     dr_modulus_init(M, F, B->f);
+    if (S->k > 1) {
+        dr_reduce(M, &B->norm, B->norm);
+        dr_reduce(M, &B->xi, B->xi);
+    }
     for (const size_t inner = dr_mark(ctx); B->norm.len <= 1 && !dr_failed(ctx);) {
         /* Some primes look alike to every x - a, so only the first module is of that form. */
         const dr_poly d = S->norms++ ? dr_poly_random(F, M->n, &ctx->choices) : dr_random_linear(M);
@@ -192,44 +200,56 @@ bool dr_split_quadratic(dr_harvest *H, dr_poly f)
 }
 #endif
 
-/* Recurs on the smaller side of each split, and goes on with the larger in B. If `part` is a proper
- * factor, it is the first split. */
+/* Leaves the larger side of the split in B, and returns the smaller as a bundle on top of it. Where
+ * the primes are linear the norm is x throughout. */
+static dr_bundle *dr_divide_bundle(const dr_splitter *S, dr_bundle *B, dr_poly part, size_t mark)
+{
+    const dr_fq *F = S->harvest->F;
+    const size_t inner = dr_mark(F->ctx);
+    dr_report(F, DRINFELD_EVENT_SPLIT, part, B->f);
+    const dr_poly other = dr_poly_div(F, B->f, part);
+    dr_poly_set(F, &B->f, other.len < part.len ? part : other);
+    if (other.len < part.len)
+        dr_poly_set(F, &part, other);
+    dr_release(F->ctx, inner);
+    dr_bundle *top = dr_scratch(F->ctx, sizeof *top);
+    if (top)
+        *top = (dr_bundle){part, B->norm, B->xi, B, mark};
+    if (top && S->k > 1 && dr_degree(part) > S->k) {
+        top->norm = dr_poly_rem(F, B->norm, part);
+        top->xi = dr_poly_rem(F, B->xi, part);
+    }
+    return top;
+}
+
+/* If `part` is a proper factor, it is the first split. */
 static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
 {
     const dr_fq *F = S->harvest->F;
-    const size_t mark = dr_mark(F->ctx);
-    for (; dr_degree(B->f) > S->k && !dr_failed(F->ctx); part.len = 0, dr_release(F->ctx, mark)) {
-        if (part.len <= 1 || part.len == B->f.len) {
+    for (; B && !dr_failed(F->ctx); part.len = 0) {
+        const size_t mark = dr_mark(F->ctx);
+        const bool given = part.len > 1 && part.len < B->f.len;
+        bool done = dr_degree(B->f) <= S->k;
+        if (done)
+            dr_list_push(&S->harvest->primes, F, B->f, S->harvest->multiplicity);
 #if DR_HAS_EXTRAS
-            if (dr_split_quadratic(S->harvest, B->f)) {
-                S->done += 2;
-                return;
-            }
+        done = done || (!given && dr_split_quadratic(S->harvest, B->f));
 #endif
-            part = dr_supersingular_part(S, B);
-        }
-        if (part.len <= 1 || part.len == B->f.len)
+        if (done) {
+            const size_t finished = B->mark;
+            S->done += dr_degree(B->f) / S->k;
+            dr_stage(F->ctx, "separating factors", S->done, S->total);
+            B = B->below;
+            dr_release(F->ctx, finished);
             continue;
-        dr_report(F, DRINFELD_EVENT_SPLIT, part, B->f);
-        const size_t inner = dr_mark(F->ctx);
-        const dr_poly other = dr_poly_div(F, B->f, part);
-        dr_poly_set(F, &B->f, other.len < part.len ? part : other);
-        if (other.len < part.len)
-            dr_poly_set(F, &part, other);
-        dr_release(F->ctx, inner);
-        dr_bundle smaller = {part, dr_poly_zero(), dr_poly_zero()};
-        if (dr_degree(part) > S->k) {
-            smaller.norm = S->k > 1 ? dr_poly_rem(F, B->norm, part) : B->norm;
-            smaller.xi = S->k > 1 ? dr_poly_rem(F, B->xi, part) : dr_poly_zero();
         }
-        dr_separate(S, &smaller, dr_poly_zero());
-        if (S->k > 1 && dr_degree(B->f) > S->k) {
-            dr_poly_set(F, &B->norm, dr_poly_rem(F, B->norm, B->f));
-            dr_poly_set(F, &B->xi, dr_poly_rem(F, B->xi, B->f));
-        }
+        if (!given)
+            part = dr_supersingular_part(S, B);
+        if (part.len > 1 && part.len < B->f.len)
+            B = dr_divide_bundle(S, B, part, mark);
+        else
+            dr_release(F->ctx, mark);
     }
-    dr_list_push(&S->harvest->primes, F, B->f, S->harvest->multiplicity);
-    dr_stage(F->ctx, "separating factors", ++S->done, S->total);
 }
 
 void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
@@ -237,7 +257,7 @@ void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
     const dr_fq *F = H->F;
     const size_t mark = dr_mark(F->ctx);
     dr_splitter S = {H, k, 0, 0, dr_degree(f) / k};
-    dr_bundle B = {f, dr_poly_zero(), dr_poly_zero()};
+    dr_bundle B = {.f = f, .mark = mark};
     dr_poly part = dr_poly_zero();
     if (S.total > 1 && k > 1) {
         B.norm = dr_poly_room(F, f.len);

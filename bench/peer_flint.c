@@ -110,7 +110,7 @@ static void run_big(const problem *P, const fmpz_mod_ctx_t ctx, size_t input, ou
                 T##_poly_get_coeff(element, factors->poly + e, i, ctx);                            \
                 if (P->job == JOB_ROOTS)                                                           \
                     T##_neg(element, element, ctx);                                                \
-                nmod_poly_zero(digits); \
+                nmod_poly_zero(digits);                                                            \
                 T##_get_nmod_poly(digits, element, ctx);                                           \
                 for (slong j = 0; j < digits->length; j++)                                         \
                     sum += word_print((size_t)i, (size_t)j, digits->coeffs[j]);                    \

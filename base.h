@@ -105,6 +105,13 @@ int memcmp(const void *, const void *, size_t);
 #define DR_UNROLL_FEW
 #endif
 
+/* An invariant. The tests' build stops where one fails, and the static analyser relies on them. */
+#if defined(__GNUC__) && (defined(DR_LOW_CROSSOVERS) || defined(__clang_analyzer__))
+#define DR_INVARIANT(condition) ((condition) ? (void)0 : __builtin_trap())
+#else
+#define DR_INVARIANT(condition) ((void)0)
+#endif
+
 /* ---- Sizes ---------------------------------------------------------------------------------- */
 
 static inline size_t dr_min(size_t a, size_t b)
@@ -119,6 +126,7 @@ static inline size_t dr_max(size_t a, size_t b)
 
 static inline size_t dr_ceil_div(size_t a, size_t b)
 {
+    DR_INVARIANT(b > 0);
     return a / b + (a % b != 0);
 }
 
@@ -136,7 +144,10 @@ static inline size_t dr_minus(size_t a, size_t b)
 static inline size_t dr_times(size_t a, size_t b)
 {
     const bool small = (a | b) >> (4 * sizeof(size_t)) == 0;
-    return small || b == 0 || a <= SIZE_MAX / b ? a * b : SIZE_MAX;
+    if (small || b == 0)
+        return a * b;
+    DR_INVARIANT(b > 0);
+    return a <= SIZE_MAX / b ? a * b : SIZE_MAX;
 }
 
 /* ---- Words ---------------------------------------------------------------------------------- */

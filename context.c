@@ -285,7 +285,8 @@ drinfeld_status drinfeld_context_in_buffer(drinfeld_context **context, void *buf
     unsigned char *bytes = buffer;
     const drinfeld_status status =
         dr_context_init(context, (void *)dr_align_down(bytes + DR_ALIGNMENT - 1));
-    (*context)->bottom.end = dr_align_down(bytes + size);
+    if (status == DRINFELD_OK)
+        (*context)->bottom.end = dr_align_down(bytes + size);
     return status;
 }
 

@@ -22,6 +22,7 @@ uint64_t *dr_zeros(const dr_fq *F, size_t n)
 void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t len, size_t from, size_t n)
 {
     const size_t have = dr_min(n, dr_minus(len, from)), words = dr_words(F, have);
+    DR_INVARIANT(a || !have);
 #if DR_HAS_EXTRAS
     if (have && F->packed)
         dr_bits_slice(r, a, from, have);

@@ -45,7 +45,9 @@ static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
 {
     const dr_modulus *M = A->M;
     A->table.rows = dr_best_rows(M, uses);
-    const size_t row_bytes = dr_table_words(A, &A->table) / A->table.rows * 8;
+    const size_t rows = A->table.rows;
+    DR_INVARIANT(rows > 0);
+    const size_t row_bytes = dr_table_words(A, &A->table) / rows * 8;
     A->table.rows = dr_max(1, dr_min(A->table.rows, bytes / 3 * 2 / dr_max(row_bytes, 1)));
     const size_t blocks = dr_ceil_div(M->n, A->table.rows);
     /* Each giant step is stored, and has a block beside it during a composition. */
@@ -306,6 +308,7 @@ static dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h)
     uint64_t *s = dr_zeros(F, n);
     const size_t mark = dr_mark(F->ctx);
     const size_t m = dr_min(dr_sqrt(2 * n), dr_table_budget(M) / dr_residue_bytes(M) + 1);
+    DR_INVARIANT(m > 0);
     dr_poly *baby = dr_scratch(F->ctx, (m + 1) * sizeof *baby);
     uint64_t *value = dr_vector(F, 1);
     if (!s || !baby || !value)

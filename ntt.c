@@ -49,6 +49,7 @@ static void dr_prime_init(const dr_fq *F, dr_prime *P, uint64_t p, size_t twos)
     dr_fq G;
     dr_fq_init(&G, F->ctx, (dr_natural){&p, 1}, NULL);
     *P = (dr_prime){.p = p, .inverse = G.p_inverse, .r2 = *G.r2, .bits = dr_bit_length(p)};
+    DR_INVARIANT(P->bits >= 2 && P->bits <= DR_DIGIT_BITS);
     const uint64_t top = UINT64_C(1) << (P->bits - 1);
     P->barrett = dr_shoup_quotient(P, top, DR_DIGIT_BITS + 1);
     P->unscale = dr_factor_of(F, P, 1);

@@ -645,7 +645,7 @@ static dr_value dr_read_product(dr_parser *P)
             top = dr_bounded(P, start, dr_plus(top.shift, next.shift));
             dr_release(P->F->ctx, mark);
         } else if (next.poly.len > 1 && top.poly.len / 2 > next.poly.len) {
-            stack = stack ? stack : dr_scratch(P->F->ctx, 8 * sizeof(size_t) * sizeof *stack);
+            stack = stack ? stack : dr_scratch(P->F->ctx, 64 * sizeof *stack);
             if (stack)
                 stack[height++] = top;
             top = next;

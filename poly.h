@@ -167,7 +167,9 @@ DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natur
 /* The bytes of a residue, and of a prepared one. */
 static inline size_t dr_residue_bytes(const dr_modulus *M)
 {
-    return dr_aligned(8 * dr_words(M->F, M->n));
+    const size_t bytes = dr_aligned(8 * dr_words(M->F, M->n));
+    DR_INVARIANT(bytes > 0 && bytes < SIZE_MAX / 8);
+    return bytes;
 }
 
 static inline size_t dr_operand_bytes(const dr_modulus *M)

@@ -30,6 +30,7 @@ static dr_poly dr_step_difference(const dr_sweeper *S, size_t k)
 {
     if (!DR_HAS_EXTRAS || k <= S->stride)
         return dr_poly_difference(S->F, S->baby[DR_HAS_EXTRAS ? k : 1], S->baby[0]);
+    DR_INVARIANT(S->stride > 0 && k > S->base);
     const size_t j = (k - 1 - S->base) / S->stride;
     return dr_poly_difference(S->F, S->giant[j], S->baby[S->base + (j + 1) * S->stride - k]);
 }
@@ -163,6 +164,7 @@ static bool dr_worth_testing(const dr_sweeper *S)
     const size_t m = dr_degree(S->rest), left = dr_degrees_left(S);
     if (S->covered < S->stride || S->tested == m)
         return false;
+    DR_INVARIANT(S->stride > 0 && m > 0);
     const size_t giant = dr_frobenius_cost(S->M, S->stride, left / S->stride);
     const uint64_t saving = (uint64_t)left * (DR_PRODUCT_COST + giant / S->stride);
     const uint64_t percent = S->testing ? 100 : (uint64_t)178 * S->covered / m;

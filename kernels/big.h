@@ -105,10 +105,10 @@ typedef struct {
         DR_UNROLL                                                                                  \
         for (size_t k = 0; k <= 2 * (size_t)DR_BIG_UNROLLED; k++)                                  \
             if (k < (bound))                                                                       \
-                statement;                                                                         \
+                (statement);                                                                       \
     } else                                                                                         \
         for (size_t k = 0; k < (bound); k++)                                                       \
-        statement
+        (statement)
 
 DR_INLINE void dr_big_dot_of(const dr_fq *F, uint64_t *r, const dr_big_terms *terms, uint64_t *wide,
                              size_t L, bool unrolled)

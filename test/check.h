@@ -9,7 +9,7 @@
 
 #define CHECK(condition) check(condition, #condition, __FILE__, __LINE__)
 #define OK(call) require((call) == DRINFELD_OK, #call, __FILE__, __LINE__)
-#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 bool check(bool holds, const char *text, const char *file, int line);
 

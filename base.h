@@ -82,8 +82,6 @@ int memcmp(const void *, const void *, size_t);
 /* Marks what the sources share. It is static in the amalgamation, unless the tests need it. */
 #if !defined(DR_AMALGAMATED) || defined(DR_TESTING)
 #define DR_SHARED
-#elif defined(__GNUC__)
-#define DR_SHARED static __attribute__((__unused__))
 #else
 #define DR_SHARED static
 #endif

@@ -41,7 +41,7 @@ enum {
     DR_NEWTON_BITS = 65,
 
     /* Coefficients from which the half-gcd beats Euclid. */
-    DR_HALF_GCD_WORD = DR_TUNED(72, 5),
+    DR_HALF_GCD_WORD = DR_TUNED(104, 5),
     DR_HALF_GCD_DIGIT = DR_TUNED(384, 5),
     DR_HALF_GCD_BIG = DR_TUNED(24, 5),
     DR_HALF_GCD_QUOTIENT = DR_TUNED(24, 5),
@@ -59,6 +59,9 @@ enum {
     DR_SWEEP_BATCH = DR_TUNED(10, 2),
     /* Percent of its cost that a test of the cofactor must be expected to save. */
     DR_COFACTOR_TEST = DR_TUNED(150, 1),
+
+    /* Primes of one degree from which one power splits them in more than two ways. */
+    DR_MANY_WAYS = DR_TUNED(8, 2),
 
     /* Terms from which Algorithm 1 beats the recurrence. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),

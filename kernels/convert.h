@@ -32,6 +32,7 @@ DR_LANE void dr_wide_rows(dr_wide *sum, size_t height, const uint64_t *y, const 
     DR_UNROLL
     for (size_t i = 0; i < height; i++)
         sum[i] = dr_wide_start(dr_splat(0), count);
+    DR_UNROLL_FEW
     for (size_t k = 0; k < count; k++) {
         const dr_vec x = dr_load(y + k * DR_LANES);
         DR_UNROLL

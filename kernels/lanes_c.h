@@ -29,11 +29,6 @@ DR_LANE dr_vec dr_splat(uint64_t a)
     return a;
 }
 
-DR_LANE dr_vec dr_less(dr_vec a, dr_vec b)
-{
-    return 0 - (uint64_t)(a < b);
-}
-
 DR_LANE dr_vec dr_reverse(dr_vec a)
 {
     return a;

@@ -6,7 +6,7 @@ x; t;
 term(c, v, i) = if (i == 0, c, Str(if (c == "1", "", Str(c, "*")), v, if (i > 1, Str("^", i), "")));
 terms(f, v, text) =
 {
-    my(parts = [term(text(polcoef(f, i)), v, i) | i <- Vecrev([0 .. poldegree(f)]), polcoef(f, i) != 0]);
+    my(parts = [term(text(polcoef(f, i)), v, i) | i <- Vecrev([0 .. max(poldegree(f), 0)]), polcoef(f, i) != 0]);
     if (f == 0, "0", strjoin(parts, " + "));
 }
 bare(a) = terms(Pol(a.pol, t), "t", c -> Str(c));

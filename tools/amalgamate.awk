@@ -29,6 +29,10 @@ BEGIN {
     print "/* drinfeld in one file, made by `make amalgamation`. drinfeld.h is its manual."
     print " * Copyright (c) 2026 the drinfeld authors; MIT licence. */"
     print "#define DR_AMALGAMATED"
+    print "/* The switches leave some inline functions unused. */"
+    print "#ifdef __GNUC__\n#pragma GCC diagnostic push"
+    print "#pragma GCC diagnostic ignored \"-Wunused-function\"\n#endif"
     for (i = 1; i < ARGC; i++)
         copy(ARGV[i])
+    print "\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif"
 }

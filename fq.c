@@ -82,8 +82,12 @@ void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit)
 
 void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent)
 {
+    if (!DR_HAS_EXTRAS || (F->op.mul == dr_word_mul && exponent.count <= 1)) {
+        *r = dr_word_power(F, *a, exponent.count ? exponent.limb[0] : 0);
+        return;
+    }
     const size_t mark = dr_mark(F->ctx), bits = dr_natural_bits(exponent);
-    const size_t width = DR_HAS_EXTRAS && bits > DR_WINDOWS_FROM ? 3 + (bits > 128) : 1;
+    const size_t width = bits > DR_WINDOWS_FROM ? 3 + (bits > 128) : 1;
     uint64_t *odd = dr_scratch_words(F->ctx, dr_width(F) << (width - 1));
     for (size_t i = 0; odd && i < (size_t)1 << (width - 1); i++) {
         if (i == 1)

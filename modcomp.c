@@ -6,11 +6,13 @@
 /* Cut a into blocks of m coefficients. One matrix product evaluates every block at h. The blocks
  * are then multiplied by powers of h^m and summed, several to one reduction, by Horner's rule. */
 
-/* A row costs a prepared product, and its memory; a block costs a quarter of that at each use. */
+/* A row costs a prepared product, and its memory; a block costs a quarter of that at each use. A
+ * table too large for the cache must serve several blocks each time that it is fetched. */
 static size_t dr_best_rows(const dr_modulus *M, size_t uses)
 {
     const size_t rows = dr_sqrt(dr_times(M->n, dr_min(uses, M->n) + 4) / 4) + 1;
-    return dr_min(3 * rows > 2 * M->n ? M->n : rows, DR_MOST_TERMS);
+    const size_t most = dr_max(DR_TABLE_CACHE / dr_residue_bytes(M), M->n / 8 + 1);
+    return dr_min(3 * rows > 2 * M->n ? M->n : rows, dr_min(most, DR_MOST_TERMS));
 }
 
 static size_t dr_composition_cost(const dr_modulus *M, size_t uses)

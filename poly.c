@@ -847,7 +847,7 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
         if (!dr_failed(F->ctx))
             F->op.mulmod(F, r->c, x, y, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
         *r = dr_poly_in(F, r->c, M->n);
-        dr_work(F->ctx, dr_words(F, M->n));
+        dr_work(F->ctx, 8 * dr_words(F, M->n));
     } else if (!DR_HAS_EXTRAS) {
         dr_reduce(M, r, dr_poly_mul(F, a, b));
     } else if (!M->whole.length || a.len + b.len < M->n + F->transform_from) {

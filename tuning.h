@@ -51,6 +51,8 @@ enum {
     DR_WINDOWS_FROM = DR_TUNED(24, 4),
     /* The degree from which composition uses the field's own matrix product. */
     DR_MATRIX_KERNEL = DR_TUNED(12, 4),
+    /* Bytes of residues in a table that the second-level cache holds. */
+    DR_TABLE_CACHE = 1 << 18,
     /* Elements of an extension from which they are reduced side by side. */
     DR_PLANAR_REDUCTION = DR_TUNED(8, 2),
 

@@ -9,7 +9,8 @@
 static const char usage[] =
     "usage: make bench [BENCH='NAME ... OPTION ...']\n"
     "names: a workload, or workloads (the default), cliffs, scale, kernels, lift, splitting, plot\n"
-    "options: --kernels=c|avx2|avx512|ifma  --seed=N  --budget=BYTES  --no-peers\n";
+    "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --seed=N  --budget=BYTES  "
+    "--no-peers\n";
 
 void must(drinfeld_status status, const drinfeld_context *context)
 {
@@ -31,34 +32,34 @@ drinfeld_context *new_context(const settings *s)
 
 static const char *const kernel_names[] = {"best", "c", "avx2", "avx512", "ifma"};
 
+static void print_cell(const char *format, double value)
+{
+    if (value > 0)
+        printf(format, value);
+    else if (value < 0)
+        printf(" > %6.0f |", -value);
+    else
+        printf(" %8s |", "");
+}
+
 static bool run_row(const workload *w, settings s)
 {
     static bool headed;
     if (!headed)
-        printf(
-            "| %-18s | drinfeld |      NTL |    FLINT |     PARI |   lead | target | peak MiB |\n"
-            "| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |\n",
-            "seconds");
+        printf("| %-18s | drinfeld |      NTL |    FLINT |     PARI |     lead |   target |%s peak "
+               "MiB |\n"
+               "| --- | ---: | ---: | ---: | ---: | ---: | ---: |%s ---: |\n",
+               "seconds", s.held ? " AVX2 lead | C lead |" : "", s.held ? " ---: | ---: |" : "");
     headed = true;
     s.peers = s.peers && w->target > 0;
     const timing t = race(w, &s);
     printf("| %-18s | %8.4f |", w->name, t.ours);
     for (int i = 0; i < 3; i++)
-        if (t.peer[i] > 0)
-            printf(" %8.4f |", t.peer[i]);
-        else if (t.peer[i] < 0)
-            printf(" > %6.0f |", -t.peer[i]);
-        else
-            printf(" %8s |", "");
-    const double target = w->target / (s.kernels == DRINFELD_KERNELS_AVX2 && w->target > 1 ? 2 : 1);
-    if (t.best > 0)
-        printf(" %6.2f |", t.best / t.ours);
-    else
-        printf(" %6s |", "");
-    if (t.best > 0 && s.kernels != DRINFELD_KERNELS_C)
-        printf(" %6.3g |", target);
-    else
-        printf(" %6s |", "");
+        print_cell(" %8.4f |", t.peer[i]);
+    print_cell(" %8.2f |", t.best / t.ours);
+    print_cell(" %8.3g |", s.kernels == DRINFELD_KERNELS_BEST ? w->target : 0);
+    for (int i = 0; s.held && i < 2; i++)
+        print_cell(" %8.2f |", t.best / t.held[i]);
     printf(" %8.1f |%s\n", (double)t.peak / (1 << 20), t.agreed ? "" : " THE ANSWERS DIFFER");
     return t.agreed;
 }
@@ -97,6 +98,8 @@ static bool read_option(settings *s, const char *word)
         s->seed = strtoull(word + 7, NULL, 10);
     else if (!strncmp(word, "--budget=", 9))
         s->budget = strtoull(word + 9, NULL, 10);
+    else if (!strcmp(word, "--held"))
+        s->held = true;
     else if (!strcmp(word, "--no-peers"))
         s->peers = false;
     else

@@ -36,9 +36,11 @@ void record(outcome *o, size_t input, uint64_t digits, size_t multiplicity)
 
 typedef struct {
     problem P;
-    drinfeld_context *context;
+    const workload *w;
+    settings s;
+    drinfeld_context *context; /* in which the inputs were made, until a run makes its own */
     drinfeld_field *field;
-    drinfeld_poly **inputs;
+    char **texts;
 } contest;
 
 static void *allocated(size_t count, size_t size)
@@ -74,11 +76,17 @@ static void free_plain(plain_poly f, size_t k)
     free(f.digit);
 }
 
-static void run_ours(const contest *c, outcome *o)
+/* In a fresh context, so that no table is made in advance. */
+static void run_ours(contest *c, outcome *o)
 {
+    c->context = new_context(&c->s);
+    must(drinfeld_field_parse(&c->field, c->context, c->w->q, c->w->modulus), c->context);
+    must(drinfeld_set(c->context, DRINFELD_METHOD, c->w->shape == BY_MATRIX), c->context);
     for (size_t input = 0; input < c->P.count; input++) {
         drinfeld_factors *factors = NULL;
-        const drinfeld_poly *f = c->inputs[input];
+        drinfeld_poly *f;
+        must(drinfeld_poly_parse(&f, c->field, c->texts[input], strlen(c->texts[input])),
+             c->context);
         int prime = 0;
         const double start = now();
         must(c->P.job == JOB_IRREDUCIBLE ? drinfeld_is_irreducible(&prime, f)
@@ -97,20 +105,45 @@ static void run_ours(const contest *c, outcome *o)
             free_plain(g, c->P.k);
         }
         drinfeld_factors_free(factors);
+        drinfeld_poly_free(f);
     }
     o->peak = drinfeld_peak_memory(c->context);
 }
 
 typedef bool peer_run(const problem *, int, outcome *);
 
-/* A NULL peer is drinfeld. The time is 0 if there is no such variant, and -limit if it ran out. */
-static outcome run_apart(const contest *c, peer_run *peer, int variant, unsigned limit)
+static pid_t start_child(int *ends)
 {
-    outcome o = {0, 0, 0};
-    int ends[2], status;
     fflush(stdout);
     const pid_t child = pipe(ends) == 0 ? fork() : -1;
-    must(child < 0 ? DRINFELD_OUT_OF_MEMORY : DRINFELD_OK, NULL);
+    if (child < 0) {
+        perror("bench");
+        exit(1);
+    }
+    return child;
+}
+
+/* Reads its result. Returns false if its time ran out. */
+static bool finish_child(pid_t child, const int *ends, void *result, size_t size)
+{
+    int status;
+    close(ends[1]);
+    const bool whole = read(ends[0], result, size) == (ssize_t)size;
+    close(ends[0]);
+    waitpid(child, &status, 0);
+    if (status && !(WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)) {
+        fputs("bench: a run failed\n", stderr);
+        exit(1);
+    }
+    return whole;
+}
+
+/* A NULL peer is drinfeld. The time is 0 if there is no such variant, and -limit if it ran out. */
+static outcome run_apart(contest *c, peer_run *peer, int variant, unsigned limit)
+{
+    outcome o = {0, 0, 0};
+    int ends[2];
+    const pid_t child = start_child(ends);
     if (child == 0) {
         alarm(limit);
         if (peer)
@@ -119,19 +152,12 @@ static outcome run_apart(const contest *c, peer_run *peer, int variant, unsigned
             run_ours(c, &o);
         _exit(write(ends[1], &o, sizeof o) != sizeof o);
     }
-    close(ends[1]);
-    if (read(ends[0], &o, sizeof o) != sizeof o)
+    if (!finish_child(child, ends, &o, sizeof o))
         o.seconds = -(double)limit;
-    close(ends[0]);
-    waitpid(child, &status, 0);
-    if (status && !(WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)) {
-        fputs("bench: a run failed\n", stderr);
-        exit(1);
-    }
     return o;
 }
 
-static outcome best_run(const contest *c, peer_run *peer, int variant, unsigned limit)
+static outcome best_run(contest *c, peer_run *peer, int variant, unsigned limit)
 {
     outcome best = run_apart(c, peer, variant, limit);
     for (int runs = 1; runs < 5 && best.seconds > 0 && runs * best.seconds < 1; runs++) {
@@ -141,18 +167,13 @@ static outcome best_run(const contest *c, peer_run *peer, int variant, unsigned 
     return best;
 }
 
-/* The inputs are made in one context and copied to another, so that no table is made in advance. */
 static void set_up(contest *c, const workload *w, const settings *s)
 {
-    drinfeld_context *maker = new_context(&(settings){.seed = s->seed});
-    drinfeld_field *made;
-    char *order, *text;
-    *c = (contest){.context = new_context(s),
-                   .inputs = allocated(w->count, sizeof(drinfeld_poly *))};
-    must(drinfeld_field_parse(&made, maker, w->q, w->modulus), maker);
+    char *order;
+    *c = (contest){.w = w, .s = *s, .texts = allocated(w->count, sizeof(char *))};
+    c->context = new_context(&(settings){.seed = s->seed});
     must(drinfeld_field_parse(&c->field, c->context, w->q, w->modulus), c->context);
-    must(drinfeld_set(c->context, DRINFELD_METHOD, w->shape == BY_MATRIX), c->context);
-    must(drinfeld_field_text(&order, made), maker);
+    must(drinfeld_field_text(&order, c->field), c->context);
     order[strcspn(order, "^")] = '\0';
     mpz_init_set_str(c->P.p, order, 10);
     if (w->modulus)
@@ -161,20 +182,25 @@ static void set_up(contest *c, const workload *w, const settings *s)
     c->P.job = w->shape == SPLIT ? JOB_ROOTS : w->shape == PRIME ? JOB_IRREDUCIBLE : JOB_FACTOR;
     c->P.inputs = allocated(w->count, sizeof(plain_poly));
     for (; c->P.count < w->count; c->P.count++) {
-        must(drinfeld_poly_text(&text, make_input(maker, made, w, c->P.count)), maker);
-        must(drinfeld_poly_parse(&c->inputs[c->P.count], c->field, text, strlen(text)), c->context);
-        c->P.inputs[c->P.count] = to_plain(c, c->inputs[c->P.count], c->P.k);
+        const drinfeld_poly *f = make_input(c->context, c->field, w, c->P.count);
+        must(drinfeld_poly_text(&c->texts[c->P.count], f), c->context);
+        c->P.inputs[c->P.count] = to_plain(c, f, c->P.k);
     }
-    drinfeld_context_free(maker);
 }
 
-timing race(const workload *w, const settings *s)
+static timing race_here(const workload *w, const settings *s)
 {
     peer_run *const peers[3] = {run_ntl, run_flint, run_pari};
     contest c;
     set_up(&c, w, s);
     const outcome ours = best_run(&c, NULL, 0, 0);
     timing t = {.ours = ours.seconds, .peak = ours.peak, .agreed = true};
+    for (size_t i = 0; s->held && i < 2; i++) {
+        c.s.kernels = i ? DRINFELD_KERNELS_C : DRINFELD_KERNELS_AVX2;
+        const outcome o = best_run(&c, NULL, 0, 0);
+        t.held[i] = o.seconds;
+        t.agreed = t.agreed && o.fingerprint == ours.fingerprint;
+    }
     for (int i = 0; s->peers && i < 6; i++) {
         const unsigned limit = t.best > 0 ? (unsigned)(1.25 * t.best) + 2 : 0;
         const outcome o = best_run(&c, peers[i / 2], i % 2, limit);
@@ -185,12 +211,19 @@ timing race(const workload *w, const settings *s)
             t.best = t.best > 0 && t.best < o.seconds ? t.best : o.seconds;
         }
     }
-    for (size_t i = 0; i < w->count; i++)
-        free_plain(c.P.inputs[i], c.P.k);
-    free_plain(c.P.modulus, 1);
-    mpz_clear(c.P.p);
-    free(c.P.inputs);
-    free(c.inputs);
-    drinfeld_context_free(c.context);
+    return t;
+}
+
+/* In a process of its own, so that no workload inherits the broken-up heap of another. */
+timing race(const workload *w, const settings *s)
+{
+    timing t = {0};
+    int ends[2];
+    const pid_t child = start_child(ends);
+    if (child == 0) {
+        t = race_here(w, s);
+        _exit(write(ends[1], &t, sizeof t) != sizeof t);
+    }
+    finish_child(child, ends, &t, sizeof t);
     return t;
 }

@@ -26,12 +26,12 @@ typedef struct {
 
 typedef struct {
     uint64_t kernels, seed, budget;
-    bool peers;
+    bool peers, held; /* whether to run the peers, and the AVX2 and C kernels as well */
 } settings;
 
 /* Seconds. A peer's is 0 if it was not run, and negative if it was stopped that far in. */
 typedef struct {
-    double ours, peer[3], best;
+    double ours, held[2], peer[3], best;
     size_t peak;
     bool agreed;
 } timing;

@@ -97,6 +97,15 @@ static uint64_t dr_shoup_quotient(const dr_prime *P, uint64_t w, unsigned bits)
     return (0 - remainder) * P->inverse >> (64 - bits);
 }
 
+DR_INLINE void dr_prefetch(uintptr_t address)
+{
+#if DR_HAS_GNU
+    __builtin_prefetch((const void *)address, 0, 2); /* NOLINT: it may lie past the table's end */
+#else
+    (void)address;
+#endif
+}
+
 #define DR_PASTE(name, level) name##_##level
 #define DR_EXPAND(name, level) DR_PASTE(name, level)
 #define DR_AT_LEVEL(name) DR_EXPAND(name, DR_LEVEL)

@@ -76,6 +76,15 @@ static void dr_word_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const ui
     *r = dr_word_times(F, *a, *b);
 }
 
+/* From the lowest bit up, so that the squarings do not wait for the other products. */
+static uint64_t dr_word_power(const dr_fq *F, uint64_t a, uint64_t exponent)
+{
+    uint64_t r = *F->one;
+    for (; exponent; exponent /= 2, a = dr_word_times(F, a, a))
+        r = dr_word_times(F, r, exponent % 2 ? a : *F->one);
+    return r;
+}
+
 /* Euclid on p and a / R^2, whose inverse is the form of 1 / a. The cofactors alternate in sign. */
 static void dr_word_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {

@@ -138,7 +138,7 @@ static void events(void)
 {
     for (unsigned method = 0; method < 2; method++) {
         drinfeld_field *F = open_field(&kinds[2], 0);
-        drinfeld_poly *f = parsed(F, "y^90 - 1");
+        drinfeld_poly *f = parsed(F, "y^210 - 1");
         drinfeld_factors *factors;
         size_t counts[3] = {0};
         drinfeld_observe(F->ctx, count_events, counts);

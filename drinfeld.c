@@ -513,6 +513,9 @@ size_t drinfeld_buffer_size(size_t prime_bits, size_t k, size_t degree, drinfeld
     size_t bytes = sizeof(drinfeld_context) + 2 * sizeof(dr_fq) + 256 * digits;
     if (DR_HAS_TRANSFORMS && prime_bits > 1)
         bytes += 8192 + primes * (3072 + 48 * digits);
+    if (k > 1 && prime_bits > 1 &&
+        (prime_bits - 1) * k < dr_bit_length(DR_LOGS_MOST)) /* logarithms */
+        bytes += 35 * dr_min((size_t)1 << prime_bits * k, DR_LOGS_MOST);
     /* Two bits may be p = 2 or p = 3. */
     size_t most = 0;
     for (size_t bits = prime_bits == 2 ? 1 : prime_bits; bits <= prime_bits; bits++) {

@@ -210,7 +210,7 @@ void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage
     F->level = (unsigned)drinfeld_get(ctx, DRINFELD_KERNELS);
     F->p_inverse = F->p == 2 ? UINT64_C(1) << 63 : dr_invert_odd(F->p);
     F->characteristic = F->order = (dr_natural){&F->p, 1};
-    F->transform_from = SIZE_MAX;
+    F->transform_from = F->matrix_from = SIZE_MAX;
     F->newton_from = DR_NEWTON_PRIME;
     F->op.random = dr_prime_random;
 #if DR_HAS_BIG_PRIMES

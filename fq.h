@@ -98,7 +98,7 @@ struct drinfeld_field {
     unsigned level; /* of the kernels */
 
     /* Crossovers, in coefficients. */
-    size_t karatsuba_from, transform_from, newton_from, half_gcd_from, short_modulus;
+    size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from, short_modulus;
 
     dr_natural characteristic, order;
     size_t degree; /* over the prime field */

@@ -35,10 +35,13 @@ static void dr_table_set(const dr_argument *A, size_t row, dr_poly power)
     const dr_fq *F = A->M->F;
     const size_t mark = dr_mark(F->ctx), n = A->M->n;
     const dr_poly padded = dr_poly_slice(F, power, 0, n);
-    if (padded.c && A->plain)
-        dr_slice(F, A->table.data + row * dr_words(F, n), padded.c, n, 0, n);
-    else if (padded.c)
+    if (padded.c && !A->plain)
         F->op.table_set(F, &A->table, row, padded.c);
+    else if (padded.c && dr_packed(F))
+        dr_slice(F, A->table.data + row * dr_words(F, n), padded.c, n, 0, n);
+    else
+        for (size_t j = 0; padded.c && j < n; j++)
+            dr_put(F, A->table.data, (j + 1) * A->table.rows - 1 - row, dr_at(F, padded.c, j));
     dr_release(F->ctx, mark);
 }
 
@@ -62,7 +65,7 @@ void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t use
 {
     const dr_fq *F = M->F;
     *A = (dr_argument){.M = M, .table.columns = M->n};
-    A->plain = !F->op.table_mul || M->n < DR_MATRIX_KERNEL;
+    A->plain = M->n < F->matrix_from;
     if (dr_failed(F->ctx))
         return;
     dr_argument_size(A, uses, bytes);
@@ -98,7 +101,12 @@ static uint64_t *dr_evaluate_blocks(const dr_argument *A, dr_poly a, size_t firs
     const dr_poly blocks = dr_poly_slice(F, a, first * m, count * m);
     if (!values || !blocks.c)
         return NULL;
-    if (A->plain) {
+    if (A->plain && !dr_packed(F)) {
+        for (size_t j = 0; j < n; j++)
+            for (size_t i = 0; i < count; i++)
+                F->op.product(F, values + dr_words(F, i * n + j), dr_at(F, blocks.c, i * m), m,
+                              dr_at(F, A->table.data, j * m), m, m - 1, m);
+    } else if (A->plain) {
         memset(values, 0, 8 * count * words);
         for (size_t row = 0; row < m; row++)
             for (size_t i = 0; i < count; i++)

@@ -14,7 +14,7 @@ enum { DR_PRODUCT_COST = 16 };
 typedef struct {
     const dr_modulus *M;
     dr_table table; /* h^i for i < table.rows */
-    bool plain;     /* the table is just its rows, one after another */
+    bool plain; /* the table is vectors: rows if they are packed, and else columns, upside down */
     size_t giants;
     dr_operand *giant; /* h^(j table.rows) for j <= giants */
 } dr_argument;

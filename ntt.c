@@ -433,6 +433,8 @@ void dr_ntt_attach(dr_fq *F)
     F->transform_from =
         F->width > 1 ? 5 + 3 * crossover / F->width : crossover * dr_primes_for(F, 64);
     F->short_modulus = dr_min(F->short_modulus, F->transform_from);
+    if (F->level > DRINFELD_KERNELS_C || F->width > 1) /* else residues only add work */
+        F->matrix_from = DR_MATRIX_KERNEL;
     if (F->op.product != F->rns->scalar.product) {
         F->short_modulus = DR_SHORT_DIGIT;
         F->karatsuba_from = DR_KARATSUBA_DIGIT;

@@ -14,6 +14,11 @@ struct dr_quotient {
     size_t weight;         /* the terms of the tail */
     const dr_modulus *prepared;
     uint64_t *mask; /* over GF(2), k bits set and k clear, repeated over 2k words */
+
+    /* For kernels/logs.h. */
+    size_t q, field_bits;
+    uint64_t p_inverse, *powers;
+    uint16_t *logs;
 };
 
 static dr_poly dr_as_poly(const dr_fq *F, const uint64_t *a)
@@ -268,6 +273,7 @@ static void dr_quotient_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *
     dr_release(ctx, mark);
 }
 
+#include "kernels/logs.h"
 #if DR_HAS_X86
 #include "kernels/binary_x86.h"
 #endif
@@ -433,6 +439,7 @@ static void dr_quotient_select(dr_fq *F)
     F->op.table_mul = B->op.table_mul ? dr_planar_table_mul : dr_spread_table_mul;
     F->karatsuba_from = F->transform_from = SIZE_MAX;
     F->newton_from = DR_NEWTON_QUOTIENT;
+    F->matrix_from = 0;
     F->half_gcd_from = DR_HALF_GCD_QUOTIENT;
 #if DR_HAS_X86
     if (B->packed && F->width == 1 && F->level > DRINFELD_KERNELS_C)
@@ -444,6 +451,19 @@ static void dr_quotient_select(dr_fq *F)
         F->op.backward = dr_quotient_backward;
         F->transform_from = dr_max(2, dr_ceil_div(B->transform_from, F->ring->slot));
     }
+}
+
+size_t dr_field_table_words(const dr_fq *B, size_t k)
+{
+    const size_t q = dr_logs_order(B, k);
+    return q ? dr_logs_words(q) : 0;
+}
+
+void dr_make_field_tables(dr_fq *F, uint64_t *storage)
+{
+    const size_t q = dr_logs_order(F->base, F->degree);
+    if (q)
+        dr_logs_select(F, storage, q);
 }
 
 void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulus *prepared,

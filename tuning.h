@@ -33,7 +33,10 @@ enum {
     /* The degree below which a product modulo f may be one pass of schoolbook; at most 128. */
     DR_SHORT_MOST = DR_TUNED(96, 4),
     DR_SHORT_DIGIT = DR_TUNED(11, 2),
-    DR_SHORT_BINARY = 28, /* over GF(2^k) */
+    DR_SHORT_BINARY = 28,            /* over GF(2^k) */
+    DR_SHORT_LOGS = DR_TUNED(64, 4), /* over a field with tables of logarithms */
+    /* The largest odd field with such tables; at most 2^14. */
+    DR_LOGS_MOST = DR_TUNED(4096, 30),
 
     /* Coefficients of a quotient from which Newton's iteration beats long division. */
     DR_NEWTON_PRIME = DR_TUNED(48, 3),

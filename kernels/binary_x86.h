@@ -109,6 +109,7 @@ static void dr_binary_select(dr_fq *F)
     F->op.invert = dr_binary_invert;
     F->short_modulus = dr_min(DR_SHORT_BINARY, DR_SHORT_MOST);
     F->newton_from = DR_NEWTON_PRIME;
+    F->matrix_from = F->short_modulus;
     F->half_gcd_from = DR_HALF_GCD_WORD;
 }
 

@@ -16,7 +16,8 @@ DR_LANE dr_shoup dr_twiddle(const dr_prime *P, size_t block)
     return (dr_shoup){dr_splat(P->twiddles[block]), dr_splat(P->quotients[block])};
 }
 
-/* Forward, lazy to lazy; backward, small to small. No two `light` layers may be adjacent. */
+/* Forward, lazy to lazy; backward, small to small. No two `light` layers may be adjacent. In
+ * plain C a residue has a whole word, so forward it may grow by 2P a layer until the end. */
 DR_LANE void dr_butterfly(dr_vec *x, dr_vec *y, dr_shoup w, const dr_lane_prime *m, bool back,
                           bool light)
 {
@@ -25,7 +26,8 @@ DR_LANE void dr_butterfly(dr_vec *x, dr_vec *y, dr_shoup w, const dr_lane_prime 
         *y = dr_rmul(dr_rsub(*x, *y, m), w, m);
         *x = light ? dr_retrim(sum, m) : dr_trim(sum, m);
     } else {
-        const dr_vec kept = light ? dr_retrim(*x, m) : dr_trim(*x, m), t = dr_rmul(*y, w, m);
+        const dr_vec kept = DR_LANES == 1 ? *x : light ? dr_retrim(*x, m) : dr_trim(*x, m);
+        const dr_vec t = dr_rmul(*y, w, m);
         *x = dr_radd(kept, t);
         *y = dr_rsub(kept, t, m);
     }
@@ -111,6 +113,10 @@ DR_LANE void dr_leaves(const dr_prime *P, uint64_t *x, size_t length, size_t blo
         }
         DR_UNROLL
         for (size_t i = 0; i < ways; i++) {
+            if (DR_LANES == 1 && !back) {
+                a[i] = dr_rmul(a[i], dr_splat_factor(P->radix[0]), &m);
+                b[i] = dr_rmul(b[i], dr_splat_factor(P->radix[0]), &m);
+            }
             dr_store(x + i * pair, back ? a[i] : dr_canon(a[i], &m));
             dr_store(x + i * pair + DR_LANES, back ? b[i] : dr_canon(b[i], &m));
         }

@@ -19,6 +19,8 @@ typedef struct {
     bool checking;   /* the first pass */
     size_t reducing; /* inside this many Mod(), where integers are plainly residues */
     char variable[DR_NAME_SIZE];
+    size_t first_use; /* of the variable */
+    bool uses_generator;
 } dr_parser;
 
 /* poly x^shift. In the first pass there is no poly, and the shift bounds the degree. */
@@ -193,8 +195,9 @@ static void dr_adopt_variable(dr_parser *P, const char *name)
                           : "a second variable: only polynomials in one can be factored");
     else if (rest && (*rest | 0x20) >= 'a' && (*rest | 0x20) <= 'z' && !rest[1])
         dr_reject(P->S, "this could be one name, or the generator times a variable: put * between");
-    else if (name[0] == '%' || (name[0] == '$' && (F->base || !dr_same_name(name, "$.1"))))
-        dr_reject(P->S, "this could be the variable or the generator: give them names");
+    else if (name[0] == '%' || (name[0] == '$' && !dr_same_name(name, "$.1")))
+        dr_reject(P->S, "this is not the name of a variable");
+    P->first_use = P->S->start;
     memcpy(P->variable, name, DR_NAME_SIZE);
 }
 
@@ -204,6 +207,7 @@ static bool dr_read_name(dr_parser *P)
     char name[DR_NAME_SIZE] = "";
     dr_spell(P->S, name);
     const bool generator = P->F->base && dr_same_name(name, P->F->generator);
+    P->uses_generator = P->uses_generator || generator;
     if (generator)
         dr_need_generator(P, P->S->start);
     else if (P->checking)
@@ -287,7 +291,14 @@ static void dr_read_argument(dr_parser *P)
     const size_t start = S->start;
     if (modulus || S->token == DR_NUMBER || (S->token == DR_NAME && dr_peek(S) == DR_OPEN)) {
         const dr_natural q = dr_read_order(S);
-        dr_agree(P, start, !dr_natural_compare(q, modulus ? P->F->characteristic : P->F->order));
+        const bool ring = S->token == DR_OPEN; /* GF(p)[t] */
+        dr_agree(P, start,
+                 !dr_natural_compare(q, modulus || ring ? P->F->characteristic : P->F->order));
+        if (ring) {
+            const size_t opening = dr_open(S);
+            dr_agree(P, start, S->token == DR_NAME && dr_read_name(P));
+            dr_close(S, opening);
+        }
     } else if (dr_is_word(S, "ZZ QQ True False")) {
         dr_next(S);
     } else if (S->token == DR_NAME && dr_peek(S) != DR_EQUALS) {
@@ -507,7 +518,8 @@ static dr_value dr_read_call(dr_parser *P)
 {
     dr_scanner *S = P->S;
     const bool mod = dr_is_word(S, "Mod PolynomialMod");
-    const uint64_t order = dr_is_word(S, "Polrev") ? DRINFELD_LOW_FIRST : DRINFELD_HIGH_FIRST;
+    const uint64_t order =
+        dr_is_word(S, "Polrev nmod_poly") ? DRINFELD_LOW_FIRST : DRINFELD_HIGH_FIRST;
     dr_next(S);
     const size_t opening = dr_open(S);
     const bool list = !mod && S->token == DR_OPEN && S->text[S->start] == '[';
@@ -528,7 +540,8 @@ static dr_value dr_read_call(dr_parser *P)
 
 static bool dr_at_call(const dr_scanner *S)
 {
-    return dr_is_word(S, "Mod PolynomialMod Poly PurePoly Pol Polrev") && dr_peek(S) == DR_OPEN;
+    return dr_is_word(S, "Mod PolynomialMod Poly PurePoly Pol Polrev nmod_poly") &&
+           dr_peek(S) == DR_OPEN;
 }
 
 static dr_value dr_read_enclosed(dr_parser *P)
@@ -715,7 +728,7 @@ static dr_value dr_read_body(dr_parser *P)
     if (!minus && (ahead.token == DR_NUMBER || third))
         return dr_read_numbers(P, order);
     if (dr_packed(P->F) && !minus && S->radix != 10 &&
-        (ahead.token == DR_END || ahead.token == DR_SEMICOLON)) {
+        (ahead.token == DR_END || ahead.token == DR_SEMICOLON || ahead.token == DR_QUOTE)) {
         const dr_poly bits = dr_number_bits(S);
         const dr_value bound = dr_bounded(P, S->start, dr_degree(bits));
         dr_next(S);
@@ -731,7 +744,10 @@ static dr_value dr_read_text(dr_parser *P, const char *text, size_t size)
     char label[DR_NAME_SIZE] = "";
     P->S = &S;
     dr_read_label(&S, label);
+    const bool quoted = dr_accept(&S, DR_QUOTE);
     const dr_value value = dr_read_body(P);
+    if (quoted && !dr_accept(&S, DR_QUOTE))
+        dr_reject(&S, "an operator or the closing quotation mark should be here");
     const size_t equals = S.start;
     if (dr_accept(&S, DR_EQUALS) && (S.token != DR_NUMBER || dr_read_number(&S).count))
         dr_reject_at(&S, equals, DRINFELD_BAD_TEXT, "only 0 may stand on the right of an equation");
@@ -742,6 +758,9 @@ static dr_value dr_read_text(dr_parser *P, const char *text, size_t size)
     if (label[0] && dr_same_name(label, P->variable[0] ? P->variable : "x"))
         dr_reject_at(&S, start, DRINFELD_BAD_TEXT,
                      "this is an equation: move every term to one side");
+    if (P->F->base && P->variable[0] == '$' && !P->uses_generator)
+        dr_reject_at(&S, P->first_use, DRINFELD_BAD_TEXT,
+                     "Magma prints this for the variable and the generator alike: give them names");
     P->S = NULL;
     return value;
 }

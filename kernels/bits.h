@@ -45,6 +45,39 @@ static void dr_clmul_words_c(uint64_t *r, const uint64_t *a, size_t na, const ui
     }
 }
 
+/* The same by Lopez and Dahab's comb, for operands of several words: the sixteen multiples of a,
+ * each with three zero words on either side, are added in for one nibble of every word of b at a
+ * time. */
+static void dr_comb_words(drinfeld_context *ctx, uint64_t *r, const uint64_t *a, size_t na,
+                          const uint64_t *b, size_t nb, size_t from, size_t to)
+{
+    const size_t row = na + 7, words = na + nb + 4;
+    uint64_t *table = dr_scratch_words(ctx, 16 * row + words);
+    if (!table)
+        return;
+    uint64_t *sum = table + 16 * row;
+    memset(table, 0, 8 * (16 * row + words));
+    memcpy(table + row + 3, a, 8 * na);
+    for (size_t m = 2; m < 16; m += 2)
+        for (size_t i = 3; i <= na + 3; i++) {
+            table[m * row + i] = table[m / 2 * row + i] << 1 | table[m / 2 * row + i - 1] >> 63;
+            table[(m + 1) * row + i] = table[m * row + i] ^ table[row + i];
+        }
+    for (unsigned shift = 64; shift;) {
+        shift -= 4;
+        for (size_t j = 0; j < nb; j += 4) {
+            const uint64_t *part[4];
+            for (size_t i = 0; i < 4; i++)
+                part[i] = table + (j + i < nb ? b[j + i] >> shift & 15 : 0) * row + 3 - i;
+            for (size_t i = 0; i < na + 4; i++)
+                sum[j + i] ^= part[0][i] ^ part[1][i] ^ part[2][i] ^ part[3][i];
+        }
+        for (size_t i = na + nb; shift && i--;)
+            sum[i] = sum[i] << 4 | (i ? sum[i - 1] >> 60 : 0);
+    }
+    memcpy(r, sum + from, 8 * (to - from));
+}
+
 #if DR_HAS_X86
 #include "bits_x86.h"
 #endif
@@ -75,6 +108,9 @@ static void dr_bits_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
     } else if (F->level > DRINFELD_KERNELS_C) {
         dr_clmul_words_x86(F, words, a, wa, b, wb, first, last);
 #endif
+    } else if (dr_min(dr_min(wa, wb), last - first) >= DR_COMB_WORDS) {
+        dr_comb_words(F->ctx, words, wa < wb ? a : b, dr_min(wa, wb), wa < wb ? b : a,
+                      dr_max(wa, wb), first, last);
     } else {
         dr_clmul_words_c(words, a, wa, b, wb, first, last);
     }

@@ -47,7 +47,8 @@ static void prime_field_forms(void)
         "Polrev([5, 0, 1], x)", "Poly(x**2 - 2, x, modulus=7)", "Poly(x**2 + 5, x, domain='GF(7)')",
         "Poly(x**2 - 2, x, domain=ZZ)", "1 mod 7*x**2 + 5 mod 7", "Poly(x^2 + 5, GF(7))",
         "Poly([1, 0, 5], field=GF(7))", "Out[3]= 5 + x^2", "PolynomialMod[(3 + x) (4 + x), 7]",
-        "[5 0 1]", "[ -2 0 1 0 ]", "3 7  5 0 1", "3 7 5 0 1", "3  -2 0 1"};
+        "[5 0 1]", "[ -2 0 1 0 ]", "3 7  5 0 1", "nmod_poly([5, 0, 1], 7)", "\"x^2 + 5\"",
+        "3 7 5 0 1", "3  -2 0 1"};
     static const char *const low[] = {"[5, 0, 1]", "(5,0,1,)", "{1/3, 0, 1}", "5, 0, 1",
                                       "5 0 1",     "-2 0 1",   "3 7  5 0 1"};
     static const char *const high[] = {"[1, 0, -2]", "[1 0 5]", "[0, 1, 0, Mod(5, 7)]",
@@ -80,6 +81,7 @@ static void extension_forms(void)
                                             "3  2  1 1 2  0 1 1  1",
                                             "x^2 + Mod(a, a^2 + a + 1)*x + Mod(Mod(1, 2)*a + "
                                             "Mod(3, 2), Mod(1, 2)*a^2 + Mod(1, 2)*a + Mod(1, 2))",
+                                            "Poly(x**2 + a*x + a + 1, x, domain='GF(2)[a]')",
                                             "Poly(x^2 + (a)x + (a + 1), GF(2^2))"};
     static const char *const packed[] = {"x + 27", "Poly(x + 27, GF(2**8))", "[27 1]"};
     all_read_as(&four, DRINFELD_SEED, 0, "x^2 + a*x + (a + 1)", COUNTED(over_four));
@@ -92,6 +94,7 @@ static void extension_forms(void)
     reads_as(&(field_name){"4", "x^2+x+1"}, "x + t^2", "x + (t + 1)");
     reads_as(&(field_name){"4", "F.1^2+F.1+1"}, "x + F.1^2", "x + (F.1 + 1)");
     reads_as(&(field_name){"4", "\xce\xb1^2+\xce\xb1+1"}, "\xce\xb1x", "\xce\xb1*x");
+    reads_as(&four, "$.1^2 + a^2*$.1", "$.1^2 + (a + 1)*$.1");
     reads_as(&unnamed, "x^2 - 1", "x^2 + 2");
 }
 

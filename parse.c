@@ -540,7 +540,8 @@ static dr_value dr_read_call(dr_parser *P)
 
 static bool dr_at_call(const dr_scanner *S)
 {
-    return dr_is_word(S, "Mod PolynomialMod Poly PurePoly Pol Polrev nmod_poly") &&
+    return S->end - S->start > 1 &&
+           dr_is_word(S, "Mod PolynomialMod Poly PurePoly Pol Polrev nmod_poly") &&
            dr_peek(S) == DR_OPEN;
 }
 

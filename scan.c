@@ -7,14 +7,9 @@
 
 enum { DR_NO_CHARACTER = 0x110000, DR_BAD_UTF8 };
 
-/* The character at byte *at, which it passes. */
-static uint32_t dr_take(const dr_scanner *S, size_t *at)
+/* The rest of the character whose first byte is c. */
+static uint32_t dr_take_long(const dr_scanner *S, size_t *at, uint32_t c)
 {
-    if (*at >= S->size)
-        return DR_NO_CHARACTER;
-    uint32_t c = (unsigned char)S->text[(*at)++];
-    if (c < 0x80)
-        return c;
     if (c < 0xc2 || c > 0xf4)
         return DR_BAD_UTF8;
     const unsigned more = c >= 0xf0 ? 3 : c >= 0xe0 ? 2 : 1;
@@ -25,6 +20,15 @@ static uint32_t dr_take(const dr_scanner *S, size_t *at)
         c = c << 6 | ((unsigned char)S->text[(*at)++] & 0x3fU);
     }
     return (more > 1 && c >> (5 * more + 1) == 0) || c >= DR_NO_CHARACTER ? DR_BAD_UTF8 : c;
+}
+
+/* The character at byte *at, which it passes. */
+DR_INLINE uint32_t dr_take(const dr_scanner *S, size_t *at)
+{
+    if (*at >= S->size)
+        return DR_NO_CHARACTER;
+    const uint32_t c = (unsigned char)S->text[(*at)++];
+    return c < 0x80 ? c : dr_take_long(S, at, c);
 }
 
 static uint32_t dr_look(const dr_scanner *S, size_t at)
@@ -66,7 +70,7 @@ static bool dr_is_space(uint32_t c)
 }
 
 /* The value of a digit, or 16. */
-static unsigned dr_digit_value(uint32_t c, bool raised)
+DR_INLINE unsigned dr_digit_value(uint32_t c, bool raised)
 {
     if (!raised)
         return dr_is_digit(c)                  ? c - '0'
@@ -186,6 +190,8 @@ static void dr_scan_name(dr_scanner *S, bool word)
     }
     dr_skip(S, &S->end, ".1");
     S->token = DR_NAME;
+    if (S->end - S->start < 3)
+        return;
     if (dr_is_word(S, "mod pmod bmod"))
         S->token = DR_MOD;
     else if (S->text[S->start] == '\\' && dr_is_word(S, "cdot times"))

@@ -340,6 +340,8 @@ drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option, 
         value = SIZE_MAX / 2;
     }
     context->options[option] = value;
+    if (option == DRINFELD_BUDGET)
+        dr_drop_chunks(context->chunk);
     return dr_end(context, dr_begin(context));
 }
 

@@ -2,6 +2,7 @@
 #include "check.h"
 
 #include "modcomp.h"
+#include "object.h"
 
 /* Lengths at which the twins stay quick: the wider the elements, the shorter. */
 static size_t longest(const dr_fq *F)
@@ -139,6 +140,22 @@ static void long_products(const field_name *name)
         }
     }
     close_field(G);
+}
+
+/* A prime of so many limbs that its residue system has a hundred primes, set closer together. */
+static void huge_prime(void)
+{
+    drinfeld_context *ctx;
+    OK(drinfeld_context_new(&ctx));
+    for (unsigned level = DRINFELD_KERNELS_C; level <= best_kernels(); level++) {
+        OK(drinfeld_set(ctx, DRINFELD_KERNELS, level));
+        const dr_natural p = dr_natural_sub(
+            ctx, dr_natural_power(ctx, dr_natural_word(ctx, 2), 2281), dr_natural_word(ctx, 1));
+        const dr_fq *F = dr_new_prime_field(ctx, p, true);
+        check_product(F, extreme_poly(F, 17), extreme_poly(F, 17));
+        check_product(F, random_poly(F, 20), random_poly(F, 16));
+    }
+    drinfeld_context_free(ctx);
 }
 
 /* Karatsuba and Toom against the schoolbook kernel, with parts of every shape. */
@@ -297,6 +314,7 @@ void test_arithmetic(void)
     run_everywhere("elements", elements);
     run_everywhere("products", products);
     run_everywhere("long products", long_products);
+    run("products over a huge prime", huge_prime);
     run("long packed products", long_packed_products);
     run_everywhere("division and gcd", division);
     run_everywhere("prepared moduli", moduli);

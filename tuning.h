@@ -60,8 +60,8 @@ enum {
     /* Elements of an extension from which they are reduced side by side. */
     DR_PLANAR_REDUCTION = DR_TUNED(8, 2),
 
-    /* A sweep at degree n gathers the square root of this times n products for one gcd. Among the
-     * baby steps, each batch reaches this many times as far as the last. */
+    /* A sweep at degree n gathers the square root of this times n products for one gcd. Among
+     * the baby steps, each batch reaches this many times as far as the last. */
     DR_SWEEP_BATCH = DR_TUNED(10, 2),
     /* Percent of its cost that a test of the cofactor must be expected to save. */
     DR_COFACTOR_TEST = DR_TUNED(150, 1),

@@ -226,17 +226,19 @@ DR_KERNEL void dr_convolve(const dr_prime *P, uint64_t *r, const uint64_t *const
 {
     const dr_lane_prime m = dr_lane_prime_of(P);
     const uint64_t *a = factors[0], *b = factors[1];
-    if (count == 1) {
-        for (size_t i = 0; i < n; i += DR_LANES)
-            dr_store(r + i, dr_rproduct(dr_load(a + i), dr_load(b + i), &m));
-        return;
-    }
-    if (count == 2) {
-        const uint64_t *c = factors[2], *d = factors[3];
-        for (size_t i = 0; i < n; i += DR_LANES)
-            dr_store(r + i, dr_trim(dr_radd(dr_rproduct(dr_load(a + i), dr_load(b + i), &m),
-                                            dr_rproduct(dr_load(c + i), dr_load(d + i), &m)),
-                                    &m));
+    const bool shared = count > 1 && factors[2] == a; /* a b + a c is one product */
+    if (count - shared <= 2) {
+        const bool more = count - shared == 2;
+        const uint64_t *c = factors[shared ? 3 : 1], *d = factors[2 * count - 2],
+                       *e = factors[2 * count - 1];
+        for (size_t i = 0; i < n; i += DR_LANES) {
+            const dr_vec y =
+                shared ? dr_canon(dr_radd(dr_load(b + i), dr_load(c + i)), &m) : dr_load(b + i);
+            const dr_vec x = dr_rproduct(dr_load(a + i), y, &m);
+            dr_store(r + i,
+                     more ? dr_trim(dr_radd(x, dr_rproduct(dr_load(d + i), dr_load(e + i), &m)), &m)
+                          : x);
+        }
         return;
     }
     for (size_t i = 0; i < n; i += 2 * (size_t)DR_LANES) {

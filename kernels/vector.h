@@ -28,26 +28,34 @@ DR_KERNEL void dr_vector_sub(const dr_fq *F, uint64_t *r, const uint64_t *a, con
         F->rns->scalar.sub(F, r + i, a + i, b + i, n - i);
 }
 
+DR_LANE dr_vec dr_vector_sum(const uint64_t *a, dr_shoup s, const uint64_t *b, dr_shoup t,
+                             const dr_lane_prime *m)
+{
+    return dr_leave(dr_canon(
+        dr_radd(dr_rmul(dr_enter(dr_load(a)), s, m), dr_rmul(dr_enter(dr_load(b)), t, m)), m));
+}
+
 /* For p of one digit. Multiplying by a plain integer keeps the Montgomery form. */
 DR_KERNEL void dr_vector_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                                  const uint64_t *t, size_t n)
 {
-    const dr_prime *P = &F->rns->own;
-    size_t i = 0;
-    if (t && n >= DR_LANES) {
-        const dr_lane_prime m = dr_lane_prime_of(P);
-        const dr_shoup first =
-            dr_splat_factor(dr_make_factor(P, s ? dr_redc((dr_pair){*s, 0}, P->p, P->inverse) : 1));
-        const dr_shoup second =
-            dr_splat_factor(dr_make_factor(P, dr_redc((dr_pair){*t, 0}, P->p, P->inverse)));
-        for (; i + DR_LANES <= n; i += DR_LANES) {
-            const dr_vec sum = dr_radd(dr_rmul(dr_enter(dr_load(r + i)), first, &m),
-                                       dr_rmul(dr_enter(dr_load(a + i)), second, &m));
-            dr_store(r + i, dr_leave(dr_canon(sum, &m)));
-        }
+    if (n < DR_LANES) {
+        F->rns->scalar.combine(F, r, s, a, t, n);
+        return;
     }
-    if (i < n)
-        F->rns->scalar.combine(F, r + i, s, t ? a + i : NULL, t, n - i);
+    const dr_prime *P = &F->rns->own;
+    const dr_lane_prime m = dr_lane_prime_of(P);
+    const dr_shoup first =
+        dr_splat_factor(dr_make_factor(P, s ? dr_redc((dr_pair){*s, 0}, P->p, P->inverse) : 1));
+    const dr_shoup second =
+        dr_splat_factor(dr_make_factor(P, t ? dr_redc((dr_pair){*t, 0}, P->p, P->inverse) : 0));
+    a = t ? a : r;
+    /* The last vector may overlap the one before it, so it is computed first and stored last. */
+    const size_t last = n - DR_LANES;
+    const dr_vec end = dr_vector_sum(r + last, first, a + last, second, &m);
+    for (size_t i = 0; i < last; i += DR_LANES)
+        dr_store(r + i, dr_vector_sum(r + i, first, a + i, second, &m));
+    dr_store(r + last, end);
 }
 
 /* Schoolbook for p of one digit, a vector of coefficients at a time, from a copy of the longer

@@ -244,31 +244,38 @@ drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f)
     return dr_decompose(roots, f, dr_roots);
 }
 
-/* Groups of primes of one degree, each entered once for all its multiplicity: the length of its
- * value is changed to how many primes it then stands for. The matrix method has no groups but its
- * primes. */
-static drinfeld_poly *dr_degree_groups(const dr_fq *F, dr_poly f)
+/* The caller's array, kept in order. */
+typedef struct {
+    size_t *degrees, capacity, count;
+} dr_pattern;
+
+static void dr_note_degree(drinfeld_context *ctx, dr_pattern *P, size_t degree, size_t copies)
 {
-    drinfeld_poly *all = NULL;
+    if (!dr_require(ctx, copies <= P->capacity - P->count, DRINFELD_BAD_ARGUMENT,
+                    "the degrees do not fit"))
+        return;
+    size_t at = P->count;
+    for (; at && P->degrees[at - 1] > degree; at--)
+        P->degrees[at - 1 + copies] = P->degrees[at - 1];
+    for (size_t i = 0; i < copies; i++)
+        P->degrees[at + i] = degree;
+    P->count += copies;
+}
+
+/* The matrix method has no groups of one degree, and must find the primes. */
+static void dr_find_degrees(const dr_fq *F, dr_pattern *P, dr_poly f)
+{
     if (dr_wants_matrix(F)) {
-        all = dr_primes(F, f);
-        for (drinfeld_poly *prime = all; prime; prime = prime->next) {
-            const size_t multiplicity = prime->count;
-            prime->count = dr_degree(prime->value);
-            prime->value.len = multiplicity;
-        }
-        return all;
+        for (drinfeld_poly *prime = dr_primes(F, f); prime; prime = dr_list_pop(prime))
+            dr_note_degree(F->ctx, P, dr_degree(prime->value), prime->count);
+        return;
     }
     dr_poly xi = dr_poly_room(F, f.len);
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part))
-        for (drinfeld_poly *group = dr_groups(F, part->value, &xi, NULL), *next; group;
-             group = next) {
-            next = group->next;
-            group->value.len = dr_degree(group->value) / group->count * part->count;
-            group->next = all;
-            all = group;
-        }
-    return all;
+        for (drinfeld_poly *group = dr_groups(F, part->value, &xi, NULL); group;
+             group = dr_list_pop(group))
+            dr_note_degree(F->ctx, P, group->count,
+                           dr_degree(group->value) / group->count * part->count);
 }
 
 drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count,
@@ -280,14 +287,10 @@ drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count
         return dr_null_argument(dr_poly_context(f));
     drinfeld_context *ctx = f->field->ctx;
     const size_t mark = dr_begin(ctx);
-    drinfeld_poly *group = dr_degree_groups(f->field, dr_monic_input(f));
-    size_t found = 0;
-    for (dr_sort(&group, DR_BY_COUNT); group; group = dr_list_pop(group))
-        if (dr_require(ctx, group->value.len <= capacity - found, DRINFELD_BAD_ARGUMENT,
-                       "the degrees do not fit"))
-            for (size_t i = 0; i < group->value.len; i++)
-                degrees[found++] = group->count;
-    *count = dr_failed(ctx) ? 0 : found;
+    dr_pattern pattern = {NULL, capacity, 0};
+    pattern.degrees = degrees;
+    dr_find_degrees(f->field, &pattern, dr_monic_input(f));
+    *count = dr_failed(ctx) ? 0 : pattern.count;
     return dr_end(ctx, mark);
 }
 

@@ -9,9 +9,11 @@
  * Arguments   Results come first. Polynomials and lists of factors never change once made.
  *             Coefficient arrays start at the constant term. Byte strings are big-endian. Text
  *             is UTF-8.
- * Failure     A function that fails sets its results to NULL or zero, leaves its inputs as they
- *             were and leaks nothing. The context stays usable, and drinfeld_message() names the
- *             cause. The library never aborts, prints or reads the clock.
+ * Failure     A function that fails sets its results to NULL or zero (what it leaves in an array
+ *             means nothing), leaves its inputs as they were and leaks nothing. The context stays
+ *             usable, and drinfeld_message() names the cause. A NULL object is a failure too, so a
+ *             chain of calls can be checked at its end. The library never aborts, prints or reads
+ *             the clock.
  * Threads     There is no global state. Use a context and its objects from one thread at a time.
  * Elements    The element sum c_i t^i of GF(p^k), with 0 <= c_i < p, is the integer sum c_i p^i.
  *             Elements are ordered as those integers; polynomials by degree, then by their

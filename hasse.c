@@ -142,7 +142,7 @@ static void dr_script_a(const dr_fq *K, const dr_module *phi, dr_poly *A)
 }
 
 /* script B = tau^(l-1)(A) ... tau(A) A, whose degree is only (l + 1) / 2, and xi_l. It is built by
- * doubling, with one table for each bit of l: B_2i = tau^i(B_i) B_i, and B_(2i+1) = tau^2i(A) B_2i.
+ * doubling, with a table for each bit of l: B_2i = tau^i(B_i) B_i, and B_(2i+1) = tau^2i(A) B_2i.
  */
 static void dr_script_b(const dr_fq *K, const dr_module *phi, dr_poly *B, dr_poly *xi_l, size_t l)
 {
@@ -181,8 +181,7 @@ static void dr_script_b(const dr_fq *K, const dr_module *phi, dr_poly *B, dr_pol
 
 /* ---- Step 3: the run of inverse Frobenius powers -------------------------------------------- */
 
-/* Subroutine 5: points[i] = tau^-(u + i l) theta for i < m. One table for xi_(-l) serves them all.
- */
+/* Subroutine 5: points[i] = tau^-(u + i l) theta for i < m. They share the table of xi_(-l). */
 static void dr_inverse_run(const dr_walk *W, dr_poly *points, size_t m, dr_poly xi_l)
 {
     const dr_modulus *M = W->phi->M;
@@ -225,8 +224,7 @@ static void dr_evaluate_entry(const dr_modulus *M, dr_poly *r, const dr_operand 
     dr_release(M->F->ctx, mark);
 }
 
-/* Point by point. Every coefficient is prepared once, and the four entries share a point's powers.
- */
+/* Point by point. Each coefficient is prepared once, and the entries share a point's powers. */
 static void dr_evaluate_directly(const dr_fq *K, const dr_modulus *M, dr_poly *values,
                                  const dr_poly *B, const dr_poly *points, size_t m)
 {
@@ -307,8 +305,7 @@ static void dr_evaluate(const dr_fq *K, const dr_modulus *M, dr_poly *values, co
 /* ---- Step 5: the twisted product ------------------------------------------------------------ */
 
 /* Subroutine 6: leaves tau^((m-1) l)(a_(m-1)) ... tau^l(a_1) a_0 in a_0, by halving. Each round has
- * a table for some xi_(2^j l), and so xi_(m l) comes on the way; it replaces `zeta`, which is xi_l.
- */
+ * a table for some xi_(2^j l), and so xi_(m l) comes on the way; it replaces xi_l in `zeta`. */
 static void dr_twisted_product(const dr_modulus *M, dr_poly *a, size_t m, dr_poly *zeta, size_t l)
 {
     const dr_fq *F = M->F;
@@ -373,8 +370,7 @@ static void dr_walk_blocks(dr_walk *W, size_t l, size_t m)
 
 /* Step 1. Each unit of l costs about two Frobenius maps and three products, each block five maps
  * and more products than that, and each term left over three maps. Measured, the best l is near the
- * square root of twice the terms. Of those near it, this takes the cheapest that the memory holds.
- */
+ * square root of twice the terms. Of those near it, this takes the cheapest that fits. */
 static size_t dr_block_length(const dr_modulus *M, size_t terms)
 {
     const size_t fitting =
@@ -471,8 +467,7 @@ dr_poly dr_eisenstein(const dr_module *phi, uint64_t k)
 
 /* ---- Algorithm 2 ---------------------------------------------------------------------------- */
 
-/* With s the first series, J = d^((q+1)/2) s^(q+1) = d (s - 1) s tau(s), or s tau(s) if q is even.
- */
+/* For the first series s, J = d^((q+1)/2) s^(q+1) = d (s - 1) s tau(s), or s tau(s) for even q. */
 dr_module dr_cm_module(const dr_modulus *M, dr_poly xi, dr_poly d)
 {
     const dr_fq *F = M->F;

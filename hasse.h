@@ -5,7 +5,7 @@
 #include "split.h"
 
 #if DR_HAS_MATRIX
-/* The Drinfeld module x -> theta + gamma tau + delta tau^2 over K = F_q[x] / f, for a squarefree f.
+/* The Drinfeld module x -> theta + gamma tau + delta tau^2 over K = F_q[x] / f, with f squarefree.
  */
 typedef struct {
     const dr_modulus *M;

@@ -1,8 +1,7 @@
 /* Modular composition and the powers of Frobenius, in K = F_q[x] / f.
  *
  * As in the paper, tau is the q-th power map of K and xi_i = tau^i(x), so that tau^i(a) = a(xi_i).
- * The numbered subroutines are those of its section 2.2. Costs are in sixteenths of a product in K.
- */
+ * The numbered subroutines are those of its section 2.2. Costs are in sixteenths of a product. */
 #ifndef DR_MODCOMP_H
 #define DR_MODCOMP_H
 

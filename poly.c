@@ -1,5 +1,4 @@
-/* Polynomials: linear operations, products, division, greatest common divisors and prepared moduli.
- */
+/* Polynomials: linear operations, products, division, gcds and prepared moduli. */
 #include "poly.h"
 
 /* ---- Linear operations ---------------------------------------------------------------------- */

@@ -237,8 +237,7 @@ static dr_poly dr_fresh_norm(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
     return t;
 }
 
-/* Some of the primes of B: those at which one more module is supersingular, or with one more digit.
- */
+/* Some of the primes of B: those supersingular for one more module, or with one more digit. */
 static dr_poly dr_next_part(dr_splitter *S, dr_bundle *B)
 {
     const dr_fq *F = S->harvest->F;

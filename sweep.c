@@ -114,8 +114,7 @@ static void dr_peel(dr_sweeper *S, size_t high)
 }
 
 /* Rabin's test of `rest`, of degree m: xi_m is x, and xi_(m / r) - x is a unit for each prime r
- * that divides m, unless the sweep has passed m / r. Each index is a giant step less a baby step.
- */
+ * that divides m, unless the sweep has passed m / r. An index is a giant less a baby step. */
 static bool dr_rest_is_prime(const dr_sweeper *S)
 {
     enum { MOST = 16 }; /* more than the primes that divide any size_t */

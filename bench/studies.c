@@ -147,8 +147,7 @@ bool study_lift(const settings *s)
     return agreed;
 }
 
-/* The inputs are those that reach step 3 of Algorithm 2: squarefree, reducible, and without roots.
- */
+/* The inputs reach step 3 of Algorithm 2: squarefree, reducible, and without roots. */
 void study_splitting(const settings *s)
 {
     static const uint64_t primes[] = {3, 7, P60};

@@ -77,8 +77,7 @@ DR_CLMUL_128 static void dr_binary_mulmod(const dr_fq *F, uint64_t *r, const uin
     }
 }
 
-/* Euclid's algorithm, keeping u = x a and v = y a modulo m. Its first step takes m's top bit off.
- */
+/* Euclid's algorithm, keeping u = x a and v = y a modulo m. Its first step cancels t^k. */
 static void dr_binary_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const size_t k = F->ring->k, first = k + 1 - dr_bit_length(*a | 2);

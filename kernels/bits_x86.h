@@ -11,8 +11,7 @@ DR_CLMUL_128 static inline __m128i dr_clmul_load(const uint64_t *a)
 
 /* Both kernels write the product's words from the even `from` on, and need a margin round a. They
  * take digits of two words, each product of digits by Karatsuba: the low, high and middle parts are
- * summed apart over a whole column, and combined once. A last odd word of b is a digit to itself.
- */
+ * summed apart over a whole column, and combined once. An odd last word of b goes alone. */
 DR_CLMUL_128 static void dr_clmul_words_128(uint64_t *r, const uint64_t *a, size_t na,
                                             const uint64_t *b, size_t nb, size_t from, size_t to)
 {

@@ -10,9 +10,9 @@
  *   dr_retrim                 dr_trim, unless the level can go one more layer without
  *   dr_rmul                   lazy times a prepared factor -> small
  *   dr_rproduct               canonical, canonical -> small
- *   dr_wide                   an exact sum of up to DR_MOST_TERMS products of entered integers,
- * which dr_wide_split returns as a digit and a carry dr_narrow_add             the same for a sum
- * below 2^50
+ *   dr_wide                   an exact sum of up to DR_MOST_TERMS products of entered integers
+ *   dr_wide_split             such a sum as a digit and a carry
+ *   dr_narrow_add             a step of a sum that stays below 2^50
  *
  * What small and lazy mean is the level's affair. */
 #ifndef DR_KERNELS_LANES_H
@@ -23,9 +23,8 @@ enum {
     DR_MOST_LANES = 8,
     DR_LEAST_ROW = 2 * DR_MOST_LANES, /* the shortest transform */
     DR_TWISTS = DR_MOST_LANES + 2,
-    DR_HEIGHT =
-        4,       /* sums that a conversion takes at once; its tables have that many rows to spare */
-    DR_BATCH = 8 /* vectors that a conversion takes at once */
+    DR_HEIGHT = 4, /* sums that a conversion takes at once, and its tables' spare rows */
+    DR_BATCH = 8   /* vectors that a conversion takes at once */
 };
 #define DR_DIGIT_MASK ((UINT64_C(1) << DR_DIGIT_BITS) - 1)
 
@@ -41,8 +40,7 @@ typedef struct {
     dr_factor radix[3]; /* 1, 2^50 and 2^100 */
     dr_factor unscale;  /* 2^-64 */
 
-    /* Block j of every layer has the twiddle root^(j, bits reversed); its children are 2j, 2j + 1.
-     */
+    /* Block j of every layer has the twiddle root^(j, bits reversed); 2j and 2j + 1 follow. */
     uint64_t root; /* in Montgomery form, of order 2^twos */
     uint64_t *twiddles, *quotients;
     size_t row;                       /* the longest that they serve */

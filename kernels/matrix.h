@@ -31,8 +31,7 @@ DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint
                  narrow ? sum[i / 2][i % 2].low : dr_wide_reduce(sum[i / 2][i % 2], P, &m));
 }
 
-/* `count` rows of a, each of `rows` canonical residues, by one strip. The results are below 2^50.
- */
+/* `count` rows of a, each of `rows` canonical residues, by one strip. Results are below 2^50. */
 DR_KERNEL void dr_strip_product(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a,
                                 size_t count, const uint64_t *strip, size_t rows)
 {

@@ -1,5 +1,4 @@
-/* Vector arithmetic for word primes; see lanes.h. The field's scalar code takes the last elements.
- */
+/* Vector arithmetic for word primes; see lanes.h. Scalar code takes what is left over. */
 
 DR_LANE dr_vec dr_vector_minus(dr_vec a, dr_vec b, uint64_t p)
 {

@@ -12,8 +12,7 @@ static dr_module random_module(const dr_modulus *M)
 
 static void lift(const field_name *name)
 {
-    /* n, k and l, with blocks of one term, one block, a tail of l - 1, and a tail to re-enter on.
-     */
+    /* n, k and l, with blocks of one term, one block, a tail of l - 1, and a long tail. */
     static const size_t shapes[][3] = {{1, 9, 2},  {2, 7, 1},  {3, 5, 5},   {5, 0, 0},
                                        {4, 1, 3},  {6, 6, 0},  {7, 20, 3},  {5, 45, 23},
                                        {9, 31, 4}, {4, 70, 7}, {13, 26, 0}, {33, 33, 0}};
@@ -145,8 +144,7 @@ static bool separates(const dr_modulus *M, dr_poly d)
            dr_degree(dr_supersingular(&phi)) == M->n / 2;
 }
 
-/* No module of the paper's, d = x - a or d = a x + b, separates these pairs; about half of ours do.
- */
+/* No module of the paper's, d = x - a or d = a x + b, separates these pairs; half of ours do. */
 static void inseparable_pairs(void)
 {
     static const struct {

@@ -99,8 +99,7 @@ static bool read_line(reader *r)
 
 /* ---- Records -------------------------------------------------------------------------------- */
 
-/* What the lines of a record leave open. The library reads the text; this only tells where it ends.
- */
+/* What the lines of a record leave open. This only tells where the text ends. */
 typedef struct {
     size_t depth;
     bool list, operator_last, spliced;

@@ -373,8 +373,11 @@ static void dr_walk_blocks(dr_walk *W, size_t l, size_t m)
  * square root of twice the terms. Of those near it, this takes the cheapest that fits. */
 static size_t dr_block_length(const dr_modulus *M, size_t terms)
 {
+    /* A product over K without prepared spectra is spread out, and has temporaries at each level.
+     */
+    const size_t residues = (M->whole.length ? 16 : 100) * (M->F->base ? (size_t)3 : 1);
     const size_t fitting =
-        dr_table_budget(M) / (8 * dr_operand_bytes(M) + 12 * dr_residue_bytes(M));
+        dr_table_budget(M) / (9 * dr_operand_bytes(M) + residues * dr_residue_bytes(M));
     const size_t longest = dr_max(2, dr_min(2 * dr_sqrt(terms), fitting));
     size_t best = longest, least = SIZE_MAX;
     for (size_t l = (longest + 1) / 2; l <= longest; l++) {

@@ -246,14 +246,14 @@ static void sizes(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     const size_t bits = dr_natural_bits(F->characteristic) - dr_is_binary(F);
-    const size_t large = F->packed ? 1500 : F->base || F->width > 1 ? 33 : 257;
+    const size_t large = F->packed ? 6000 : F->base || F->width > 1 ? 33 : 257;
     for (drinfeld_job job = DRINFELD_JOB_FACTOR; job <= DRINFELD_JOB_MATRIX; job++)
-        for (size_t round = 0; round < 5; round++) {
+        for (size_t round = 0; round < 6; round++) {
             const size_t n = round < 2                    ? 3 * round + 1
                              : job == DRINFELD_JOB_MATRIX ? large / 2 + 1
                                                           : large;
             const size_t size = drinfeld_buffer_size(bits, F->degree, n, job);
-            check_size(name, round == 4 ? 2 * size : size, round == 4, n, job, round % 2);
+            check_size(name, round == 5 ? 2 * size : size, round >= 4, n, job, round % 2);
         }
     close_field(F);
 }

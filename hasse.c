@@ -231,7 +231,7 @@ static void dr_evaluate_directly(const dr_fq *K, const dr_modulus *M, dr_poly *v
     drinfeld_context *ctx = K->ctx;
     const size_t mark = dr_mark(ctx);
     const size_t len = dr_max(dr_max(B[0].len, B[1].len), dr_max(B[2].len, B[3].len));
-    const size_t g = dr_max(1, dr_min(dr_min(2 * dr_sqrt(len), len), dr_most_terms(M)));
+    const size_t g = dr_max(1, dr_min(dr_ceil_div(len, dr_sqrt(len) / 3 + 1), dr_most_terms(M)));
     dr_operand *c = dr_scratch(ctx, (4 * len + g + 1) * sizeof *c);
     if (!c)
         return;
@@ -240,10 +240,11 @@ static void dr_evaluate_directly(const dr_fq *K, const dr_modulus *M, dr_poly *v
         c[i] = dr_prepare(M->F, &M->whole, dr_coefficient(K, B[i / len], i % len));
     for (size_t j = 0, inner = dr_mark(ctx); j < m && !dr_failed(ctx);
          j++, dr_release(ctx, inner)) {
+        const dr_multiplier by = dr_multiplier_of(M, points[j]);
         z[1] = dr_prepare(M->F, &M->whole, points[j]);
         for (size_t i = 2; i <= g && i < len; i++) {
             dr_poly power = dr_residue(M);
-            dr_sum_mod(M, &power, (dr_term[2]){{&z[i - 1], &z[1]}}, 1);
+            dr_mul_prepared(M, &power, &z[i - 1], &by, NULL);
             z[i] = dr_prepare(M->F, &M->whole, power);
         }
         for (size_t e = 0; e < 4; e++)
@@ -304,32 +305,40 @@ static void dr_evaluate(const dr_fq *K, const dr_modulus *M, dr_poly *values, co
 
 /* ---- Step 5: the twisted product ------------------------------------------------------------ */
 
-/* Subroutine 6: leaves tau^((m-1) l)(a_(m-1)) ... tau^l(a_1) a_0 in a_0, by halving. Each round has
- * a table for some xi_(2^j l), and so xi_(m l) comes on the way; it replaces xi_l in `zeta`. */
-static void dr_twisted_product(const dr_modulus *M, dr_poly *a, size_t m, dr_poly *zeta, size_t l)
+/* r = tau^i(upper) lower. Destroys `upper`. */
+static void dr_twisted_pair(const dr_frobenius *T, dr_poly *r, dr_poly *upper, const dr_poly *lower)
+{
+    for (size_t e = 0; e < 4; e++)
+        dr_frobenius_apply(T, &upper[e], upper[e]);
+    dr_matrix_mul_mod(T->argument.M, r, upper, lower, 2);
+}
+
+/* Subroutine 6: leaves tau^((m-1) l)(a_(m-1)) ... tau^l(a_1) a_0 in a_0, by halving. The last few
+ * matrices are not worth new tables, and go by Horner's rule. Each round has a table for some
+ * xi_(2^j l), so `end`, if it is not NULL, is moved on by tau^(m l) on the way. */
+static void dr_twisted_product(const dr_modulus *M, dr_poly *a, size_t m, dr_poly xi_l, size_t l,
+                               dr_poly *end)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
-    dr_poly step = dr_poly_copy(F, *zeta, M->n);
-    for (size_t count = m, bit = 1, inner = dr_mark(F->ctx); count > 1 || bit <= m; bit *= 2) {
-        const bool joins = (m & bit) && m % bit;
+    dr_poly step = dr_poly_copy(F, xi_l, M->n);
+    for (size_t count = m, bit = 1, inner = dr_mark(F->ctx);; bit *= 2, count = (count + 1) / 2) {
+        const bool last = count < DR_HALVING_FROM;
+        const size_t moves = !end ? 0 : last ? m / bit : m / bit % 2;
         dr_frobenius T;
-        if (count > 1 || joins)
-            dr_frobenius_init(&T, M, step, dr_times(l, bit), count / 2 * 4 + 1);
-        for (size_t i = 0; 2 * i + 1 < count; i++) {
-            for (size_t e = 0; e < 4; e++)
-                dr_frobenius_apply(&T, &a[8 * i + 4 + e], a[8 * i + 4 + e]);
-            dr_matrix_mul_mod(M, &a[4 * i], &a[8 * i + 4], &a[8 * i], 2);
-        }
+        dr_frobenius_init(&T, M, step, dr_times(l, bit),
+                          4 * (last ? count - 1 : count / 2) + moves);
+        for (size_t i = 0; i < moves; i++)
+            dr_frobenius_apply(&T, end, *end);
+        for (size_t i = count - 1; last && i--;)
+            dr_twisted_pair(&T, &a[4 * i], &a[4 * i + 4], &a[4 * i]);
+        if (last)
+            break;
+        for (size_t i = 0; 2 * i + 1 < count; i++)
+            dr_twisted_pair(&T, &a[4 * i], &a[8 * i + 4], &a[8 * i]);
         for (size_t e = 0; count % 2 && e < 4; e++)
             dr_poly_set(F, &a[4 * (count / 2) + e], a[4 * (count - 1) + e]);
-        if (joins)
-            dr_frobenius_apply(&T, zeta, *zeta);
-        else if (m & bit)
-            dr_poly_set(F, zeta, step);
-        if (2 * bit <= m)
-            dr_frobenius_apply(&T, &step, step);
-        count = (count + 1) / 2;
+        dr_frobenius_apply(&T, &step, step);
         dr_release(F->ctx, inner);
     }
     dr_release(F->ctx, mark);
@@ -337,20 +346,21 @@ static void dr_twisted_product(const dr_modulus *M, dr_poly *a, size_t m, dr_pol
 
 /* ---- Algorithm 1 ---------------------------------------------------------------------------- */
 
-/* Advances the walk by B_(u,v), for v = u + m l. Step 1, the choice of l and m, is the caller's. */
-static void dr_walk_blocks(dr_walk *W, size_t l, size_t m)
+/* Advances the walk by B_(u,v), for v = u + m l <= k. Step 1, the choice of l and m, is the
+ * caller's. */
+static void dr_walk_blocks(dr_walk *W, size_t l, size_t m, size_t k)
 {
     const dr_modulus *M = W->phi->M;
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
     dr_fq *K = dr_scratch(F->ctx, sizeof *K);
     void *storage = dr_scratch(F->ctx, dr_quotient_storage(F, M->n));
-    dr_poly *beta = dr_scratch(F->ctx, dr_times(5 * m + 1, sizeof *beta)), B[4];
+    dr_poly *beta = dr_scratch(F->ctx, dr_times(5 * m, sizeof *beta)), B[4];
     if (!K || !storage || !beta)
         return;
-    for (size_t i = 0; i <= 5 * m; i++)
+    for (size_t i = 0; i < 5 * m; i++)
         beta[i] = dr_residue(M);
-    dr_poly *points = beta + 4 * m + 1, xi = dr_residue(M);
+    dr_poly *points = beta + 4 * m, xi = dr_residue(M);
     const size_t inner = dr_mark(F->ctx);
     dr_quotient_init(K, F, M->f, M, storage);
 
@@ -358,12 +368,13 @@ static void dr_walk_blocks(dr_walk *W, size_t l, size_t m)
     dr_inverse_run(W, points, m, xi);      /* step 3 */
     dr_evaluate(K, M, beta, B, points, m); /* step 4 */
     dr_release(F->ctx, inner);
-    dr_twisted_product(M, beta, m, &xi, l); /* step 5, but for the twist by tau^u */
-    dr_poly_set(F, &beta[4], xi);
-    dr_twist(M, beta, 5, W->xi_u, W->u);
 
+    /* Step 5. The twist by tau^u comes last, on one matrix. */
+    dr_poly xi_v = dr_poly_copy(F, W->xi_u, M->n);
+    dr_twisted_product(M, beta, m, xi, l, W->u + m * l < k ? &xi_v : NULL);
+    dr_twist(M, beta, 4, W->xi_u, W->u);
     dr_matrix_mul_mod(M, W->rho, beta, W->rho, 1);
-    dr_poly_set(F, &W->xi_u, beta[4]);
+    dr_poly_set(F, &W->xi_u, xi_v);
     W->u += m * l;
     dr_release(F->ctx, mark);
 }
@@ -412,7 +423,7 @@ void dr_lift(const dr_module *phi, dr_poly *rho, size_t k, size_t l)
         const size_t length = l ? l : dr_block_length(M, k - W.u);
         const size_t fitting = dr_table_budget(M) / (20 * (dr_residue_bytes(M) + sizeof(dr_poly)));
         dr_stage(M->F->ctx, "lifting the Hasse invariant", W.u, k);
-        dr_walk_blocks(&W, length, dr_max(1, dr_min((k - W.u) / length, fitting)));
+        dr_walk_blocks(&W, length, dr_max(1, dr_min((k - W.u) / length, fitting)), k);
         l = 0; /* re-enter for the tail */
     }
     dr_walk_terms(&W, k);

@@ -874,9 +874,9 @@ static dr_operand dr_plain_sum(const dr_fq *F, dr_poly a, dr_poly b)
     return sum;
 }
 
-/* Shoup: the quotient of a b is the top of a times the multiplier's quotient. c may be NULL. */
-void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b,
-                   const dr_multiplier *c)
+/* Shoup: the quotient of a b is the top of a times the multiplier's quotient. */
+void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a, const dr_multiplier *b,
+                     const dr_multiplier *c)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n, count = c && M->whole.length ? 2 : 1;
@@ -885,14 +885,13 @@ void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multipli
         first = (dr_multiplier){dr_plain_sum(F, b->value.poly, c->value.poly),
                                 dr_plain_sum(F, b->quotient.poly, c->quotient.poly)};
     if (dr_is_short(M)) {
-        dr_mul_mod(M, r, a, first.value.poly);
+        dr_mul_mod(M, r, a->poly, first.value.poly);
     } else {
-        const dr_operand x = dr_prepare(F, &M->whole, a);
         uint64_t *q = dr_vector(F, n - 1);
         c = c ? c : b;
         dr_sum_products(F, &M->whole, q, n, 2 * n - 1,
-                        (dr_term[2]){{&x, &first.quotient}, {&x, &c->quotient}}, count);
-        dr_finish(M, r, dr_poly_in(F, q, n - 1), (dr_term[3]){{&x, &first.value}, {&x, &c->value}},
+                        (dr_term[2]){{a, &first.quotient}, {a, &c->quotient}}, count);
+        dr_finish(M, r, dr_poly_in(F, q, n - 1), (dr_term[3]){{a, &first.value}, {a, &c->value}},
                   count);
     }
     dr_release(F->ctx, mark);
@@ -900,7 +899,10 @@ void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multipli
 
 void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b)
 {
-    dr_mul_by_sum(M, r, a, b, NULL);
+    const size_t mark = dr_mark(M->F->ctx);
+    const dr_operand prepared = dr_prepare(M->F, &M->whole, a);
+    dr_mul_prepared(M, r, &prepared, b, NULL);
+    dr_release(M->F->ctx, mark);
 }
 
 /* r = r (x + c), in linear time, by way of `old`, which has room for a residue. A NULL c is 0. */

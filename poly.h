@@ -156,9 +156,10 @@ DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 DR_SHARED dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b);
 DR_SHARED void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b);
 
-/* r = a (b + c). A multiplier is linear in its residue, so this costs little more than a b. */
-DR_SHARED void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b,
-                             const dr_multiplier *c);
+/* r = a (b + c), for an a prepared for M->whole; c may be NULL. A multiplier is linear in its
+ * residue, so this costs little more than a b. */
+DR_SHARED void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a,
+                               const dr_multiplier *b, const dr_multiplier *c);
 
 DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
 

@@ -64,8 +64,11 @@ static dr_poly dr_prepared_interval(const dr_sweeper *S, size_t high)
         dr_poly minus = dr_poly_copy(F, S->giant[j], 0);
         dr_poly_negate(F, &minus);
         const dr_multiplier giant = dr_multiplier_of(S->M, minus);
-        for (size_t i = S->stride; i-- && k < high; k++)
-            dr_mul_by_sum(S->M, &product, product, &giant, &S->prepared[i]);
+        for (size_t i = S->stride, inner = dr_mark(F->ctx); i-- && k < high; k++) {
+            const dr_operand so_far = dr_prepare(F, &S->M->whole, product);
+            dr_mul_prepared(S->M, &product, &so_far, &giant, &S->prepared[i]);
+            dr_release(F->ctx, inner);
+        }
     }
     return product;
 }

@@ -71,6 +71,8 @@ enum {
 
     /* Terms from which Algorithm 1 beats the recurrence. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),
+    /* Matrices from which a twisted product is halved. */
+    DR_HALVING_FROM = DR_TUNED(24, 3),
     /* The degree in Y from which a remainder tree beats evaluation point by point. */
     DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
 

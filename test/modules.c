@@ -13,9 +13,9 @@ static dr_module random_module(const dr_modulus *M)
 static void lift(const field_name *name)
 {
     /* n, k and l, with blocks of one term, one block, a tail of l - 1, and a long tail. */
-    static const size_t shapes[][3] = {{1, 9, 2},  {2, 7, 1},  {3, 5, 5},   {5, 0, 0},
-                                       {4, 1, 3},  {6, 6, 0},  {7, 20, 3},  {5, 45, 23},
-                                       {9, 31, 4}, {4, 70, 7}, {13, 26, 0}, {33, 33, 0}};
+    static const size_t shapes[][3] = {
+        {1, 9, 2},   {2, 7, 1},  {3, 5, 5},  {5, 0, 0},   {4, 1, 3},   {6, 6, 0},  {7, 20, 3},
+        {5, 45, 23}, {9, 31, 4}, {4, 70, 7}, {3, 107, 2}, {13, 26, 0}, {33, 33, 0}};
     drinfeld_field *F = open_field(name, 0);
     for (size_t i = 0, mark = dr_mark(F->ctx); i < COUNT(shapes); i++, dr_release(F->ctx, mark)) {
         const size_t n = shapes[i][0], k = shapes[i][1];

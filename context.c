@@ -125,8 +125,12 @@ static bool dr_next_chunk(drinfeld_context *ctx, size_t size)
         chunk->below = below;
         below->above = chunk;
     } else {
+        /* Without a budget, the spare chunks make way for one as large as them all. */
+        size_t spare = ctx->held;
         dr_drop_chunks(below);
-        const size_t generous = dr_min(DR_SCRATCH_BYTES + ctx->height / 2, dr_available(ctx) / 32);
+        spare = ctx->options[DRINFELD_BUDGET] ? 0 : dr_min(spare - ctx->held, DR_KEPT_BYTES);
+        const size_t generous =
+            dr_max(spare, dr_min(DR_SCRATCH_BYTES + ctx->height / 2, dr_available(ctx) / 32));
         if (DR_SCRATCH_BYTES > 0)
             size = dr_max(size, dr_aligned(generous));
         const size_t total = sizeof *chunk + size + DR_ALIGNMENT - 8;

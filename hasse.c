@@ -97,10 +97,16 @@ static dr_poly dr_line(const dr_fq *K, dr_poly constant, dr_poly slope)
     return dr_poly_in(K, c, 2);
 }
 
-static void dr_matrix_copy(const dr_fq *K, dr_poly *r, const dr_poly *a)
+static void dr_matrix_room(const dr_fq *K, dr_poly *r, size_t room)
 {
     for (size_t e = 0; e < 4; e++)
-        r[e] = dr_poly_copy(K, a[e], 0);
+        r[e] = dr_poly_room(K, room);
+}
+
+static void dr_matrix_set(const dr_fq *K, dr_poly *r, const dr_poly *a)
+{
+    for (size_t e = 0; e < 4; e++)
+        dr_poly_set(K, &r[e], a[e]);
 }
 
 /* Applies Frobenius to each coefficient of each entry. */
@@ -120,25 +126,24 @@ static void dr_multiply_left(const dr_fq *K, dr_poly *B, const dr_poly *a)
     const size_t mark = dr_mark(K->ctx);
     dr_poly product[4];
     dr_matrix_mul(K, product, a, B, 2);
-    for (size_t e = 0; e < 4; e++)
-        dr_poly_set(K, &B[e], product[e]);
+    dr_matrix_set(K, B, product);
     dr_release(K->ctx, mark);
 }
 
-/* The matrix with A_k = tau^k(script A)(theta). */
-static void dr_script_a(const dr_fq *K, const dr_module *phi, dr_poly *A)
+/* The matrix with A_k = tau^k(script A)(theta), given tau. Its entries have room for a line. */
+static void dr_script_a(const dr_fq *K, const dr_module *phi, const dr_frobenius *tau, dr_poly *A)
 {
     const dr_modulus *M = phi->M;
-    const dr_poly zero = dr_poly_zero();
-    dr_poly twisted[2] = {dr_poly_copy(M->F, phi->theta, M->n),
-                          dr_poly_copy(M->F, phi->gamma, M->n)};
-    dr_twist(M, twisted, 2, phi->xi, 1);
-    dr_mul_mod(M, &twisted[0], twisted[0], phi->delta);
-    dr_poly_negate(M->F, &twisted[0]);
-    A[0] = zero;
-    A[1] = dr_monomial(K, K->one, 0, 0);
-    A[2] = dr_line(K, twisted[0], phi->delta);
-    A[3] = dr_line(K, twisted[1], zero);
+    const size_t mark = dr_mark(K->ctx);
+    dr_poly t = dr_residue(M);
+    dr_poly_set(K, &A[1], dr_monomial(K, K->one, 0, 0));
+    dr_frobenius_apply(tau, &t, phi->theta);
+    dr_mul_mod(M, &t, t, phi->delta);
+    dr_poly_negate(M->F, &t);
+    dr_poly_set(K, &A[2], dr_line(K, t, phi->delta));
+    dr_frobenius_apply(tau, &t, phi->gamma);
+    dr_poly_set(K, &A[3], dr_line(K, t, dr_poly_zero()));
+    dr_release(K->ctx, mark);
 }
 
 /* script B = tau^(l-1)(A) ... tau(A) A, whose degree is only (l + 1) / 2, and xi_l. It is built by
@@ -148,23 +153,29 @@ static void dr_script_b(const dr_fq *K, const dr_module *phi, dr_poly *B, dr_pol
 {
     const dr_modulus *M = phi->M;
     drinfeld_context *ctx = K->ctx;
-    for (size_t e = 0; e < 4; e++)
-        B[e] = dr_poly_room(K, l / 2 + 2);
-    const size_t mark = dr_mark(ctx);
     dr_poly A[4], upper[4], last[4];
-    dr_script_a(K, phi, A);
-    for (size_t e = 0; e < 4; e++)
-        dr_poly_set(K, &B[e], A[e]);
+    dr_matrix_room(K, B, l / 2 + 2);
+    const size_t mark = dr_mark(ctx);
+    dr_matrix_room(K, A, 2);
     dr_poly_set(M->F, xi_l, phi->xi);
-    for (size_t bit = dr_bit_length(l) - 1, i = 1, inner = dr_mark(ctx); bit--; i = l >> bit) {
-        const bool odd = l >> bit & 1;
-        dr_matrix_copy(K, upper, B);
-        dr_matrix_copy(K, last, A);
+    for (size_t bit = dr_bit_length(l) - 1, inner = dr_mark(ctx); bit || l == 1; bit--) {
+        const size_t i = l >> bit;
+        const bool odd = bit && (l >> (bit - 1) & 1);
+        dr_matrix_room(K, upper, i / 2 + 2);
+        dr_matrix_room(K, last, 2);
         const size_t tables = dr_mark(ctx);
         dr_frobenius T;
-        dr_frobenius_init(&T, M, *xi_l, i, 2 * i + (odd ? 8 : 1));
+        dr_frobenius_init(&T, M, *xi_l, i, 2 * i + (odd ? 9 : 2));
+        if (i == 1) {
+            dr_script_a(K, phi, &T, A);
+            dr_matrix_set(K, B, A);
+        }
+        if (l == 1)
+            break;
+        dr_matrix_set(K, upper, B);
         dr_twist_matrix(K, &T, upper);
         if (odd) {
+            dr_matrix_set(K, last, A);
             dr_twist_matrix(K, &T, last);
             dr_twist_matrix(K, &T, last);
             dr_frobenius_apply(&T, xi_l, phi->xi);

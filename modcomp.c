@@ -6,11 +6,11 @@
 /* Cut a into blocks of m coefficients. One matrix product evaluates every block at h. The blocks
  * are then multiplied by powers of h^m and summed, several to one reduction, by Horner's rule. */
 
-/* A row costs a prepared product, and its memory; a block costs a quarter of that at each use. A
+/* A row costs a prepared product, and its memory; a block costs under half of that at each use. A
  * table too large for the cache must serve several blocks each time that it is fetched. */
 static size_t dr_best_rows(const dr_modulus *M, size_t uses)
 {
-    const size_t rows = dr_sqrt(dr_times(M->n, dr_min(uses, M->n) + 4) / 4) + 1;
+    const size_t rows = dr_sqrt(dr_times(M->n, 2 * dr_min(uses, M->n) + 8) / 5) + 1;
     const size_t most = dr_max(DR_TABLE_CACHE / dr_residue_bytes(M), M->n / 8 + 1);
     return dr_min(3 * rows > 2 * M->n ? M->n : rows, dr_min(most, DR_MOST_TERMS));
 }
@@ -54,7 +54,11 @@ static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
     DR_INVARIANT(rows > 0);
     const size_t row_bytes = dr_table_words(A, &A->table) / rows * 8;
     A->table.rows = dr_max(1, dr_min(A->table.rows, bytes / 3 * 2 / dr_max(row_bytes, 1)));
-    const size_t blocks = dr_ceil_div(M->n, A->table.rows);
+    size_t blocks = dr_ceil_div(M->n, A->table.rows);
+    if (!A->plain && blocks > 4 && blocks < M->n / 4) { /* the matrix kernels take four at a time */
+        A->table.rows = dr_ceil_div(M->n, (blocks + 3) / 4 * 4);
+        blocks = dr_ceil_div(M->n, A->table.rows);
+    }
     /* Each giant step is stored, and has a block beside it during a composition. */
     const size_t fitting = dr_minus(bytes, A->table.rows * row_bytes) / (3 * dr_operand_bytes(M));
     A->giants = dr_min(dr_sqrt(dr_times(uses, blocks)), dr_min(fitting, dr_most_terms(M) - 1));
@@ -83,10 +87,13 @@ void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t use
     }
     dr_release(F->ctx, mark);
 
-    for (size_t j = 0; A->giants && j <= A->giants && !dr_failed(F->ctx); j++) {
-        dr_poly next = j == 0 ? dr_monomial(F, F->one, 0, 0) : j == 1 ? power : dr_residue(M);
+    dr_multiplier stride;
+    if (A->giants > 1)
+        stride = dr_multiplier_of(M, power);
+    for (size_t j = 1; j <= A->giants && !dr_failed(F->ctx); j++) {
+        dr_poly next = j == 1 ? power : dr_residue(M);
         if (j > 1)
-            dr_sum_mod(M, &next, (dr_term[2]){{&A->giant[j - 1], &A->giant[1]}}, 1);
+            dr_mul_prepared(M, &next, &A->giant[j - 1], &stride, NULL);
         A->giant[j] = dr_prepare(F, &M->whole, next);
     }
 }
@@ -144,8 +151,10 @@ static void dr_horner_step(const dr_argument *A, dr_poly *r, uint64_t *values, s
 void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = A->M->F;
-    if (dr_failed(F->ctx))
+    if (a.len <= 1 || dr_failed(F->ctx)) {
+        dr_poly_set(F, r, a);
         return;
+    }
     const size_t mark = dr_mark(F->ctx), words = dr_words(F, A->M->n);
     /* The matrix product wants many blocks at once: as many as would fit in the giant steps. */
     const size_t batch = (A->giants + 1) * (dr_operand_bytes(A->M) / dr_residue_bytes(A->M));

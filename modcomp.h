@@ -15,7 +15,7 @@ typedef struct {
     dr_table table; /* h^i for i < table.rows */
     bool plain; /* the table is vectors: rows if they are packed, and else columns, upside down */
     size_t giants;
-    dr_operand *giant; /* h^(j table.rows) for j <= giants */
+    dr_operand *giant; /* h^(j table.rows) for 0 < j <= giants */
 } dr_argument;
 
 /* The tables are sized for the number of uses, and to take about `bytes` at most. */

@@ -121,7 +121,7 @@ bool study_lift(const settings *s)
         const dr_module phi = {&R.M, dr_xi_1(&R.M, NULL), dr_xi_0(&R.M), R.a, R.b};
         dr_poly fast[2], slow[2];
         seconds[i] = INFINITY;
-        for (int run = 0; run < (n <= 2000 ? 3 : 1); run++) {
+        for (int run = 0; run < (n <= 2000 ? 5 : 1); run++) {
             const double start = now();
             dr_lift(&phi, fast, n, 0);
             seconds[i] = fmin(seconds[i], now() - start);
@@ -130,7 +130,7 @@ bool study_lift(const settings *s)
         printf("| %zu | %.3f | %.1f |", n, seconds[i], peak[i]);
         if (n <= 2000) {
             double plain = INFINITY;
-            for (int run = 0; run < 3; run++) {
+            for (int run = 0; run < 5; run++) {
                 const double start = now();
                 dr_lift_by_recurrence(&phi, slow, n);
                 plain = fmin(plain, now() - start);

@@ -246,6 +246,11 @@ DR_KERNEL void dr_convolve(const dr_prime *P, uint64_t *r, const uint64_t *const
         for (size_t t = 0; t < count; t++) {
             a = factors[2 * t] + i;
             b = factors[2 * t + 1] + i;
+            /* There are too many streams for the CPU to follow by itself. */
+            for (size_t line = 0; line < DR_LANES; line += 4) {
+                dr_prefetch((uintptr_t)a + 256 + 16 * line);
+                dr_prefetch((uintptr_t)b + 256 + 16 * line);
+            }
             dr_wide_add(&left, dr_load(a), dr_load(b));
             dr_wide_add(&right, dr_load(a + DR_LANES), dr_load(b + DR_LANES));
         }

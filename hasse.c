@@ -158,7 +158,7 @@ static void dr_script_b(const dr_fq *K, const dr_module *phi, dr_poly *B, dr_pol
     const size_t mark = dr_mark(ctx);
     dr_matrix_room(K, A, 2);
     dr_poly_set(M->F, xi_l, phi->xi);
-    for (size_t bit = dr_bit_length(l) - 1, inner = dr_mark(ctx); bit || l == 1; bit--) {
+    for (size_t bit = dr_bit_length(l / 2), inner = dr_mark(ctx); bit || l == 1; bit--) {
         const size_t i = l >> bit;
         const bool odd = bit && (l >> (bit - 1) & 1);
         dr_matrix_room(K, upper, i / 2 + 2);

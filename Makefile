@@ -16,11 +16,10 @@ SONAME = libdrinfeld.so.1
 STRICT = -std=c99 -pedantic -Wall -Wextra -Wconversion
 
 # Each includes only the headers of those before it.
-SOURCES = context.c natural.c fq.c ntt.c poly.c quotient.c modcomp.c split.c sweep.c hasse.c \
-          object.c scan.c parse.c print.c drinfeld.c
-HEADERS = $(wildcard *.h kernels/*.h)
+SOURCES = fq.c poly.c modcomp.c drinfeld.c
+HEADERS = $(wildcard *.h src/*/*.h)
 TOOL = $(wildcard tools/*.c)
-TESTS = $(addprefix test/,check.c arithmetic.c factoring.c modules.c text.c interface.c faults.c)
+TESTS = $(wildcard test/*.c)
 ONE = $(BUILD)/amalgamation
 COMPILE = $(CC) $(STRICT) $(CPPFLAGS) $(CFLAGS)
 
@@ -76,10 +75,10 @@ $(BUILD)/objects/%.o: %.c $(HEADERS)
 	$(COMPILE) -c $< -o $@
 
 OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
-LOW = -DDR_LOW_CROSSOVERS -DDR_TESTING -O1
+LOW = -DDR_LOW_CROSSOVERS -DDR_TESTING -O1 -Wno-unused-function
 
 $(BUILD)/test: $(TESTS) test/check.h $(OBJECTS)
-	$(COMPILE) $(LDFLAGS) -O1 -I. $(TESTS) $(OBJECTS) -o $@
+	$(COMPILE) $(LDFLAGS) -O1 -Wno-unused-function -I. $(TESTS) $(OBJECTS) -o $@
 
 $(BUILD)/test-low: $(TESTS) test/check.h $(ONE)/drinfeld.c $(ONE)/drinfeld.h
 	$(COMPILE) $(LDFLAGS) $(LOW) -I. $(TESTS) $(ONE)/drinfeld.c -o $@
@@ -93,19 +92,19 @@ crosscheck: $(BUILD)/drinfeld
 	@sh test/crosscheck.sh $(BUILD) $(SEED) $(ROUNDS)
 
 FUZZ_SECONDS ?= 600
-$(BUILD)/fuzz: test/fuzz.c tools/input.c tools/watch.c $(ONE)/drinfeld.c $(ONE)/drinfeld.h
+$(BUILD)/fuzz: test/programs/fuzz.c tools/input.c tools/watch.c $(ONE)/drinfeld.c $(ONE)/drinfeld.h
 	clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DDRINFELD_PORTABLE \
 	    -DDR_LOW_CROSSOVERS -I. $(filter %.c,$^) -o $@
 
 fuzz: $(BUILD)/fuzz
 	@mkdir -p $(BUILD)/corpus
-	$< -max_total_time=$(FUZZ_SECONDS) -max_len=200 -timeout=10 -dict=test/fuzz.dict \
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=200 -timeout=10 -dict=test/programs/fuzz.dict \
 	    -artifact_prefix=$(BUILD)/ $(BUILD)/corpus
 
 firmware: amalgamation
 	@sh examples/firmware/run.sh $(BUILD)
 
-CODE = $(wildcard *.[ch] kernels/*.h tools/*.[ch] test/*.[ch] examples/*.c examples/firmware/*.[ch] \
+CODE = $(wildcard *.[ch] src/*/*.h test/programs/*.c tools/*.[ch] test/*.[ch] examples/*.c examples/firmware/*.[ch] \
                   bench/*.[ch] bench/*.cpp)
 lint:
 	clang-format --dry-run --Werror $(CODE)
@@ -164,7 +163,7 @@ DIST = drinfeld-$(VERSION)
 dist:
 	rm -rf $(BUILD)/$(DIST)
 	mkdir -p $(BUILD)/$(DIST)
-	cp -R $(SOURCES) *.h kernels tools test examples bench docs Makefile README.md LICENSE \
+	cp -R $(SOURCES) *.h src tools test examples bench docs Makefile README.md LICENSE \
 	    .clang-format .clang-tidy $(BUILD)/$(DIST)
 	cd $(BUILD) && tar -cf $(DIST).tar $(DIST) && gzip -f $(DIST).tar && rm -rf $(DIST)
 

@@ -7,7 +7,7 @@
 #ifndef DR_FQ_H
 #define DR_FQ_H
 
-#include "natural.h"
+#include "src/base/natural.h"
 
 typedef struct drinfeld_field dr_fq;
 
@@ -131,6 +131,13 @@ DR_SHARED size_t dr_fq_storage(dr_natural p);
 
 /* Arithmetic modulo p, which is 2 or odd, and need not be prime. F must not move afterwards. */
 DR_SHARED void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage);
+
+#if DR_HAS_TRANSFORMS
+/* Adds transforms, matrix products and the vector kernels to the field's table. Nothing is computed
+ * until it is used. */
+DR_SHARED void dr_ntt_attach(dr_fq *F);
+DR_SHARED void dr_ntt_detach(dr_fq *F);
+#endif
 
 DR_SHARED bool dr_is_prime(drinfeld_context *ctx, dr_natural n);
 

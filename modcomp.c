@@ -1,5 +1,5 @@
 /* Modular composition and the powers of Frobenius. */
-#include "modcomp.h"
+#include "poly.h"
 
 /* ---- Composition ---------------------------------------------------------------------------- */
 

@@ -12,24 +12,6 @@ static const char usage[] =
     "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --seed=N  --budget=BYTES  "
     "--no-peers\n";
 
-void must(drinfeld_status status, const drinfeld_context *context)
-{
-    if (status != DRINFELD_OK) {
-        fprintf(stderr, "bench: %s\n", context ? drinfeld_message(context) : "out of memory");
-        exit(1);
-    }
-}
-
-drinfeld_context *new_context(const settings *s)
-{
-    drinfeld_context *context;
-    must(drinfeld_context_new(&context), NULL);
-    must(drinfeld_set(context, DRINFELD_KERNELS, s->kernels), context);
-    must(drinfeld_set(context, DRINFELD_SEED, s->seed), context);
-    must(drinfeld_set(context, DRINFELD_BUDGET, s->budget), context);
-    return context;
-}
-
 static const char *const kernel_names[] = {"best", "c", "avx2", "avx512", "ifma"};
 
 static void print_cell(const char *format, double value)

@@ -7,32 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
-
-double now(void)
-{
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
-
-static uint64_t mix(uint64_t z)
-{
-    z = (z ^ z >> 32) * UINT64_C(0xd6e8feb86659fd93);
-    z = (z ^ z >> 32) * UINT64_C(0xd6e8feb86659fd93);
-    return z ^ z >> 32;
-}
-
-uint64_t digit_print(size_t i, size_t j, mpz_srcptr digit)
-{
-    return mpz_fdiv_ui(digit, UINT64_MAX - 58) * (mix(((uint64_t)i << 20) + j + 1) | 1);
-}
-
-void record(outcome *o, size_t input, uint64_t digits, size_t multiplicity)
-{
-    o->fingerprint += mix(mix(digits + input + 1) + multiplicity);
-}
 
 typedef struct {
     problem P;

@@ -2,24 +2,10 @@
 #include "bench.h"
 #include "suite.h"
 
-#include "hasse.h"
-#include "sweep.h"
+#include "../src/paper/algorithm2.h"
 
 #include <math.h>
 #include <stdio.h>
-
-double time_calls(void (*call)(void *), void *data)
-{
-    double best = INFINITY;
-    for (int batch = 0; batch < 5; batch++) {
-        const double start = now();
-        int calls = 0;
-        for (; !calls || now() - start < 0.02; calls++)
-            call(data);
-        best = fmin(best, (now() - start) / calls);
-    }
-    return best;
-}
 
 /* A random monic f of degree n, prepared, with two random residues. */
 typedef struct {

@@ -227,6 +227,55 @@ dr_poly plain_remainder(const dr_fq *F, dr_poly a, dr_poly b)
     return dr_poly_in(F, a.c, a.len);
 }
 
+/* Lengths at which the twins stay quick: the wider the elements, the shorter. */
+size_t longest(const dr_fq *F)
+{
+    if (F->packed)
+        return DR_TUNED(700, 300);
+    return F->base || F->width > 1 ? DR_TUNED(40, 18) : DR_TUNED(200, 70);
+}
+
+/* Every word as large as the field allows, which is what bounds the sums in the kernels. */
+dr_poly extreme_poly(const dr_fq *F, size_t n)
+{
+    const dr_fq *prime = F->base ? F->base : F;
+    uint64_t *c = dr_zeros(F, n), *element = dr_zeros(F, 1), *digit = dr_vector(prime, 1);
+    memcpy(digit, prime->order.limb, 8 * prime->width);
+    digit[0]--;
+    for (size_t j = 0; j < F->degree; j++)
+        dr_put(prime, element, j, digit);
+    for (size_t i = 0; i < n; i++)
+        dr_put(F, c, i, element);
+    return (dr_poly){c, n};
+}
+
+void at_each_level(const field_name *name, void (*test)(const dr_fq *))
+{
+    for (unsigned level = DRINFELD_KERNELS_C; level <= best_kernels(); level++) {
+        drinfeld_field *F = open_field(name, level);
+        test(F);
+        close_field(F);
+    }
+}
+
+void describe(const dr_fq *F, size_t m, size_t n)
+{
+    snprintf(detail, sizeof detail, "level %u, sizes %u and %u", F->level, (unsigned)m,
+             (unsigned)n);
+}
+
+void run_everywhere(const char *name, void (*test)(const field_name *))
+{
+    run_over(name, test, kinds, COUNT(kinds));
+    run_over(name, test, edges, COUNT(edges));
+}
+
+drinfeld_poly *published(const dr_fq *F, dr_poly value)
+{
+    F->self->references++;
+    return dr_keep(F, value, NULL);
+}
+
 int main(int argc, char **argv)
 {
     setvbuf(stdout, NULL, _IONBF, 0);
@@ -234,11 +283,13 @@ int main(int argc, char **argv)
         seed = strtoull(argv[1], NULL, 10);
     if (argc > 2)
         wanted = argv[2];
-    test_arithmetic();
-    test_factoring();
-    test_modules();
+    test_fields();
+    test_poly();
+    test_modcomp();
+    test_factor();
+    test_paper();
     test_text();
-    test_interface();
+    test_api();
     test_faults();
     printf("digest of the answers: %016llx\n%lu passed, %lu failed\n", (unsigned long long)hash,
            passed, failed);

@@ -2,7 +2,7 @@
 #ifndef CHECK_H
 #define CHECK_H
 
-#include "list.h"
+#include "../src/factor/list.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,6 +43,7 @@ bool holds_only_scratch(const drinfeld_context *ctx);
 unsigned best_kernels(void);
 
 drinfeld_poly *parsed(drinfeld_field *F, const char *text);
+drinfeld_poly *published(const dr_fq *F, dr_poly value);
 
 /* These compare canonical text, free the object, and add the text to the run's digest. */
 bool poly_is(drinfeld_poly *f, const char *text);
@@ -59,11 +60,28 @@ bool same(const dr_fq *F, dr_poly a, dr_poly b);
 dr_poly plain_product(const dr_fq *F, dr_poly a, dr_poly b);
 dr_poly plain_remainder(const dr_fq *F, dr_poly a, dr_poly b);
 
-void test_arithmetic(void);
-void test_factoring(void);
-void test_modules(void);
+/* For the twins of the kernels: the longest that stay quick, and the operands that bound sums. */
+size_t longest(const dr_fq *F);
+dr_poly extreme_poly(const dr_fq *F, size_t n);
+void describe(const dr_fq *F, size_t m, size_t n);
+
+/* Over every field of `kinds` and `edges`; at every level of kernels that the CPU has. */
+void run_everywhere(const char *name, void (*test)(const field_name *));
+void at_each_level(const field_name *name, void (*test)(const dr_fq *));
+
+#define AT_EACH_LEVEL(test)                                                                        \
+    static void test(const field_name *name)                                                       \
+    {                                                                                              \
+        at_each_level(name, test##_in);                                                            \
+    }
+
+void test_fields(void);
+void test_poly(void);
+void test_modcomp(void);
+void test_factor(void);
+void test_paper(void);
 void test_text(void);
-void test_interface(void);
+void test_api(void);
 void test_faults(void);
 
 #endif

@@ -27,7 +27,7 @@ done
 step 'plain cc, tcc, MinGW, and C++'
 (cd "$out" && mkdir plain && cd plain && cc -c "$root"/*.c && cc -I"$root" "$root/build/readme.c" ./*.o -o readme)
 example_runs "$out/plain/readme"
-tcc -Wall -Werror -I"$one" "$one/drinfeld.c" test/switches.c -o "$out/tcc"
+tcc -Wall -Werror -I"$one" "$one/drinfeld.c" test/programs/switches.c -o "$out/tcc"
 "$out/tcc"
 x86_64-w64-mingw32-gcc $strict -O1 -I"$one" "$one/drinfeld.c" tools/*.c -o "$out/drinfeld.exe"
 g++ -std=c++11 -pedantic -Wall -Wextra -Werror -I. -x c++ build/readme.c -x none "$out/gcc.o" -o "$out/c++"
@@ -49,7 +49,7 @@ for switches in TINY NO_MALLOC NO_TEXT NO_BIG_PRIMES NO_EXTENSIONS NO_TRANSFORMS
     'NO_EXTENSIONS NO_MATRIX' 'TINY PORTABLE'; do
     flags=$(printf -- '-DDRINFELD_%s ' $switches)
     clang $strict $flags -fsyntax-only "$one/drinfeld.c"
-    gcc $strict $flags -Og -fsanitize=address -I"$one" "$one/drinfeld.c" test/switches.c -o "$out/switches"
+    gcc $strict $flags -Og -fsanitize=address -I"$one" "$one/drinfeld.c" test/programs/switches.c -o "$out/switches"
     printf '%s: ' "$switches"
     "$out/switches"
 done

@@ -1,0 +1,64 @@
+/* What the public functions share: checks of their arguments, and their refusals. */
+#ifndef DR_API_CHECKS_H
+#define DR_API_CHECKS_H
+
+#include "../factor/list.h"
+
+/* Fails unless `condition` holds. Returns whether the call may go on. */
+static inline bool dr_require(drinfeld_context *ctx, bool condition, drinfeld_status status,
+                              const char *message)
+{
+    if (!condition)
+        dr_fail(ctx, status, message);
+    return condition && !dr_failed(ctx);
+}
+
+/* The whole of a call that has a null argument. The context may be NULL. */
+static inline drinfeld_status dr_null_argument(drinfeld_context *ctx)
+{
+    return dr_refuse(ctx, DRINFELD_BAD_ARGUMENT, "an argument is a null pointer");
+}
+
+/* The whole of a call that this build leaves out. */
+static inline drinfeld_status dr_left_out(drinfeld_context *ctx)
+{
+    return dr_refuse(ctx, DRINFELD_UNSUPPORTED, "that was left out of this build");
+}
+
+static inline drinfeld_context *dr_field_context(const drinfeld_field *field)
+{
+    return field ? field->ctx : NULL;
+}
+
+static inline drinfeld_context *dr_poly_context(const drinfeld_poly *poly)
+{
+    return poly ? poly->field->ctx : NULL;
+}
+
+static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
+{
+    return dr_require(ctx, degree <= drinfeld_get(ctx, DRINFELD_MAX_DEGREE), DRINFELD_PAST_LIMIT,
+                      "the degree is past the limit (2^24 by default)");
+}
+
+static bool dr_check_order(drinfeld_context *ctx, size_t bits)
+{
+    return dr_require(ctx, bits <= drinfeld_get(ctx, DRINFELD_MAX_FIELD_BITS), DRINFELD_PAST_LIMIT,
+                      "the field's order is past the limit (16,384 bits by default)");
+}
+
+/* f over its leading coefficient, to be read only. Refuses zero. */
+static dr_poly dr_monic_input(const drinfeld_poly *f)
+{
+    const dr_fq *F = f->field;
+    dr_poly monic = f->value;
+    F->ctx->variable = f->variable;
+    if (dr_require(F->ctx, monic.len > 0, DRINFELD_ZERO_POLYNOMIAL, "the polynomial is zero") &&
+        !dr_equal(F, dr_lead(F, monic), F->one)) {
+        monic = dr_poly_copy(F, monic, 0);
+        dr_poly_make_monic(F, &monic);
+    }
+    return monic;
+}
+
+#endif

@@ -1,0 +1,147 @@
+/* Public polynomials, from and to arrays of coefficients. */
+#ifndef DR_API_COEFFICIENTS_H
+#define DR_API_COEFFICIENTS_H
+
+#include "fields.h"
+
+/* ---- Coefficients in ------------------------------------------------------------------------ */
+
+static void dr_import_element(const dr_fq *F, uint64_t *r, dr_natural value)
+{
+#if DR_HAS_EXTENSIONS
+    if (F->base &&
+        !dr_require(F->ctx, dr_natural_compare(value, F->order) < 0, DRINFELD_BAD_ARGUMENT,
+                    "a coefficient is not less than the field's order"))
+        return;
+#endif
+    const size_t fit = dr_min(value.count, F->order.count), excess = value.count - fit;
+    F->op.encode(F, r, (dr_natural){value.limb + excess, fit});
+    for (size_t i = 2 * excess; i--;)
+        dr_fq_append(F, r, UINT64_C(1) << 32, (uint32_t)(value.limb[i / 2] >> (i % 2 * 32)));
+}
+
+/* From words if there are any, and otherwise from `size` bytes each. */
+static drinfeld_status dr_import(drinfeld_poly **poly, const dr_fq *F, const uint64_t *words,
+                                 const uint8_t *bytes, size_t size, size_t count)
+{
+    if (poly)
+        *poly = NULL;
+    if (!poly || !F || (count && !words && !bytes))
+        return dr_null_argument(dr_field_context(F));
+    drinfeld_context *ctx = F->ctx;
+    const size_t mark = dr_begin(ctx);
+    dr_check_degree(ctx, dr_minus(count, 1));
+    uint64_t *c = dr_zeros(F, count), *element = dr_zeros(F, 1);
+    for (size_t i = 0, inner = dr_mark(ctx); i < count && !dr_failed(ctx); i++) {
+        dr_import_element(F, element,
+                          words ? dr_natural_of(words + i, 1)
+                                : dr_natural_from_bytes(ctx, bytes + i * size, size));
+        dr_put(F, c, i, element);
+        dr_release(ctx, inner);
+    }
+    *poly = dr_publish(F, dr_poly_in(F, c, count), NULL);
+    return dr_end(ctx, mark);
+}
+
+drinfeld_status drinfeld_poly_from_u64(drinfeld_poly **poly, drinfeld_field *field,
+                                       const uint64_t *coefficients, size_t count)
+{
+    return dr_import(poly, field, coefficients, NULL, 0, count);
+}
+
+drinfeld_status drinfeld_poly_from_bytes(drinfeld_poly **poly, drinfeld_field *field,
+                                         const uint8_t *coefficients, size_t size, size_t count)
+{
+    return dr_import(poly, field, NULL, coefficients, size, count);
+}
+
+static bool dr_check_bits(const dr_fq *F)
+{
+    return dr_require(F->ctx, dr_element_bits(F) == 1, DRINFELD_BAD_ARGUMENT,
+                      "packed bits are for GF(2) alone");
+}
+
+drinfeld_status drinfeld_poly_from_bits(drinfeld_poly **poly, drinfeld_field *field,
+                                        const uint64_t *words, size_t count)
+{
+    if (poly)
+        *poly = NULL;
+    if (!poly || !field || (count && !words))
+        return dr_null_argument(dr_field_context(field));
+    const size_t mark = dr_begin(field->ctx);
+    dr_check_bits(field);
+    dr_check_degree(field->ctx, dr_minus(count, 1));
+    uint64_t *c = dr_vector(field, count);
+    if (c && dr_packed(field))
+        dr_slice(field, c, words, count, 0, count);
+    for (size_t i = 0; c && !dr_packed(field) && i < count; i++)
+        c[i] = words[i / 64] >> i % 64 & 1;
+    *poly = dr_publish(field, dr_poly_in(field, c, count), NULL);
+    return dr_end(field->ctx, mark);
+}
+
+/* ---- Coefficients out ----------------------------------------------------------------------- */
+
+size_t drinfeld_poly_length(const drinfeld_poly *poly)
+{
+    return poly ? poly->value.len : 0;
+}
+
+static bool dr_check_room(const drinfeld_poly *poly, size_t count, size_t size)
+{
+    return dr_require(poly->field->ctx,
+                      count >= poly->value.len && size >= drinfeld_field_element_size(poly->field),
+                      DRINFELD_BAD_ARGUMENT, "the coefficients do not fit");
+}
+
+static drinfeld_status dr_export(uint64_t *words, uint8_t *bytes, size_t size, size_t count,
+                                 const drinfeld_poly *poly)
+{
+    if (!poly || (count && !words && !bytes))
+        return dr_null_argument(dr_poly_context(poly));
+    const dr_fq *F = poly->field;
+    const size_t mark = dr_begin(F->ctx);
+    dr_check_room(poly, count, size);
+    uint64_t *limbs = dr_scratch_words(F->ctx, F->order.count);
+    for (size_t i = 0; limbs && i < count; i++) {
+        memset(limbs, 0, 8 * F->order.count);
+        if (i < poly->value.len)
+            F->op.decode(F, limbs, dr_at(F, poly->value.c, i));
+        if (words)
+            words[i] = limbs[0];
+        for (size_t j = 0; bytes && j < size; j++)
+            bytes[(i + 1) * size - 1 - j] =
+                (uint8_t)(j / 8 < F->order.count ? limbs[j / 8] >> (j % 8 * 8) : 0);
+    }
+    return dr_end(F->ctx, mark);
+}
+
+drinfeld_status drinfeld_poly_to_u64(uint64_t *coefficients, size_t count,
+                                     const drinfeld_poly *poly)
+{
+    return dr_export(coefficients, NULL, 8, count, poly);
+}
+
+drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_t size, size_t count,
+                                       const drinfeld_poly *poly)
+{
+    return dr_export(NULL, coefficients, size, count, poly);
+}
+
+drinfeld_status drinfeld_poly_to_bits(uint64_t *words, size_t count, const drinfeld_poly *poly)
+{
+    if (!poly || (count && !words))
+        return dr_null_argument(dr_poly_context(poly));
+    const dr_fq *F = poly->field;
+    const size_t mark = dr_begin(F->ctx);
+    if (dr_check_bits(F) && dr_check_room(poly, count, 1) && count) {
+        memset(words, 0, 8 * dr_ceil_div(count, 64));
+        if (dr_packed(F))
+            dr_slice(F, words, poly->value.c, poly->value.len, 0, count);
+        for (size_t i = 0; !dr_packed(F) && i < poly->value.len; i++)
+            words[i / 64] |= poly->value.c[i] << i % 64;
+    }
+    return dr_end(F->ctx, mark);
+}
+
+#endif

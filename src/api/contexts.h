@@ -1,0 +1,167 @@
+/* Public contexts: making and freeing them, their options, and what they report. */
+#ifndef DR_API_CONTEXTS_H
+#define DR_API_CONTEXTS_H
+
+#include "../base/context.h"
+
+#if DR_HAS_MALLOC
+#include <stdlib.h>
+#endif
+
+#if DR_HAS_X86
+#include "../cpu/probe.h"
+#endif
+
+static drinfeld_status dr_context_init(drinfeld_context **context, drinfeld_context *ctx)
+{
+    *context = ctx;
+    if (!ctx)
+        return DRINFELD_OUT_OF_MEMORY;
+    *ctx = (drinfeld_context){.message = "", .error_offset = SIZE_MAX};
+    ctx->chunk = &ctx->bottom;
+    ctx->blocks.previous = ctx->blocks.next = &ctx->blocks;
+    ctx->held = ctx->peak = sizeof *ctx;
+    return drinfeld_set(ctx, DRINFELD_SEED, 0);
+}
+
+drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
+                                                drinfeld_allocator *allocator, void *user)
+{
+    if (context)
+        *context = NULL;
+    if (!context || !allocator)
+        return DRINFELD_BAD_ARGUMENT;
+    const drinfeld_status status =
+        dr_context_init(context, allocator(user, NULL, sizeof **context));
+    if (status == DRINFELD_OK) {
+        (*context)->allocator = allocator;
+        (*context)->allocator_user = user;
+    }
+    return status;
+}
+
+drinfeld_status drinfeld_context_in_buffer(drinfeld_context **context, void *buffer, size_t size)
+{
+    if (context)
+        *context = NULL;
+    if (!context || !buffer)
+        return DRINFELD_BAD_ARGUMENT;
+    if (size < sizeof **context + 2 * (size_t)DR_ALIGNMENT)
+        return DRINFELD_OUT_OF_MEMORY;
+    unsigned char *bytes = buffer;
+    const drinfeld_status status =
+        dr_context_init(context, (void *)dr_align_down(bytes + DR_ALIGNMENT - 1));
+    if (status == DRINFELD_OK)
+        (*context)->bottom.end = dr_align_down(bytes + size);
+    return status;
+}
+
+#if DR_HAS_MALLOC
+static void *dr_malloc(void *user, void *block, size_t size)
+{
+    (void)user;
+    if (!block)
+        return malloc(size);
+    free(block);
+    return NULL;
+}
+#endif
+
+drinfeld_status drinfeld_context_new(drinfeld_context **context)
+{
+#if DR_HAS_MALLOC
+    return drinfeld_context_with_allocator(context, dr_malloc, NULL);
+#else
+    if (context)
+        *context = NULL;
+    return DRINFELD_UNSUPPORTED;
+#endif
+}
+
+void drinfeld_context_free(drinfeld_context *context)
+{
+    if (!context || !context->allocator)
+        return;
+    for (dr_block *block = context->blocks.next, *next; block != &context->blocks; block = next) {
+        next = block->next;
+        context->allocator(context->allocator_user, block, block->size);
+    }
+    context->allocator(context->allocator_user, context, sizeof *context);
+}
+
+drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option, uint64_t value)
+{
+    static const uint16_t largest[DR_OPTIONS] = {
+        [DRINFELD_METHOD] = DRINFELD_MATRIX,         [DRINFELD_KERNELS] = DRINFELD_KERNELS_IFMA,
+        [DRINFELD_MAX_FIELD_BITS] = DR_FIELD_BITS,   [DRINFELD_MAX_NESTING] = 1000,
+        [DRINFELD_LIST_ORDER] = DRINFELD_HIGH_FIRST, [DRINFELD_INTEGERS] = DRINFELD_REDUCED};
+    if (!context || (unsigned)option >= DR_OPTIONS || (largest[option] && value > largest[option]))
+        return dr_refuse(context, DRINFELD_BAD_ARGUMENT, "no such option or value");
+    if (!DR_HAS_MATRIX && option == DRINFELD_METHOD && value == DRINFELD_MATRIX)
+        return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no matrix method");
+    if (option == DRINFELD_SEED) {
+        context->samples = value;
+        context->choices = ~value;
+    } else if (value > SIZE_MAX / 2) {
+        value = SIZE_MAX / 2;
+    }
+    context->options[option] = value;
+    if (option == DRINFELD_BUDGET)
+        dr_drop_chunks(context->chunk);
+    return dr_end(context, dr_begin(context));
+}
+
+uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option)
+{
+    if (!context || (unsigned)option >= DR_OPTIONS)
+        return 0;
+    const uint64_t value = context->options[option];
+    switch (option) {
+    case DRINFELD_MAX_DEGREE:
+        return value ? value : UINT64_C(1) << 24;
+    case DRINFELD_MAX_FIELD_BITS:
+        return value ? value : DR_FIELD_BITS;
+    case DRINFELD_MAX_NESTING:
+        return value ? value : 200;
+    case DRINFELD_KERNELS:
+#if DR_HAS_X86
+        if (!context->cpu)
+            context->cpu = dr_probe_cpu(&context->wide_clmul);
+        return value && value < context->cpu ? value : context->cpu;
+#else
+        return DRINFELD_KERNELS_C;
+#endif
+    default:
+        return value;
+    }
+}
+
+void drinfeld_observe(drinfeld_context *context, drinfeld_observer *observer, void *user)
+{
+    if (context) {
+        context->observer = observer;
+        context->observer_user = user;
+    }
+}
+
+const char *drinfeld_message(const drinfeld_context *context)
+{
+    return context ? context->message : "there is no context";
+}
+
+size_t drinfeld_error_offset(const drinfeld_context *context)
+{
+    return context ? context->error_offset : SIZE_MAX;
+}
+
+size_t drinfeld_peak_memory(const drinfeld_context *context)
+{
+    return context ? context->peak : 0;
+}
+
+const char *drinfeld_version(void)
+{
+    return DRINFELD_VERSION;
+}
+
+#endif

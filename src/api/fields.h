@@ -1,0 +1,145 @@
+/* Public fields. */
+#ifndef DR_API_FIELDS_H
+#define DR_API_FIELDS_H
+
+#include "handles.h"
+#include "../factor/irreducible.h"
+
+enum { DR_FIELD_WORDS = (sizeof(dr_fq) + 7) / 8 };
+
+/* Takes the first reference, or frees the field if its making has failed. */
+static dr_fq *dr_field_made(dr_fq *F)
+{
+    F->self = F;
+    F->references = 1;
+    if (!dr_failed(F->ctx))
+        return F;
+    drinfeld_field_free(F);
+    return NULL;
+}
+
+/* GF(p), if p is prime or already `proven` so; NULL after a failure. */
+static dr_fq *dr_new_prime_field(drinfeld_context *ctx, dr_natural p, bool proven)
+{
+    if (!dr_check_order(ctx, dr_natural_bits(p)) ||
+        !dr_require(ctx, DR_HAS_BIG_PRIMES || p.count <= 1, DRINFELD_UNSUPPORTED,
+                    "this build has no primes above 2^64") ||
+        !dr_require(ctx, proven || dr_is_prime(ctx, p), DRINFELD_NOT_A_FIELD,
+                    "the modulus is not a prime"))
+        return NULL;
+    uint64_t *memory = dr_allocate(ctx, 8 * (DR_FIELD_WORDS + dr_fq_storage(p)));
+    dr_fq *F = (dr_fq *)(void *)memory;
+    if (!F)
+        return NULL;
+    dr_fq_init(F, ctx, p, memory + DR_FIELD_WORDS);
+#if DR_HAS_TRANSFORMS
+    dr_ntt_attach(F);
+#endif
+    return dr_field_made(F);
+}
+
+#if DR_HAS_EXTENSIONS
+static dr_poly dr_checked_modulus(const dr_fq *prime, size_t k, dr_poly given)
+{
+    dr_poly m = dr_poly_copy(prime, given, 0);
+    dr_poly_make_monic(prime, &m);
+    if (dr_require(prime->ctx, m.len == k + 1, DRINFELD_BAD_ARGUMENT,
+                   "the modulus of GF(p^k) must have degree k"))
+        dr_require(prime->ctx, dr_poly_is_prime(prime, m), DRINFELD_REDUCIBLE,
+                   "the modulus is reducible, so it defines no field");
+    return m;
+}
+
+/* GF(p^k), on the default modulus if `modulus` is NULL; NULL after a failure. */
+static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modulus)
+{
+    drinfeld_context *ctx = prime->ctx;
+    if (!dr_require(ctx, k > 1 && !prime->base, DRINFELD_BAD_ARGUMENT,
+                    "an extension needs a prime field and a degree of 2 or more") ||
+        !dr_check_order(ctx, dr_times(dr_natural_bits(prime->order) - 1, k)))
+        return NULL;
+    const dr_natural order = dr_natural_power(ctx, prime->order, k);
+    if (!dr_check_order(ctx, dr_natural_bits(order)))
+        return NULL;
+    const dr_poly m =
+        modulus ? dr_checked_modulus(prime, k, *modulus) : dr_first_irreducible(prime, k);
+    const size_t own = DR_FIELD_WORDS + order.count + dr_field_table_words(prime, k);
+    uint64_t *memory = dr_allocate(ctx, 8 * own + dr_quotient_storage(prime, k));
+    dr_fq *F = (dr_fq *)(void *)memory;
+    if (!F)
+        return NULL;
+    dr_quotient_init(F, prime, m, NULL, memory + own);
+    F->order =
+        (dr_natural){memcpy(memory + DR_FIELD_WORDS, order.limb, 8 * order.count), order.count};
+    dr_make_field_tables(F, memory + DR_FIELD_WORDS + order.count);
+    F->modulus = dr_publish(prime, m, NULL);
+#if DR_HAS_TEXT
+    F->generator[0] = 't';
+    F->generator_agreed = modulus != NULL;
+    if (F->modulus)
+        F->modulus->variable = F->generator;
+#endif
+    return dr_field_made(F);
+}
+#else
+/* GF(p^k), on the default modulus if `modulus` is NULL; NULL after a failure. */
+static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modulus)
+{
+    (void)k;
+    (void)modulus;
+    dr_fail(prime->ctx, DRINFELD_UNSUPPORTED, "this build has no extension fields");
+    return NULL;
+}
+#endif
+
+drinfeld_status drinfeld_field_prime_bytes(drinfeld_field **field, drinfeld_context *context,
+                                           const uint8_t *p, size_t size)
+{
+    if (field)
+        *field = NULL;
+    if (!field || !context || !p)
+        return dr_null_argument(context);
+    const size_t mark = dr_begin(context);
+    *field = dr_new_prime_field(context, dr_natural_from_bytes(context, p, size), false);
+    return dr_end(context, mark);
+}
+
+drinfeld_status drinfeld_field_prime(drinfeld_field **field, drinfeld_context *context, uint64_t p)
+{
+    uint8_t bytes[8];
+    for (size_t i = sizeof bytes; i--; p >>= 8)
+        bytes[i] = (uint8_t)p;
+    return drinfeld_field_prime_bytes(field, context, bytes, sizeof bytes);
+}
+
+drinfeld_status drinfeld_field_extension(drinfeld_field **field, drinfeld_field *prime, size_t k,
+                                         const drinfeld_poly *modulus)
+{
+    if (field)
+        *field = NULL;
+    if (!field || !prime)
+        return dr_null_argument(dr_field_context(prime));
+    const size_t mark = dr_begin(prime->ctx);
+    if (dr_require(prime->ctx, !modulus || modulus->field == prime, DRINFELD_BAD_ARGUMENT,
+                   "the modulus is over another field"))
+        *field = dr_new_extension(prime, k, modulus ? &modulus->value : NULL);
+    return dr_end(prime->ctx, mark);
+}
+
+const drinfeld_poly *drinfeld_field_modulus(const drinfeld_field *field)
+{
+    return field ? field->modulus : NULL;
+}
+
+/* The bits of q - 1. */
+static size_t dr_element_bits(const dr_fq *F)
+{
+    return dr_natural_bits(F->order) - dr_is_binary(F);
+}
+
+size_t drinfeld_field_element_size(const drinfeld_field *field)
+{
+    return field ? (dr_element_bits(field) + 7) / 8 : 0;
+}
+
+#endif

@@ -1,0 +1,35 @@
+/* Handing fields and polynomials to the user, and counting the references to a field. */
+#ifndef DR_API_HANDLES_H
+#define DR_API_HANDLES_H
+
+#include "checks.h"
+
+/* A polynomial for the user, with a reference to its field; NULL after a failure. */
+static drinfeld_poly *dr_publish(const dr_fq *F, dr_poly value, const char *variable)
+{
+    drinfeld_poly *poly = dr_keep(F, value, variable);
+    if (poly)
+        F->self->references++;
+    return poly;
+}
+
+void drinfeld_poly_free(drinfeld_poly *poly)
+{
+    if (poly)
+        drinfeld_field_free(poly->field->self);
+    dr_free(poly);
+}
+
+void drinfeld_field_free(drinfeld_field *field)
+{
+    if (!field || --field->references)
+        return;
+#if DR_HAS_TRANSFORMS
+    dr_ntt_detach(field);
+#endif
+    if (DR_HAS_EXTENSIONS)
+        drinfeld_poly_free(field->modulus);
+    dr_free(field);
+}
+
+#endif

@@ -1,0 +1,60 @@
+/* In place of text.h: the same functions, in a build that leaves text out. */
+#ifndef DR_API_NO_TEXT_H
+#define DR_API_NO_TEXT_H
+
+#include "checks.h"
+
+drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field, const char *text,
+                                    size_t size)
+{
+    (void)text;
+    (void)size;
+    if (poly)
+        *poly = NULL;
+    return dr_left_out(dr_field_context(field));
+}
+
+drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *context,
+                                     const char *order, const char *modulus)
+{
+    (void)order;
+    (void)modulus;
+    if (field)
+        *field = NULL;
+    return dr_left_out(context);
+}
+
+drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char *name)
+{
+    (void)name;
+    return dr_left_out(dr_field_context(field));
+}
+
+static drinfeld_status dr_no_text(char **text, drinfeld_context *ctx)
+{
+    if (text)
+        *text = NULL;
+    return dr_left_out(ctx);
+}
+
+drinfeld_status drinfeld_poly_text(char **text, const drinfeld_poly *poly)
+{
+    return dr_no_text(text, dr_poly_context(poly));
+}
+
+drinfeld_status drinfeld_factors_text(char **text, const drinfeld_factors *factors)
+{
+    return dr_no_text(text, dr_poly_context(drinfeld_factors_unit(factors)));
+}
+
+drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field)
+{
+    return dr_no_text(text, dr_field_context(field));
+}
+
+void drinfeld_text_free(char *text)
+{
+    dr_free(text);
+}
+
+#endif

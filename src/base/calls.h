@@ -1,0 +1,38 @@
+/* The start and the end of a public call. */
+#ifndef DR_BASE_CALLS_H
+#define DR_BASE_CALLS_H
+
+#include "context.h"
+
+size_t dr_begin(drinfeld_context *ctx)
+{
+    if (!ctx->observing) {
+        ctx->message = "";
+        ctx->error_offset = SIZE_MAX;
+        ctx->variable = NULL;
+        dr_stage(ctx, "preparing", 0, 0);
+    }
+    return dr_mark(ctx);
+}
+
+drinfeld_status dr_end(drinfeld_context *ctx, size_t mark)
+{
+    const drinfeld_status status = ctx->status;
+    dr_release(ctx, mark);
+    ctx->status = DRINFELD_OK;
+    /* Some chunks stay, so that a run of calls does not fault in fresh pages each time. */
+    if (mark == 0 && ctx->held > DR_KEPT_BYTES)
+        dr_drop_chunks(&ctx->bottom);
+    return status;
+}
+
+drinfeld_status dr_refuse(drinfeld_context *ctx, drinfeld_status status, const char *message)
+{
+    if (!ctx)
+        return status;
+    const size_t mark = dr_begin(ctx);
+    dr_fail(ctx, status, message);
+    return dr_end(ctx, mark);
+}
+
+#endif

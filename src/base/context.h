@@ -1,0 +1,147 @@
+/* The context: memory, failure, options and progress.
+ *
+ * Failure is sticky. Once dr_fail has been called, every allocation returns NULL and every function
+ * returns early with results of no meaning, until dr_end reports the status. So a caller checks
+ * only before it touches memory itself, and in each loop that waits for a result. */
+#ifndef DR_BASE_CONTEXT_H
+#define DR_BASE_CONTEXT_H
+
+#include "tuning.h"
+#include "words.h"
+
+enum {
+    DR_OPTIONS = DRINFELD_INTEGERS + 1,
+    DR_FIELD_BITS = 16384,
+    DR_ALIGNMENT = DR_HAS_X86 ? 64 : 8 /* of scratch memory */
+};
+
+/* Precedes each lasting allocation. */
+typedef struct dr_block {
+    struct dr_block *previous, *next;
+    drinfeld_context *context;
+    size_t size;
+} dr_block;
+
+/* A stretch of the scratch stack, which grows down from `end` and holds heights base to limit. */
+typedef struct dr_chunk {
+    struct dr_chunk *below, *above;
+    unsigned char *end;
+    size_t base, limit;
+} dr_chunk;
+
+struct drinfeld_context {
+    drinfeld_status status;
+    const char *message;
+    size_t error_offset;
+
+    size_t height; /* of the scratch stack */
+    dr_chunk *chunk, bottom;
+    dr_block blocks;               /* heads a ring; in a buffer, in the order of their addresses */
+    drinfeld_allocator *allocator; /* NULL in a buffer */
+    void *allocator_user;
+    size_t held, peak;
+
+    drinfeld_observer *observer;
+    void *observer_user;
+    drinfeld_event event;
+    size_t work;
+    bool observing;       /* the observer is running */
+    const char *variable; /* of the polynomial being worked on */
+
+    uint64_t options[DR_OPTIONS];
+    uint64_t choices, samples; /* random states: the algorithms', and the random polynomials' */
+    unsigned cpu;              /* the widest kernels that the CPU runs; 0 until it is asked */
+    bool wide_clmul;
+};
+
+/* ---- Calls and failure ---------------------------------------------------------------------- */
+
+/* Each public function runs between these two. */
+DR_SHARED size_t dr_begin(drinfeld_context *ctx);
+DR_SHARED drinfeld_status dr_end(drinfeld_context *ctx, size_t mark);
+
+/* Keeps the first failure. */
+DR_SHARED void dr_fail(drinfeld_context *ctx, drinfeld_status status, const char *message);
+
+/* A whole call that only fails. The context may be NULL. */
+DR_SHARED drinfeld_status dr_refuse(drinfeld_context *ctx, drinfeld_status status,
+                                    const char *message);
+
+static inline bool dr_failed(const drinfeld_context *ctx)
+{
+    return ctx->status != DRINFELD_OK;
+}
+
+/* ---- Memory --------------------------------------------------------------------------------- */
+
+/* Memory that lasts until it is freed, or the context is. */
+DR_SHARED void *dr_allocate(drinfeld_context *ctx, size_t size);
+DR_SHARED void dr_free(void *memory);
+
+/* Scratch memory lasts until a mark taken before it is released. */
+DR_SHARED void *dr_scratch_slowly(drinfeld_context *ctx, size_t size);
+DR_SHARED void dr_release_slowly(drinfeld_context *ctx);
+
+static inline size_t dr_aligned(size_t size)
+{
+    return (size + DR_ALIGNMENT - 1) / DR_ALIGNMENT * DR_ALIGNMENT;
+}
+
+static inline unsigned char *dr_align_down(unsigned char *address)
+{
+    return address - (uintptr_t)address % DR_ALIGNMENT;
+}
+
+static inline void *dr_scratch(drinfeld_context *ctx, size_t size)
+{
+    const dr_chunk *chunk = ctx->chunk;
+    if (!DR_HAS_EXTRAS || size >= chunk->limit - ctx->height || !ctx->allocator || dr_failed(ctx))
+        return dr_scratch_slowly(ctx, size);
+    ctx->height += dr_aligned(size);
+    return chunk->end - (ctx->height - chunk->base);
+}
+
+static inline uint64_t *dr_scratch_words(drinfeld_context *ctx, size_t count)
+{
+    return dr_scratch(ctx, count < SIZE_MAX / 8 ? 8 * count : SIZE_MAX);
+}
+
+static inline size_t dr_mark(const drinfeld_context *ctx)
+{
+    return ctx->height;
+}
+
+static inline void dr_release(drinfeld_context *ctx, size_t mark)
+{
+    ctx->height = mark;
+    if (mark < ctx->chunk->base)
+        dr_release_slowly(ctx);
+}
+
+/* Frees the spare chunks above this one. */
+DR_SHARED void dr_drop_chunks(dr_chunk *chunk);
+
+/* The bytes that the budget or the buffer still has. */
+DR_SHARED size_t dr_available(drinfeld_context *ctx);
+
+/* ---- Progress ------------------------------------------------------------------------------- */
+
+DR_SHARED void dr_notify(drinfeld_context *ctx, drinfeld_event_kind kind, const drinfeld_poly *poly,
+                         const drinfeld_poly *whole);
+
+static inline void dr_stage(drinfeld_context *ctx, const char *stage, size_t done, size_t total)
+{
+    ctx->event.stage = stage;
+    ctx->event.done = done;
+    ctx->event.total = total;
+}
+
+/* Counts words processed, and gives the observer its turn. */
+static inline void dr_work(drinfeld_context *ctx, size_t words)
+{
+    ctx->work += words;
+    if (ctx->work >= DR_WORK_PER_EVENT)
+        dr_notify(ctx, DRINFELD_EVENT_PROGRESS, NULL, NULL);
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* Failure, and the observer that may cause it by cancelling. */
+#ifndef DR_BASE_FAILURE_H
+#define DR_BASE_FAILURE_H
+
+#include "context.h"
+
+void dr_fail(drinfeld_context *ctx, drinfeld_status status, const char *message)
+{
+    if (!dr_failed(ctx)) {
+        ctx->status = status;
+        ctx->message = message;
+    }
+}
+
+void dr_notify(drinfeld_context *ctx, drinfeld_event_kind kind, const drinfeld_poly *poly,
+               const drinfeld_poly *whole)
+{
+    ctx->work = 0;
+    if (!ctx->observer || ctx->observing || dr_failed(ctx))
+        return;
+    ctx->event.kind = kind;
+    ctx->event.poly = poly;
+    ctx->event.whole = whole;
+    ctx->observing = true;
+    const int stop = ctx->observer(ctx->observer_user, &ctx->event);
+    ctx->observing = false;
+    ctx->message = "";
+    if (stop)
+        dr_fail(ctx, DRINFELD_CANCELLED, "cancelled");
+}
+
+#endif

@@ -1,0 +1,183 @@
+/* Lasting memory and the scratch stack.
+ *
+ * On an allocator, the scratch stack is a chain of chunks that are kept for reuse. In a buffer,
+ * lasting blocks fill the first gap from the bottom and the scratch stack comes down from the top.
+ */
+#ifndef DR_BASE_MEMORY_H
+#define DR_BASE_MEMORY_H
+
+#include "context.h"
+
+/* What tables are sized for without a budget: 256 MiB, less a margin for the allocator. */
+#define DR_SOFT_BUDGET ((size_t)224 << 20)
+
+/* ---- Lasting memory ------------------------------------------------------------------------- */
+
+static void *dr_exhausted(drinfeld_context *ctx, const char *message)
+{
+    dr_fail(ctx, DRINFELD_OUT_OF_MEMORY, message);
+    return NULL;
+}
+
+static size_t dr_in_use(const drinfeld_context *ctx)
+{
+    return ctx->held + (ctx->allocator ? 0 : ctx->height);
+}
+
+/* Fails unless the budget has `size` more bytes. */
+static bool dr_afford(drinfeld_context *ctx, size_t size)
+{
+    const uint64_t budget = ctx->options[DRINFELD_BUDGET];
+    const size_t total = dr_plus(dr_in_use(ctx), size);
+    if (total > SIZE_MAX / 2 || (budget && total > budget)) {
+        dr_exhausted(ctx, budget ? "out of memory: the budget is too small" : "out of memory");
+        return false;
+    }
+    return true;
+}
+
+static unsigned char *dr_block_end(drinfeld_context *ctx, dr_block *block)
+{
+    return block == &ctx->blocks ? (unsigned char *)(ctx + 1)
+                                 : (unsigned char *)block + block->size;
+}
+
+/* The bytes of a buffer between the last block and the scratch stack. */
+static size_t dr_buffer_gap(drinfeld_context *ctx)
+{
+    return (size_t)(ctx->bottom.end - dr_block_end(ctx, ctx->blocks.previous)) - ctx->height;
+}
+
+void dr_drop_chunks(dr_chunk *chunk)
+{
+    while (chunk->above) {
+        dr_chunk *spare = chunk->above;
+        chunk->above = spare->above;
+        dr_free(spare);
+    }
+}
+
+void *dr_allocate(drinfeld_context *ctx, size_t size)
+{
+    size = dr_plus(size, sizeof(dr_block) + 7) / 8 * 8;
+    if (ctx->options[DRINFELD_BUDGET] && dr_plus(ctx->held, size) > ctx->options[DRINFELD_BUDGET])
+        dr_drop_chunks(ctx->chunk);
+    if (dr_failed(ctx) || !dr_afford(ctx, size))
+        return NULL;
+
+    dr_block *previous = ctx->blocks.previous, *block;
+    if (ctx->allocator) {
+        block = ctx->allocator(ctx->allocator_user, NULL, size);
+        if (!block)
+            return dr_exhausted(ctx, "out of memory");
+    } else {
+        const size_t span = (size_t)(dr_block_end(ctx, previous) - (unsigned char *)ctx);
+        if (span - ctx->held >= size) /* the gaps may have room */
+            for (previous = &ctx->blocks; previous->next != &ctx->blocks; previous = previous->next)
+                if ((size_t)((unsigned char *)previous->next - dr_block_end(ctx, previous)) >= size)
+                    break;
+        if (previous->next == &ctx->blocks && dr_buffer_gap(ctx) < size)
+            return dr_exhausted(ctx, "out of memory: the buffer is too small");
+        block = (dr_block *)(void *)dr_block_end(ctx, previous);
+    }
+    *block = (dr_block){previous, previous->next, ctx, size};
+    block->previous->next = block->next->previous = block;
+    ctx->held += size;
+    ctx->peak = dr_max(ctx->peak, dr_in_use(ctx));
+    return block + 1;
+}
+
+void dr_free(void *memory)
+{
+    if (!memory)
+        return;
+    dr_block *block = (dr_block *)memory - 1;
+    drinfeld_context *ctx = block->context;
+    block->previous->next = block->next;
+    block->next->previous = block->previous;
+    ctx->held -= block->size;
+    if (ctx->allocator)
+        ctx->allocator(ctx->allocator_user, block, block->size);
+}
+
+/* ---- Scratch memory ------------------------------------------------------------------------- */
+
+/* Moves to a chunk with room for `size` bytes. Chunks grow with the stack, so there are few. */
+static bool dr_next_chunk(drinfeld_context *ctx, size_t size)
+{
+    dr_chunk *below = ctx->chunk, **link = &below->above;
+    while (*link && (*link)->limit - (*link)->base < size)
+        link = &(*link)->above;
+    dr_chunk *chunk = *link;
+    if (chunk) {
+        *link = chunk->above;
+        chunk->above = below->above;
+        chunk->below = below;
+        below->above = chunk;
+    } else {
+        /* Without a budget, the spare chunks make way for one as large as them all. */
+        size_t spare = ctx->held;
+        dr_drop_chunks(below);
+        spare = ctx->options[DRINFELD_BUDGET] ? 0 : dr_min(spare - ctx->held, DR_KEPT_BYTES);
+        const size_t generous =
+            dr_max(spare, dr_min(DR_SCRATCH_BYTES + ctx->height / 2, dr_available(ctx) / 32));
+        if (DR_SCRATCH_BYTES > 0)
+            size = dr_max(size, dr_aligned(generous));
+        const size_t total = sizeof *chunk + size + DR_ALIGNMENT - 8;
+        chunk = dr_allocate(ctx, dr_plus(total, sizeof *chunk % 8));
+        if (!chunk)
+            return false;
+        unsigned char *end = (unsigned char *)chunk + total + sizeof *chunk % 8;
+        *chunk = (dr_chunk){below, NULL, dr_align_down(end), 0, size};
+        below->above = chunk;
+    }
+    /* The gap keeps a mark taken in the chunk below distinct from any taken in this one. */
+    ctx->height += DR_ALIGNMENT;
+    chunk->limit = chunk->limit - chunk->base + ctx->height;
+    chunk->base = ctx->height;
+    ctx->chunk = chunk;
+    return true;
+}
+
+void *dr_scratch_slowly(drinfeld_context *ctx, size_t size)
+{
+    if (dr_failed(ctx))
+        return NULL;
+    if (size > SIZE_MAX / 2)
+        return dr_exhausted(ctx, "out of memory");
+    size = dr_aligned(size);
+    if (!ctx->allocator) {
+        if (dr_buffer_gap(ctx) < size)
+            return dr_exhausted(ctx, "out of memory: the buffer is too small");
+        if (!dr_afford(ctx, size))
+            return NULL;
+    } else if (size >= ctx->chunk->limit - ctx->height && !dr_next_chunk(ctx, size)) {
+        return NULL;
+    }
+    ctx->height += size;
+    ctx->peak = dr_max(ctx->peak, dr_in_use(ctx));
+    return ctx->chunk->end - (ctx->height - ctx->chunk->base);
+}
+
+void dr_release_slowly(drinfeld_context *ctx)
+{
+    while (ctx->height < ctx->chunk->base)
+        ctx->chunk = ctx->chunk->below;
+    if (DR_SCRATCH_BYTES == 0)
+        dr_drop_chunks(ctx->chunk);
+}
+
+size_t dr_available(drinfeld_context *ctx)
+{
+    const uint64_t budget = ctx->options[DRINFELD_BUDGET];
+    size_t used = ctx->held;
+    if (!ctx->allocator) {
+        const size_t gap = dr_buffer_gap(ctx);
+        return budget ? dr_min(gap, dr_minus((size_t)budget, used + ctx->height)) : gap;
+    }
+    for (const dr_chunk *spare = ctx->chunk->above; spare; spare = spare->above)
+        used -= spare->limit - spare->base;
+    return dr_minus(budget ? (size_t)budget : DR_SOFT_BUDGET, used);
+}
+
+#endif

@@ -1,0 +1,113 @@
+/* The build's switches, and what the compiler offers. */
+#ifndef DR_BASE_SWITCHES_H
+#define DR_BASE_SWITCHES_H
+
+#include "../../drinfeld.h"
+
+#include <stdbool.h>
+
+#if __STDC_HOSTED__
+#include <string.h>
+#else
+void *memcpy(void *, const void *, size_t);
+void *memmove(void *, const void *, size_t);
+void *memset(void *, int, size_t);
+int memcmp(const void *, const void *, size_t);
+#endif
+
+/* ---- Switches: each DR_HAS_ macro is 0 or 1 ------------------------------------------------- */
+
+#ifdef DRINFELD_TINY
+#define DR_HAS_EXTRAS 0
+#else
+#define DR_HAS_EXTRAS 1 /* packed GF(2), random polynomials, and every subquadratic algorithm */
+#endif
+
+#ifdef DRINFELD_NO_MALLOC
+#define DR_HAS_MALLOC 0
+#else
+#define DR_HAS_MALLOC (DR_HAS_EXTRAS && __STDC_HOSTED__)
+#endif
+
+#ifdef DRINFELD_NO_TEXT
+#define DR_HAS_TEXT 0
+#else
+#define DR_HAS_TEXT DR_HAS_EXTRAS
+#endif
+
+#ifdef DRINFELD_NO_BIG_PRIMES
+#define DR_HAS_BIG_PRIMES 0
+#else
+#define DR_HAS_BIG_PRIMES DR_HAS_EXTRAS
+#endif
+
+#ifdef DRINFELD_NO_EXTENSIONS
+#define DR_HAS_EXTENSIONS 0
+#else
+#define DR_HAS_EXTENSIONS DR_HAS_EXTRAS
+#endif
+
+#ifdef DRINFELD_NO_TRANSFORMS
+#define DR_HAS_TRANSFORMS 0
+#else
+#define DR_HAS_TRANSFORMS DR_HAS_EXTRAS
+#endif
+
+#ifdef DRINFELD_NO_MATRIX
+#define DR_HAS_MATRIX 0
+#else
+#define DR_HAS_MATRIX DR_HAS_EXTRAS
+#endif
+
+/* Quotient rings serve both extension fields and the matrix method. */
+#define DR_HAS_QUOTIENTS (DR_HAS_EXTENSIONS || DR_HAS_MATRIX)
+
+#if defined(__GNUC__) && !defined(DRINFELD_PORTABLE)
+#define DR_HAS_GNU 1
+#else
+#define DR_HAS_GNU 0
+#endif
+
+/* No vector kernels in a freestanding build, which may not own the vector registers; under GCC for
+ * Windows, which spills them to a misaligned stack; or where the compiler may reorder the exact
+ * floating-point steps that some of them take. */
+#if DR_HAS_GNU && DR_HAS_EXTRAS && defined(__x86_64__) && __STDC_HOSTED__ &&                       \
+    !defined(__FAST_MATH__) && !defined(__ASSOCIATIVE_MATH__) &&                                   \
+    (defined(__clang__) ? __clang_major__ >= 8 : (__GNUC__ >= 8 && !defined(_WIN32)))
+#define DR_HAS_X86 1
+#else
+#define DR_HAS_X86 0
+#endif
+
+/* Marks what the sources share. It is static in the amalgamation, unless the tests need it. */
+#if !defined(DR_AMALGAMATED) || defined(DR_TESTING)
+#define DR_SHARED
+#else
+#define DR_SHARED static
+#endif
+
+/* DR_INLINE lets constant arguments specialize a function, and DR_UNROLL unrolls a loop over such
+ * a constant.  */
+#if DR_HAS_GNU && !defined(__OPTIMIZE_SIZE__) && defined(__OPTIMIZE__)
+#define DR_INLINE static inline __attribute__((__always_inline__))
+#else
+#define DR_INLINE static inline
+#endif
+
+#if DR_HAS_GNU && !defined(__clang__) && __GNUC__ >= 8 && !defined(__OPTIMIZE_SIZE__) &&           \
+    !defined(__SANITIZE_ADDRESS__)
+#define DR_UNROLL _Pragma("GCC unroll 17")
+#define DR_UNROLL_FEW _Pragma("GCC unroll 4") /* for a bound that is not always constant */
+#else
+#define DR_UNROLL
+#define DR_UNROLL_FEW
+#endif
+
+/* An invariant. The tests' build stops where one fails, and the static analyser relies on them. */
+#if defined(__GNUC__) && (defined(DR_LOW_CROSSOVERS) || defined(__clang_analyzer__))
+#define DR_INVARIANT(condition) ((condition) ? (void)0 : __builtin_trap())
+#else
+#define DR_INVARIANT(condition) ((void)0)
+#endif
+
+#endif

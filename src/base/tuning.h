@@ -1,0 +1,87 @@
+/* Every crossover. None affects an answer. DR_LOW_CROSSOVERS selects the second column, with which
+ * the tests reach each fast algorithm on small inputs. */
+#ifndef DR_BASE_TUNING_H
+#define DR_BASE_TUNING_H
+
+#ifdef DR_LOW_CROSSOVERS
+#define DR_TUNED(normal, low) (low)
+#else
+#define DR_TUNED(normal, low) (normal)
+#endif
+
+enum {
+    /* Coefficients from which Karatsuba beats the schoolbook product, and Toom's beats that. A
+     * prime below 2^50 is a "digit", and has a schoolbook product on vectors. */
+    DR_KARATSUBA_WORD = DR_TUNED(56, 3),
+    DR_KARATSUBA_DIGIT = DR_TUNED(128, 9),
+    DR_KARATSUBA_BIG = DR_TUNED(48, 3),
+    DR_KARATSUBA_BITS_C = DR_TUNED(3072, 129),
+    DR_KARATSUBA_BITS_CLMUL = DR_TUNED(2048, 65),
+    DR_KARATSUBA_BITS_AVX512 = DR_TUNED(4096, 65),
+    DR_COMB_WORDS = DR_TUNED(4, 2), /* words from which plain C multiplies bits by a comb */
+    DR_TOOM_TIMES_KARATSUBA = DR_TUNED(3, 1),
+    DR_TOOM_LEAST = 10 * 64, /* below this its parts would be no shorter than the whole */
+
+    /* Coefficients from which a product goes by transforms: for a digit with vector kernels; else
+     * for each prime of the residue system; and for L limbs, 5 + 3 / L times that. */
+    DR_TRANSFORM_DIGIT = DR_TUNED(52, 2),
+    DR_TRANSFORM_C = DR_TUNED(60, 1),
+    DR_TRANSFORM_AVX2 = DR_TUNED(20, 1),
+    DR_TRANSFORM_AVX512 = DR_TUNED(11, 1),
+    /* Words of a transform that the first-level cache holds. */
+    DR_TRANSFORM_BLOCK = DR_TUNED(2048, 64),
+
+    /* The degree below which a product modulo f may be one pass of schoolbook; at most 128. */
+    DR_SHORT_MOST = DR_TUNED(96, 4),
+    DR_SHORT_DIGIT = DR_TUNED(11, 2),
+    DR_SHORT_BINARY = 28,            /* over GF(2^k) */
+    DR_SHORT_LOGS = DR_TUNED(64, 4), /* over a field with tables of logarithms */
+    /* The largest odd field with such tables; at most 2^14. */
+    DR_LOGS_MOST = DR_TUNED(4096, 30),
+
+    /* Coefficients of a quotient from which Newton's iteration beats long division. */
+    DR_NEWTON_PRIME = DR_TUNED(48, 3),
+    DR_NEWTON_QUOTIENT = DR_TUNED(6, 3),
+    DR_NEWTON_BITS = 65,
+
+    /* Coefficients from which the half-gcd beats Euclid. */
+    DR_HALF_GCD_WORD = DR_TUNED(104, 5),
+    DR_HALF_GCD_DIGIT = DR_TUNED(384, 5),
+    DR_HALF_GCD_BIG = DR_TUNED(24, 5),
+    DR_HALF_GCD_QUOTIENT = DR_TUNED(24, 5),
+    DR_HALF_GCD_BITS = DR_TUNED(1024, 70),
+
+    /* Bits of an exponent above which a power goes by sliding windows. */
+    DR_WINDOWS_FROM = DR_TUNED(24, 4),
+    /* The degree from which composition uses the field's own matrix product. */
+    DR_MATRIX_KERNEL = DR_TUNED(12, 4),
+    /* Bytes of residues in a table that the second-level cache holds. */
+    DR_TABLE_CACHE = 1 << 18,
+    /* Elements of an extension from which they are reduced side by side. */
+    DR_PLANAR_REDUCTION = DR_TUNED(8, 2),
+
+    /* A sweep at degree n gathers the square root of this times n products for one gcd. Among
+     * the baby steps, each batch reaches this many times as far as the last. */
+    DR_SWEEP_BATCH = DR_TUNED(10, 2),
+    /* Percent of its cost that a test of the cofactor must be expected to save. */
+    DR_COFACTOR_TEST = DR_TUNED(150, 1),
+
+    /* Primes of one degree from which one power splits them in more than two ways. */
+    DR_MANY_WAYS = DR_TUNED(8, 2),
+
+    /* Terms from which Algorithm 1 beats the recurrence. */
+    DR_HASSE_BLOCKS = DR_TUNED(12, 4),
+    /* Matrices from which a twisted product is halved. */
+    DR_HALVING_FROM = DR_TUNED(24, 3),
+    /* The degree in Y from which a remainder tree beats evaluation point by point. */
+    DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
+
+    /* The least block of scratch memory. With 0, each request is a block that ASan can guard. */
+    DR_SCRATCH_BYTES = DR_TUNED(32768, 0),
+    /* A context that holds less than this keeps its scratch memory between calls. */
+    DR_KEPT_BYTES = 32 << 20,
+    /* Words of products between two calls of the observer. */
+    DR_WORK_PER_EVENT = DR_TUNED(1 << 16, 1 << 9)
+};
+
+#endif

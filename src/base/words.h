@@ -1,0 +1,143 @@
+/* Arithmetic on sizes and on single words. */
+#ifndef DR_BASE_WORDS_H
+#define DR_BASE_WORDS_H
+
+#include "switches.h"
+
+/* ---- Sizes ---------------------------------------------------------------------------------- */
+
+static inline size_t dr_min(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t dr_max(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline size_t dr_ceil_div(size_t a, size_t b)
+{
+    DR_INVARIANT(b > 0);
+    return a / b + (a % b != 0);
+}
+
+/* These three saturate, and no allocation of SIZE_MAX succeeds. */
+static inline size_t dr_plus(size_t a, size_t b)
+{
+    return a > SIZE_MAX - b ? SIZE_MAX : a + b;
+}
+
+static inline size_t dr_minus(size_t a, size_t b)
+{
+    return a > b ? a - b : 0;
+}
+
+static inline size_t dr_times(size_t a, size_t b)
+{
+    const bool small = (a | b) >> (4 * sizeof(size_t)) == 0;
+    if (small || b == 0)
+        return a * b;
+    DR_INVARIANT(b > 0);
+    return a <= SIZE_MAX / b ? a * b : SIZE_MAX;
+}
+
+/* ---- Words ---------------------------------------------------------------------------------- */
+
+static inline unsigned dr_bit_length(uint64_t a)
+{
+#if DR_HAS_GNU
+    return a ? 64 - (unsigned)__builtin_clzll(a) : 0;
+#else
+    unsigned length = 0;
+    for (unsigned step = 32; step; step /= 2)
+        if (a >> step) {
+            a >>= step;
+            length += step;
+        }
+    return length + (unsigned)a;
+#endif
+}
+
+/* The square root, rounded down. */
+static inline size_t dr_sqrt(size_t a)
+{
+    size_t root = 0;
+    for (size_t bit = (size_t)1 << (dr_bit_length(a / 2) / 2); bit; bit /= 2)
+        if ((root + bit) * (root + bit) <= a)
+            root += bit;
+    return root;
+}
+
+typedef struct {
+    uint64_t low, high;
+} dr_pair;
+
+DR_INLINE dr_pair dr_mul_wide(uint64_t a, uint64_t b)
+{
+#if DR_HAS_GNU && defined(__SIZEOF_INT128__)
+    __extension__ const unsigned __int128 product = (unsigned __int128)a * b;
+    return (dr_pair){(uint64_t)product, (uint64_t)(product >> 64)};
+#else
+    const uint64_t a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
+    const uint64_t first = a1 * b0 + (a0 * b0 >> 32), second = a0 * b1 + (uint32_t)first;
+    return (dr_pair){a * b, a1 * b1 + (first >> 32) + (second >> 32)};
+#endif
+}
+
+/* A sum of products, to be reduced once. */
+typedef struct {
+    uint64_t low, high, top;
+} dr_sum;
+
+DR_INLINE void dr_sum_add(dr_sum *sum, dr_pair term)
+{
+#if DR_HAS_X86 && !defined(__clang_analyzer__)
+    /* Without volatile, GCC 12 takes exponential time over a long chain of these. */
+    __asm__ __volatile__("addq %3, %0\n\tadcq %4, %1\n\tadcq $0, %2"
+                         : "+&r"(sum->low), "+r"(sum->high), "+r"(sum->top)
+                         : "r"(term.low), "r"(term.high)
+                         : "cc");
+#else
+    /* The high word of a product is below 2^64 - 1, so it can take the carry. */
+    sum->low += term.low;
+    term.high += sum->low < term.low;
+    sum->high += term.high;
+    sum->top += sum->high < term.high;
+#endif
+}
+
+/* Takes the low word out of a sum. */
+DR_INLINE uint64_t dr_sum_shift(dr_sum *sum)
+{
+    const uint64_t low = sum->low;
+    *sum = (dr_sum){sum->high, sum->top, 0};
+    return low;
+}
+
+/* 1 / a modulo 2^64, for odd a. Each Newton step doubles the three bits that a * a = 1 gives. */
+static inline uint64_t dr_invert_odd(uint64_t a)
+{
+    uint64_t inverse = a;
+    for (int step = 0; step < 5; step++)
+        inverse *= 2 - a * inverse;
+    return inverse;
+}
+
+/* Montgomery's t / 2^64 modulo p, for t.high < p and inverse = 1 / p modulo 2^64. */
+DR_INLINE uint64_t dr_redc(dr_pair t, uint64_t p, uint64_t inverse)
+{
+    const uint64_t excess = dr_mul_wide(t.low * inverse, p).high;
+    return t.high - excess + (p & (0 - (uint64_t)(t.high < excess)));
+}
+
+/* SplitMix64 (Steele, Lea and Flood). */
+static inline uint64_t dr_random(uint64_t *state)
+{
+    uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
+    z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
+    return z ^ z >> 31;
+}
+
+#endif

@@ -1,0 +1,12 @@
+/* The primitives of lanes.h by AVX-512 without IFMA. */
+#include "lanes.h"
+
+#include <immintrin.h>
+
+#define DR_LEVEL avx512
+#define DR_LANES 8
+#define DR_TARGET __attribute__((__target__("avx2,fma,avx512f,avx512dq")))
+
+#include "shuffles_x86.h"
+
+#include "in_doubles.h"

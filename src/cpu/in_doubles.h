@@ -1,0 +1,139 @@
+/* The primitives of lanes.h in doubles with fused multiply-add, for AVX2 and AVX-512 without IFMA.
+ *
+ * Residues are signed: small is at most about P in size, and lazy below 4P < 2^52. Every step is
+ * exact but the estimate of a quotient. Adding 1.5 2^k rounds to a multiple of 2^(k - 52), in the
+ * default rounding mode, which C lets a library assume. */
+#ifndef DR_LEVEL /* opened alone */
+#include "avx2.h"
+#else
+
+typedef double dr_real __attribute__((__vector_size__(8 * DR_LANES)));
+
+DR_LANE dr_real dr_fma(dr_real a, dr_real b, dr_real c)
+{
+#if DR_LANES == 4
+    return _mm256_fmadd_pd(a, b, c);
+#else
+    return _mm512_fmadd_pd(a, b, c);
+#endif
+}
+
+typedef struct {
+    dr_vec value, quotient;
+} dr_shoup;
+
+typedef struct {
+    dr_real minus_p, inverse, round;
+} dr_lane_prime;
+
+DR_LANE dr_lane_prime dr_lane_prime_of(const dr_prime *P)
+{
+    const dr_real zero = {0};
+    const double p = (double)(int64_t)P->p;
+    return (dr_lane_prime){zero - p, zero + 1 / p, zero + 0x1.8p52};
+}
+
+static uint64_t dr_enter_word(uint64_t digit)
+{
+    const double value = (double)(int64_t)digit;
+    memcpy(&digit, &value, sizeof digit);
+    return digit;
+}
+
+/* With |w| <= P / 2, a lazy residue has a quotient below 2^51, and a product below 5P / 8. */
+static dr_factor dr_make_factor(const dr_prime *P, uint64_t w)
+{
+    const double value = (double)((int64_t)w - (2 * w > P->p ? (int64_t)P->p : 0));
+    const double quotient = value / (double)(int64_t)P->p;
+    dr_factor r;
+    memcpy(&r.value, &value, sizeof value);
+    memcpy(&r.quotient, &quotient, sizeof quotient);
+    return r;
+}
+
+DR_LANE dr_vec dr_enter(dr_vec a)
+{
+    return (dr_vec)((dr_real)(a | UINT64_C(0x433) << 52) - 0x1p52);
+}
+
+DR_LANE dr_vec dr_leave(dr_vec a)
+{
+    return (dr_vec)((dr_real)a + 0x1p52) & DR_DIGIT_MASK;
+}
+
+DR_LANE dr_vec dr_radd(dr_vec a, dr_vec b)
+{
+    return (dr_vec)((dr_real)a + (dr_real)b);
+}
+
+DR_LANE dr_vec dr_rsub(dr_vec a, dr_vec b, const dr_lane_prime *m)
+{
+    (void)m;
+    return (dr_vec)((dr_real)a - (dr_real)b);
+}
+
+DR_LANE dr_vec dr_trim(dr_vec a, const dr_lane_prime *m)
+{
+    return (dr_vec)dr_fma(dr_fma((dr_real)a, m->inverse, m->round) - m->round, m->minus_p,
+                          (dr_real)a);
+}
+
+DR_LANE dr_vec dr_retrim(dr_vec a, const dr_lane_prime *m)
+{
+    (void)m;
+    return a;
+}
+
+DR_LANE dr_vec dr_canon(dr_vec a, const dr_lane_prime *m)
+{
+    const dr_real small = (dr_real)dr_trim(a, m);
+    return (dr_vec)(small - (dr_real)((dr_vec)m->minus_p & (dr_vec)(small < 0)));
+}
+
+/* The product is rounded to `high`, and the error of that is recovered exactly. */
+DR_LANE dr_vec dr_rmul(dr_vec a, dr_shoup w, const dr_lane_prime *m)
+{
+    const dr_real x = (dr_real)a, high = x * (dr_real)w.value;
+    const dr_real quotient = dr_fma(x, (dr_real)w.quotient, m->round) - m->round;
+    return (dr_vec)(dr_fma(quotient, m->minus_p, high) + dr_fma(x, (dr_real)w.value, -high));
+}
+
+DR_LANE dr_vec dr_rproduct(dr_vec a, dr_vec b, const dr_lane_prime *m)
+{
+    const dr_real high = (dr_real)a * (dr_real)b;
+    return dr_radd(dr_trim((dr_vec)high, m), (dr_vec)dr_fma((dr_real)a, (dr_real)b, -high));
+}
+
+/* A product is split into a multiple of 2^50 and the rest. Each part is offset so that its last
+ * place is fixed, and its bits are summed as an integer; dr_wide_start takes the offsets off. It
+ * also moves 2^50 a term from the high part to the low, which keeps the low part positive. */
+typedef struct {
+    dr_vec low, high;
+} dr_wide;
+
+DR_LANE dr_wide dr_wide_start(dr_vec initial, size_t terms)
+{
+    const uint64_t low_offset = UINT64_C(0x4338) << 48, high_offset = UINT64_C(0x4658) << 48;
+    return (dr_wide){initial + terms * (DR_DIGIT_MASK + 1 - low_offset),
+                     dr_splat(0 - terms * (high_offset + 1))};
+}
+
+DR_LANE void dr_wide_add(dr_wide *sum, dr_vec a, dr_vec b)
+{
+    const dr_real high = dr_fma((dr_real)a, (dr_real)b, (dr_real){0} + 0x1.8p102);
+    sum->high += (dr_vec)high;
+    sum->low += (dr_vec)dr_fma((dr_real)a, (dr_real)b, (0x1.8p102 + 0x1.8p52) - high);
+}
+
+DR_LANE dr_vec dr_wide_split(dr_wide sum, dr_vec *carry)
+{
+    *carry = sum.high + (sum.low >> DR_DIGIT_BITS);
+    return sum.low & DR_DIGIT_MASK;
+}
+
+DR_LANE dr_vec dr_narrow_add(dr_vec sum, dr_vec a, dr_vec b)
+{
+    return (dr_vec)dr_fma((dr_real)a, (dr_real)b, (dr_real)sum);
+}
+
+#endif

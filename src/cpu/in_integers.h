@@ -1,0 +1,61 @@
+/* Residues as integers, after Harvey: small is below 2P, and lazy below 4P < 2^52. */
+#ifndef DR_LEVEL /* opened alone */
+#include "plain.h"
+#else
+
+typedef struct {
+    dr_vec value, quotient;
+} dr_shoup;
+
+typedef struct {
+    dr_vec p, twice, minus_p, barrett;
+    unsigned shift;
+} dr_lane_prime;
+
+DR_LANE dr_lane_prime dr_lane_prime_of(const dr_prime *P)
+{
+    return (dr_lane_prime){dr_splat(P->p), dr_splat(2 * P->p), dr_splat(0 - P->p),
+                           dr_splat(P->barrett), P->bits - 2};
+}
+
+static uint64_t dr_enter_word(uint64_t digit)
+{
+    return digit;
+}
+
+DR_LANE dr_vec dr_enter(dr_vec a)
+{
+    return a;
+}
+
+DR_LANE dr_vec dr_leave(dr_vec a)
+{
+    return a;
+}
+
+DR_LANE dr_vec dr_radd(dr_vec a, dr_vec b)
+{
+    return a + b;
+}
+
+DR_LANE dr_vec dr_rsub(dr_vec a, dr_vec b, const dr_lane_prime *m)
+{
+    return a + m->twice - b;
+}
+
+DR_LANE dr_vec dr_trim(dr_vec a, const dr_lane_prime *m)
+{
+    return dr_lower(a, m->twice);
+}
+
+DR_LANE dr_vec dr_retrim(dr_vec a, const dr_lane_prime *m)
+{
+    return dr_trim(a, m);
+}
+
+DR_LANE dr_vec dr_canon(dr_vec a, const dr_lane_prime *m)
+{
+    return dr_lower(dr_trim(a, m), m->p);
+}
+
+#endif

@@ -1,0 +1,299 @@
+/* Quotient rings B[t] / m, by Kronecker substitution.
+ *
+ * A vector is spread out over B with each element in a slot wide enough for a product, is
+ * multiplied there by whatever B does best, and is then reduced slot by slot. Over GF(2) a slot has
+ * 2k bits, and Barrett's reduction runs on all of them at once. */
+#ifndef DR_EXTENSION_KRONECKER_H
+#define DR_EXTENSION_KRONECKER_H
+
+#include "ring.h"
+
+/* ---- Slots ---------------------------------------------------------------------------------- */
+
+/* For elements of one word, over GF(2). */
+static void dr_spread_words(uint64_t *r, const uint64_t *a, size_t n, size_t slot)
+{
+    for (size_t i = 0, at = 0; i < n; i++, at += slot) {
+        r[at / 64] |= a[i] << at % 64;
+        if (64 % slot && at % 64)
+            r[at / 64 + 1] |= a[i] >> (64 - at % 64);
+    }
+}
+
+static dr_poly dr_spread(const dr_fq *F, const uint64_t *a, size_t n, size_t slot)
+{
+    const dr_fq *B = F->base;
+    const size_t k = F->ring->k;
+    if (n <= 1)
+        return n ? dr_as_poly(F, a) : dr_poly_zero();
+    uint64_t *r = dr_zeros(B, dr_plus(dr_times(n, slot), dr_packed(B) ? 64 : 0));
+    if (!r)
+        return dr_poly_zero();
+    if (dr_packed(B) && k <= 64) {
+        dr_spread_words(r, a, n, slot);
+    } else if (dr_packed(B) && slot % 64) {
+        for (size_t i = 0; i < n; i++)
+            dr_add_at(B, r, i * slot, a + i * F->width, k);
+    } else {
+        for (size_t i = 0, step = dr_words(B, slot); i < n; i++)
+            for (size_t j = 0; j < F->width; j++)
+                r[i * step + j] = a[i * F->width + j];
+    }
+    return dr_poly_in(B, r, (n - 1) * slot + k);
+}
+
+/* r = the k bits of each slot of a that start at `shift`. */
+static dr_poly dr_each_slot(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t bits,
+                            size_t shift)
+{
+    const size_t words = dr_words(F->base, bits), period = F->ring->slot;
+    const uint64_t *mask = F->ring->mask;
+    dr_slice(F->base, r, a, bits, shift, bits);
+    for (size_t start = 0; start < words; start += period)
+        for (size_t i = 0, count = dr_min(period, words - start); i < count; i++)
+            r[start + i] &= mask[i];
+    return dr_poly_in(F->base, r, bits);
+}
+
+static void dr_gather_bits(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n)
+{
+    const struct dr_quotient *Q = F->ring;
+    const dr_fq *B = F->base;
+    const size_t k = Q->k, bits = n * Q->slot;
+    uint64_t *part = dr_vector(B, bits), *product = dr_vector(B, bits);
+    if (!part || !product)
+        return;
+    dr_product(B, product, dr_each_slot(F, part, wide, bits, k), Q->reciprocal, 0, bits);
+    dr_product(B, product, dr_each_slot(F, part, product, bits, k - 1), Q->tail, 0, bits);
+    B->op.add(B, wide, wide, product, bits);
+    for (size_t i = 0, at = 0; i < n; i++, at += Q->slot)
+        if (k <= 64 && at % 64 + k <= 64)
+            r[i] = wide[at / 64] >> at % 64 & UINT64_MAX >> (64 - k);
+        else
+            dr_slice(B, r + i * F->width, wide, bits, at, k);
+}
+
+/* Takes coefficient j of every slot into plane j, so that one vector operation on B serves each
+ * term of the tail at each degree. */
+static void dr_gather_planes(const dr_fq *F, uint64_t *r, const uint64_t *wide, size_t n,
+                             size_t slot)
+{
+    const dr_fq *B = F->base;
+    const dr_poly tail = F->ring->tail;
+    const size_t k = F->ring->k, w = B->width, plane = n * w;
+    uint64_t *planes = dr_vector(B, dr_times(2 * k - 1, n));
+    if (!planes)
+        return;
+    for (size_t j = 0; j < 2 * k - 1; j++)
+        for (size_t l = 0; l < w; l++)
+            for (size_t i = 0; i < n; i++)
+                planes[j * plane + i * w + l] = wide[(i * slot + j) * w + l];
+    for (size_t j = 2 * k - 1; j-- > k;)
+        for (size_t e = 0; e < tail.len; e++)
+            if (!dr_is_zero(B, tail.c + e * w))
+                B->op.combine(B, planes + (j - k + e) * plane, NULL, planes + j * plane,
+                              tail.c + e * w, n);
+    for (size_t j = 0; j < k; j++)
+        for (size_t l = 0; l < w; l++)
+            for (size_t i = 0; i < n; i++)
+                r[(i * k + j) * w + l] = planes[j * plane + i * w + l];
+}
+
+static void dr_gather_one(const dr_fq *F, uint64_t *r, uint64_t *wide)
+{
+    const struct dr_quotient *Q = F->ring;
+    const dr_fq *B = F->base;
+    const size_t mark = dr_mark(F->ctx), k = Q->k;
+    dr_poly rest = {r, 0};
+    if (Q->prepared) {
+        dr_reduce(Q->prepared, &rest, dr_poly_in(B, wide, 2 * k - 1));
+        dr_slice(B, r, r, rest.len, 0, k);
+        return;
+    }
+    uint64_t *q = dr_vector(B, k);
+    dr_product(B, q, (dr_poly){wide + dr_words(B, k), k - 1}, Q->reciprocal, k - 1, 2 * k - 2);
+    dr_product(B, r, (dr_poly){q, k - 1}, Q->tail, 0, k);
+    if (!dr_failed(F->ctx))
+        B->op.add(B, r, r, wide, k);
+    dr_release(F->ctx, mark);
+}
+
+/* r = the n products in `wide`, reduced. Destroys `wide`. */
+static void dr_gather_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n, size_t slot)
+{
+    const size_t mark = dr_mark(F->ctx);
+    if (!wide || dr_failed(F->ctx))
+        return;
+    if (dr_packed(F->base))
+        dr_gather_bits(F, r, wide, n);
+    else if (n >= DR_PLANAR_REDUCTION && F->ring->weight <= 64 && !F->ring->prepared)
+        dr_gather_planes(F, r, wide, n, slot);
+    else
+        for (size_t i = 0; i < n; i++)
+            dr_gather_one(F, r + i * F->width, wide + dr_words(F->base, i * slot));
+    dr_release(F->ctx, mark);
+}
+
+/* ---- Vectors and elements ------------------------------------------------------------------- */
+
+/* The elements of B in a vector of n, counting the unused bits of packed words. */
+static size_t dr_base_count(const dr_fq *F, size_t n)
+{
+    return n * (dr_packed(F->base) ? 64 * F->width : F->ring->k);
+}
+
+static void dr_quotient_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                            size_t n)
+{
+    F->base->op.add(F->base, r, a, b, dr_base_count(F, n));
+}
+
+static void dr_quotient_sub(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                            size_t n)
+{
+    F->base->op.sub(F->base, r, a, b, dr_base_count(F, n));
+}
+
+static void dr_quotient_negate(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n)
+{
+    F->base->op.negate(F->base, r, a, dr_base_count(F, n));
+}
+
+static void dr_quotient_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
+                                const uint64_t *b, size_t nb, size_t from, size_t to)
+{
+    const size_t mark = dr_mark(F->ctx), slot = F->ring->slot;
+    uint64_t *wide = dr_vector(F->base, dr_times(to - from, slot));
+    const dr_poly x = dr_spread(F, a, na, slot);
+    const dr_poly y = a == b && na == nb ? x : dr_spread(F, b, nb, slot);
+    dr_product(F->base, wide, x, y, from * slot, to * slot);
+    dr_gather_slots(F, r, wide, to - from, slot);
+    dr_release(F->ctx, mark);
+}
+
+static void dr_quotient_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
+{
+    dr_quotient_product(F, r, a, 1, b, 1, 0, 1);
+}
+
+static void dr_quotient_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
+                                const uint64_t *t, size_t n)
+{
+    const dr_fq *B = F->base;
+    const size_t mark = dr_mark(F->ctx), slot = F->ring->slot, count = dr_times(n, slot);
+    uint64_t *wide = dr_vector(B, count), *second = t ? dr_vector(B, count) : NULL;
+    dr_product(B, wide, dr_spread(F, r, n, slot), dr_as_poly(F, s ? s : F->one), 0, count);
+    if (second) {
+        dr_product(B, second, dr_spread(F, a, n, slot), dr_as_poly(F, t), 0, count);
+        if (!dr_failed(F->ctx))
+            B->op.add(B, wide, wide, second, count);
+    }
+    if (n)
+        dr_gather_slots(F, r, wide, n, slot);
+    dr_release(F->ctx, mark);
+}
+
+static void dr_quotient_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
+{
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly inverse = dr_poly_invert(F->base, dr_as_poly(F, a), F->ring->modulus);
+    dr_slice(F->base, r, inverse.c, inverse.len, 0, F->ring->k);
+    dr_release(F->ctx, mark);
+}
+
+static void dr_quotient_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state)
+{
+    for (size_t i = 0; i < n; i++)
+        F->base->op.random(F->base, r + i * F->width, F->ring->k, state);
+}
+
+static void dr_quotient_encode(const dr_fq *F, uint64_t *r, dr_natural value)
+{
+    const dr_fq *B = F->base;
+    const size_t mark = dr_mark(F->ctx);
+    if (dr_packed(B)) {
+        dr_slice(B, r, value.limb, dr_natural_bits(value), 0, F->ring->k);
+        return;
+    }
+    uint64_t *rest = dr_scratch_words(F->ctx, value.count);
+    for (size_t i = 0, inner = dr_mark(F->ctx); rest && i < F->ring->k; i++) {
+        dr_natural digit;
+        value = dr_natural_divide(F->ctx, &digit, value, B->order);
+        B->op.encode(B, r + i * B->width, digit);
+        for (size_t j = 0; j < value.count; j++)
+            rest[j] = value.limb[j];
+        value.limb = rest;
+        dr_release(F->ctx, inner);
+    }
+    dr_release(F->ctx, mark);
+}
+
+static void dr_quotient_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
+{
+    const dr_fq *B = F->base;
+    drinfeld_context *ctx = F->ctx;
+    const size_t mark = dr_mark(ctx), count = F->order.count;
+    memset(limbs, 0, 8 * count);
+    if (dr_packed(B)) {
+        memcpy(limbs, a, 8 * F->width);
+        return;
+    }
+    uint64_t *digit = dr_vector(B, 1);
+    for (size_t i = F->ring->k, inner = dr_mark(ctx); digit && i--; dr_release(ctx, inner)) {
+        B->op.decode(B, digit, a + i * B->width);
+        const dr_natural sum =
+            dr_natural_add(ctx, dr_natural_mul(ctx, dr_natural_of(limbs, count), B->order),
+                           dr_natural_of(digit, B->width));
+        for (size_t j = 0; j < sum.count; j++)
+            limbs[j] = sum.limb[j];
+    }
+    dr_release(ctx, mark);
+}
+
+/* ---- Transforms ----------------------------------------------------------------------------- */
+
+/* For a product to wrap round whole elements, the slot must divide B's length. So the plan takes
+ * the least length of B that is an even number of wide enough slots. */
+static dr_plan dr_quotient_plan(const dr_fq *F, size_t length, size_t capacity,
+                                const dr_plan *whole)
+{
+    const dr_fq *B = F->base;
+    const dr_plan none = {0, 0, 0, 0, NULL};
+    const size_t k = F->ring->k, least = F->ring->slot;
+    dr_plan *inner = dr_scratch(F->ctx, sizeof *inner);
+    size_t slot = whole ? whole->slot : 0;
+    if (!inner)
+        return none;
+    if (whole)
+        *inner = B->op.plan(B, 0, 0, whole->detail);
+    for (size_t wanted = dr_times(length, least); !slot; wanted = inner->length + 1) {
+        *inner = B->op.plan(B, wanted, dr_times(capacity, k), NULL);
+        if (!inner->length)
+            return none;
+        for (size_t s = least; !slot && s <= inner->length / length; s++)
+            slot = inner->length % (2 * s) ? 0 : s;
+    }
+    return (dr_plan){inner->length / slot, inner->words, inner->capacity / k, slot, inner};
+}
+
+static void dr_quotient_forward(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum,
+                                const uint64_t *a, size_t n)
+{
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly spread = dr_spread(F, a, n, plan->slot);
+    F->base->op.forward(F->base, plan->detail, spectrum, spread.c, spread.len);
+    dr_release(F->ctx, mark);
+}
+
+static void dr_quotient_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
+                                 size_t to, const dr_term *terms, size_t count)
+{
+    const size_t mark = dr_mark(F->ctx), slot = plan->slot;
+    uint64_t *wide = dr_vector(F->base, (to - from) * slot);
+    if (wide)
+        F->base->op.backward(F->base, plan->detail, wide, from * slot, to * slot, terms, count);
+    dr_gather_slots(F, r, wide, to - from, slot);
+    dr_release(F->ctx, mark);
+}
+
+#endif

@@ -1,0 +1,99 @@
+/* Making a quotient ring: an extension field, or the ring K of Algorithm 1. */
+#ifndef DR_EXTENSION_QUOTIENT_H
+#define DR_EXTENSION_QUOTIENT_H
+
+#include "logs.h"
+#include "tables.h"
+
+#if DR_HAS_X86
+#include "binary_x86.h"
+#endif
+
+size_t dr_quotient_storage(const dr_fq *B, size_t k)
+{
+    const size_t words = dr_plus(dr_times(4, dr_words(B, k + 1)), dr_packed(B) ? 2 * k : 0);
+    return dr_plus(dr_aligned(sizeof(struct dr_quotient)), dr_times(words, 8));
+}
+
+static void dr_quotient_select(dr_fq *F)
+{
+    const dr_fq *B = F->base;
+    F->op.add = dr_quotient_add;
+    F->op.sub = dr_quotient_sub;
+    F->op.negate = dr_quotient_negate;
+    F->op.combine = dr_quotient_combine;
+    F->op.mul = dr_quotient_mul;
+    F->op.invert = dr_quotient_invert;
+    F->op.product = dr_quotient_product;
+    F->op.encode = dr_quotient_encode;
+    F->op.decode = dr_quotient_decode;
+    F->op.random = dr_quotient_random;
+    F->op.table_words = B->op.table_mul ? dr_planar_table_words : dr_spread_table_words;
+    F->op.table_set = B->op.table_mul ? dr_planar_table_set : dr_spread_table_set;
+    F->op.table_mul = B->op.table_mul ? dr_planar_table_mul : dr_spread_table_mul;
+    F->karatsuba_from = F->transform_from = SIZE_MAX;
+    F->newton_from = DR_NEWTON_QUOTIENT;
+    F->matrix_from = 0;
+    F->half_gcd_from = DR_HALF_GCD_QUOTIENT;
+#if DR_HAS_X86
+    if (B->packed && F->width == 1 && F->level > DRINFELD_KERNELS_C)
+        dr_binary_select(F);
+#endif
+    if (B->op.plan) {
+        F->op.plan = dr_quotient_plan;
+        F->op.forward = dr_quotient_forward;
+        F->op.backward = dr_quotient_backward;
+        F->transform_from = dr_max(2, dr_ceil_div(B->transform_from, F->ring->slot));
+    }
+}
+
+size_t dr_field_table_words(const dr_fq *B, size_t k)
+{
+    const size_t q = dr_logs_order(B, k);
+    return q ? dr_logs_words(q) : 0;
+}
+
+void dr_make_field_tables(dr_fq *F, uint64_t *storage)
+{
+    const size_t q = dr_logs_order(F->base, F->degree);
+    if (q)
+        dr_logs_select(F, storage, q);
+}
+
+void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulus *prepared,
+                      void *storage)
+{
+    const size_t mark = dr_mark(B->ctx), k = dr_degree(modulus), room = dr_words(B, k + 1);
+    uint64_t *words = (uint64_t *)storage + dr_aligned(sizeof(struct dr_quotient)) / 8;
+    struct dr_quotient *Q = storage;
+    *Q = (struct dr_quotient){
+        .k = k, .slot = dr_packed(B) ? 2 * k : 2 * k - 1, .prepared = prepared};
+    *F = (dr_fq){.ctx = B->ctx, .width = dr_words(B, k), .level = B->level, .p = B->p};
+    F->characteristic = B->characteristic;
+    F->degree = k;
+    F->base = B;
+    F->ring = Q;
+    dr_quotient_select(F);
+
+    memset(words, 0, 8 * (4 * room));
+    dr_put(B, words, 0, B->one);
+    F->one = words;
+    Q->modulus.c = words + room;
+    Q->tail.c = words + 2 * room;
+    Q->reciprocal.c = words + 3 * room;
+    dr_poly_set(B, &Q->modulus, modulus);
+    dr_poly_set(B, &Q->tail, dr_poly_slice(B, modulus, 0, k));
+    dr_poly_negate(B, &Q->tail);
+    dr_poly_set(B, &Q->reciprocal, dr_reciprocal(B, modulus, k));
+    for (size_t i = 0; i < Q->tail.len; i++)
+        Q->weight += !dr_is_zero(B, dr_at(B, Q->tail.c, i));
+    if (dr_packed(B)) {
+        Q->mask = words + 4 * room;
+        memset(Q->mask, 0, 16 * k);
+        for (size_t i = 0; i < 64 * k; i++)
+            dr_put(B, Q->mask, i / k * 2 * k + i % k, B->one);
+    }
+    dr_release(B->ctx, mark);
+}
+
+#endif

@@ -1,0 +1,111 @@
+/* Fields that the text names, each of which must agree with the one in use. */
+#ifndef DR_TEXT_NAMED_FIELDS_H
+#define DR_TEXT_NAMED_FIELDS_H
+
+#include "atoms.h"
+
+static dr_value dr_read_sum(dr_parser *P);
+
+static void dr_agree(dr_parser *P, size_t offset, bool agrees)
+{
+    if (!agrees)
+        dr_reject_at(P->S, offset, DRINFELD_WRONG_FIELD, "the text names a different field");
+}
+
+/* An order, bare or as in GF(7) or GF(2, 8). */
+static dr_natural dr_read_order(dr_scanner *S)
+{
+    const size_t start = S->start;
+    if (!dr_is_word(S, "GF gf FF F FiniteField GaloisField"))
+        return dr_read_integer(S);
+    dr_next(S);
+    const size_t opening = dr_open(S);
+    dr_natural q = dr_read_integer(S);
+    if (dr_accept(S, DR_COMMA)) {
+        const size_t k = dr_natural_size(dr_read_integer(S));
+        if (dr_times(dr_minus(dr_natural_bits(q), 1), k) > DR_FIELD_BITS)
+            dr_reject_at(S, start, DRINFELD_PAST_LIMIT, "the field's order is past the limit");
+        q = dr_natural_power(S->ctx, q, dr_failed(S->ctx) ? 0 : k);
+    }
+    dr_close(S, opening);
+    return q;
+}
+
+/* The second argument of Mod(): p, or the field's modulus. */
+static void dr_read_divisor(dr_parser *P)
+{
+    const dr_fq *F = P->F;
+    const size_t start = P->S->start;
+    dr_scanner ahead = *P->S;
+    size_t depth = 1;
+    for (; depth && ahead.token != DR_END && ahead.token != DR_NAME; dr_next(&ahead))
+        depth = depth + (ahead.token == DR_OPEN) - (ahead.token == DR_CLOSE);
+    if (!depth || ahead.token != DR_NAME) {
+        dr_agree(P, start, !dr_natural_compare(dr_read_integer(P->S), F->characteristic));
+        return;
+    }
+    dr_agree(P, start, F->base != NULL);
+    if (!F->base)
+        return;
+    dr_need_generator(P, start);
+    dr_parser inner = {.S = P->S, .F = F->base, .checking = P->checking};
+    memcpy(inner.variable, F->generator, DR_NAME_SIZE);
+    dr_value m = dr_read_sum(&inner);
+    dr_poly_make_monic(F->base, &m.poly);
+    dr_agree(P, start,
+             P->checking || (!m.shift && !dr_poly_compare(F->base, m.poly, F->modulus->value)));
+}
+
+/* What follows the polynomial in Poly(): its variable, and its field in one of several ways. */
+static void dr_read_argument(dr_parser *P)
+{
+    dr_scanner *S = P->S;
+    const bool modulus = dr_is_word(S, "modulus Modulus");
+    if (modulus || dr_is_word(S, "domain field symmetric")) {
+        dr_next(S);
+        if (!dr_accept(S, DR_EQUALS))
+            dr_reject(S, "= should be here");
+    }
+    const bool quoted = dr_accept(S, DR_QUOTE);
+    const size_t start = S->start;
+    if (modulus || S->token == DR_NUMBER || (S->token == DR_NAME && dr_peek(S) == DR_OPEN)) {
+        const dr_natural q = dr_read_order(S);
+        const bool ring = S->token == DR_OPEN; /* GF(p)[t] */
+        dr_agree(P, start,
+                 !dr_natural_compare(q, modulus || ring ? P->F->characteristic : P->F->order));
+        if (ring) {
+            const size_t opening = dr_open(S);
+            dr_agree(P, start, S->token == DR_NAME && dr_read_name(P));
+            dr_close(S, opening);
+        }
+    } else if (dr_is_word(S, "ZZ QQ True False")) {
+        dr_next(S);
+    } else if (S->token == DR_NAME && dr_peek(S) != DR_EQUALS) {
+        dr_read_name(P);
+    } else {
+        dr_reject(S, "a variable, a modulus or a field should be here");
+    }
+    if (quoted)
+        dr_accept(S, DR_QUOTE);
+}
+
+/* "mod p", which may stand after any term, as SymPy prints it, or at the end as "(mod p)". */
+static void dr_read_mod(dr_parser *P)
+{
+    dr_scanner *S = P->S;
+    const bool enclosed = S->token == DR_OPEN;
+    const size_t opening = enclosed ? dr_open(S) : 0;
+    dr_next(S);
+    const dr_scanner before = *S;
+    const bool plain = !enclosed && S->token == DR_NUMBER &&
+                       !dr_natural_compare(dr_read_number(S), P->F->characteristic) &&
+                       S->token != DR_POWER && !(S->token == DR_TIMES && dr_peek(S) == DR_NUMBER);
+    if (!plain) {
+        *S = before;
+        dr_agree(P, before.start, !dr_natural_compare(dr_read_integer(S), P->F->characteristic));
+    }
+    if (enclosed)
+        dr_close(S, opening);
+}
+
+#endif

@@ -1,0 +1,43 @@
+/* Compiles the kernels over the primitives just defined, and ends the level. */
+#ifndef DR_LEVEL /* opened alone */
+#include "../cpu/avx2.h"
+#include "residues.h"
+#endif
+
+#include "butterflies.h"
+
+#include "convert.h"
+
+#include "strips.h"
+
+#if DR_LANES > 1
+#include "schoolbook.h"
+#endif
+
+static void dr_select_level(dr_fq *F)
+{
+    dr_kernels *kernel = &F->rns->kernel;
+    kernel->strip = 2 * (size_t)DR_LANES;
+    kernel->factor = dr_make_factor;
+    kernel->enter = dr_enter_word;
+    kernel->forward = dr_forward;
+    kernel->convolve = dr_convolve;
+    kernel->backward = dr_backward;
+    kernel->residues = dr_to_residues;
+    kernel->reconstruct = dr_reconstruct;
+    kernel->matrix = dr_strip_product;
+#if DR_LANES > 1
+    if (F->width == 1) {
+        F->op.add = dr_vector_add;
+        F->op.sub = dr_vector_sub;
+    }
+    if (F->width == 1 && F->p <= DR_DIGIT_MASK) {
+        F->op.combine = dr_vector_combine;
+        F->op.product = dr_vector_product;
+    }
+#endif
+}
+
+#undef DR_LEVEL
+#undef DR_LANES
+#undef DR_TARGET

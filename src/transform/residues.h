@@ -1,0 +1,53 @@
+/* The data of the residue system, through which odd prime fields get their transforms and matrix
+ * products.
+ *
+ * Elements are multiplied as the integers that hold their Montgomery forms, modulo as few primes
+ * just below 2^50 as the sums need, and are then brought back modulo p and divided by R. A p below
+ * 2^50 is its own system for matrices, and for transforms if it has the roots of unity. */
+#ifndef DR_TRANSFORM_RESIDUES_H
+#define DR_TRANSFORM_RESIDUES_H
+
+#include "../../fq.h"
+#include "../cpu/lanes.h"
+
+/* The first `count` primes, with product M, and what converts to and from them. */
+typedef struct {
+    size_t count, limbs, digits; /* limbs and 50-bit digits of p */
+    const dr_prime *primes;
+    const dr_prime *target; /* p itself, if it is one digit */
+    uint64_t *powers;       /* [prime][digit]: 2^(50 digit), entered */
+    uint64_t *cofactors;    /* [prime]: P / M modulo P, in Montgomery form */
+    /* Modulo p, M / P for each prime and then -M. As factors if p is one digit; otherwise times
+     * 2^100, as entered digits [digit][prime]. */
+    dr_factor *factors;
+    uint64_t *weights;
+    uint64_t *modulus;      /* [digit] of p */
+    uint64_t minus_inverse; /* -1 / p modulo 2^50 */
+    uint64_t *work;
+} dr_basis;
+
+typedef struct {
+    size_t strip; /* the columns that `matrix` takes at once */
+    dr_factor (*factor)(const dr_prime *P, uint64_t w);
+    uint64_t (*enter)(uint64_t digit);
+    void (*forward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t used);
+    void (*convolve)(const dr_prime *P, uint64_t *r, const uint64_t *const *factors, size_t count,
+                     size_t n);
+    void (*backward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows);
+    void (*residues)(const dr_basis *B, uint64_t *out, size_t stride, const uint64_t *a, size_t n);
+    void (*reconstruct)(const dr_basis *B, const dr_factor *scale, uint64_t *r, const uint64_t *in,
+                        size_t stride, size_t n, bool reversed);
+    void (*matrix)(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a, size_t count,
+                   const uint64_t *strip, size_t rows);
+} dr_kernels;
+
+struct dr_residues {
+    dr_kernels kernel;
+    dr_ops scalar; /* the field's own operations */
+    dr_prime own;  /* p itself, if it is one digit */
+    dr_prime *primes;
+    size_t count, twos;
+    dr_basis *bases[4]; /* by their count, from the least that a product can need; last, p alone */
+};
+
+#endif

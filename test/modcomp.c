@@ -1,0 +1,60 @@
+/* Composition and the powers of Frobenius, against Horner's rule and plain powers. */
+#include "check.h"
+
+static void composition_in(const dr_fq *F)
+{
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 4; round++, dr_release(F->ctx, mark)) {
+        const size_t n = round % 2 ? below(longest(F) / 2) + 1 : longest(F) / 2;
+        dr_modulus M;
+        dr_modulus_init(&M, F, random_monic(F, n + 1));
+        const dr_poly a = round ? random_poly(F, n) : extreme_poly(F, n), h = random_poly(F, n);
+        dr_poly horner = dr_residue(&M), r = dr_residue(&M);
+        for (size_t i = a.len; i--;) {
+            dr_mul_mod(&M, &horner, horner, h);
+            dr_poly_add(F, &horner, dr_poly_slice(F, a, i, 1));
+        }
+        dr_argument A;
+        dr_argument_init(&A, &M, h, round ? 1 : 1000,
+                         round == 2 ? 20 * dr_residue_bytes(&M) : SIZE_MAX);
+        dr_compose(&A, &r, a);
+        describe(F, n, A.table.rows);
+        CHECK(same(F, r, horner));
+    }
+}
+
+AT_EACH_LEVEL(composition)
+
+static void frobenius(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    static const size_t times[] = {1, 6, 7};
+    dr_modulus M;
+    dr_modulus_init(&M, F, random_squarefree(F, F->packed ? 150 : 14));
+    dr_poly u = dr_residue(&M), multiples[] = {dr_residue(&M), dr_residue(&M), dr_residue(&M)};
+    const dr_poly xi = dr_xi_1(&M, &u), a = random_poly(F, M.n);
+    dr_poly step = dr_xi_0(&M), conjugate = dr_poly_copy(F, a, 0), sum = dr_residue(&M);
+    dr_poly norm = dr_monomial(F, F->one, 0, M.n);
+    dr_xi_multiples(&M, multiples, times, COUNT(times), xi, 1);
+    for (size_t i = 1, next = 0; i <= 7; i++) {
+        dr_power_mod(&M, &step, step, F->order);
+        dr_mul_mod(&M, &norm, norm, conjugate);
+        dr_poly_add(F, &sum, conjugate);
+        dr_power_mod(&M, &conjugate, conjugate, F->order);
+        if (i != times[next])
+            continue;
+        CHECK(same(F, multiples[next++], step));
+        CHECK(same(F, dr_conjugates(&M, a, i, xi, false), norm));
+        CHECK(same(F, dr_conjugates(&M, a, i, xi, true), sum));
+        dr_argument back;
+        dr_argument_init(&back, &M, dr_xi_inverse(&M, step), 1, SIZE_MAX);
+        dr_compose(&back, &u, conjugate);
+        CHECK(same(F, u, a));
+    }
+    close_field(F);
+}
+
+void test_modcomp(void)
+{
+    run_everywhere("composition", composition);
+    run_over("powers of Frobenius", frobenius, kinds, COUNT(kinds));
+}

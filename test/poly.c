@@ -1,0 +1,171 @@
+/* Products, division and prepared moduli against their twins, at every level of kernels that the
+ * CPU has. */
+#include "check.h"
+
+/* ---- Products ------------------------------------------------------------------------------- */
+
+static void check_product(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    const dr_poly expected = plain_product(F, a, b);
+    const size_t from = below(expected.len), count = below(expected.len) + 1;
+    uint64_t *part = dr_vector(F, count);
+    describe(F, a.len, b.len);
+    CHECK(same(F, dr_poly_mul(F, a, b), expected));
+    dr_product(F, part, a, b, from, from + count);
+    CHECK(same(F, dr_poly_in(F, part, count), dr_poly_slice(F, expected, from, count)));
+}
+
+static void products_in(const dr_fq *F)
+{
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t power = 2; power <= longest(F); power *= 2, dr_release(F->ctx, mark)) {
+        const dr_poly square = random_poly(F, power + 1);
+        check_product(F, extreme_poly(F, power), extreme_poly(F, power));
+        check_product(F, square, square);
+        check_product(F, random_poly(F, power - 1), random_poly(F, below(longest(F)) + 1));
+    }
+}
+
+static uint64_t *value_at(const dr_fq *F, dr_poly a, const uint64_t *point)
+{
+    uint64_t *value = dr_zeros(F, 1);
+    for (size_t i = a.len; i--;) {
+        F->op.mul(F, value, value, point);
+        F->op.add(F, value, value, dr_at(F, a.c, i), 1);
+    }
+    return value;
+}
+
+/* Too long for the twin, so against the plain C kernels, and at a random point. */
+static void long_products(const field_name *name)
+{
+    static const size_t lengths[] = {511, 768, 1025, 4096};
+    drinfeld_field *G = open_field(name, DRINFELD_KERNELS_C);
+    for (size_t i = 0; i < (G->base || G->width > 1 ? 1 : DR_TUNED(4, 2)); i++) {
+        const size_t n = G->packed ? 11 * lengths[i] : G->base || G->width > 1 ? 129 : lengths[i];
+        const dr_poly a = extreme_poly(G, n), b = i % 2 ? a : random_poly(G, n);
+        const dr_poly expected = dr_poly_mul(G, a, b), point = random_poly(G, 1);
+        uint64_t *value = value_at(G, a, point.c);
+        G->op.mul(G, value, value, value_at(G, b, point.c));
+        CHECK(dr_equal(G, value, value_at(G, expected, point.c)));
+        for (unsigned level = DRINFELD_KERNELS_AVX2; level <= best_kernels(); level++) {
+            drinfeld_field *F = open_field(name, level);
+            describe(F, n, n);
+            CHECK(same(F, dr_poly_mul(F, a, b), expected));
+            close_field(F);
+        }
+    }
+    close_field(G);
+}
+
+/* A prime of so many limbs that its residue system has a hundred primes, set closer together. */
+static void huge_prime(void)
+{
+    drinfeld_context *ctx;
+    OK(drinfeld_context_new(&ctx));
+    for (unsigned level = DRINFELD_KERNELS_C; level <= best_kernels(); level++) {
+        OK(drinfeld_set(ctx, DRINFELD_KERNELS, level));
+        drinfeld_field *F;
+        OK(drinfeld_field_parse(&F, ctx, "2^2281-1", NULL));
+        check_product(F, extreme_poly(F, 17), extreme_poly(F, 17));
+        check_product(F, random_poly(F, 20), random_poly(F, 16));
+    }
+    drinfeld_context_free(ctx);
+}
+
+/* Karatsuba and Toom against the schoolbook kernel, with parts of every shape. */
+static void long_packed_products(void)
+{
+    drinfeld_field *F = open_field(&kinds[0], 0);
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 40; round++, dr_release(F->ctx, mark)) {
+        const size_t m = below(DR_TUNED(30000, 3000)) + 640, n = m - below(round % 2 ? m / 3 : m);
+        const dr_poly a = random_poly(F, m), b = random_poly(F, n);
+        const dr_poly expected = {dr_vector(F, m + n - 1), m + n - 1};
+        describe(F, m, n);
+        F->op.product(F, expected.c, a.c, m, b.c, n, 0, expected.len);
+        CHECK(same(F, dr_poly_mul(F, a, b), expected));
+    }
+    close_field(F);
+}
+
+/* ---- Division ------------------------------------------------------------------------------- */
+
+static dr_poly plain_gcd(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    for (; b.len; dr_poly_swap(&a, &b))
+        a = plain_remainder(F, a, b);
+    a = dr_poly_copy(F, a, 0);
+    dr_poly_make_monic(F, &a);
+    return a;
+}
+
+static void division_in(const dr_fq *F)
+{
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 4; round++, dr_release(F->ctx, mark)) {
+        const size_t n = round ? below(longest(F)) + 2 : longest(F);
+        const dr_poly common = random_poly(F, below(n / 2) + 1);
+        dr_poly a = random_poly(F, n), b = random_poly(F, round ? below(n) + 1 : n - 1);
+        if (round == 3) { /* long quotients in the middle of the sequence */
+            a = dr_poly_difference(F, dr_monomial(F, F->one, n, 0), common);
+            b = dr_poly_difference(F, dr_monomial(F, F->one, n - n / 5, 0), random_poly(F, 1));
+        }
+        describe(F, a.len, b.len);
+        const dr_poly rest = dr_poly_rem(F, a, b), inverse = dr_poly_invert(F, rest, b);
+        CHECK(same(F, rest, plain_remainder(F, a, b)));
+        CHECK(same(F, dr_poly_mul(F, dr_poly_div(F, a, b), b), dr_poly_difference(F, a, rest)));
+        dr_poly gcd = plain_gcd(F, a, b);
+        if (b.len > 1)
+            CHECK(same(F, dr_poly_rem(F, dr_poly_mul(F, inverse, a), b),
+                       gcd.len == 1 ? gcd : dr_poly_zero()));
+        gcd = dr_poly_mul(F, gcd, common);
+        dr_poly_make_monic(F, &gcd);
+        CHECK(same(F, dr_poly_gcd(F, dr_poly_mul(F, a, common), dr_poly_mul(F, b, common)), gcd));
+    }
+}
+
+/* ---- Prepared moduli ------------------------------------------------------------------------ */
+
+static void check_modulus(const dr_fq *F, size_t n)
+{
+    dr_modulus M;
+    dr_modulus_init(&M, F, random_monic(F, n + 1));
+    const dr_poly a = extreme_poly(F, n), b = random_poly(F, below(4) ? n : below(n) + 1);
+    const dr_poly large = random_poly(F, below(5 * n) + 1);
+    const dr_poly expected = dr_poly_rem(F, dr_poly_mul(F, a, b), M.f);
+    const dr_multiplier by = dr_multiplier_of(&M, b);
+    dr_poly r = dr_residue(&M);
+    describe(F, n, b.len);
+    dr_mul_mod(&M, &r, a, b);
+    CHECK(same(F, r, expected));
+    dr_mul_by(&M, &r, a, &by);
+    CHECK(same(F, r, expected));
+    dr_mul_mod(&M, &r, a, a);
+    CHECK(same(F, r, dr_poly_rem(F, dr_poly_mul(F, a, a), M.f)));
+    CHECK(same(F, dr_reduced(&M, large), dr_poly_rem(F, large, M.f)));
+}
+
+static void moduli_in(const dr_fq *F)
+{
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t n = 1; n <= 17; n++, dr_release(F->ctx, mark))
+        check_modulus(F, n);
+    for (size_t power = 32; power <= longest(F); power *= 2, dr_release(F->ctx, mark)) {
+        check_modulus(F, power);
+        check_modulus(F, power + 1);
+        check_modulus(F, power / 2 * 3);
+    }
+}
+
+AT_EACH_LEVEL(products)
+AT_EACH_LEVEL(division)
+AT_EACH_LEVEL(moduli)
+
+void test_poly(void)
+{
+    run_everywhere("products", products);
+    run_everywhere("long products", long_products);
+    run("products over a huge prime", huge_prime);
+    run("long packed products", long_packed_products);
+    run_everywhere("division and gcd", division);
+    run_everywhere("prepared moduli", moduli);
+}

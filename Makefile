@@ -64,6 +64,9 @@ $(BUILD)/readme.c: README.md
 $(BUILD)/readme: $(BUILD)/readme.c $(BUILD)/libdrinfeld.a
 	$(COMPILE) $(LDFLAGS) -I. $^ -o $@
 
+$(BUILD)/release: test/releases/1.0.0.c $(BUILD)/libdrinfeld.a
+	$(COMPILE) $(LDFLAGS) -Werror -I. $^ -o $@
+
 demo: $(BUILD)/drinfeld $(BUILD)/paper
 	$(RUN) $(BUILD)/drinfeld factor -q 7 'x^10 + 3x^9 + 3x^8 + 2x^7 + 6x^5 + 4x^4 + 5x^3 + 6x + 2'
 	$(RUN) $(BUILD)/paper
@@ -83,7 +86,7 @@ $(BUILD)/test: $(TESTS) test/check.h $(OBJECTS)
 $(BUILD)/test-low: $(TESTS) test/check.h $(ONE)/drinfeld.c $(ONE)/drinfeld.h
 	$(COMPILE) $(LDFLAGS) $(LOW) -I. $(TESTS) $(ONE)/drinfeld.c -o $@
 
-test: $(addprefix $(BUILD)/,test test-low drinfeld paper readme)
+test: $(addprefix $(BUILD)/,test test-low drinfeld paper readme release)
 	@sh test/run.sh '$(RUN)' $(BUILD) $(SEED)
 
 # A seeded comparison with PARI/GP. ROUNDS is the number of fields.

@@ -6,7 +6,6 @@
 #include "src/factor/irreducible.h"
 #include "src/factor/roots.h"
 #include "src/factor/squarefree.h"
-#include "src/factor/sweep.h"
 #if DR_HAS_MATRIX
 #include "src/paper/algorithm2.h"
 #endif
@@ -56,8 +55,8 @@ static void dr_factor_part(dr_harvest *H, dr_poly f)
     }
 #endif
     const size_t mark = dr_mark(F->ctx);
-    dr_poly xi = dr_poly_room(F, f.len), u = dr_poly_room(F, DR_HAS_EXTRAS ? f.len : 0);
-    drinfeld_poly *group = dr_groups(F, f, &xi, DR_HAS_EXTRAS ? &u : NULL);
+    dr_poly xi = dr_poly_room(F, f.len), u = dr_poly_room(F, f.len);
+    drinfeld_poly *group = dr_groups(F, f, &xi, &u);
     for (; group; group = dr_list_pop(group))
         dr_split(H, group->value, group->count, xi, u);
     dr_release(F->ctx, mark);
@@ -66,10 +65,8 @@ static void dr_factor_part(dr_harvest *H, dr_poly f)
 static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
 {
     dr_harvest H = {F, NULL, 1};
-#if DR_HAS_EXTRAS
     if (!dr_wants_matrix(F) && dr_split_quadratic(&H, f))
         return H.primes;
-#endif
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
         H.multiplicity = part->count;
         dr_factor_part(&H, part->value);

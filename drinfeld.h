@@ -39,7 +39,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define DRINFELD_VERSION "1.0.0"
+#define DRINFELD_VERSION "1.1.0"
 
 #ifndef DRINFELD_API
 #if defined(DRINFELD_STATIC) && defined(__GNUC__)

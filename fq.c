@@ -11,7 +11,10 @@
 #if DR_HAS_BIG_PRIMES
 #include "src/fields/big.h"
 #endif
-#if DR_HAS_EXTRAS
+#if DR_HAS_FAST
+#include "src/fields/word_mulmod.h"
+#endif
+#if DR_HAS_PACKED
 #include "src/fields/bits.h"
 #endif
 #if DR_HAS_TRANSFORMS
@@ -23,8 +26,8 @@
 void dr_fq_integer(const dr_fq *F, uint64_t *r, uint64_t value)
 {
     /* The prime field is an extension's constant term. */
-    const dr_fq *prime = F->base ? F->base : F;
-    if (F->base)
+    const dr_fq *prime = dr_prime_field(F);
+    if (dr_base(F))
         dr_slice(F, r, NULL, 0, 0, 1);
     prime->op.encode(prime, r, dr_natural_of(&value, 1));
 }
@@ -32,7 +35,7 @@ void dr_fq_integer(const dr_fq *F, uint64_t *r, uint64_t value)
 void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit)
 {
     const size_t mark = dr_mark(F->ctx);
-    const dr_fq *prime = F->base ? F->base : F;
+    const dr_fq *prime = dr_prime_field(F);
     uint64_t *term = dr_vector(prime, 1);
     if (term) {
         dr_fq_integer(prime, term, scale);
@@ -43,9 +46,10 @@ void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit)
     dr_release(F->ctx, mark);
 }
 
+#if DR_HAS_FAST
 void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent)
 {
-    if (!DR_HAS_EXTRAS || (F->op.mul == dr_word_mul && exponent.count <= 1)) {
+    if (F->op.mul == dr_word_mul && exponent.count <= 1) {
         *r = dr_word_power(F, *a, exponent.count ? exponent.limb[0] : 0);
         return;
     }
@@ -67,12 +71,22 @@ void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural expo
     }
     dr_release(F->ctx, mark);
 }
+#else
+void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent)
+{
+    *r = *F->one;
+    for (size_t bit = dr_natural_bits(exponent); bit--;) {
+        F->op.mul(F, r, r, r);
+        F->op.mul(F, r, r, dr_natural_bit(exponent, bit) ? a : F->one);
+    }
+}
+#endif
 
 int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)
 {
     if (dr_equal(F, a, b))
         return 0;
-    if (DR_HAS_EXTENSIONS && F->base) {
+    if (dr_base(F)) {
         size_t i = F->degree - 1;
         while (dr_equal(F->base, dr_at(F->base, a, i), dr_at(F->base, b, i)))
             i--;
@@ -91,7 +105,6 @@ int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)
     return order;
 }
 
-#if DR_HAS_EXTRAS
 /* The least i with a^(2^i) = 1, or `limit`. Destroys a. */
 static size_t dr_order_log2(const dr_fq *F, uint64_t *a, size_t limit)
 {
@@ -141,7 +154,6 @@ bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
     dr_release(ctx, mark);
     return true;
 }
-#endif
 
 /* ---- Construction --------------------------------------------------------------------------- */
 
@@ -185,11 +197,14 @@ void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage
     }
 #endif
     (void)storage;
-#if DR_HAS_EXTRAS
+#if DR_HAS_PACKED
     if (F->p == 2) {
         dr_bits_select(F);
         return;
     }
 #endif
     dr_word_select(F);
+#if DR_HAS_FAST
+    dr_word_mulmod_select(F);
+#endif
 }

@@ -148,14 +148,26 @@ DR_SHARED size_t dr_prime_power(drinfeld_context *ctx, dr_natural *p, dr_natural
 
 /* ---- Vectors -------------------------------------------------------------------------------- */
 
+/* These three are constants in a build without the fields that need them. */
 static inline bool dr_packed(const dr_fq *F)
 {
-    return DR_HAS_EXTRAS && F->packed;
+    return DR_HAS_PACKED && F->packed;
 }
 
 static inline size_t dr_width(const dr_fq *F)
 {
-    return DR_HAS_EXTRAS ? F->width : 1;
+    return DR_HAS_WIDE ? F->width : 1;
+}
+
+/* The field below an extension; NULL for a prime field. */
+static inline const dr_fq *dr_base(const dr_fq *F)
+{
+    return DR_HAS_QUOTIENTS ? F->base : NULL;
+}
+
+static inline const dr_fq *dr_prime_field(const dr_fq *F)
+{
+    return dr_base(F) ? F->base : F;
 }
 
 static inline bool dr_is_binary(const dr_fq *F)
@@ -237,9 +249,7 @@ DR_SHARED void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_na
 /* By their integers. */
 DR_SHARED int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b);
 
-#if DR_HAS_EXTRAS
 /* Whether a nonzero a is a square, for odd q; and if so its root, in r, which is apart from a. */
 DR_SHARED bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a);
-#endif
 
 #endif

@@ -1,6 +1,8 @@
 /* Modular composition and the powers of Frobenius. */
 #include "poly.h"
 
+#if DR_HAS_FAST
+
 /* ---- Composition ---------------------------------------------------------------------------- */
 
 /* Cut a into blocks of m coefficients. One matrix product evaluates every block at h. The blocks
@@ -191,9 +193,6 @@ size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
     T->argument.M = M;
-    T->powerings = i;
-    if (!DR_HAS_EXTRAS)
-        return;
     const size_t bytes = dr_table_budget(M), powering = dr_powering_cost(M, i);
     /* With few rows, a composition takes about one product for each block. */
     const size_t starved = DR_PRODUCT_COST * (M->n / (bytes / (2 * dr_residue_bytes(M)) + 1));
@@ -206,16 +205,10 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
 void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 {
     const dr_modulus *M = T->argument.M;
-    if (DR_HAS_EXTRAS && !T->powerings)
+    if (!T->powerings)
         dr_compose(&T->argument, r, a);
     for (size_t i = 0; i < T->powerings && !dr_failed(M->F->ctx); i++)
         dr_power_mod(M, r, i ? *r : a, M->F->order);
-}
-
-dr_poly dr_xi_0(const dr_modulus *M)
-{
-    const dr_poly x = dr_monomial(M->F, M->F->one, 1, M->n);
-    return M->n > 1 ? x : dr_reduced(M, x);
 }
 
 dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
@@ -224,7 +217,7 @@ dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
     dr_poly xi = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
     const dr_poly x = dr_xi_0(M);
-    if (!DR_HAS_EXTRAS || !u || dr_is_binary(F)) {
+    if (!u || dr_is_binary(F)) {
         dr_power_mod(M, &xi, x, F->order);
     } else {
         dr_power_mod(M, u, x, dr_natural_shift(F->ctx, F->order, 1));
@@ -265,23 +258,14 @@ void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_
     dr_release(F->ctx, mark);
 }
 
-static void dr_gather_term(const dr_modulus *M, dr_poly *r, dr_poly term, bool sum)
-{
-    if (sum)
-        dr_poly_add(M->F, r, term);
-    else
-        dr_mul_mod(M, r, *r, term);
-}
-
 /* With c_i for the first i terms, c_(i+j) = c_i tau^i(c_j): term by term, or else by doubling. */
 dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
 {
     const dr_fq *F = M->F;
     dr_poly r = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
-    if (!DR_HAS_EXTRAS ||
-        dr_times(k - 1, dr_frobenius_cost(M, 1, k - 1)) <=
-            2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, k / 4 + 1, 2)) {
+    if (dr_times(k - 1, dr_frobenius_cost(M, 1, k - 1)) <=
+        2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, k / 4 + 1, 2)) {
         dr_frobenius T;
         dr_frobenius_init(&T, M, xi, 1, k - 1);
         dr_poly_set(F, &r, a);
@@ -370,4 +354,8 @@ dr_poly dr_xi_inverse(const dr_modulus *M, dr_poly xi)
     dr_release(F->ctx, mark);
     return r;
 }
+#endif
+
+#else
+#include "src/compose/powering.h"
 #endif

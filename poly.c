@@ -3,15 +3,22 @@
 #include "poly.h"
 
 #include "src/poly/division.h"
-#include "src/poly/gcd.h"
+#include "src/poly/euclid.h"
 #include "src/poly/linear.h"
-#include "src/poly/modulus.h"
 #include "src/poly/pieces.h"
+#if DR_HAS_FAST
+#include "src/poly/half_gcd.h"
+#include "src/poly/modulus.h"
+#include "src/poly/newton.h"
 #include "src/poly/power.h"
+#else
+#include "src/poly/plain.h"
+#endif
 #if DR_HAS_QUOTIENTS
 #include "src/extension/quotient.h"
 #endif
 
+#if DR_HAS_FAST
 static dr_poly dr_folded(const dr_fq *F, dr_poly a, size_t half)
 {
     const dr_poly r = dr_poly_copy(F, dr_low_part(a, half), half), high = dr_high_part(F, a, half);
@@ -134,7 +141,7 @@ static void dr_long_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, s
 {
     const size_t mark = dr_mark(F->ctx), n = dr_product_length(a, b);
     dr_plan plan = {0, 0, 0, 0, NULL};
-    if (DR_HAS_TRANSFORMS && b.len >= F->transform_from)
+    if (b.len >= F->transform_from)
         plan = dr_plan_range(F, a, b, from, to);
     if (plan.length) {
         const dr_operand x = dr_prepare(F, &plan, a);
@@ -152,6 +159,25 @@ static void dr_long_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, s
     dr_release(F->ctx, mark);
 }
 
+/* Schoolbook computes only what is asked for, so it holds out longer on half a product. */
+static void dr_product_by_size(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
+                               size_t to)
+{
+    const size_t size = dr_min(b.len, to - from), halves = 2 * (to - from) <= a.len + b.len ? 2 : 1;
+    const bool spreads = dr_packed(F) && a.c == b.c && a.len == b.len;
+    if (spreads || (size / halves < F->karatsuba_from && size < F->transform_from))
+        F->op.product(F, r, a.c, a.len, b.c, b.len, from, to);
+    else
+        dr_long_product(F, r, a, b, from, to);
+}
+#else
+static void dr_product_by_size(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
+                               size_t to)
+{
+    F->op.product(F, r, a.c, a.len, b.c, b.len, from, to);
+}
+#endif
+
 void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from, size_t to)
 {
     if (a.len < b.len)
@@ -163,14 +189,7 @@ void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from, 
         memset(r + dr_words(F, count), 0, 8 * (dr_words(F, to - from) - dr_words(F, count)));
     if (!count)
         return;
-    /* Schoolbook computes only what is asked for, so it holds out longer on half a product. */
-    const size_t size = dr_min(b.len, count), halves = 2 * count <= a.len + b.len ? 2 : 1;
-    const bool spreads = dr_packed(F) && a.c == b.c && a.len == b.len;
-    if (!DR_HAS_EXTRAS || spreads ||
-        (size / halves < F->karatsuba_from && size < F->transform_from))
-        F->op.product(F, r, a.c, a.len, b.c, b.len, from, end);
-    else
-        dr_long_product(F, r, a, b, from, end);
+    dr_product_by_size(F, r, a, b, from, end);
     dr_work(F->ctx, dr_words(F, a.len));
 }
 
@@ -192,7 +211,7 @@ dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent)
 
 dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count)
 {
-    if (!DR_HAS_TRANSFORMS || dr_min(na, nb) < F->transform_from || dr_failed(F->ctx))
+    if (dr_min(na, nb) < F->transform_from || dr_failed(F->ctx))
         return (dr_plan){0, 0, 0, 0, NULL};
     return F->op.plan(F, na + nb - 1, dr_times(dr_min(na, nb), count), NULL);
 }
@@ -200,7 +219,7 @@ dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count)
 dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a)
 {
     dr_operand r = {a, NULL, plan->words};
-    if (DR_HAS_TRANSFORMS && plan->length) {
+    if (plan->length) {
         r.spectrum = dr_scratch_words(F->ctx, plan->words);
         if (r.spectrum)
             F->op.forward(F, plan, r.spectrum, a.c, a.len);
@@ -213,7 +232,7 @@ void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t fr
 {
     if (!r || dr_failed(F->ctx) || from == to)
         return;
-    if (DR_HAS_TRANSFORMS && plan->length) {
+    if (plan->length) {
         F->op.backward(F, plan, r, from, to, terms, count);
         dr_work(F->ctx, plan->words);
         return;
@@ -229,7 +248,6 @@ void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t fr
     dr_release(F->ctx, mark);
 }
 
-#if DR_HAS_EXTRAS
 static size_t dr_longest(const dr_poly *a, size_t count)
 {
     size_t longest = 0;
@@ -261,4 +279,3 @@ void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *
     }
     dr_release(F->ctx, mark);
 }
-#endif

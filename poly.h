@@ -91,16 +91,16 @@ DR_SHARED dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a);
 DR_SHARED void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
                                size_t to, const dr_term *terms, size_t count);
 
-#if DR_HAS_EXTRAS
 /* r = a b, for a 2 by 2 matrix a and a 2 by `columns` matrix b, all stored by rows. */
 DR_SHARED void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *b,
                              size_t columns);
-#endif
 
 /* ---- Division ------------------------------------------------------------------------------- */
 
+#if DR_HAS_FAST
 /* x^(deg b + k - 1) div b, which has k coefficients. */
 DR_SHARED dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k);
+#endif
 
 DR_SHARED dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b);
@@ -111,7 +111,7 @@ DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
 /* Monic, or zero if both are. */
 DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
 
-#if DR_HAS_QUOTIENTS
+#if DR_HAS_FAST
 /* 1 / a modulo f for deg a < deg f, or zero if there is none. */
 DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);
 #endif
@@ -143,14 +143,23 @@ static inline dr_poly dr_residue(const dr_modulus *M)
 
 /* r = a mod f, for any a; r needs room for n coefficients only. */
 DR_SHARED void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a);
-DR_SHARED dr_poly dr_reduced(const dr_modulus *M, dr_poly a);
 
+static inline dr_poly dr_reduced(const dr_modulus *M, dr_poly a)
+{
+    dr_poly r = dr_residue(M);
+    dr_reduce(M, &r, a);
+    return r;
+}
+
+DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b);
+DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
+
+#if DR_HAS_FAST
 /* How many terms dr_sum_mod takes at once; at least 2. */
 DR_SHARED size_t dr_most_terms(const dr_modulus *M);
 
 /* r = a sum of products of residues prepared for M->whole. `terms` has room for one more. */
 DR_SHARED void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count);
-DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b);
 
 /* The multiplier refers to b, which must stay as it is. */
 DR_SHARED dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b);
@@ -160,8 +169,7 @@ DR_SHARED void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_mu
  * residue, so this costs little more than a b. */
 DR_SHARED void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a,
                                const dr_multiplier *b, const dr_multiplier *c);
-
-DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
+#endif
 
 /* ---- Memory --------------------------------------------------------------------------------- */
 
@@ -183,12 +191,13 @@ static inline size_t dr_operand_bytes(const dr_modulus *M)
  * elements of a quotient ring take three times their room while they are multiplied. */
 static inline size_t dr_working_bytes(size_t residue, size_t spectrum)
 {
-    return DR_HAS_EXTRAS ? dr_plus(dr_plus(dr_times(40, residue), dr_times(12, spectrum)), 4096)
-                         : dr_plus(dr_times(8, residue), 512);
+    return dr_plus(dr_plus(dr_times(40, residue), dr_times(12, spectrum)), 4096);
 }
 
+#if DR_HAS_FAST
 /* The bytes that optional tables may take, and still leave room for any operation modulo f. */
 DR_SHARED size_t dr_table_budget(const dr_modulus *M);
+#endif
 
 /* ---- Quotient rings -------------------------------------------------------------------------- */
 
@@ -212,6 +221,7 @@ DR_SHARED void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus,
  * tau^i(a) = a(xi_i). The numbered subroutines are those of its section 2.2. Costs are in
  * sixteenths of a product. */
 
+#if DR_HAS_FAST
 enum { DR_PRODUCT_COST = 16 };
 
 /* An argument h prepared for compositions a(h), after Brent and Kung. */
@@ -242,15 +252,30 @@ DR_SHARED void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly x
                                  size_t uses);
 DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
 
-/* xi_0 = x, as a residue. */
-DR_SHARED dr_poly dr_xi_0(const dr_modulus *M);
-
-/* Subroutine 1: xi_1. If q is odd it is x u^2, and `u` (unless NULL) is set to x^((q - 1) / 2). */
-DR_SHARED dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u);
-
 /* Subroutine 2: given xi_i, sets r[j] = xi_(i times[j]) for `count` positive multiples at once. */
 DR_SHARED void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_t count,
                                dr_poly xi, size_t i);
+#endif
+
+/* xi_0 = x, as a residue. */
+static inline dr_poly dr_xi_0(const dr_modulus *M)
+{
+    const dr_poly x = dr_monomial(M->F, M->F->one, 1, M->n);
+    return M->n > 1 ? x : dr_reduced(M, x);
+}
+
+/* Subroutine 1: xi_1. If q is odd it is x u^2, and `u` (unless NULL) may be set to x^((q - 1) / 2).
+ */
+DR_SHARED dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u);
+
+/* r += term, or r *= term. */
+static inline void dr_gather_term(const dr_modulus *M, dr_poly *r, dr_poly term, bool sum)
+{
+    if (sum)
+        dr_poly_add(M->F, r, term);
+    else
+        dr_mul_mod(M, r, *r, term);
+}
 
 /* a tau(a) ... tau^(k-1)(a) for k > 0, or the sum of those terms: the norm or the trace of a modulo
  * each prime of degree k. */

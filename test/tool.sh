@@ -132,6 +132,19 @@ fi
 [ "$(cat "$work/status")" -eq 1 ] && [ -s "$work/out" ] && [ ! -s "$work/err" ]
 verdict $? 'a closed pipe'
 
+# What was written for 1.0.0: a program, and text that its tool printed. A stored line has an order,
+# its default modulus or -, a factorization, and its roots.
+$run "$build/release$exe" >"$work/out" 2>"$work/err" && tr -d '\r' <"$work/out" | cmp -s test/releases/1.0.0.txt -
+verdict $? 'the program for 1.0.0'
+while IFS=$(printf '\t') read -r q modulus factors roots; do
+    if [ "$modulus" = - ]; then set -- -q "$q"; else
+        expect 0 '(x)\n' "--modulus '$modulus'" '' factor -q "$q" x
+        set -- -q "$q" --modulus "$modulus"
+    fi
+    answers "$factors" factor "$@" "$factors"
+    answers "$roots" roots "$@" "$factors"
+done <test/releases/1.0.0.tsv
+
 # The examples.
 $run "$build/paper" >"$work/out" 2>"$work/err" && cmp -s test/paper.txt "$work/out"
 verdict $? "the paper's example"

@@ -1,6 +1,6 @@
 # Joins the sources named as arguments into one translation unit, on standard output.
-# A part with a guard is copied once, and one without is copied wherever it is included. So a guarded
-# part must first be included under no more conditions than any later inclusion has.
+# A part without a guard is copied wherever it is included. One with a guard is copied once, and again
+# only if the conditions that it first stood under may not hold.
 
 function resolved(directory, name) {
     while (sub(/^\.\.\//, "", name))
@@ -8,15 +8,41 @@ function resolved(directory, name) {
     return directory name
 }
 
-function copy(path,    line, name, directory, status, alone) {
+# Keeps the open conditions. A guard counts as none.
+function follow(line, path) {
+    if (line ~ /^#ifndef DR_[A-Z0-9_]*_H$/) {
+        first[path] = conditions()
+        line = "#if 1"
+    }
+    if (line ~ /^#if/)
+        open[++depth] = line
+    else if (line ~ /^#el/)
+        open[depth] = open[depth] line
+    else if (line ~ /^#endif/)
+        depth--
+}
+
+function conditions(    i, all) {
+    for (i = 1; i <= depth; i++)
+        all = all "\n" open[i]
+    return all
+}
+
+function is_present(path,    needed, i) {
+    if (!(path in first))
+        return 0
+    for (i = split(first[path], needed, "\n"); i > 1; i--)
+        if (needed[i] != "#if 1" && !index(conditions() "\n", "\n" needed[i] "\n"))
+            return 0
+    return 1
+}
+
+function copy(path,    line, name, directory, status) {
     directory = path
     sub(/[^\/]*$/, "", directory)
     print "\n/* ======== " path " ======== */\n"
     while ((status = (getline line < path)) > 0) {
-        if (line ~ /^#ifndef DR_[A-Z0-9_]*_H$/)
-            guarded[path] = 1
-        if (line ~ /^#/ && line !~ /^#include/)
-            alone = line ~ /opened alone/
+        follow(line, path)
         if (line !~ /^#include "/) {
             print line
             continue
@@ -27,7 +53,7 @@ function copy(path,    line, name, directory, status, alone) {
         name = resolved(directory, name)
         if (name == "drinfeld.h")
             print "#include \"drinfeld.h\""
-        else if (!alone && !(name in guarded))
+        else if (open[depth] !~ /opened alone \*\/$/ && !is_present(name))
             copy(name)
     }
     close(path)

@@ -14,22 +14,35 @@ static size_t dr_spectrum_bound(size_t prime_bits, size_t slot, size_t n)
     return dr_times(8 * ((2 * prime_bits + dr_bit_length(length) + 53) / 50), length);
 }
 
+#if DR_HAS_FAST
+enum { DR_HELD_RESIDUES = 20 };
+#define dr_work_bound dr_working_bytes
+#else
+enum { DR_HELD_RESIDUES = 8 };
+
+static size_t dr_work_bound(size_t residue, size_t spectrum)
+{
+    (void)spectrum;
+    return dr_plus(dr_times(8, residue), 512);
+}
+#endif
+
 /* Beside the work of one operation, a job holds some polynomials of its own, the twiddles, which
  * are one spectrum's worth, and an entry for each factor. Algorithm 1 multiplies matrices of
  * polynomials over K, even at its smallest. The tests hold these counts to what is used. */
 static size_t dr_job_bytes(size_t prime_bits, size_t k, size_t n, drinfeld_job job)
 {
-    const bool packed = DR_HAS_EXTRAS && prime_bits < 2;
+    const bool packed = DR_HAS_PACKED && prime_bits < 2;
     const size_t element = 8 * (packed ? dr_ceil_div(k, 64) : dr_ceil_div(prime_bits, 64) * k);
     const size_t residue =
         dr_plus(packed && k == 1 ? n / 8 + 16 : dr_times(element, n + 1), DR_ALIGNMENT);
     const size_t spectrum = dr_spectrum_bound(prime_bits, 2 * k - 1, n);
-    const size_t work = dr_working_bytes(dr_times(k > 1 ? 3 : 1, residue), spectrum);
+    const size_t work = dr_work_bound(dr_times(k > 1 ? 3 : 1, residue), spectrum);
     const size_t entry = sizeof(dr_block) + sizeof(drinfeld_poly) + 16 + element;
     const size_t factors = packed && k == 1 ? 2 * n / dr_bit_length(n | 1) + 2 : n + 1;
     size_t bytes =
         dr_plus(dr_times(job == DRINFELD_JOB_MATRIX ? 8 : 1, work), dr_times(2, spectrum));
-    bytes = dr_plus(bytes, dr_times(DR_HAS_EXTRAS ? 20 : 8, residue));
+    bytes = dr_plus(bytes, dr_times(DR_HELD_RESIDUES, residue));
     return dr_plus(bytes,
                    job == DRINFELD_JOB_IRREDUCIBLE ? dr_times(8, n) : dr_times(entry, factors));
 }

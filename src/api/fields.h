@@ -3,7 +3,7 @@
 #define DR_API_FIELDS_H
 
 #include "handles.h"
-#include "../factor/irreducible.h"
+#include "../factor/search.h"
 
 enum { DR_FIELD_WORDS = (sizeof(dr_fq) + 7) / 8 };
 

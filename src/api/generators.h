@@ -3,9 +3,31 @@
 #define DR_API_GENERATORS_H
 
 #include "handles.h"
-#include "../factor/irreducible.h"
+#include "../factor/search.h"
 
 typedef enum { DR_ANY, DR_RANDOM_PRIME, DR_FIRST_PRIME } dr_wanted;
+
+#if DR_HAS_RANDOM
+static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, dr_wanted wanted)
+{
+    if (!dr_check_degree(F->ctx, degree) ||
+        !dr_require(F->ctx, degree || wanted == DR_ANY, DRINFELD_BAD_ARGUMENT,
+                    "no polynomial of degree 0 is irreducible"))
+        return NULL;
+    return dr_publish(F,
+                      wanted == DR_FIRST_PRIME ? dr_first_irreducible(F, degree)
+                                               : dr_random_monic(F, degree, wanted != DR_ANY),
+                      NULL);
+}
+#else
+static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, dr_wanted wanted)
+{
+    (void)degree;
+    (void)wanted;
+    dr_fail(F->ctx, DRINFELD_UNSUPPORTED, "this build has no random polynomials");
+    return NULL;
+}
+#endif
 
 static drinfeld_status dr_make_monic(drinfeld_poly **poly, drinfeld_field *field, size_t degree,
                                      dr_wanted wanted)
@@ -14,23 +36,9 @@ static drinfeld_status dr_make_monic(drinfeld_poly **poly, drinfeld_field *field
         *poly = NULL;
     if (!poly || !field)
         return dr_null_argument(dr_field_context(field));
-#if DR_HAS_EXTRAS
-    drinfeld_context *ctx = field->ctx;
-    const size_t mark = dr_begin(ctx);
-    if (dr_check_degree(ctx, degree) &&
-        dr_require(ctx, degree || wanted == DR_ANY, DRINFELD_BAD_ARGUMENT,
-                   "no polynomial of degree 0 is irreducible"))
-        *poly =
-            dr_publish(field,
-                       wanted == DR_FIRST_PRIME ? dr_first_irreducible(field, degree)
-                                                : dr_random_monic(field, degree, wanted != DR_ANY),
-                       NULL);
-    return dr_end(ctx, mark);
-#else
-    (void)degree;
-    (void)wanted;
-    return dr_left_out(field->ctx);
-#endif
+    const size_t mark = dr_begin(field->ctx);
+    *poly = dr_new_monic(field, degree, wanted);
+    return dr_end(field->ctx, mark);
 }
 
 drinfeld_status drinfeld_poly_random(drinfeld_poly **poly, drinfeld_field *field, size_t degree)

@@ -27,7 +27,7 @@ void drinfeld_field_free(drinfeld_field *field)
 #if DR_HAS_TRANSFORMS
     dr_ntt_detach(field);
 #endif
-    if (DR_HAS_EXTENSIONS)
+    if (dr_base(field))
         drinfeld_poly_free(field->modulus);
     dr_free(field);
 }

@@ -92,14 +92,18 @@ static inline unsigned char *dr_align_down(unsigned char *address)
     return address - (uintptr_t)address % DR_ALIGNMENT;
 }
 
+#if DR_HAS_FAST
 static inline void *dr_scratch(drinfeld_context *ctx, size_t size)
 {
     const dr_chunk *chunk = ctx->chunk;
-    if (!DR_HAS_EXTRAS || size >= chunk->limit - ctx->height || !ctx->allocator || dr_failed(ctx))
+    if (size >= chunk->limit - ctx->height || !ctx->allocator || dr_failed(ctx))
         return dr_scratch_slowly(ctx, size);
     ctx->height += dr_aligned(size);
     return chunk->end - (ctx->height - chunk->base);
 }
+#else
+#define dr_scratch dr_scratch_slowly
+#endif
 
 static inline uint64_t *dr_scratch_words(drinfeld_context *ctx, size_t count)
 {

@@ -33,7 +33,7 @@ static inline bool dr_natural_bit(dr_natural a, size_t i)
 static inline size_t dr_take_window(dr_natural a, size_t *top, size_t width)
 {
     size_t window = dr_natural_bit(a, --*top);
-    for (size_t i = *top, bits = window; DR_HAS_EXTRAS && window && i && --width;) {
+    for (size_t i = *top, bits = window; window && i && --width;) {
         bits = 2 * bits + dr_natural_bit(a, --i);
         if (bits % 2) {
             window = bits;

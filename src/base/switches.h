@@ -17,50 +17,59 @@ int memcmp(const void *, const void *, size_t);
 
 /* ---- Switches: each DR_HAS_ macro is 0 or 1 ------------------------------------------------- */
 
+/* A switch chooses parts or whole functions, and is never tested inside an algorithm. */
+
 #ifdef DRINFELD_TINY
-#define DR_HAS_EXTRAS 0
+#define DR_FULL 0
 #else
-#define DR_HAS_EXTRAS 1 /* packed GF(2), random polynomials, and every subquadratic algorithm */
+#define DR_FULL 1
 #endif
+
+#define DR_HAS_FAST DR_FULL   /* what spends code to save time: without it, all is schoolbook */
+#define DR_HAS_PACKED DR_FULL /* GF(2) with 64 coefficients to a word */
+#define DR_HAS_RANDOM DR_FULL /* random polynomials, and searches for irreducible ones */
 
 #ifdef DRINFELD_NO_MALLOC
 #define DR_HAS_MALLOC 0
 #else
-#define DR_HAS_MALLOC (DR_HAS_EXTRAS && __STDC_HOSTED__)
+#define DR_HAS_MALLOC (DR_FULL && __STDC_HOSTED__)
 #endif
 
 #ifdef DRINFELD_NO_TEXT
 #define DR_HAS_TEXT 0
 #else
-#define DR_HAS_TEXT DR_HAS_EXTRAS
+#define DR_HAS_TEXT DR_FULL
 #endif
 
 #ifdef DRINFELD_NO_BIG_PRIMES
 #define DR_HAS_BIG_PRIMES 0
 #else
-#define DR_HAS_BIG_PRIMES DR_HAS_EXTRAS
+#define DR_HAS_BIG_PRIMES DR_FULL
 #endif
 
 #ifdef DRINFELD_NO_EXTENSIONS
 #define DR_HAS_EXTENSIONS 0
 #else
-#define DR_HAS_EXTENSIONS DR_HAS_EXTRAS
+#define DR_HAS_EXTENSIONS DR_FULL
 #endif
 
 #ifdef DRINFELD_NO_TRANSFORMS
 #define DR_HAS_TRANSFORMS 0
 #else
-#define DR_HAS_TRANSFORMS DR_HAS_EXTRAS
+#define DR_HAS_TRANSFORMS DR_FULL
 #endif
 
 #ifdef DRINFELD_NO_MATRIX
 #define DR_HAS_MATRIX 0
 #else
-#define DR_HAS_MATRIX DR_HAS_EXTRAS
+#define DR_HAS_MATRIX DR_FULL
 #endif
 
 /* Quotient rings serve both extension fields and the matrix method. */
 #define DR_HAS_QUOTIENTS (DR_HAS_EXTENSIONS || DR_HAS_MATRIX)
+
+/* Elements of several words. */
+#define DR_HAS_WIDE (DR_HAS_BIG_PRIMES || DR_HAS_QUOTIENTS)
 
 #if defined(__GNUC__) && !defined(DRINFELD_PORTABLE)
 #define DR_HAS_GNU 1
@@ -71,8 +80,8 @@ int memcmp(const void *, const void *, size_t);
 /* No vector kernels in a freestanding build, which may not own the vector registers; under GCC for
  * Windows, which spills them to a misaligned stack; or where the compiler may reorder the exact
  * floating-point steps that some of them take. */
-#if DR_HAS_GNU && DR_HAS_EXTRAS && defined(__x86_64__) && __STDC_HOSTED__ &&                       \
-    !defined(__FAST_MATH__) && !defined(__ASSOCIATIVE_MATH__) &&                                   \
+#if DR_HAS_GNU && DR_FULL && defined(__x86_64__) && __STDC_HOSTED__ && !defined(__FAST_MATH__) &&  \
+    !defined(__ASSOCIATIVE_MATH__) &&                                                              \
     (defined(__clang__) ? __clang_major__ >= 8 : (__GNUC__ >= 8 && !defined(_WIN32)))
 #define DR_HAS_X86 1
 #else

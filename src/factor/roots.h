@@ -21,6 +21,19 @@ static dr_poly dr_linear_part(const dr_fq *F, dr_poly f, dr_poly *u)
     return dr_poly_gcd(F, f, xi);
 }
 
+#if DR_HAS_FAST
+static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
+{
+    const size_t mark = dr_mark(F->ctx);
+    const bool simple =
+        linear.len <= 1 || dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
+    dr_release(F->ctx, mark);
+    return simple;
+}
+#else
+#define dr_roots_are_simple(F, f, linear) false /* they may be */
+#endif
+
 /* The squarefree decomposition is needed only if some root is repeated. */
 static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
 {
@@ -29,10 +42,7 @@ static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
     dr_poly u = dr_poly_room(F, f.len);
     const dr_poly linear = f.len > 1 ? dr_linear_part(F, f, &u) : f;
     const size_t mark = dr_mark(F->ctx);
-    const bool simple =
-        DR_HAS_EXTRAS &&
-        (linear.len <= 1 || dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1);
-    dr_release(F->ctx, mark);
+    const bool simple = dr_roots_are_simple(F, f, linear);
     if (simple && linear.len > 1)
         dr_split(&H, linear, 1, dr_poly_zero(), u);
     for (drinfeld_poly *part = simple ? NULL : dr_squarefree(F, f); part;

@@ -66,7 +66,7 @@ static void dr_pth_root(const dr_fq *F, dr_poly *f, size_t p)
     uint64_t *root = dr_zeros(F, len), *power = dr_vector(F, 1);
     for (size_t i = 0; root && power && i < len; i++) {
         dr_put(F, root, i, dr_at(F, f->c, i * p));
-        for (size_t j = 1; DR_HAS_EXTENSIONS && j < F->degree; j++) {
+        for (size_t j = 1; dr_base(F) && j < F->degree; j++) {
             dr_fq_power(F, power, dr_at(F, root, i), F->characteristic);
             dr_put(F, root, i, power);
         }

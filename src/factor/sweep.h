@@ -31,8 +31,8 @@ typedef struct {
 /* The difference of two steps, which the primes whose degrees divide k divide. */
 static dr_poly dr_step_difference(const dr_sweeper *S, size_t k)
 {
-    if (!DR_HAS_EXTRAS || k <= S->stride)
-        return dr_poly_difference(S->F, S->baby[DR_HAS_EXTRAS ? k : 1], S->baby[0]);
+    if (k <= S->stride)
+        return dr_poly_difference(S->F, S->baby[k], S->baby[0]);
     DR_INVARIANT(S->stride > 0 && k > S->base);
     const size_t j = (k - 1 - S->base) / S->stride;
     return dr_poly_difference(S->F, S->giant[j], S->baby[S->base + (j + 1) * S->stride - k]);
@@ -41,8 +41,6 @@ static dr_poly dr_step_difference(const dr_sweeper *S, size_t k)
 /* The product of the differences for low < k <= high. */
 static dr_poly dr_interval(const dr_sweeper *S, const dr_modulus *M, size_t low, size_t high)
 {
-    if (!DR_HAS_EXTRAS)
-        return dr_step_difference(S, high);
     dr_poly product = dr_residue(M);
     const size_t mark = dr_mark(S->F->ctx);
     for (size_t k = low + 1; k <= high && !dr_failed(S->F->ctx); k++) {
@@ -81,7 +79,7 @@ static void dr_sort_by_degree(dr_sweeper *S, dr_poly g, size_t low, size_t high)
 {
     const dr_fq *F = S->F;
     const size_t mark = dr_mark(F->ctx);
-    while (DR_HAS_EXTRAS && dr_degree(g) >= 2 * (low + 1) && high > low + 1 && !dr_failed(F->ctx)) {
+    while (dr_degree(g) >= 2 * (low + 1) && high > low + 1 && !dr_failed(F->ctx)) {
         /* The smallest prime has at most half the degree, and small primes are the commonest. */
         const size_t middle = dr_min(dr_min((low + high) / 2, 2 * low + 1), dr_degree(g) / 2);
         dr_poly part = dr_poly_room(F, g.len);
@@ -104,10 +102,9 @@ static void dr_peel(dr_sweeper *S, size_t high)
 {
     const dr_fq *F = S->F;
     const size_t mark = dr_mark(F->ctx);
-    const dr_poly g =
-        dr_poly_gcd(F, S->rest,
-                    DR_HAS_EXTRAS && S->prepared ? dr_prepared_interval(S, high)
-                                                 : dr_interval(S, S->M, S->covered, high));
+    const dr_poly g = dr_poly_gcd(F, S->rest,
+                                  S->prepared ? dr_prepared_interval(S, high)
+                                              : dr_interval(S, S->M, S->covered, high));
     S->reducible = S->reducible || g.len > 1;
     if (g.len > 1 && !S->testing) {
         if (g.len < S->rest.len)
@@ -280,18 +277,14 @@ static void dr_sweep_with_table(dr_sweeper *S)
 static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
 {
     const dr_fq *F = S->F;
-    dr_poly first[2] = {dr_xi_0(S->M), DR_HAS_EXTRAS ? xi : dr_poly_copy(F, xi, S->M->n)};
+    dr_poly first[2] = {dr_xi_0(S->M), xi};
     S->rest = dr_poly_copy(F, S->M->f, 0);
     S->baby = first;
     S->stride = S->babies = 1;
-    /* The tiny build has no composition: it goes on like this, with one baby step at a time. */
-    while (dr_sweep_goes_on(S) && (!DR_HAS_EXTRAS || S->covered == 0)) {
-        if (S->covered)
-            dr_power_mod(S->M, &first[1], first[1], F->order);
-        dr_peel(S, S->covered + 1);
-    }
+    if (dr_sweep_goes_on(S))
+        dr_peel(S, 1);
     S->baby = NULL;
-    if (!DR_HAS_EXTRAS || !dr_sweep_goes_on(S))
+    if (!dr_sweep_goes_on(S))
         return;
 
     dr_choose_steps(S);

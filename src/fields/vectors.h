@@ -48,11 +48,9 @@ void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t len, size_t
 {
     const size_t have = dr_min(n, dr_minus(len, from)), words = dr_words(F, have);
     DR_INVARIANT(a || !have);
-#if DR_HAS_EXTRAS
-    if (have && F->packed)
+    if (have && dr_packed(F))
         dr_bits_slice(r, a, from, have);
-#endif
-    if (have && !dr_packed(F))
+    else if (have)
         memmove(r, a + from * dr_width(F), 8 * words);
     if (words < dr_words(F, n))
         memset(r + words, 0, 8 * (dr_words(F, n) - words));
@@ -60,12 +58,10 @@ void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t len, size_t
 
 void dr_add_at(const dr_fq *F, uint64_t *r, size_t at, const uint64_t *a, size_t n)
 {
-#if DR_HAS_EXTRAS
-    if (F->packed && at % 64) {
+    if (dr_packed(F) && at % 64) {
         dr_bits_add_shifted(r + at / 64, at % 64, a, n);
         return;
     }
-#endif
     r += dr_words(F, at);
     F->op.add(F, r, r, a, n);
 }

@@ -4,7 +4,7 @@
 #define DR_PAPER_ALGORITHM2_H
 
 #include "../factor/equal_degree.h"
-#include "../factor/sweep.h"
+#include "../factor/irreducible.h"
 #include "algorithm1.h"
 
 /* The module with complex multiplication that d defines; its theta is d.

@@ -3,7 +3,7 @@
 #ifndef DR_PAPER_INVARIANTS_H
 #define DR_PAPER_INVARIANTS_H
 
-#include "../factor/sweep.h"
+#include "../factor/irreducible.h"
 #include "algorithm1.h"
 
 /* Modulo a product g of primes of degree e, tau^e is the identity, and r_(e+j) = r_e r_j. */

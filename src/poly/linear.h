@@ -107,7 +107,7 @@ void dr_poly_make_monic(const dr_fq *F, dr_poly *r)
 dr_poly dr_poly_derivative(const dr_fq *F, dr_poly a)
 {
     const dr_poly r = dr_poly_slice(F, a, 1, dr_degree(a));
-    const dr_fq *prime = F->base ? F->base : F;
+    const dr_fq *prime = dr_prime_field(F);
     uint64_t *factor = dr_zeros(prime, 1);
     if (!factor)
         return dr_poly_zero();

@@ -12,11 +12,9 @@ void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
     const size_t n = dr_max(dr_degree(f), 1);
     *M = (dr_modulus){.F = F, .f = f, .n = n};
-    if (!DR_HAS_EXTRAS) /* the tiny build just divides */
-        return;
     if (n >= F->short_modulus)
         M->whole = dr_plan_for(F, n + 1, n, 4);
-    if (DR_HAS_TRANSFORMS && M->whole.length)
+    if (M->whole.length)
         M->half = F->op.plan(F, 0, 0, &M->whole);
     M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, n));
     dr_poly minus_f = dr_poly_slice(F, f, 0, M->whole.length ? n + 1 : n);
@@ -74,9 +72,9 @@ void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (DR_HAS_EXTRAS && (a.len <= n || (a.len <= 2 * n && a.len - n >= F->newton_from))) {
+    if (a.len <= n || (a.len <= 2 * n && a.len - n >= F->newton_from)) {
         dr_reduce_short(M, r, a);
-    } else if (!DR_HAS_EXTRAS || a.len <= 2 * n || n < 2 * F->newton_from) {
+    } else if (a.len <= 2 * n || n < 2 * F->newton_from) {
         dr_poly_set(F, r, dr_poly_rem(F, a, M->f));
     } else {
         dr_poly rest = dr_residue(M);
@@ -89,13 +87,6 @@ void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
         dr_poly_set(F, r, rest);
     }
     dr_release(F->ctx, mark);
-}
-
-dr_poly dr_reduced(const dr_modulus *M, dr_poly a)
-{
-    dr_poly r = dr_residue(M);
-    dr_reduce(M, &r, a);
-    return r;
 }
 
 size_t dr_most_terms(const dr_modulus *M)
@@ -111,7 +102,7 @@ void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count)
     size_t len = 0;
     for (size_t i = 0; i < count; i++)
         len = dr_max(len, dr_minus(terms[i].a->poly.len + terms[i].b->poly.len, 1));
-    const size_t from = DR_HAS_TRANSFORMS && M->whole.length && len > n ? n : 0;
+    const size_t from = M->whole.length && len > n ? n : 0;
     uint64_t *sum = dr_vector(F, len - from);
     dr_sum_products(F, &M->whole, sum, from, len, terms, count);
     if (from)
@@ -123,7 +114,7 @@ void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count)
 
 static inline bool dr_is_short(const dr_modulus *M)
 {
-    return DR_HAS_EXTRAS && M->n < M->F->short_modulus;
+    return M->n < M->F->short_modulus;
 }
 
 /* The n coefficients of a residue, copied only if some are missing. */
@@ -142,8 +133,6 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
             F->op.mulmod(F, r->c, x, y, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
         *r = dr_poly_in(F, r->c, M->n);
         dr_work(F->ctx, 8 * dr_words(F, M->n));
-    } else if (!DR_HAS_EXTRAS) {
-        dr_reduce(M, r, dr_poly_mul(F, a, b));
     } else if (!M->whole.length || a.len + b.len < M->n + F->transform_from) {
         dr_reduce_short(M, r, dr_poly_mul(F, a, b));
     } else {

@@ -29,17 +29,16 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), bits = dr_natural_bits(exponent);
-    if (DR_HAS_EXTRAS && dr_natural_size(exponent) == 2) {
+    if (dr_natural_size(exponent) == 2) {
         dr_mul_mod(M, r, a, a);
         return;
     }
-    const bool linear =
-        DR_HAS_EXTRAS && !F->packed && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);
-    const bool windows = DR_HAS_EXTRAS && !linear && !dr_is_binary(F) && bits > DR_WINDOWS_FROM;
+    const bool linear = !F->packed && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);
+    const bool windows = !linear && !dr_is_binary(F) && bits > DR_WINDOWS_FROM;
     const dr_poly base = dr_poly_copy(F, a, 0);
     const uint64_t *constant = linear && !dr_is_zero(F, a.c) ? base.c : NULL;
     uint64_t *old = linear ? dr_vector(F, M->n) : NULL;
-    dr_multiplier odd[DR_HAS_EXTRAS ? 4 : 1];
+    dr_multiplier odd[4];
     for (size_t i = 0; windows && i < 4; i++) {
         dr_poly power = dr_poly_copy(F, base, M->n);
         if (i == 1)

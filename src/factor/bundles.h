@@ -1,0 +1,92 @@
+/* Bundles of primes of one degree, and the modules that are drawn to separate them.
+ *
+ * Modulo a prime of degree k, the module that d defines is supersingular if u_k = -1, and u_k is
+ * the quadratic character of the norm t of d. For even q, read trace for norm. So one norm serves
+ * many modules: t + c (or c t) is the norm of another d, and costs no composition. These are Cantor
+ * and Zassenhaus's splits. */
+#ifndef DR_FACTOR_BUNDLES_H
+#define DR_FACTOR_BUNDLES_H
+
+#include "list.h"
+
+/* 1 + d^((q - 1) / 2), or 1 + d + d^2 + ... + d^(q / 2) if q is even: the first Eisenstein series,
+ * up to a unit, of the module with complex multiplication that d defines. */
+static dr_poly dr_first_series(const dr_modulus *M, dr_poly d)
+{
+    const dr_fq *F = M->F;
+    dr_poly r = dr_poly_copy(F, d, M->n);
+    const size_t mark = dr_mark(F->ctx);
+    if (!dr_is_binary(F))
+        dr_power_mod(M, &r, d, dr_natural_shift(F->ctx, F->order, 1));
+    for (size_t i = 1; dr_is_binary(F) && i < F->degree; i++) {
+        dr_mul_mod(M, &r, r, r);
+        dr_poly_add(F, &r, d);
+    }
+    dr_poly_add(F, &r, dr_monomial(F, F->one, 0, 0));
+    dr_release(F->ctx, mark);
+    return r;
+}
+
+/* x - a for a random a. */
+static dr_poly dr_random_linear(const dr_modulus *M)
+{
+    dr_poly d = dr_xi_0(M);
+    dr_poly_add(M->F, &d, dr_poly_random(M->F, 1, &M->F->ctx->choices));
+    return d;
+}
+
+/* Where q - 1 has a smooth divisor m, the power (t + c)^((q - 1) / m) tells more than the
+ * character: modulo each prime it is some zeta^e, for zeta of order m, and each digit of e gives a
+ * split. This says that e is `known` modulo `step`, and that its next digit is at least `digit`. */
+typedef struct {
+    size_t step, known, digit;
+} dr_digits_of_e;
+
+/* Primes still to be separated. Bundles are stacked in scratch memory, each at most half the degree
+ * of the one below. */
+typedef struct dr_bundle {
+    dr_poly f;
+    dr_poly norm; /* constant modulo each prime; of no use once it is constant modulo f */
+    dr_poly xi;
+    dr_poly power;
+    dr_digits_of_e e;
+    struct dr_bundle *below;
+    size_t mark; /* releases this bundle */
+} dr_bundle;
+
+typedef struct {
+    dr_harvest *harvest;
+    size_t k, norms, done, total;
+    size_t m; /* 0 to use the character alone */
+    const uint64_t *zeta;
+    dr_digits_of_e e; /* for the part last found */
+} dr_splitter;
+
+/* The norm of a module not yet tried on B. */
+static dr_poly dr_fresh_norm(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
+{
+    const dr_fq *F = M->F;
+    drinfeld_context *ctx = F->ctx;
+    if (S->k > 1) {
+        dr_reduce(M, &B->norm, B->norm);
+        dr_reduce(M, &B->xi, B->xi);
+    }
+    for (const size_t mark = dr_mark(ctx); B->norm.len <= 1 && !dr_failed(ctx);
+         dr_release(ctx, mark)) {
+        /* Some primes look alike to every x - a, so only the first module is of that form. */
+        const dr_poly d = S->norms++ ? dr_poly_random(F, M->n, &ctx->choices) : dr_random_linear(M);
+        dr_report(F, DRINFELD_EVENT_MODULE, d, B->f);
+        dr_poly_set(F, &B->norm, dr_conjugates(M, d, S->k, B->xi, dr_is_binary(F)));
+    }
+    dr_poly t = dr_poly_copy(F, B->norm, 0);
+    const dr_poly c = dr_poly_random(F, 1, &ctx->choices);
+    if (!dr_is_binary(F))
+        dr_poly_add(F, &t, c);
+    else if (c.len)
+        dr_poly_scale(F, &t, c.c);
+    if (S->k == 1)
+        dr_report(F, DRINFELD_EVENT_MODULE, t, B->f);
+    return t;
+}
+
+#endif

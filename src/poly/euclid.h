@@ -1,0 +1,76 @@
+/* Euclid's algorithm without inversions.
+ *
+ * It takes a pair (a, b) with deg a > deg b along its sequence of remainders, until b has at most
+ * `stop` coefficients. If there is a matrix, it applies the same steps to its rows. Every remainder
+ * is determined only up to a constant. Both of the pair need room for deg a coefficients. */
+#ifndef DR_POLY_EUCLID_H
+#define DR_POLY_EUCLID_H
+
+#include "../../poly.h"
+
+/* r = s r + t x^shift a. */
+static void dr_eliminate(const dr_fq *F, dr_poly *r, const uint64_t *s, dr_poly a,
+                         const uint64_t *t, size_t shift)
+{
+    if (dr_packed(F)) {
+        dr_poly_add_shifted(F, r, a, shift);
+        return;
+    }
+    const size_t width = dr_width(F), end = a.len + shift, len = dr_max(r->len, end);
+    if (len > r->len)
+        memset(r->c + r->len * width, 0, 8 * (len - r->len) * width);
+    if (shift)
+        F->op.combine(F, r->c, s, NULL, NULL, shift);
+    if (a.len)
+        F->op.combine(F, r->c + shift * width, s, a.c, t, a.len);
+    if (len > end)
+        F->op.combine(F, r->c + end * width, s, NULL, NULL, len - end);
+    *r = dr_poly_in(F, r->c, len);
+}
+
+static void dr_swap_rows(dr_poly *pair, dr_poly *matrix)
+{
+    dr_poly_swap(&pair[0], &pair[1]);
+    for (size_t j = 0; matrix && j < 2; j++)
+        dr_poly_swap(&matrix[j], &matrix[2 + j]);
+}
+
+/* The gcd of two packed polynomials of one word. */
+static uint64_t dr_word_gcd(uint64_t a, uint64_t b)
+{
+    while (b) {
+        const uint64_t rest = a < b ? a : a ^ b << (dr_bit_length(a) - dr_bit_length(b));
+        a = rest < b ? b : rest;
+        b = rest < b ? rest : b;
+    }
+    return a;
+}
+
+static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+{
+    const size_t mark = dr_mark(F->ctx);
+    uint64_t *s = dr_vector(F, 1), *t = dr_vector(F, 1);
+    while (s && t && pair[1].len > stop && !dr_failed(F->ctx)) {
+        if (dr_packed(F) && !matrix && !stop && pair[0].len <= 64) {
+            pair[0].c[0] = dr_word_gcd(pair[0].c[0], pair[1].c[0]);
+            pair[0].len = dr_bit_length(pair[0].c[0]);
+            pair[1].len = 0;
+            break;
+        }
+        if (!dr_packed(F))
+            F->op.negate(F, s, dr_lead(F, pair[1]), 1);
+        while (pair[0].len >= pair[1].len && !dr_failed(F->ctx)) {
+            const size_t shift = pair[0].len - pair[1].len;
+            if (!dr_packed(F))
+                dr_put(F, t, 0, dr_lead(F, pair[0]));
+            dr_eliminate(F, &pair[0], s, pair[1], t, shift);
+            for (size_t j = 0; matrix && j < 2; j++)
+                dr_eliminate(F, &matrix[j], s, matrix[2 + j], t, shift);
+        }
+        dr_work(F->ctx, dr_words(F, pair[1].len));
+        dr_swap_rows(pair, matrix);
+    }
+    dr_release(F->ctx, mark);
+}
+
+#endif

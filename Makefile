@@ -2,173 +2,171 @@
 # make demo         the paper's example
 # make test         the tests
 # make amalgamation, install, dist, firmware, bench, crosscheck, fuzz, lint, clean
+#
+# This file is for GNU make and BSD make alike, so it uses no pattern rule and no function.
 
 CFLAGS ?= -O2
 CXXFLAGS ?= -O2
 BUILD ?= build
 PREFIX ?= /usr/local
-# What runs the built programs, if they are for another machine.
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+MANDIR ?= $(PREFIX)/share/man
+# For another machine: what runs its programs, their suffix, and what `uname` says there.
 RUN ?=
+EXE ?=
+SYSTEM ?= `uname`
 SEED ?= 1
 
-VERSION := $(shell sed -n 's/^.define DRINFELD_VERSION "\(.*\)"/\1/p' drinfeld.h)
-SONAME = libdrinfeld.so.1
+VERSION = `sed -n 's/^.define DRINFELD_VERSION "\(.*\)"/\1/p' drinfeld.h`
 STRICT = -std=c99 -pedantic -Wall -Wextra -Wconversion
 
-# Each includes only the headers of those before it.
+# Each uses only those before it.
 SOURCES = fq.c poly.c modcomp.c drinfeld.c
-HEADERS = $(wildcard *.h src/*/*.h)
-TOOL = $(wildcard tools/*.c)
-TESTS = $(wildcard test/*.c)
+HEADERS = drinfeld.h fq.h poly.h src/*/*.h
 ONE = $(BUILD)/amalgamation
+BOTH = $(ONE)/drinfeld.c $(ONE)/drinfeld.h
+LIBRARY = $(BUILD)/libdrinfeld.a
+TOOL = $(BUILD)/drinfeld$(EXE)
 COMPILE = $(CC) $(STRICT) $(CPPFLAGS) $(CFLAGS)
+LINK = $(COMPILE) $(LDFLAGS) -I.
 
 .PHONY: all demo test amalgamation install uninstall dist firmware bench crosscheck fuzz lint clean
 .DELETE_ON_ERROR:
+.SUFFIXES:
 
-all: $(BUILD)/libdrinfeld.a $(BUILD)/drinfeld
+all: $(LIBRARY) $(TOOL)
 
 # ---- The library, which is built from the amalgamation so that it exports drinfeld_* alone -------
 
-amalgamation: $(ONE)/drinfeld.c $(ONE)/drinfeld.h
+amalgamation: $(BOTH)
 
 $(ONE)/drinfeld.c: tools/amalgamate.awk $(SOURCES) $(HEADERS)
-	@mkdir -p $(@D)
+	@mkdir -p $(ONE)
 	awk -f tools/amalgamate.awk $(SOURCES) >$@
 
 $(ONE)/drinfeld.h: drinfeld.h
-	@mkdir -p $(@D)
+	@mkdir -p $(ONE)
 	cp drinfeld.h $@
 
-$(BUILD)/drinfeld.o: $(ONE)/drinfeld.c $(ONE)/drinfeld.h
-	$(COMPILE) -fPIC -c $< -o $@
+$(BUILD)/drinfeld.o: $(BOTH)
+	$(COMPILE) -fPIC -c $(ONE)/drinfeld.c -o $@
 
-$(BUILD)/libdrinfeld.a: $(BUILD)/drinfeld.o
-	$(AR) rcs $@ $<
+$(LIBRARY): $(BUILD)/drinfeld.o
+	$(AR) rcs $@ $(BUILD)/drinfeld.o
 
-$(BUILD)/$(SONAME): $(BUILD)/drinfeld.o
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $< -o $@
+$(BUILD)/libdrinfeld.so.1: $(BUILD)/drinfeld.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libdrinfeld.so.1 $(BUILD)/drinfeld.o -o $@
 
-$(BUILD)/drinfeld: $(TOOL) tools/tool.h $(BUILD)/libdrinfeld.a
-	$(COMPILE) $(LDFLAGS) -I. $(TOOL) $(BUILD)/libdrinfeld.a -o $@
+$(TOOL): tools/*.c tools/tool.h $(LIBRARY)
+	$(LINK) tools/*.c $(LIBRARY) -o $@
 
 # ---- Examples ------------------------------------------------------------------------------------
 
-$(BUILD)/paper: examples/paper.c $(BUILD)/libdrinfeld.a
-	$(COMPILE) $(LDFLAGS) -I. $^ -o $@
+$(BUILD)/paper$(EXE): examples/paper.c $(LIBRARY)
+	$(LINK) examples/paper.c $(LIBRARY) -o $@
 
 $(BUILD)/readme.c: README.md
-	@mkdir -p $(@D)
+	@mkdir -p $(BUILD)
 	sed -n '/^```c$$/,/^```$$/p' README.md | sed '/^```/d' >$@
 
-$(BUILD)/readme: $(BUILD)/readme.c $(BUILD)/libdrinfeld.a
-	$(COMPILE) $(LDFLAGS) -I. $^ -o $@
+$(BUILD)/readme$(EXE): $(BUILD)/readme.c $(LIBRARY)
+	$(LINK) $(BUILD)/readme.c $(LIBRARY) -o $@
 
-$(BUILD)/release: test/releases/1.0.0.c $(BUILD)/libdrinfeld.a
-	$(COMPILE) $(LDFLAGS) -Werror -I. $^ -o $@
+demo: $(TOOL) $(BUILD)/paper$(EXE)
+	$(RUN) $(TOOL) factor -q 7 'x^10 + 3x^9 + 3x^8 + 2x^7 + 6x^5 + 4x^4 + 5x^3 + 6x + 2'
+	$(RUN) $(BUILD)/paper$(EXE)
 
-demo: $(BUILD)/drinfeld $(BUILD)/paper
-	$(RUN) $(BUILD)/drinfeld factor -q 7 'x^10 + 3x^9 + 3x^8 + 2x^7 + 6x^5 + 4x^4 + 5x^3 + 6x + 2'
-	$(RUN) $(BUILD)/paper
+# ---- Tests: the library as it is shipped, and the four units with every crossover lowered --------
 
-# ---- Tests: the separate sources as they are, and the amalgamation with every crossover lowered --
+TESTING = -O1 -Wno-unused-function
 
-$(BUILD)/objects/%.o: %.c $(HEADERS)
-	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+# The shipped code, with the functions that its units share left visible.
+$(BUILD)/open.o: $(BOTH)
+	$(COMPILE) -DDR_TESTING -c $(ONE)/drinfeld.c -o $@
 
-OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
-LOW = -DDR_LOW_CROSSOVERS -DDR_TESTING -O1 -Wno-unused-function
+$(BUILD)/test$(EXE): test/*.c test/check.h $(BUILD)/open.o
+	$(LINK) $(TESTING) test/*.c $(BUILD)/open.o -o $@
 
-$(BUILD)/test: $(TESTS) test/check.h $(OBJECTS)
-	$(COMPILE) $(LDFLAGS) -O1 -Wno-unused-function -I. $(TESTS) $(OBJECTS) -o $@
+$(BUILD)/test-low$(EXE): test/*.c test/check.h $(SOURCES) $(HEADERS)
+	@mkdir -p $(BUILD)
+	$(LINK) $(TESTING) -DDR_LOW_CROSSOVERS test/*.c $(SOURCES) -o $@
 
-$(BUILD)/test-low: $(TESTS) test/check.h $(ONE)/drinfeld.c $(ONE)/drinfeld.h
-	$(COMPILE) $(LDFLAGS) $(LOW) -I. $(TESTS) $(ONE)/drinfeld.c -o $@
+$(BUILD)/release$(EXE): test/releases/1.0.0.c $(LIBRARY)
+	$(LINK) -Werror test/releases/1.0.0.c $(LIBRARY) -o $@
 
-test: $(addprefix $(BUILD)/,test test-low drinfeld paper readme release)
-	@sh test/run.sh '$(RUN)' $(BUILD) $(SEED)
+test: $(BUILD)/test$(EXE) $(BUILD)/test-low$(EXE) $(TOOL) $(BUILD)/paper$(EXE) $(BUILD)/release$(EXE)
+	@RUN='$(RUN)' BUILD='$(BUILD)' EXE='$(EXE)' LINK='$(LINK)' sh test/run.sh $(SEED)
 
 # A seeded comparison with PARI/GP. ROUNDS is the number of fields.
 ROUNDS ?= 200
-crosscheck: $(BUILD)/drinfeld
+crosscheck: $(TOOL)
 	@sh test/crosscheck.sh $(BUILD) $(SEED) $(ROUNDS)
 
 FUZZ_SECONDS ?= 600
-$(BUILD)/fuzz: test/programs/fuzz.c tools/input.c tools/watch.c $(ONE)/drinfeld.c $(ONE)/drinfeld.h
+FUZZED = test/programs/fuzz.c tools/input.c $(ONE)/drinfeld.c
+$(BUILD)/fuzz: $(FUZZED) $(BOTH)
 	clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DDRINFELD_PORTABLE \
-	    -DDR_LOW_CROSSOVERS -I. $(filter %.c,$^) -o $@
+	    -DDR_LOW_CROSSOVERS -I. $(FUZZED) -o $@
 
 fuzz: $(BUILD)/fuzz
 	@mkdir -p $(BUILD)/corpus
-	$< -max_total_time=$(FUZZ_SECONDS) -max_len=200 -timeout=10 -dict=test/programs/fuzz.dict \
-	    -artifact_prefix=$(BUILD)/ $(BUILD)/corpus
+	$(BUILD)/fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=200 -timeout=10 \
+	    -dict=test/programs/fuzz.dict -artifact_prefix=$(BUILD)/ $(BUILD)/corpus
 
 firmware: amalgamation
 	@sh examples/firmware/run.sh $(BUILD)
 
-CODE = $(wildcard *.[ch] src/*/*.h test/programs/*.c tools/*.[ch] test/*.[ch] examples/*.c examples/firmware/*.[ch] \
-                  bench/*.[ch] bench/*.cpp)
 lint:
-	clang-format --dry-run --Werror $(CODE)
-	printf '%s\n' $(filter %.c %.cpp,$(CODE)) | xargs -P 2 -n 1 sh -c \
-	    'case $$0 in *.cpp) s=c++17 ;; *) s=gnu99 ;; esac; clang-tidy --quiet $$0 -- -std=$$s -I.'
+	@sh test/lint.sh
 
 # ---- The benchmark, which alone links the peers --------------------------------------------------
 
 BENCH ?=
-PEERS = -lntl -lflint -lpari -lgmp -lm
 
-$(BUILD)/bench/peers:
-	@mkdir -p $(@D)
+$(BUILD)/bench/ntl.o: bench/peer_ntl.cpp bench/bench.h
+	@mkdir -p $(BUILD)/bench
 	@printf '#include <%s>\n' NTL/ZZ.h flint/flint.h pari/paricfg.h | $(CXX) -x c++ -E - >/dev/null 2>&1 || \
 	    { echo 'The benchmark needs: apt-get install g++ libntl-dev libflint-dev libpari-dev' >&2; exit 1; }
-	@touch $@
+	$(CXX) -std=c++17 $(CXXFLAGS) -c bench/peer_ntl.cpp -o $@
 
-$(BUILD)/bench/ntl.o: bench/peer_ntl.cpp bench/bench.h $(BUILD)/bench/peers
-	$(CXX) -std=c++17 $(CXXFLAGS) -c $< -o $@
+$(BUILD)/bench/bench: $(BUILD)/bench/ntl.o bench/*.c bench/*.h $(BUILD)/open.o
+	$(CC) -std=gnu99 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -I. bench/*.c $(BUILD)/bench/ntl.o \
+	    $(BUILD)/open.o -lntl -lflint -lpari -lgmp -lstdc++ -lm -o $@
 
-$(BUILD)/bench/%.o: bench/%.c $(wildcard bench/*.h) $(HEADERS) $(BUILD)/bench/peers
-	$(CC) -std=gnu99 $(CPPFLAGS) $(CFLAGS) -I. -c $< -o $@
-
-# The amalgamation again, with its inner functions visible to the studies.
-$(BUILD)/bench/library.o: $(ONE)/drinfeld.c $(ONE)/drinfeld.h $(BUILD)/bench/peers
-	$(COMPILE) -DDR_TESTING -c $< -o $@
-
-$(BUILD)/bench/bench: $(patsubst %.c,$(BUILD)/%.o,$(wildcard bench/*.c)) $(BUILD)/bench/ntl.o \
-                      $(BUILD)/bench/library.o
-	$(CXX) $(LDFLAGS) $^ $(PEERS) -o $@
-
-bench: $(BUILD)/bench/bench
+bench: $(BUILD)/bench/bench $(TOOL)
 	cd $(BUILD)/bench && ./bench $(BENCH)
 
 # ---- Installing ----------------------------------------------------------------------------------
 
-TO = $(DESTDIR)$(PREFIX)
+LIB = $(DESTDIR)$(LIBDIR)
 
-install: all $(BUILD)/$(SONAME)
-	mkdir -p '$(TO)/bin' '$(TO)/include' '$(TO)/lib/pkgconfig' '$(TO)/share/man/man1'
-	install -m 755 $(BUILD)/drinfeld '$(TO)/bin'
-	install -m 644 drinfeld.h '$(TO)/include'
-	install -m 644 $(BUILD)/libdrinfeld.a $(BUILD)/$(SONAME) '$(TO)/lib'
-	ln -sf $(SONAME) '$(TO)/lib/libdrinfeld.so'
-	install -m 644 docs/drinfeld.1 '$(TO)/share/man/man1'
-	printf '%s\n' 'prefix=$(PREFIX)' 'Name: drinfeld' 'Version: $(VERSION)' \
-	    'Description: Factoring polynomials over finite fields' 'Cflags: -I$${prefix}/include' \
-	    'Libs: -L$${prefix}/lib -ldrinfeld' >'$(TO)/lib/pkgconfig/drinfeld.pc'
+# macOS wants the installed path inside a shared library, so it is linked here.
+install: all
+	mkdir -p '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(INCLUDEDIR)' '$(LIB)/pkgconfig' '$(DESTDIR)$(MANDIR)/man1'
+	install -m 755 $(TOOL) '$(DESTDIR)$(BINDIR)'
+	install -m 644 drinfeld.h '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 $(LIBRARY) '$(LIB)'
+	install -m 644 docs/drinfeld.1 '$(DESTDIR)$(MANDIR)/man1'
+	if [ "$(SYSTEM)" = Darwin ]; then \
+	    name=libdrinfeld.1.dylib link=libdrinfeld.dylib; set -- -dynamiclib -install_name '$(LIBDIR)'/$$name; \
+	else \
+	    name=libdrinfeld.so.1 link=libdrinfeld.so; set -- -shared -Wl,-soname,$$name; \
+	fi && $(CC) $(CFLAGS) $(LDFLAGS) "$$@" $(BUILD)/drinfeld.o -o '$(LIB)'/$$name && ln -sf $$name '$(LIB)'/$$link
+	printf '%s\n' 'prefix=$(PREFIX)' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' 'Name: drinfeld' \
+	    "Version: $(VERSION)" 'Description: Factoring polynomials over finite fields' \
+	    'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -ldrinfeld' >'$(LIB)/pkgconfig/drinfeld.pc'
 
 uninstall:
-	cd '$(TO)' && rm -f bin/drinfeld include/drinfeld.h lib/libdrinfeld.a lib/libdrinfeld.so \
-	    lib/$(SONAME) lib/pkgconfig/drinfeld.pc share/man/man1/drinfeld.1
-
-DIST = drinfeld-$(VERSION)
+	rm -f '$(DESTDIR)$(BINDIR)/drinfeld$(EXE)' '$(DESTDIR)$(INCLUDEDIR)/drinfeld.h' \
+	    '$(DESTDIR)$(MANDIR)/man1/drinfeld.1' '$(LIB)'/libdrinfeld.* '$(LIB)/pkgconfig/drinfeld.pc'
 
 dist:
-	rm -rf $(BUILD)/$(DIST)
-	mkdir -p $(BUILD)/$(DIST)
-	cp -R $(SOURCES) *.h src tools test examples bench docs Makefile README.md LICENSE \
-	    .clang-format .clang-tidy $(BUILD)/$(DIST)
-	cd $(BUILD) && tar -cf $(DIST).tar $(DIST) && gzip -f $(DIST).tar && rm -rf $(DIST)
+	name=drinfeld-$(VERSION) && rm -rf $(BUILD)/$$name && mkdir -p $(BUILD)/$$name && \
+	cp -R $(SOURCES) *.h src tools test examples bench docs Makefile CMakeLists.txt README.md LICENSE \
+	    .clang-format .clang-tidy $(BUILD)/$$name && \
+	cd $(BUILD) && tar -cf $$name.tar $$name && gzip -f $$name.tar && rm -rf $$name
 
 clean:
 	rm -rf $(BUILD)

@@ -19,6 +19,8 @@
  *             Elements are ordered as those integers; polynomials by degree, then by their
  *             coefficients from the top.
  * Results     do not depend on the seed, the method, the CPU or the word size.
+ * The host    Answers do not depend on the floating-point state. The caller, its allocator and its
+ *             observer find that state as they left it. Every call fits a stack of 64 KiB.
  * Timing      Nothing is constant-time. Do not use the library on secrets that timing can leak.
  *
  * Switches, defined when the library is compiled; what is left out gives DRINFELD_UNSUPPORTED:
@@ -77,7 +79,8 @@ typedef enum {
     DRINFELD_WRONG_FIELD = 12,    /* the text names another field */
     DRINFELD_NEEDS_ORDER = 13,    /* the text is ambiguous without DRINFELD_LIST_ORDER */
     DRINFELD_NEEDS_INTEGERS = 14, /* the text is ambiguous without DRINFELD_INTEGERS */
-    DRINFELD_NEEDS_MODULUS = 15   /* the text uses a generator that nobody has defined */
+    DRINFELD_NEEDS_MODULUS = 15,  /* the text uses a generator that nobody has defined */
+    DRINFELD_INTERNAL_ERROR = 16  /* a random search failed more often than chance allows */
 } drinfeld_status;
 
 /* The version of the library that is linked, in the form of DRINFELD_VERSION. */

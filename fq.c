@@ -17,8 +17,8 @@
 #if DR_HAS_PACKED
 #include "src/fields/bits.h"
 #endif
-#if DR_HAS_TRANSFORMS
-#include "src/transform/attach.h"
+#if DR_HAS_FAST
+#include "src/fields/kernels.h"
 #endif
 
 /* ---- Elements ------------------------------------------------------------------------------- */
@@ -136,7 +136,8 @@ bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
 
     /* `unity` has order 2^order: the odd power of any non-square starts at the largest. */
     size_t order = 0;
-    while (order != twos && !dr_equal(F, error, F->one) && !dr_failed(ctx)) {
+    for (size_t tries = 0; order != twos && !dr_equal(F, error, F->one) && dr_may_retry(ctx, tries);
+         tries++) {
         F->op.random(F, t, 1, &ctx->choices);
         dr_fq_power(F, unity, t, odd);
         dr_put(F, t, 0, unity);
@@ -169,6 +170,15 @@ static void dr_prime_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *sta
         } while (dr_limbs_compare(r, p, L) >= 0);
 }
 
+#if !DR_HAS_X86
+unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling)
+{
+    (void)ctx;
+    (void)ceiling;
+    return DRINFELD_KERNELS_C;
+}
+#endif
+
 size_t dr_fq_storage(dr_natural p)
 {
 #if DR_HAS_BIG_PRIMES
@@ -182,7 +192,7 @@ size_t dr_fq_storage(dr_natural p)
 void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage)
 {
     *F = (dr_fq){.ctx = ctx, .width = p.count, .degree = 1, .p = p.limb[0]};
-    F->level = (unsigned)drinfeld_get(ctx, DRINFELD_KERNELS);
+    F->ceiling = (unsigned)ctx->options[DRINFELD_KERNELS];
     F->p_inverse = F->p == 2 ? UINT64_C(1) << 63 : dr_invert_odd(F->p);
     F->characteristic = F->order = (dr_natural){&F->p, 1};
     F->transform_from = F->matrix_from = SIZE_MAX;

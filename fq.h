@@ -44,19 +44,23 @@ typedef struct {
     const void *detail;
 } dr_table;
 
+typedef void dr_adder(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
+
+/* r = s * r + t * a for elements s and t. A NULL s is 1, and a NULL t is 0. */
+typedef void dr_combiner(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
+                         const uint64_t *t, size_t n);
+
+/* Coefficients `from` up to `to` of the product, with from < to < na + nb; r is apart. */
+typedef void dr_convolver(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
+                          const uint64_t *b, size_t nb, size_t from, size_t to);
+
 typedef struct {
-    void (*add)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
-    void (*sub)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
+    dr_adder *add, *sub;
     void (*negate)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n);
-    /* r = s * r + t * a for elements s and t. A NULL s is 1, and a NULL t is 0. */
-    void (*combine)(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
-                    const uint64_t *t, size_t n);
+    dr_combiner *combine;
     void (*mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b);
     void (*invert)(const dr_fq *F, uint64_t *r, const uint64_t *a);
-
-    /* Coefficients `from` up to `to` of the product, with from < to < na + nb; r is apart. */
-    void (*product)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na, const uint64_t *b,
-                    size_t nb, size_t from, size_t to);
+    dr_convolver *product;
 
     /* Between an element and its integer, of at most order.count limbs. */
     void (*encode)(const dr_fq *F, uint64_t *r, dr_natural value);
@@ -95,7 +99,8 @@ struct drinfeld_field {
     dr_ops op;
     size_t width;
     bool packed;
-    unsigned level; /* of the kernels */
+    unsigned level, ceiling; /* of the kernels: 0 until they are chosen; and DRINFELD_KERNELS */
+    size_t warmth;           /* the work done until then */
 
     /* Crossovers, in coefficients. */
     size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from, short_modulus;
@@ -132,11 +137,22 @@ DR_SHARED size_t dr_fq_storage(dr_natural p);
 /* Arithmetic modulo p, which is 2 or odd, and need not be prime. F must not move afterwards. */
 DR_SHARED void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage);
 
+/* The widest kernels up to the ceiling, if that is not 0, which the CPU has and computes rightly.
+ */
+DR_SHARED unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling);
+
+#if DR_HAS_FAST
+/* A field starts in plain C, without transforms. This gives it the best that it may have. */
+DR_SHARED void dr_fq_choose_kernels(dr_fq *F);
+#endif
+
 #if DR_HAS_TRANSFORMS
-/* Adds transforms, matrix products and the vector kernels to the field's table. Nothing is computed
- * until it is used. */
-DR_SHARED void dr_ntt_attach(dr_fq *F);
+/* The residue system of an odd prime field: the bytes of F->rns, and the freeing of its tables. */
+DR_SHARED size_t dr_ntt_storage(void);
 DR_SHARED void dr_ntt_detach(dr_fq *F);
+#else
+#define dr_ntt_storage() ((size_t)0)
+#define dr_ntt_detach(F) ((void)0)
 #endif
 
 DR_SHARED bool dr_is_prime(drinfeld_context *ctx, dr_natural n);

@@ -205,9 +205,11 @@ DR_SHARED size_t dr_table_budget(const dr_modulus *M);
 /* The bytes of storage that dr_quotient_init needs, for a modulus of degree k. */
 DR_SHARED size_t dr_quotient_storage(const dr_fq *B, size_t k);
 
-/* For a field, after dr_quotient_init: the words of tables that it wants, and their making. */
+/* For a field, after dr_quotient_init: the words of tables that it wants, and their place. They
+ * are made with its choice of kernels, which follows that of B. */
 DR_SHARED size_t dr_field_table_words(const dr_fq *B, size_t k);
-DR_SHARED void dr_make_field_tables(dr_fq *F, uint64_t *storage);
+DR_SHARED void dr_reserve_field_tables(dr_fq *F, uint64_t *storage);
+DR_SHARED void dr_extension_choose_kernels(dr_fq *F);
 
 /* The modulus is monic, and is copied. The ring has no `order` until its maker gives it one. If
  * `prepared` is the same modulus, and outlasts the ring, elements are reduced by it. */

@@ -2,7 +2,7 @@
 #ifndef CHECK_H
 #define CHECK_H
 
-#include "../src/factor/list.h"
+#include "../src/api/checks.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,8 @@
 /* Factorizations against counting formulas, planted answers and each other. */
 #include "check.h"
 
+#include "../src/factor/equal_degree.h"
+
 static drinfeld_factors *factors_by(const drinfeld_poly *f, unsigned method)
 {
     drinfeld_factors *factors;
@@ -203,10 +205,24 @@ static void known_answers(void)
     }
 }
 
+/* Faulty arithmetic could pass a prime off as a product of smaller ones. */
+static void giving_up(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    drinfeld_poly *prime;
+    OK(drinfeld_poly_first_irreducible(&prime, F, 3));
+    dr_harvest H = {.F = F, .multiplicity = 1};
+    dr_split(&H, prime->value, 1, dr_poly_zero(), dr_poly_zero());
+    CHECK(dr_end(F->ctx, 0) == DRINFELD_INTERNAL_ERROR && !H.primes);
+    drinfeld_poly_free(prime);
+    close_field(F);
+}
+
 void test_factor(void)
 {
     static const field_name tiny[] = {{"2", NULL}, {"3", NULL}, {"4", NULL},
                                       {"5", NULL}, {"8", NULL}, {"9", NULL}};
+    run_over("giving up", giving_up, kinds, 5);
     run("known answers", known_answers);
     run_over("every small polynomial", exhaustive, tiny, COUNT(tiny));
     run_over("planted factors", planted, kinds, COUNT(kinds));

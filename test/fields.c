@@ -95,8 +95,48 @@ static void primality(void)
     drinfeld_context_free(ctx);
 }
 
+/* No kernel is chosen, and the CPU is not asked, until there is work for it. */
+static void lazy_kernels(void)
+{
+    for (uint64_t ceiling = 0; ceiling <= DRINFELD_KERNELS_C; ceiling++) {
+        drinfeld_context *ctx;
+        drinfeld_field *F;
+        drinfeld_factors *factors;
+        OK(drinfeld_context_new(&ctx));
+        OK(drinfeld_set(ctx, DRINFELD_KERNELS, ceiling));
+        OK(drinfeld_field_parse(&F, ctx, "2^13", NULL));
+        OK(drinfeld_roots(&factors, parsed(F, "x^2 + x")));
+        CHECK(DR_TUNED(!F->level, true));
+        OK(drinfeld_factor(&factors, parsed(F, "x^90 + x + 1")));
+        CHECK(F->level == (ceiling ? ceiling : best_kernels()));
+#if DR_HAS_X86
+        CHECK(!ctx->cpu == (ceiling == DRINFELD_KERNELS_C));
+#endif
+        drinfeld_context_free(ctx);
+    }
+}
+
+/* The doubles are made to miscompute, by a wrong rounding that the library takes for its own. */
+static void unsound_kernels(void)
+{
+    drinfeld_context *ctx;
+    OK(drinfeld_context_new(&ctx));
+    OK(drinfeld_set(ctx, DRINFELD_KERNELS, DRINFELD_KERNELS_AVX2));
+#if DR_HAS_X86
+    ctx->owns_floats = true;
+    __builtin_ia32_ldmxcsr(0x3f80);
+#endif
+    CHECK(drinfeld_get(ctx, DRINFELD_KERNELS) == DRINFELD_KERNELS_C);
+#if DR_HAS_X86
+    __builtin_ia32_ldmxcsr(0x1f80);
+#endif
+    drinfeld_context_free(ctx);
+}
+
 void test_fields(void)
 {
     run_everywhere("elements", elements);
+    run("lazy kernels", lazy_kernels);
+    run("unsound kernels", unsound_kernels);
     run("primality", primality);
 }

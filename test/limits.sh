@@ -31,6 +31,24 @@ timeout --preserve-status -s INT -k 20 2 "$tool" factor -q 2^61-1 x 'x^300000 + 
 [ $status -eq 130 ]
 [ "$(cat "$out/answers")" = '(x)' ]
 
+echo 'limits: a signal during a blocked write, or during long work, loses no answer'
+yes 'x^2 - 2' | head -n 100000 >"$out/many"
+for signal in INT TERM HUP; do
+    timeout -s $signal 0.5 "$tool" factor -q 7 --file "$out/many" | { sleep 1; cat; } >"$out/answers"
+    [ "$(sort -u "$out/answers")" = '(x + 3) * (x + 4)' ]
+    [ "$(wc -c <"$out/answers")" -gt 65536 ] # more than the pipe held
+    printf 'x\nx^300000 + x + 3\n' | timeout -s $signal 1 "$tool" factor -q 2^61-1 >"$out/answers" || :
+    [ "$(cat "$out/answers")" = '(x)' ]
+done
+
+echo 'limits: a pipe that sends one line and waits gets its answer, and a signal ends the wait'
+rm -f "$out/questions"
+mkfifo "$out/questions"
+[ "$({ echo 'x^2'; cat "$out/questions"; } | timeout 20 "$tool" factor -q 7 | { head -n 1; : >"$out/questions"; })" = '(x)^2' ]
+status=0
+sleep 2 | timeout --preserve-status -k 1 0.3 "$tool" factor -q 7 || status=$?
+[ $status -eq 143 ]
+
 echo 'limits: a terminal is shown progress'
 script -qec "timeout --foreground -s INT 3 $tool factor -q 2^61-1 'x^300000 + x + 3'" "$out/terminal" </dev/null >/dev/null || :
 grep -q '[a-z] .*([0-9]* s)' "$out/terminal"

@@ -24,7 +24,7 @@ for cc in gcc clang; do
     fi
 done
 
-step 'plain cc, tcc, MinGW, and C++'
+step 'plain cc, tcc, MinGW and C++'
 (cd "$out" && mkdir plain && cd plain && cc -c "$root"/*.c && cc -I"$root" "$root/build/readme.c" ./*.o -o readme)
 example_runs "$out/plain/readme"
 tcc -Wall -Werror -I"$one" "$one/drinfeld.c" test/programs/switches.c -o "$out/tcc"
@@ -54,18 +54,57 @@ for switches in TINY NO_MALLOC NO_TEXT NO_BIG_PRIMES NO_EXTENSIONS NO_TRANSFORMS
     "$out/switches"
 done
 
-step 'the archive and a fresh clone install, and build the example elsewhere'
+step 'the archive installs by BSD make, and a fresh clone by GNU make; each builds the example elsewhere'
 away=$(mktemp -d)
 trap 'rm -rf "$away"' EXIT
-tar -xzf build/drinfeld-*.tar.gz -C "$away"
-git clone -q . "$away/clone"
-for tree in "$away"/drinfeld-* "$away/clone"; do
-    make -s -C "$tree" CFLAGS=-O0 install build/readme.c DESTDIR="$tree/stage" PREFIX=/opt/d
-    lib=$tree/stage/opt/d/lib
-    flags=$(PKG_CONFIG_SYSROOT_DIR="$tree/stage" PKG_CONFIG_PATH="$lib/pkgconfig" pkg-config --cflags --libs drinfeld)
-    (cd "$away" && cc "$tree/build/readme.c" $flags -o shared && cc -static "$tree/build/readme.c" $flags -o static)
+tar -xzf "build/drinfeld-$(build/drinfeld --version | cut -d ' ' -f 2).tar.gz" -C "$away"
+mv "$away"/drinfeld-* "$away/bmake"
+git clone -q . "$away/make"
+for make in bmake make; do
+    tree=$away/$make
+    (cd "$tree" && MAKEFLAGS= $make -s CFLAGS=-O1 install DESTDIR="$tree/stage" PREFIX=/opt/d LIBDIR=/opt/d/lib64)
+    lib=$tree/stage/opt/d/lib64
+    export PKG_CONFIG_PATH="$lib/pkgconfig"
+    [ "$(pkg-config --variable=libdir drinfeld) $(pkg-config --variable=includedir drinfeld)" = '/opt/d/lib64 /opt/d/include' ]
+    flags=$(PKG_CONFIG_SYSROOT_DIR="$tree/stage" pkg-config --cflags --libs drinfeld)
+    (cd "$away" && cc "$root/build/readme.c" $flags -o shared && cc -static "$root/build/readme.c" $flags -o static)
     example_runs env LD_LIBRARY_PATH="$lib" "$away/shared"
     example_runs "$away/static"
     example_runs "$tree/stage/opt/d/bin/drinfeld" factor -q 7 'x^2 - 2'
     [ -s "$tree/stage/opt/d/share/man/man1/drinfeld.1" ]
+done
+(cd "$away/bmake" && MAKEFLAGS= bmake -s CFLAGS=-O1 test | tail -n 1 | grep ' 0 failed')
+make -s -C "$tree" uninstall DESTDIR="$tree/stage" PREFIX=/opt/d LIBDIR=/opt/d/lib64
+[ -z "$(find "$tree/stage" ! -type d)" ]
+
+step "the README's commands, but for the tests"
+cp build/readme.c "$tree/example.c"
+sed -n '/^```sh$/,/^```$/p' README.md | grep -vE '^(```|make test)' | (cd "$tree" && HOME=$away sh -e) >"$away/log"
+example_runs tail -n 1 "$away/log"
+
+step 'a shared library for macOS is linked with its installed name'
+mkdir -p "$away/mac"
+clang --target=arm64-apple-macos11 -ffreestanding -c "$one/drinfeld.c" -o "$away/mac/drinfeld.o"
+touch "$away/mac/libdrinfeld.a" "$away/mac/drinfeld"
+make -s -o all install BUILD="$away/mac" SYSTEM=Darwin CC='clang --target=arm64-apple-macos11' DESTDIR="$away/mac" \
+    PREFIX=/opt/d LDFLAGS='-fuse-ld=lld -mlinker-version=600 -nostdlib -undefined dynamic_lookup'
+grep -q /opt/d/lib/libdrinfeld.1.dylib "$away/mac/opt/d/lib/libdrinfeld.dylib"
+
+step 'CMake: the three ways that docs/embedding.md shows'
+cmake -S "$tree" -B "$away/cmake" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_INSTALL_PREFIX="$away/prefix" >/dev/null
+cmake --build "$away/cmake" --target install >/dev/null
+example_runs "$away/prefix/bin/drinfeld" factor -q 7 'x^2 - 2'
+for way in 1 2 3; do
+    user=$away/user$way
+    mkdir -p "$user"
+    cp build/readme.c "$user/example.c"
+    ln -s "$tree" "$user/drinfeld"
+    {
+        printf 'cmake_minimum_required(VERSION 3.14)\nproject(user C)\nadd_executable(example example.c)\n'
+        awk -v way=$way '/^```/ { on = $0 == "```cmake" && (++n == way || n == 4); next } on' docs/embedding.md
+    } >"$user/CMakeLists.txt"
+    cmake -S "$user" -B "$user/build" -DCMAKE_PREFIX_PATH="$away/prefix" -DDRINFELD_URL="file://$tree" \
+        -DDRINFELD_COMMIT="$(git rev-parse HEAD)" >/dev/null
+    cmake --build "$user/build" >/dev/null
+    example_runs "$user/build/example"
 done

@@ -67,6 +67,7 @@ static void huge_prime(void)
         OK(drinfeld_set(ctx, DRINFELD_KERNELS, level));
         drinfeld_field *F;
         OK(drinfeld_field_parse(&F, ctx, "2^2281-1", NULL));
+        dr_expect(F, 100);
         check_product(F, extreme_poly(F, 17), extreme_poly(F, 17));
         check_product(F, random_poly(F, 20), random_poly(F, 16));
     }

@@ -1,6 +1,7 @@
 #!/bin/sh
-# Runs each suite and adds up their closing lines. Arguments: the emulator or '', the build, the seed.
-run=$1 build=$2 seed=$3
+# Runs each suite and adds up their closing lines. The argument is the seed; the Makefile sets
+# RUN, BUILD, EXE and LINK.
+seed=$1
 passed=0 failed=0
 
 suite() {
@@ -8,6 +9,7 @@ suite() {
     shift
     output=$("$@" 2>&1)
     status=$?
+    output=$(printf '%s\n' "$output" | tr -d '\r')
     printf '%s\n' "$output" | sed "s/^/[$name] /"
     counts=$(printf '%s\n' "$output" | sed -n '$s/^\([0-9]*\) passed, \([0-9]*\) failed$/\1 \2/p')
     set -- ${counts:-0 1}
@@ -15,8 +17,9 @@ suite() {
     passed=$((passed + $1)) failed=$((failed + $2))
 }
 
-suite library $run "$build/test" "$seed"
-suite 'low crossovers' $run "$build/test-low" "$seed"
-suite tool sh test/tool.sh "$run" "$build"
+suite library $RUN "$BUILD/test$EXE" "$seed"
+suite 'low crossovers' $RUN "$BUILD/test-low$EXE" "$seed"
+suite tool sh test/tool.sh
+suite docs sh test/docs.sh
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

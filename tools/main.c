@@ -47,7 +47,8 @@ static bool check(session *s, drinfeld_status status, const char *source, size_t
     const char *message = drinfeld_message(s->context);
     print_error(source, line, text, size, drinfeld_error_offset(s->context),
                 *message ? message : "out of memory", advice_for(status));
-    const bool trouble = status == DRINFELD_OUT_OF_MEMORY || status == DRINFELD_UNSUPPORTED;
+    const bool trouble = status == DRINFELD_OUT_OF_MEMORY || status == DRINFELD_UNSUPPORTED ||
+                         status == DRINFELD_INTERNAL_ERROR;
     note_status(s, trouble ? EXIT_TROUBLE : EXIT_BAD_INPUT);
     return false;
 }
@@ -61,7 +62,7 @@ static drinfeld_status answer_factors(session *s, const drinfeld_poly *f)
     drinfeld_status status = kind == FACTOR  ? drinfeld_factor(&factors, f)
                              : kind == ROOTS ? drinfeld_roots(&factors, f)
                                              : drinfeld_squarefree(&factors, f);
-    clear_progress(&s->watcher);
+    finish_work(&s->watcher);
     if (status == DRINFELD_OK)
         status = print_factors(factors, kind, s->o.json);
     drinfeld_factors_free(factors);
@@ -74,7 +75,7 @@ static drinfeld_status answer_degrees(session *s, const drinfeld_poly *f)
     if (!degrees)
         return DRINFELD_OUT_OF_MEMORY;
     const drinfeld_status status = drinfeld_degrees(degrees, drinfeld_poly_length(f), &count, f);
-    clear_progress(&s->watcher);
+    finish_work(&s->watcher);
     if (status == DRINFELD_OK)
         print_degrees(degrees, count, s->o.json);
     free(degrees);
@@ -85,7 +86,7 @@ static drinfeld_status answer_irreducible(session *s, const drinfeld_poly *f)
 {
     int answer;
     const drinfeld_status status = drinfeld_is_irreducible(&answer, f);
-    clear_progress(&s->watcher);
+    finish_work(&s->watcher);
     if (status == DRINFELD_OK)
         print_verdict(answer, s->o.json);
     return status;
@@ -117,8 +118,9 @@ static drinfeld_status find_polys(const session *s, drinfeld_poly **first, drinf
 static drinfeld_status answer_polys(session *s, const drinfeld_poly *f)
 {
     drinfeld_poly *first, *second = NULL;
+    restart_clock(&s->watcher);
     drinfeld_status status = find_polys(s, &first, &second, f);
-    clear_progress(&s->watcher);
+    finish_work(&s->watcher);
     if (status == DRINFELD_OK)
         status = print_polys(first, second, s->o.command, s->o.json);
     drinfeld_poly_free(first);
@@ -153,14 +155,14 @@ static void answer_file(session *s)
 {
     const bool named = s->o.file && strcmp(s->o.file, "-") != 0;
     const char *source = named ? s->o.file : "";
-    reader r = {.file = named ? fopen(source, "rb") : stdin};
-    if (!r.file) {
+    int file = open_input(named ? source : NULL);
+    reader r = {.source = read_input, .user = &file};
+    if (file < 0) {
         print_error(source, 0, "", 0, SIZE_MAX, strerror(errno), "");
         note_status(s, EXIT_BAD_INPUT);
         return;
     }
-    set_binary(r.file);
-    for (const bool live = is_live(r.file); may_go_on(s, live) && read_record(&r);) {
+    while (may_go_on(s, false) && read_record(&r)) {
         if (!r.stray) {
             answer(s, source, r.record_line, r.record.bytes, r.record.size);
             continue;
@@ -171,12 +173,13 @@ static void answer_file(session *s)
                     "; break a line after an operator, or inside brackets");
         note_status(s, EXIT_BAD_INPUT);
     }
-    if (r.out_of_memory || (ferror(r.file) && !interrupted())) {
+    if (r.out_of_memory || (r.broken && !interrupted() && !ferror(stdout))) {
         const int error = r.out_of_memory ? ENOMEM : errno;
         print_error(named ? source : "standard input", 0, "", 0, SIZE_MAX, strerror(error), "");
         note_status(s, error == EISDIR ? EXIT_BAD_INPUT : EXIT_TROUBLE);
     }
     close_reader(&r);
+    close_input(file);
 }
 
 static void answer_all(session *s)
@@ -259,6 +262,7 @@ static void run(session *s)
 int main(int argc, char **argv)
 {
     session s = {.status = EXIT_DONE};
+    argv = unicode_arguments(&argc, argv);
     const int early = read_options(&s.o, argc, argv);
     if (early >= 0)
         s.status = early;

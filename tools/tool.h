@@ -45,12 +45,16 @@ typedef struct {
     size_t size, room;
 } buffer;
 
+/* Reads up to `size` bytes, as soon as there are any. Returns their count, 0 at the end, or -1. */
+typedef long byte_source(void *user, char *bytes, size_t size);
+
 typedef struct {
-    FILE *file;
+    byte_source *source;
+    void *user;
+    char block[1 << 14];
+    size_t at, filled; /* in the block */
     enum { UNKNOWN, UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
-    int ahead[4]; /* bytes read to tell the encoding */
-    size_t ahead_count;
-    bool after_cr, holding, out_of_memory;
+    bool after_cr, holding, ended, broken, out_of_memory;
     buffer line, record; /* `line` is the next one, if `holding` */
     size_t line_number, record_line, record_indent;
     bool has_record, stray; /* the record looks like the rest of the one before */
@@ -77,20 +81,27 @@ void print_error(const char *source, size_t line, const char *text, size_t size,
 
 typedef struct {
     bool verbose, terminal, showing;
-    double started, shown;
+    bool answered; /* so that a signal no longer cancels the work on this input */
+    double started, shown, flushed;
 } watcher;
 
 void start_watching(watcher *w, drinfeld_context *context, bool verbose);
 void restart_clock(watcher *w);
 void clear_progress(watcher *w);
+void finish_work(watcher *w);
 bool interrupted(void);
 
 /* Ends the process as the signal that interrupted it would have. */
 void pass_on_interrupt(void);
 
-/* Whether each answer should be flushed as it comes: unless the input is a regular file. */
-bool is_live(FILE *input);
-void set_binary(FILE *input);
+/* The arguments in UTF-8, and a file by such a name or NULL for standard input; -1 if it fails. */
+char **unicode_arguments(int *argc, char **argv);
+int open_input(const char *path);
+void close_input(int file);
+
+/* The byte_source for a pointer to such a file. It first writes out the answers so far. */
+long read_input(void *file, char *bytes, size_t size);
+
 uint64_t fresh_seed(void);
 
 #endif

@@ -5,22 +5,43 @@
 
 #include "tool.h"
 
+#include <fcntl.h>
 #include <signal.h>
-#include <sys/stat.h>
+#include <stdlib.h>
 #include <time.h>
 
 #ifdef _WIN32
-#include <fcntl.h>
 #include <io.h>
+#include <windows.h>
 #else
 #include <unistd.h>
 #endif
 
-static volatile sig_atomic_t caught;
+static double seconds(void)
+{
+#ifdef _WIN32
+    return (double)clock() / CLOCKS_PER_SEC;
+#else
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+#endif
+}
 
+/* ---- Signals --------------------------------------------------------------------------------- */
+
+static volatile sig_atomic_t caught, waiting;
+
+/* A signal asks the tool to stop once its answers are out. It kills at once if the tool is waiting
+ * for input, and so has none to lose; or if an earlier one has been in vain for a second. */
 static void catch_signal(int number)
 {
+    static double first;
+    if (!caught)
+        first = seconds();
     caught = number;
+    if (waiting || seconds() - first > 1)
+        pass_on_interrupt();
 }
 
 bool interrupted(void)
@@ -34,36 +55,71 @@ void pass_on_interrupt(void)
     raise(caught);
 }
 
-static double seconds(void)
-{
-#ifdef _WIN32
-    return (double)clock() / CLOCKS_PER_SEC;
-#else
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-#endif
-}
-
 uint64_t fresh_seed(void)
 {
     return (uint64_t)time(NULL) << 32 ^ (uint64_t)(seconds() * 1e9) ^ (uint64_t)(uintptr_t)&caught;
 }
 
-bool is_live(FILE *input)
+/* ---- Files ----------------------------------------------------------------------------------- */
+
+#ifdef _WIN32
+/* Windows would hand over the arguments in a code page, in which a superscript may become a digit.
+ */
+char **unicode_arguments(int *argc, char **argv)
 {
-    struct stat status;
-    return fstat(fileno(input), &status) != 0 || !S_ISREG(status.st_mode);
+    wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), argc);
+    argv = wide ? calloc((size_t)*argc + 1, sizeof *argv) : NULL;
+    for (int i = 0; argv && i < *argc; i++) {
+        const int size = WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, NULL, 0, NULL, NULL);
+        argv[i] = malloc((size_t)size);
+        if (!argv[i] || !WideCharToMultiByte(CP_UTF8, 0, wide[i], -1, argv[i], size, NULL, NULL))
+            argv = NULL;
+    }
+    if (!argv) {
+        fputs("drinfeld: out of memory\n", stderr);
+        exit(EXIT_TROUBLE);
+    }
+    return argv;
 }
 
-void set_binary(FILE *input)
+int open_input(const char *path)
 {
-#ifdef _WIN32
-    _setmode(fileno(input), _O_BINARY);
-#else
-    (void)input;
-#endif
+    static wchar_t wide[32768];
+    if (!path)
+        return _setmode(0, _O_BINARY) < 0 ? -1 : 0;
+    MultiByteToWideChar(CP_UTF8, 0, path, -1, wide, sizeof wide / sizeof *wide);
+    return _wopen(wide, _O_RDONLY | _O_BINARY);
 }
+#else
+char **unicode_arguments(int *argc, char **argv) /* NOLINT: Windows may change the count */
+{
+    (void)argc;
+    return argv;
+}
+
+int open_input(const char *path)
+{
+    return path ? open(path, O_RDONLY) : 0;
+}
+#endif
+
+void close_input(int file)
+{
+    if (file > 0)
+        close(file);
+}
+
+long read_input(void *file, char *bytes, size_t size)
+{
+    if (fflush(stdout) != 0)
+        return -1;
+    waiting = 1;
+    const long count = caught ? -1 : (long)read(*(int *)file, bytes, (unsigned)size);
+    waiting = 0;
+    return count;
+}
+
+/* ---- Progress -------------------------------------------------------------------------------- */
 
 void clear_progress(watcher *w)
 {
@@ -72,8 +128,15 @@ void clear_progress(watcher *w)
     w->showing = false;
 }
 
+void finish_work(watcher *w)
+{
+    clear_progress(w);
+    w->answered = true;
+}
+
 void restart_clock(watcher *w)
 {
+    w->answered = false;
     if (w->terminal)
         w->started = w->shown = seconds();
 }
@@ -109,11 +172,15 @@ static void show_step(watcher *w, const drinfeld_event *event)
 static int observe(void *user, const drinfeld_event *event)
 {
     watcher *w = user;
+    if (event->kind == DRINFELD_EVENT_PROGRESS && seconds() - w->flushed > 0.1) {
+        fflush(stdout); /* long work does not hold up the answers before it */
+        w->flushed = seconds();
+    }
     if (event->kind == DRINFELD_EVENT_PROGRESS && w->terminal)
         show_progress(w, event);
     else if (event->kind != DRINFELD_EVENT_PROGRESS && w->verbose)
         show_step(w, event);
-    return interrupted();
+    return interrupted() && !w->answered;
 }
 
 void start_watching(watcher *w, drinfeld_context *context, bool verbose)
@@ -124,12 +191,13 @@ void start_watching(watcher *w, drinfeld_context *context, bool verbose)
 #ifdef _WIN32
     signal(SIGINT, catch_signal);
 #else
-    /* Without SA_RESTART, so that a read stops too; and a second signal kills at once. */
-    struct sigaction action = {.sa_flags = (int)SA_RESETHAND}, old;
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+    struct sigaction action = {.sa_flags = SA_RESTART}, old; /* so that no write is cut short */
     action.sa_handler = catch_signal;
-    sigemptyset(&action.sa_mask);
-    if (sigaction(SIGINT, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-        sigaction(SIGINT, &action, NULL);
+    sigfillset(&action.sa_mask);
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
+        if (sigaction(numbers[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            sigaction(numbers[i], &action, NULL);
     signal(SIGPIPE, SIG_IGN); /* a closed pipe is a failed write */
 #endif
 }

@@ -4,6 +4,11 @@
 
 #include "../factor/list.h"
 
+/* Programs size static arrays by this function, so no later release may ask for more. What is
+ * allowed for a context and two fields is therefore a constant, and the margins below take up the
+ * rest. */
+enum { DR_FIXED_BYTES = 216 + 104 * sizeof(void *) + (DR_HAS_TEXT ? 144 : 0) };
+
 /* The bytes of a spectrum for products of degree n, in slots of that many prime-field elements. A
  * transform is at most twice as long as it must be, and so is a slot. */
 static size_t dr_spectrum_bound(size_t prime_bits, size_t slot, size_t n)
@@ -54,7 +59,7 @@ size_t drinfeld_buffer_size(size_t prime_bits, size_t k, size_t degree, drinfeld
         return SIZE_MAX;
     /* The residue system has three bases, each with two tables of its primes by the digits of p. */
     const size_t digits = prime_bits / 50 + 1, primes = 2 * digits + 3;
-    size_t bytes = sizeof(drinfeld_context) + 2 * sizeof(dr_fq) + 256 * digits;
+    size_t bytes = DR_FIXED_BYTES + 256 * digits;
     if (DR_HAS_TRANSFORMS && prime_bits > 1)
         bytes += 8192 + primes * (3072 + 48 * digits);
     if (k > 1 && prime_bits > 1 &&

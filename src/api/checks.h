@@ -3,6 +3,7 @@
 #define DR_API_CHECKS_H
 
 #include "../factor/list.h"
+#include "warmth.h"
 
 /* Fails unless `condition` holds. Returns whether the call may go on. */
 static inline bool dr_require(drinfeld_context *ctx, bool condition, drinfeld_status status,
@@ -53,6 +54,7 @@ static dr_poly dr_monic_input(const drinfeld_poly *f)
     const dr_fq *F = f->field;
     dr_poly monic = f->value;
     F->ctx->variable = f->variable;
+    dr_expect(F, dr_degree(monic));
     if (dr_require(F->ctx, monic.len > 0, DRINFELD_ZERO_POLYNOMIAL, "the polynomial is zero") &&
         !dr_equal(F, dr_lead(F, monic), F->one)) {
         monic = dr_poly_copy(F, monic, 0);

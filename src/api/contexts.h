@@ -2,14 +2,10 @@
 #ifndef DR_API_CONTEXTS_H
 #define DR_API_CONTEXTS_H
 
-#include "../base/context.h"
+#include "../../fq.h"
 
 #if DR_HAS_MALLOC
 #include <stdlib.h>
-#endif
-
-#if DR_HAS_X86
-#include "../cpu/probe.h"
 #endif
 
 static drinfeld_status dr_context_init(drinfeld_context **context, drinfeld_context *ctx)
@@ -124,13 +120,7 @@ uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option)
     case DRINFELD_MAX_NESTING:
         return value ? value : 200;
     case DRINFELD_KERNELS:
-#if DR_HAS_X86
-        if (!context->cpu)
-            context->cpu = dr_probe_cpu(&context->wide_clmul);
-        return value && value < context->cpu ? value : context->cpu;
-#else
-        return DRINFELD_KERNELS_C;
-#endif
+        return dr_kernel_level(context, (unsigned)value);
     default:
         return value;
     }

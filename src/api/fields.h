@@ -27,14 +27,14 @@ static dr_fq *dr_new_prime_field(drinfeld_context *ctx, dr_natural p, bool prove
         !dr_require(ctx, proven || dr_is_prime(ctx, p), DRINFELD_NOT_A_FIELD,
                     "the modulus is not a prime"))
         return NULL;
-    uint64_t *memory = dr_allocate(ctx, 8 * (DR_FIELD_WORDS + dr_fq_storage(p)));
+    const size_t own = DR_FIELD_WORDS + dr_fq_storage(p),
+                 rns = dr_natural_size(p) == 2 ? 0 : dr_ntt_storage();
+    uint64_t *memory = dr_allocate(ctx, 8 * own + rns);
     dr_fq *F = (dr_fq *)(void *)memory;
     if (!F)
         return NULL;
     dr_fq_init(F, ctx, p, memory + DR_FIELD_WORDS);
-#if DR_HAS_TRANSFORMS
-    dr_ntt_attach(F);
-#endif
+    F->rns = rns ? (void *)(memory + own) : NULL;
     return dr_field_made(F);
 }
 
@@ -61,6 +61,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     const dr_natural order = dr_natural_power(ctx, prime->order, k);
     if (!dr_check_order(ctx, dr_natural_bits(order)))
         return NULL;
+    dr_expect(prime, k);
     const dr_poly m =
         modulus ? dr_checked_modulus(prime, k, *modulus) : dr_first_irreducible(prime, k);
     const size_t own = DR_FIELD_WORDS + order.count + dr_field_table_words(prime, k);
@@ -71,7 +72,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     dr_quotient_init(F, prime, m, NULL, memory + own);
     F->order =
         (dr_natural){memcpy(memory + DR_FIELD_WORDS, order.limb, 8 * order.count), order.count};
-    dr_make_field_tables(F, memory + DR_FIELD_WORDS + order.count);
+    dr_reserve_field_tables(F, memory + DR_FIELD_WORDS + order.count);
     F->modulus = dr_publish(prime, m, NULL);
 #if DR_HAS_TEXT
     F->generator[0] = 't';

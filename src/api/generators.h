@@ -14,6 +14,7 @@ static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, dr_wanted want
         !dr_require(F->ctx, degree || wanted == DR_ANY, DRINFELD_BAD_ARGUMENT,
                     "no polynomial of degree 0 is irreducible"))
         return NULL;
+    dr_expect(F, wanted == DR_ANY ? 0 : degree);
     return dr_publish(F,
                       wanted == DR_FIRST_PRIME ? dr_first_irreducible(F, degree)
                                                : dr_random_monic(F, degree, wanted != DR_ANY),

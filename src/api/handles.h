@@ -24,9 +24,7 @@ void drinfeld_field_free(drinfeld_field *field)
 {
     if (!field || --field->references)
         return;
-#if DR_HAS_TRANSFORMS
     dr_ntt_detach(field);
-#endif
     if (dr_base(field))
         drinfeld_poly_free(field->modulus);
     dr_free(field);

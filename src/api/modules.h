@@ -61,6 +61,7 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
     else
         dr_require(ctx, delta->value.len > 0, DRINFELD_ZERO_POLYNOMIAL,
                    "delta is zero, so the module does not have rank 2");
+    dr_expect(F, dr_max(g->value.len, delta->value.len));
     const dr_poly xi =
         dr_module_modulus(&M, f, question == DR_FROBENIUS || question == DR_J_INVARIANT);
     if (!dr_goes_with(g, f) || !dr_goes_with(delta, f))

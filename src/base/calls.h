@@ -2,7 +2,7 @@
 #ifndef DR_BASE_CALLS_H
 #define DR_BASE_CALLS_H
 
-#include "context.h"
+#include "floats.h"
 
 size_t dr_begin(drinfeld_context *ctx)
 {
@@ -12,6 +12,7 @@ size_t dr_begin(drinfeld_context *ctx)
         ctx->variable = NULL;
         dr_stage(ctx, "preparing", 0, 0);
     }
+    dr_take_floats(ctx);
     return dr_mark(ctx);
 }
 
@@ -23,6 +24,7 @@ drinfeld_status dr_end(drinfeld_context *ctx, size_t mark)
     /* Some chunks stay, so that a run of calls does not fault in fresh pages each time. */
     if (mark == 0 && ctx->held > DR_KEPT_BYTES)
         dr_drop_chunks(&ctx->bottom);
+    dr_give_floats(ctx);
     return status;
 }
 

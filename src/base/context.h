@@ -50,8 +50,14 @@ struct drinfeld_context {
 
     uint64_t options[DR_OPTIONS];
     uint64_t choices, samples; /* random states: the algorithms', and the random polynomials' */
-    unsigned cpu;              /* the widest kernels that the CPU runs; 0 until it is asked */
+
+#if DR_HAS_X86
+    unsigned cpu;            /* the widest kernels that the CPU runs; 0 until it is asked */
+    unsigned checked, sound; /* sets of levels: tried on a known answer, and right */
     bool wide_clmul;
+    bool uses_doubles, owns_floats; /* see floats.h */
+    uint32_t host_floats;
+#endif
 };
 
 /* ---- Calls and failure ---------------------------------------------------------------------- */
@@ -70,6 +76,16 @@ DR_SHARED drinfeld_status dr_refuse(drinfeld_context *ctx, drinfeld_status statu
 static inline bool dr_failed(const drinfeld_context *ctx)
 {
     return ctx->status != DRINFELD_OK;
+}
+
+/* For a loop that waits for a random event, of chance 1 / 5 or more at each try: whether to go on.
+ * After so many tries it is the arithmetic that has failed, but for a chance below 2^-128. */
+static inline bool dr_may_retry(drinfeld_context *ctx, size_t tries)
+{
+    if (tries > 400)
+        dr_fail(ctx, DRINFELD_INTERNAL_ERROR,
+                "the arithmetic is faulty: suspect the build or memory");
+    return !dr_failed(ctx);
 }
 
 /* ---- Memory --------------------------------------------------------------------------------- */

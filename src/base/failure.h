@@ -2,7 +2,7 @@
 #ifndef DR_BASE_FAILURE_H
 #define DR_BASE_FAILURE_H
 
-#include "context.h"
+#include "floats.h"
 
 void dr_fail(drinfeld_context *ctx, drinfeld_status status, const char *message)
 {
@@ -22,7 +22,10 @@ void dr_notify(drinfeld_context *ctx, drinfeld_event_kind kind, const drinfeld_p
     ctx->event.poly = poly;
     ctx->event.whole = whole;
     ctx->observing = true;
+    const bool floats = dr_give_floats(ctx);
     const int stop = ctx->observer(ctx->observer_user, &ctx->event);
+    if (floats)
+        dr_take_floats(ctx);
     ctx->observing = false;
     ctx->message = "";
     if (stop)

@@ -6,12 +6,21 @@
 #ifndef DR_BASE_MEMORY_H
 #define DR_BASE_MEMORY_H
 
-#include "context.h"
+#include "floats.h"
 
 /* What tables are sized for without a budget: 256 MiB, less a margin for the allocator. */
 #define DR_SOFT_BUDGET ((size_t)224 << 20)
 
 /* ---- Lasting memory ------------------------------------------------------------------------- */
+
+static void *dr_ask_host(drinfeld_context *ctx, void *block, size_t size)
+{
+    const bool floats = dr_give_floats(ctx);
+    block = ctx->allocator(ctx->allocator_user, block, size);
+    if (floats)
+        dr_take_floats(ctx);
+    return block;
+}
 
 static void *dr_exhausted(drinfeld_context *ctx, const char *message)
 {
@@ -67,7 +76,7 @@ void *dr_allocate(drinfeld_context *ctx, size_t size)
 
     dr_block *previous = ctx->blocks.previous, *block;
     if (ctx->allocator) {
-        block = ctx->allocator(ctx->allocator_user, NULL, size);
+        block = dr_ask_host(ctx, NULL, size);
         if (!block)
             return dr_exhausted(ctx, "out of memory");
     } else {
@@ -97,7 +106,7 @@ void dr_free(void *memory)
     block->next->previous = block->previous;
     ctx->held -= block->size;
     if (ctx->allocator)
-        ctx->allocator(ctx->allocator_user, block, block->size);
+        dr_ask_host(ctx, block, block->size);
 }
 
 /* ---- Scratch memory ------------------------------------------------------------------------- */

@@ -6,6 +6,10 @@
 
 #include <stdbool.h>
 
+#if (defined(__SIZEOF_INT__) && __SIZEOF_INT__ < 4) || SIZE_MAX < 0xffffffff
+#error "drinfeld needs int and size_t of at least 32 bits"
+#endif
+
 #if __STDC_HOSTED__
 #include <string.h>
 #else
@@ -71,17 +75,17 @@ int memcmp(const void *, const void *, size_t);
 /* Elements of several words. */
 #define DR_HAS_WIDE (DR_HAS_BIG_PRIMES || DR_HAS_QUOTIENTS)
 
-#if defined(__GNUC__) && !defined(DRINFELD_PORTABLE)
+#if (defined(__GNUC__) || defined(__clang__)) && !defined(DRINFELD_PORTABLE)
 #define DR_HAS_GNU 1
 #else
 #define DR_HAS_GNU 0
 #endif
 
-/* No vector kernels in a freestanding build, which may not own the vector registers; under GCC for
- * Windows, which spills them to a misaligned stack; or where the compiler may reorder the exact
- * floating-point steps that some of them take. */
-#if DR_HAS_GNU && DR_FULL && defined(__x86_64__) && __STDC_HOSTED__ && !defined(__FAST_MATH__) &&  \
-    !defined(__ASSOCIATIVE_MATH__) &&                                                              \
+/* No vector kernels where the program may not own the vector registers, which is in a freestanding
+ * build or under flags that forbid them; where doubles go through the x87; or under GCC for
+ * Windows, which spills vectors to a misaligned stack. */
+#if DR_HAS_GNU && DR_FULL && defined(__x86_64__) && __STDC_HOSTED__ && defined(__SSE2_MATH__) &&   \
+    (defined(__clang__) || __FLT_EVAL_METHOD__ == 0 || __FLT_EVAL_METHOD__ == 16) &&               \
     (defined(__clang__) ? __clang_major__ >= 8 : (__GNUC__ >= 8 && !defined(_WIN32)))
 #define DR_HAS_X86 1
 #else

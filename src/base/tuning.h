@@ -76,6 +76,8 @@ enum {
     /* The degree in Y from which a remainder tree beats evaluation point by point. */
     DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
 
+    /* Products of words that a field takes before it chooses its kernels. */
+    DR_WARM = DR_TUNED(20000, 100),
     /* The least block of scratch memory. With 0, each request is a block that ASan can guard. */
     DR_SCRATCH_BYTES = DR_TUNED(32768, 0),
     /* A context that holds less than this keeps its scratch memory between calls. */

@@ -35,8 +35,8 @@ static inline size_t dr_minus(size_t a, size_t b)
 
 static inline size_t dr_times(size_t a, size_t b)
 {
-    const bool small = (a | b) >> (4 * sizeof(size_t)) == 0;
-    if (small || b == 0)
+    const bool narrow = (a | b) >> (4 * sizeof(size_t)) == 0;
+    if (narrow || b == 0)
         return a * b;
     DR_INVARIANT(b > 0);
     return a <= SIZE_MAX / b ? a * b : SIZE_MAX;
@@ -94,10 +94,11 @@ DR_INLINE void dr_sum_add(dr_sum *sum, dr_pair term)
 {
 #if DR_HAS_X86 && !defined(__clang_analyzer__)
     /* Without volatile, GCC 12 takes exponential time over a long chain of these. */
-    __asm__ __volatile__("addq %3, %0\n\tadcq %4, %1\n\tadcq $0, %2"
-                         : "+&r"(sum->low), "+r"(sum->high), "+r"(sum->top)
-                         : "r"(term.low), "r"(term.high)
-                         : "cc");
+    __asm__ __volatile__(
+        "{addq %3, %0|add %0, %3}\n\t{adcq %4, %1|adc %1, %4}\n\t{adcq $0, %2|adc %2, 0}"
+        : "+&r"(sum->low), "+r"(sum->high), "+r"(sum->top)
+        : "r"(term.low), "r"(term.high)
+        : "cc");
 #else
     /* The high word of a product is below 2^64 - 1, so it can take the carry. */
     sum->low += term.low;

@@ -1,7 +1,6 @@
 /* The primitives of lanes.h by AVX2. */
 #include "lanes.h"
-
-#include <immintrin.h>
+#include "intrinsics_x86.h"
 
 #define DR_LEVEL avx2
 #define DR_LANES 4

@@ -1,7 +1,6 @@
 /* The primitives of lanes.h by AVX-512 without IFMA. */
 #include "lanes.h"
-
-#include <immintrin.h>
+#include "intrinsics_x86.h"
 
 #define DR_LEVEL avx512
 #define DR_LANES 8

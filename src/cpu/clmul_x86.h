@@ -3,8 +3,7 @@
 #define DR_CPU_CLMUL_X86_H
 
 #include "../base/words.h"
-
-#include <immintrin.h>
+#include "intrinsics_x86.h"
 
 #define DR_CLMUL_128 __attribute__((__target__("pclmul,avx2")))
 #define DR_CLMUL_512 __attribute__((__target__("pclmul,avx2,avx512f,vpclmulqdq")))

@@ -1,7 +1,6 @@
 /* The primitives of lanes.h by AVX-512 IFMA, which multiplies the low 52 bits of each lane. */
 #include "lanes.h"
-
-#include <immintrin.h>
+#include "intrinsics_x86.h"
 
 #define DR_LEVEL ifma
 #define DR_LANES 8

@@ -2,20 +2,34 @@
  *
  * Residues are signed: small is at most about P in size, and lazy below 4P < 2^52. Every step is
  * exact but the estimate of a quotient. Adding 1.5 2^k rounds to a multiple of 2^(k - 52), in the
- * default rounding mode, which C lets a library assume. */
+ * mode that base/floats.h sets. Each step's result passes through dr_exact, and each constant is
+ * given by its bits, so that no compiler flag can change either. */
 #ifndef DR_LEVEL /* opened alone */
 #include "avx2.h"
 #else
 
 typedef double dr_real __attribute__((__vector_size__(8 * DR_LANES)));
 
+/* Hides a value's origin from the compiler. */
+DR_LANE dr_real dr_exact(dr_real a)
+{
+    __asm__("" : "+v"(a));
+    return a;
+}
+
 DR_LANE dr_real dr_fma(dr_real a, dr_real b, dr_real c)
 {
 #if DR_LANES == 4
-    return _mm256_fmadd_pd(a, b, c);
+    return dr_exact(_mm256_fmadd_pd(a, b, c));
 #else
-    return _mm512_fmadd_pd(a, b, c);
+    return dr_exact(_mm512_fmadd_pd(a, b, c));
 #endif
+}
+
+/* 0x4330 is 2^52, 0x4338 is 1.5 2^52, and 0x4658 is 1.5 2^102. */
+DR_LANE dr_real dr_real_of(uint64_t top_16_bits)
+{
+    return (dr_real)dr_splat(top_16_bits << 48);
 }
 
 typedef struct {
@@ -29,8 +43,8 @@ typedef struct {
 DR_LANE dr_lane_prime dr_lane_prime_of(const dr_prime *P)
 {
     const dr_real zero = {0};
-    const double p = (double)(int64_t)P->p;
-    return (dr_lane_prime){zero - p, zero + 1 / p, zero + 0x1.8p52};
+    return (dr_lane_prime){zero - (double)(int64_t)P->p, zero + 1 / (double)(int64_t)P->p,
+                           dr_real_of(0x4338)};
 }
 
 static uint64_t dr_enter_word(uint64_t digit)
@@ -43,8 +57,9 @@ static uint64_t dr_enter_word(uint64_t digit)
 /* With |w| <= P / 2, a lazy residue has a quotient below 2^51, and a product below 5P / 8. */
 static dr_factor dr_make_factor(const dr_prime *P, uint64_t w)
 {
-    const double value = (double)((int64_t)w - (2 * w > P->p ? (int64_t)P->p : 0));
-    const double quotient = value / (double)(int64_t)P->p;
+    const int64_t centred = (int64_t)w - (2 * w > P->p ? (int64_t)P->p : 0);
+    const volatile double p = (double)(int64_t)P->p; /* so that this stays a true division */
+    const double value = (double)centred, quotient = value / p;
     dr_factor r;
     memcpy(&r.value, &value, sizeof value);
     memcpy(&r.quotient, &quotient, sizeof quotient);
@@ -53,28 +68,28 @@ static dr_factor dr_make_factor(const dr_prime *P, uint64_t w)
 
 DR_LANE dr_vec dr_enter(dr_vec a)
 {
-    return (dr_vec)((dr_real)(a | UINT64_C(0x433) << 52) - 0x1p52);
+    return (dr_vec)dr_exact((dr_real)(a | (dr_vec)dr_real_of(0x4330)) - dr_real_of(0x4330));
 }
 
 DR_LANE dr_vec dr_leave(dr_vec a)
 {
-    return (dr_vec)((dr_real)a + 0x1p52) & DR_DIGIT_MASK;
+    return (dr_vec)((dr_real)a + dr_real_of(0x4330)) & DR_DIGIT_MASK;
 }
 
 DR_LANE dr_vec dr_radd(dr_vec a, dr_vec b)
 {
-    return (dr_vec)((dr_real)a + (dr_real)b);
+    return (dr_vec)dr_exact((dr_real)a + (dr_real)b);
 }
 
 DR_LANE dr_vec dr_rsub(dr_vec a, dr_vec b, const dr_lane_prime *m)
 {
     (void)m;
-    return (dr_vec)((dr_real)a - (dr_real)b);
+    return (dr_vec)dr_exact((dr_real)a - (dr_real)b);
 }
 
 DR_LANE dr_vec dr_trim(dr_vec a, const dr_lane_prime *m)
 {
-    return (dr_vec)dr_fma(dr_fma((dr_real)a, m->inverse, m->round) - m->round, m->minus_p,
+    return (dr_vec)dr_fma(dr_exact(dr_fma((dr_real)a, m->inverse, m->round) - m->round), m->minus_p,
                           (dr_real)a);
 }
 
@@ -86,21 +101,22 @@ DR_LANE dr_vec dr_retrim(dr_vec a, const dr_lane_prime *m)
 
 DR_LANE dr_vec dr_canon(dr_vec a, const dr_lane_prime *m)
 {
-    const dr_real small = (dr_real)dr_trim(a, m);
-    return (dr_vec)(small - (dr_real)((dr_vec)m->minus_p & (dr_vec)(small < 0)));
+    const dr_real trimmed = (dr_real)dr_trim(a, m);
+    return (dr_vec)dr_exact(trimmed - (dr_real)((dr_vec)m->minus_p & (dr_vec)(trimmed < 0)));
 }
 
 /* The product is rounded to `high`, and the error of that is recovered exactly. */
 DR_LANE dr_vec dr_rmul(dr_vec a, dr_shoup w, const dr_lane_prime *m)
 {
-    const dr_real x = (dr_real)a, high = x * (dr_real)w.value;
-    const dr_real quotient = dr_fma(x, (dr_real)w.quotient, m->round) - m->round;
-    return (dr_vec)(dr_fma(quotient, m->minus_p, high) + dr_fma(x, (dr_real)w.value, -high));
+    const dr_real x = (dr_real)a, high = dr_exact(x * (dr_real)w.value);
+    const dr_real quotient = dr_exact(dr_fma(x, (dr_real)w.quotient, m->round) - m->round);
+    return (dr_vec)dr_exact(dr_fma(quotient, m->minus_p, high) +
+                            dr_fma(x, (dr_real)w.value, -high));
 }
 
 DR_LANE dr_vec dr_rproduct(dr_vec a, dr_vec b, const dr_lane_prime *m)
 {
-    const dr_real high = (dr_real)a * (dr_real)b;
+    const dr_real high = dr_exact((dr_real)a * (dr_real)b);
     return dr_radd(dr_trim((dr_vec)high, m), (dr_vec)dr_fma((dr_real)a, (dr_real)b, -high));
 }
 
@@ -120,9 +136,10 @@ DR_LANE dr_wide dr_wide_start(dr_vec initial, size_t terms)
 
 DR_LANE void dr_wide_add(dr_wide *sum, dr_vec a, dr_vec b)
 {
-    const dr_real high = dr_fma((dr_real)a, (dr_real)b, (dr_real){0} + 0x1.8p102);
+    const dr_real high = dr_fma((dr_real)a, (dr_real)b, dr_real_of(0x4658));
+    const dr_real both = (dr_real)((dr_vec)dr_real_of(0x4658) + 6); /* plus 1.5 2^52 */
     sum->high += (dr_vec)high;
-    sum->low += (dr_vec)dr_fma((dr_real)a, (dr_real)b, (0x1.8p102 + 0x1.8p52) - high);
+    sum->low += (dr_vec)dr_fma((dr_real)a, (dr_real)b, dr_exact(both - high));
 }
 
 DR_LANE dr_vec dr_wide_split(dr_wide sum, dr_vec *carry)

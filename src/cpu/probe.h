@@ -30,6 +30,10 @@ static unsigned dr_probe_cpu(bool *wide_clmul)
 
     uint32_t saved, unused;
     __asm__ __volatile__("xgetbv" : "=a"(saved), "=d"(unused) : "c"(0));
+#if defined(__ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__) &&                                      \
+    __ENVIRONMENT_MAC_OS_X_VERSION_MIN_REQUIRED__ >= 120200
+    saved |= saves_zmm; /* macOS turns that on at first use; before 12.2 a signal could spoil it */
+#endif
     const dr_cpu_leaf features = dr_cpuid(7);
     if (!dr_all_set(saved, saves_ymm) || !dr_all_set(features.b, avx2))
         return DRINFELD_KERNELS_C;

@@ -147,6 +147,8 @@ static void dr_logs_select(dr_fq *F, uint64_t *storage, size_t q)
             F->op.mul(F, power, power, base);
         }
     }
+    if (dr_failed(F->ctx))
+        return;
     F->op.mul = dr_logs_mul;
     F->op.invert = dr_logs_invert;
     F->op.combine = dr_logs_combine;

@@ -36,7 +36,7 @@ static void dr_quotient_select(dr_fq *F)
     F->matrix_from = 0;
     F->half_gcd_from = DR_HALF_GCD_QUOTIENT;
 #if DR_HAS_X86
-    if (B->packed && F->width == 1 && F->level > DRINFELD_KERNELS_C)
+    if (B->packed && F->width == 1 && B->level > DRINFELD_KERNELS_C)
         dr_binary_select(F);
 #endif
     if (B->op.plan) {
@@ -53,11 +53,18 @@ size_t dr_field_table_words(const dr_fq *B, size_t k)
     return q ? dr_logs_words(q) : 0;
 }
 
-void dr_make_field_tables(dr_fq *F, uint64_t *storage)
+void dr_reserve_field_tables(dr_fq *F, uint64_t *storage)
+{
+    F->ring->powers = storage;
+}
+
+void dr_extension_choose_kernels(dr_fq *F)
 {
     const size_t q = dr_logs_order(F->base, F->degree);
+    dr_quotient_select(F);
     if (q)
-        dr_logs_select(F, storage, q);
+        dr_logs_select(F, F->ring->powers, q);
+    F->level = F->base->level;
 }
 
 void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulus *prepared,
@@ -68,7 +75,7 @@ void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulu
     struct dr_quotient *Q = storage;
     *Q = (struct dr_quotient){
         .k = k, .slot = dr_packed(B) ? 2 * k : 2 * k - 1, .prepared = prepared};
-    *F = (dr_fq){.ctx = B->ctx, .width = dr_words(B, k), .level = B->level, .p = B->p};
+    *F = (dr_fq){.ctx = B->ctx, .width = dr_words(B, k), .p = B->p};
     F->characteristic = B->characteristic;
     F->degree = k;
     F->base = B;

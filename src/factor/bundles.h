@@ -57,7 +57,8 @@ typedef struct dr_bundle {
 typedef struct {
     dr_harvest *harvest;
     size_t k, norms, done, total;
-    size_t m; /* 0 to use the character alone */
+    size_t tries; /* modules drawn since the last split */
+    size_t m;     /* 0 to use the character alone */
     const uint64_t *zeta;
     dr_digits_of_e e; /* for the part last found */
 } dr_splitter;
@@ -71,7 +72,7 @@ static dr_poly dr_fresh_norm(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
         dr_reduce(M, &B->norm, B->norm);
         dr_reduce(M, &B->xi, B->xi);
     }
-    for (const size_t mark = dr_mark(ctx); B->norm.len <= 1 && !dr_failed(ctx);
+    for (const size_t mark = dr_mark(ctx); dr_may_retry(ctx, S->tries++) && B->norm.len <= 1;
          dr_release(ctx, mark)) {
         /* Some primes look alike to every x - a, so only the first module is of that form. */
         const dr_poly d = S->norms++ ? dr_poly_random(F, M->n, &ctx->choices) : dr_random_linear(M);

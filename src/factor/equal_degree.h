@@ -30,10 +30,11 @@ static dr_poly dr_next_part(dr_splitter *S, dr_bundle *B)
 
 /* Leaves the larger side of the split in B, and returns the smaller as a bundle on top of it. Where
  * the primes are linear the norm is x throughout. */
-static dr_bundle *dr_divide_bundle(const dr_splitter *S, dr_bundle *B, dr_poly part, size_t mark)
+static dr_bundle *dr_divide_bundle(dr_splitter *S, dr_bundle *B, dr_poly part, size_t mark)
 {
     const dr_fq *F = S->harvest->F;
     const size_t inner = dr_mark(F->ctx);
+    S->tries = 0;
     dr_report(F, DRINFELD_EVENT_SPLIT, part, B->f);
     const dr_poly other = dr_poly_div(F, B->f, part);
     const bool swapped = other.len < part.len;

@@ -36,7 +36,7 @@ static void dr_choose_roots_of_unity(dr_splitter *S)
             m *= r;
     uint64_t *zeta = m > 2 ? dr_vector(F, 1) : NULL;
     const dr_natural exponent = dr_cofactor_of(F, m);
-    for (const size_t mark = dr_mark(F->ctx); zeta && !S->m && !dr_failed(F->ctx);
+    for (size_t mark = dr_mark(F->ctx), tries = 0; zeta && !S->m && dr_may_retry(F->ctx, tries++);
          dr_release(F->ctx, mark)) {
         const dr_poly a = dr_poly_random(F, 1, &F->ctx->choices);
         bool primitive = a.len > 0;

@@ -10,7 +10,7 @@ static dr_poly dr_random_monic(const dr_fq *F, size_t degree, bool irreducible)
         dr_poly f = dr_monomial(F, F->one, degree, 0);
         dr_poly_add(F, &f, dr_poly_random(F, degree, &F->ctx->samples));
         dr_stage(F->ctx, "seeking an irreducible polynomial", tries, 0);
-        if (!irreducible || dr_poly_is_prime(F, f) || dr_failed(F->ctx))
+        if (!irreducible || dr_poly_is_prime(F, f) || !dr_may_retry(F->ctx, tries / degree))
             return f;
     }
 }

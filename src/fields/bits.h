@@ -103,10 +103,6 @@ static void dr_bits_select(dr_fq *F)
     F->half_gcd_from = DR_HALF_GCD_BITS;
     F->words[0] = 1;
     F->one = F->words;
-#if DR_HAS_X86
-    if (F->level > DRINFELD_KERNELS_C)
-        dr_clmul_select(F);
-#endif
 }
 
 #endif

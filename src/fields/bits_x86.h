@@ -3,6 +3,7 @@
 #define DR_FIELDS_BITS_X86_H
 
 #include "../../fq.h"
+#include "../cpu/clmul_plain.h"
 #include "../cpu/clmul_x86.h"
 
 DR_CLMUL_128 static inline __m128i dr_clmul_load(const uint64_t *a)
@@ -119,6 +120,18 @@ static void dr_clmul_select(dr_fq *F)
     F->karatsuba_from = DR_KARATSUBA_BITS_CLMUL;
     if (dr_clmul_is_wide(F))
         F->karatsuba_from = DR_KARATSUBA_BITS_AVX512;
+}
+
+/* Whether the kernels of a level agree with plain C on one product. */
+static bool dr_clmul_is_sound(const drinfeld_context *ctx, unsigned level)
+{
+    uint64_t a[8 + 3 + 8] = {0}, r[16], expected[6], state = 1;
+    for (size_t i = 8; i < 11; i++)
+        a[i] = dr_random(&state);
+    (level >= DRINFELD_KERNELS_AVX512 && ctx->wide_clmul ? dr_clmul_words_512 : dr_clmul_words_128)(
+        r, a + 8, 3, a + 9, 2, 0, 5);
+    dr_clmul_words_c(expected, a + 8, 3, a + 9, 2, 0, 5);
+    return dr_limbs_compare(r, expected, 5) == 0;
 }
 
 #endif

@@ -37,7 +37,8 @@ static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
     const dr_fq *F = M->F;
     dr_poly part = dr_poly_room(F, M->n + 1);
     const size_t mark = dr_mark(F->ctx);
-    for (size_t tries = 0; (part.len <= 1 || part.len > M->n) && !dr_failed(F->ctx); tries++) {
+    for (size_t tries = 0; (part.len <= 1 || part.len > M->n) && dr_may_retry(F->ctx, tries);
+         tries++) {
         const dr_poly d =
             tries < 2 ? dr_random_linear(M) : dr_poly_random(F, M->n, &F->ctx->choices);
         dr_report(F, DRINFELD_EVENT_MODULE, d, M->f);

@@ -73,9 +73,9 @@ dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
         dr_poly_swap(&a, &b);
     dr_poly r = dr_poly_copy(F, b.len ? b : a, 0);
     const size_t mark = dr_mark(F->ctx);
-    const bool near = a.len > b.len && a.len - b.len <= (dr_packed(F) ? 64U : 2U);
+    const bool alike = a.len > b.len && a.len - b.len <= (dr_packed(F) ? 64U : 2U);
     dr_poly pair[2] = {r, dr_poly_zero()};
-    if (b.len && near) {
+    if (b.len && alike) {
         pair[0] = dr_poly_copy(F, a, 0);
         pair[1] = dr_poly_copy(F, b, a.len);
     } else if (b.len) {

@@ -28,10 +28,10 @@ static bool dr_is_residue(const dr_parser *P)
 {
     dr_scanner number = *P->S;
     const size_t mark = dr_mark(number.ctx);
-    const bool small = number.end - number.start <= DR_FIELD_BITS / 3 &&
+    const bool below = number.end - number.start <= DR_FIELD_BITS / 3 &&
                        dr_natural_compare(dr_read_number(&number), P->F->characteristic) < 0;
     dr_release(number.ctx, mark);
-    return small;
+    return below;
 }
 
 static dr_value dr_read_coefficient(dr_parser *P)

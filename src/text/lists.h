@@ -4,7 +4,15 @@
 
 #include "named_fields.h"
 
-static dr_value dr_read_entries(dr_parser *P, uint64_t order, size_t count);
+/* A list that is being read. */
+typedef struct {
+    uint64_t order, *c;
+    size_t count, done, mark;
+    size_t offset; /* of the current entry */
+    bool commas;
+} dr_list;
+
+static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_reader *read_sum);
 
 /* The parser for the coefficients of an element. */
 static dr_parser dr_base_parser(const dr_parser *P)
@@ -25,15 +33,13 @@ static dr_value dr_as_element(dr_parser *P, size_t offset, dr_value digits)
 }
 
 /* An entry of a list without commas: a number, or NTL's list for an element of an extension. */
-static dr_value dr_read_spaced_entry(dr_parser *P)
+static dr_value dr_read_spaced_entry(dr_parser *P, dr_reader *read_sum)
 {
     dr_scanner *S = P->S;
     if (S->token == DR_OPEN && P->F->base) {
         dr_parser inner = dr_base_parser(P);
-        const size_t opening = dr_open(S);
-        const dr_value digits = dr_read_entries(&inner, DRINFELD_LOW_FIRST, SIZE_MAX);
-        dr_close(S, opening);
-        return dr_as_element(P, opening, digits);
+        const size_t opening = S->start;
+        return dr_as_element(P, opening, dr_read_list(&inner, DRINFELD_LOW_FIRST, read_sum));
     }
     const size_t sign = S->start;
     const bool apart = S->gap || !sign || S->text[sign - 1] == '[', minus = dr_accept(S, DR_MINUS);
@@ -64,125 +70,59 @@ static size_t dr_count_entries(dr_scanner ahead, bool *commas)
     return separated ? separated + open : spaced;
 }
 
-/* Reads `count` entries without commas, or if that is SIZE_MAX, all up to the list's end. Without
- * an order, a list with commas is ambiguous, and one without is NTL's. */
-static dr_value dr_read_entries(dr_parser *P, uint64_t order, size_t count)
+/* Starts on `count` entries without commas, or if that is SIZE_MAX, all up to the list's end.
+ * Without an order, a list with commas is ambiguous, and one without is NTL's. */
+static dr_list dr_list_of(dr_parser *P, uint64_t order, size_t count)
 {
     dr_scanner *S = P->S;
-    const size_t start = S->start;
-    bool commas = false;
+    dr_list L = {.order = order, .count = count};
     if (count == SIZE_MAX)
-        count = dr_count_entries(*S, &commas);
-    if (commas && !order)
-        dr_reject_at(S, start, DRINFELD_NEEDS_ORDER,
+        L.count = dr_count_entries(*S, &L.commas);
+    if (L.commas && !order)
+        dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
                      "a list with commas could start at either end of the polynomial");
-    const dr_value bound = dr_bounded(P, start, dr_minus(count, 1));
-    uint64_t *c = P->checking ? NULL : dr_zeros(P->F, count);
-    for (size_t i = 0, mark = dr_mark(S->ctx); i < count && !dr_failed(S->ctx); i++) {
-        const size_t offset = S->start;
-        if (commas && S->token == DR_OPEN && S->text[offset] != '(')
-            dr_reject(S, "a list within a list with commas: write the element in its generator");
-        const dr_value entry = commas ? dr_read_sum(P) : dr_read_spaced_entry(P);
-        if (entry.shift)
-            dr_reject_at(S, offset, DRINFELD_BAD_TEXT, "a list's entry is not a constant");
-        if (commas && !dr_accept(S, DR_COMMA) && i + 1 < count)
-            dr_reject(S, "a comma should be here");
-        if (c && entry.poly.len)
-            dr_put(P->F, c, order == DRINFELD_HIGH_FIRST ? count - 1 - i : i, entry.poly.c);
-        dr_release(S->ctx, mark);
-    }
-    return P->checking ? bound : (dr_value){dr_poly_in(P->F, c, count), 0};
+    dr_bounded(P, S->start, dr_minus(L.count, 1));
+    L.c = P->checking ? NULL : dr_zeros(P->F, L.count);
+    L.mark = dr_mark(S->ctx);
+    return L;
 }
 
-static dr_value dr_read_list(dr_parser *P, uint64_t order)
+static bool dr_list_wants_entry(dr_parser *P, dr_list *L)
+{
+    dr_scanner *S = P->S;
+    L->offset = S->start;
+    if (L->done < L->count && L->commas && S->token == DR_OPEN && S->text[S->start] != '(')
+        dr_reject(S, "a list within a list with commas: write the element in its generator");
+    return L->done < L->count && !dr_failed(S->ctx);
+}
+
+static void dr_list_take(dr_parser *P, dr_list *L, dr_value entry)
+{
+    dr_scanner *S = P->S;
+    const size_t i = L->done++;
+    if (entry.shift)
+        dr_reject_at(S, L->offset, DRINFELD_BAD_TEXT, "a list's entry is not a constant");
+    if (L->commas && !dr_accept(S, DR_COMMA) && L->done < L->count)
+        dr_reject(S, "a comma should be here");
+    if (L->c && entry.poly.len)
+        dr_put(P->F, L->c, L->order == DRINFELD_HIGH_FIRST ? L->count - 1 - i : i, entry.poly.c);
+    dr_release(S->ctx, L->mark);
+}
+
+/* Reads the entries that are left, and returns the whole list's value. */
+static dr_value dr_read_entries(dr_parser *P, dr_list L, dr_reader *read_sum)
+{
+    while (dr_list_wants_entry(P, &L))
+        dr_list_take(P, &L, L.commas ? read_sum(P) : dr_read_spaced_entry(P, read_sum));
+    return (dr_value){dr_poly_in(P->F, L.c, L.count), P->checking ? dr_minus(L.count, 1) : 0};
+}
+
+static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_reader *read_sum)
 {
     const size_t opening = dr_open(P->S);
-    const dr_value list = dr_read_entries(P, order, SIZE_MAX);
+    const dr_value list = dr_read_entries(P, dr_list_of(P, order, SIZE_MAX), read_sum);
     dr_close(P->S, opening);
     return list;
-}
-
-/* Whether FLINT's "length p  c0 c1 ..." (or without p) starts here. If so, passes it. */
-static bool dr_pass_counted(const dr_parser *P, dr_scanner *ahead, bool with_p)
-{
-    const size_t mark = dr_mark(ahead->ctx);
-    bool fits = ahead->token == DR_NUMBER;
-    size_t count = fits ? dr_natural_size(dr_read_number(ahead)) : 0;
-    if (fits && with_p)
-        fits = ahead->token == DR_NUMBER &&
-               !dr_natural_compare(dr_read_number(ahead), P->F->characteristic);
-    else if (count)
-        fits = ahead->gap > 1;
-    for (; fits && count; count--) {
-        dr_accept(ahead, DR_MINUS);
-        fits = dr_accept(ahead, DR_NUMBER);
-    }
-    dr_release(ahead->ctx, mark);
-    return fits;
-}
-
-static dr_value dr_read_counted(dr_parser *P, bool with_p)
-{
-    const size_t count = dr_natural_size(dr_read_number(P->S));
-    if (with_p)
-        dr_next(P->S);
-    return dr_read_entries(P, DRINFELD_LOW_FIRST, count);
-}
-
-/* Over an extension FLINT prints the length, and then each element as a polynomial of its own. */
-static bool dr_is_counted_twice(const dr_parser *P, bool with_p)
-{
-    dr_scanner ahead = *P->S;
-    size_t count = dr_natural_size(dr_read_number(&ahead));
-    bool fits = P->F->base && ahead.gap > 1;
-    for (; fits && count; count--)
-        fits = dr_pass_counted(P, &ahead, with_p);
-    return fits && ahead.token == DR_END;
-}
-
-static dr_value dr_read_counted_twice(dr_parser *P, bool with_p)
-{
-    const size_t start = P->S->start, count = dr_natural_size(dr_read_number(P->S));
-    const dr_value bound = dr_bounded(P, start, dr_minus(count, 1));
-    uint64_t *c = P->checking ? NULL : dr_zeros(P->F, count);
-    dr_parser inner = dr_base_parser(P);
-    for (size_t i = 0, mark = dr_mark(P->F->ctx); i < count && !dr_failed(P->F->ctx); i++) {
-        const size_t offset = P->S->start;
-        const dr_value element = dr_as_element(P, offset, dr_read_counted(&inner, with_p));
-        if (c && element.poly.len)
-            dr_put(P->F, c, i, element.poly.c);
-        dr_release(P->F->ctx, mark);
-    }
-    return P->checking ? bound : (dr_value){dr_poly_in(P->F, c, count), 0};
-}
-
-/* Numbers side by side: one of FLINT's forms, or a list if the order is given. */
-static dr_value dr_read_numbers(dr_parser *P, uint64_t order)
-{
-    dr_scanner *S = P->S;
-    for (int with_p = 1; with_p >= 0 && !order; with_p--) {
-        dr_scanner ahead = *S;
-        if (dr_is_counted_twice(P, with_p))
-            return dr_read_counted_twice(P, with_p);
-        if (dr_pass_counted(P, &ahead, with_p) && ahead.token == DR_END)
-            return dr_read_counted(P, with_p);
-    }
-    dr_scanner ahead = *S;
-    bool commas;
-    const size_t count = dr_count_entries(ahead, &commas);
-    const bool counted = !commas && dr_natural_size(dr_read_number(&ahead)) == count - 2;
-    const size_t second = ahead.start;
-    dr_next(&ahead);
-    if (counted && (ahead.gap > 1 || ahead.token == DR_END) && order) {
-        ahead = *S; /* the two spaces mark it as FLINT's whatever the order */
-        if (dr_pass_counted(P, &ahead, true))
-            return dr_read_counted(P, true);
-    }
-    dr_agree(P, second, !counted || ahead.gap <= 1);
-    if (!order)
-        dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
-                     "these numbers are not in FLINT's form, and could start at either end");
-    return dr_read_entries(P, order, SIZE_MAX);
 }
 
 #endif

@@ -4,8 +4,6 @@
 
 #include "atoms.h"
 
-static dr_value dr_read_sum(dr_parser *P);
-
 static void dr_agree(dr_parser *P, size_t offset, bool agrees)
 {
     if (!agrees)
@@ -32,7 +30,7 @@ static dr_natural dr_read_order(dr_scanner *S)
 }
 
 /* The second argument of Mod(): p, or the field's modulus. */
-static void dr_read_divisor(dr_parser *P)
+static void dr_read_divisor(dr_parser *P, dr_reader *read_sum)
 {
     const dr_fq *F = P->F;
     const size_t start = P->S->start;
@@ -50,7 +48,7 @@ static void dr_read_divisor(dr_parser *P)
     dr_need_generator(P, start);
     dr_parser inner = {.S = P->S, .F = F->base, .checking = P->checking};
     memcpy(inner.variable, F->generator, DR_NAME_SIZE);
-    dr_value m = dr_read_sum(&inner);
+    dr_value m = read_sum(&inner);
     dr_poly_make_monic(F->base, &m.poly);
     dr_agree(P, start,
              P->checking || (!m.shift && !dr_poly_compare(F->base, m.poly, F->modulus->value)));

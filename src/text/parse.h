@@ -7,7 +7,7 @@
 #ifndef DR_TEXT_PARSE_H
 #define DR_TEXT_PARSE_H
 
-#include "expressions.h"
+#include "counted.h"
 
 /* Passes "f =", "g(x) :=", "%1 =" or "Out[1]=", and copies its name. */
 static void dr_read_label(dr_scanner *S, char *label)
@@ -32,13 +32,14 @@ static dr_value dr_read_body(dr_parser *P)
     bool commas = false;
     if (dr_accept(&ahead, DR_OPEN)) {
         dr_count_entries(ahead, &commas);
-        return commas || S->text[S->start] == '[' ? dr_read_list(P, order) : dr_read_sum(P);
+        return commas || S->text[S->start] == '[' ? dr_read_list(P, order, dr_read_sum)
+                                                  : dr_read_sum(P);
     }
     const bool minus = dr_accept(&ahead, DR_MINUS);
     if (!dr_accept(&ahead, DR_NUMBER))
         return dr_read_sum(P);
     if (ahead.token == DR_COMMA || (minus && ahead.token == DR_NUMBER && order))
-        return dr_read_entries(P, order, SIZE_MAX);
+        return dr_read_entries(P, dr_list_of(P, order, SIZE_MAX), dr_read_sum);
     dr_scanner further = ahead; /* the second number may be negative, if a third follows */
     const bool third = dr_accept(&further, DR_MINUS) && !further.gap &&
                        dr_accept(&further, DR_NUMBER) && further.token == DR_NUMBER;
@@ -90,6 +91,7 @@ static dr_poly dr_parse(dr_parser *P, const char *text, size_t size)
     P->checking = true;
     dr_read_text(P, text, size);
     dr_release(P->F->ctx, mark);
+    dr_expect(P->F, P->highest / 8);
     P->checking = false;
     const dr_value value = dr_read_text(P, text, size);
     if (!value.shift || !value.poly.len)

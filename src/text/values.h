@@ -13,6 +13,7 @@ typedef struct {
     char variable[DR_NAME_SIZE];
     size_t first_use; /* of the variable */
     bool uses_generator;
+    size_t highest; /* degree of any part */
 } dr_parser;
 
 /* poly x^shift. In the first pass there is no poly, and the shift bounds the degree. */
@@ -21,12 +22,17 @@ typedef struct {
     size_t shift;
 } dr_value;
 
+/* How a list or a call reads an expression inside it. Where that is a call of the machine in
+ * expressions.h from within itself, it is over the prime field, and so can happen only once. */
+typedef dr_value dr_reader(dr_parser *P);
+
 static dr_value dr_bounded(dr_parser *P, size_t offset, size_t degree)
 {
     if (!dr_failed(P->F->ctx) && !dr_check_degree(P->F->ctx, degree)) {
         P->F->ctx->error_offset = offset;
         P->S->token = DR_END;
     }
+    P->highest = dr_max(P->highest, degree);
     return (dr_value){{NULL, 0}, degree};
 }
 

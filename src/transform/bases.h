@@ -15,9 +15,9 @@ static uint64_t dr_mont(const dr_prime *P, uint64_t a, uint64_t b)
 }
 
 /* The factor for a residue in Montgomery form. */
-static dr_factor dr_factor_of(const dr_fq *F, const dr_prime *P, uint64_t w)
+static dr_factor dr_factor_of(const dr_kernels *kernel, const dr_prime *P, uint64_t w)
 {
-    return F->rns->kernel.factor(P, dr_mont(P, w, 1));
+    return kernel->factor(P, dr_mont(P, w, 1));
 }
 
 /* An element of order r^k in G, for a prime r with r^k dividing the order less one. */
@@ -25,7 +25,7 @@ static uint64_t dr_root_of_unity(const dr_fq *G, uint64_t r, uint64_t order)
 {
     const uint64_t to_root = (G->p - 1) / order, to_last = order / r;
     uint64_t root = *G->one, last = root;
-    for (uint64_t candidate = 2; last == *G->one && order > 1 && !dr_failed(G->ctx); candidate++) {
+    for (uint64_t candidate = 2; last == *G->one && order > 1; candidate++) {
         dr_fq_integer(G, &last, candidate);
         dr_fq_power(G, &root, &last, dr_natural_of(&to_root, 1));
         dr_fq_power(G, &last, &root, dr_natural_of(&to_last, 1));
@@ -33,23 +33,24 @@ static uint64_t dr_root_of_unity(const dr_fq *G, uint64_t r, uint64_t order)
     return root;
 }
 
-static void dr_prime_init(const dr_fq *F, dr_prime *P, uint64_t p, size_t twos)
+static void dr_prime_init(drinfeld_context *ctx, const dr_kernels *kernel, dr_prime *P, uint64_t p,
+                          size_t twos)
 {
     dr_fq G;
-    dr_fq_init(&G, F->ctx, (dr_natural){&p, 1}, NULL);
+    dr_fq_init(&G, ctx, (dr_natural){&p, 1}, NULL);
     *P = (dr_prime){.p = p, .inverse = G.p_inverse, .r2 = *G.r2, .bits = dr_bit_length(p)};
     DR_INVARIANT(P->bits >= 2 && P->bits <= DR_DIGIT_BITS);
     const uint64_t top = UINT64_C(1) << (P->bits - 1);
     P->barrett = dr_shoup_quotient(P, top, DR_DIGIT_BITS + 1);
-    P->unscale = dr_factor_of(F, P, 1);
+    P->unscale = dr_factor_of(kernel, P, 1);
     P->root = dr_root_of_unity(&G, 2, UINT64_C(1) << twos);
 
     const uint64_t radix = dr_mont(P, DR_DIGIT_MASK + 1, P->r2);
     const uint64_t cube_root = dr_root_of_unity(&G, 3, p % 3 == 1 ? 3 : 1);
     uint64_t radix_power = *G.one, cube_power = *G.one;
     for (size_t i = 0; i < 3; i++) {
-        P->radix[i] = dr_factor_of(F, P, radix_power);
-        P->cube_root[i] = dr_factor_of(F, P, cube_power);
+        P->radix[i] = dr_factor_of(kernel, P, radix_power);
+        P->cube_root[i] = dr_factor_of(kernel, P, cube_power);
         radix_power = dr_mont(P, radix_power, radix);
         cube_power = dr_mont(P, cube_power, cube_root);
     }
@@ -60,18 +61,13 @@ static void dr_prime_init(const dr_fq *F, dr_prime *P, uint64_t p, size_t twos)
         }
 }
 
-/* Makes the twiddles serve rows of the given length. Those with top bit j are the ones below, times
- * a root of order 4j. */
-static void dr_grow_twiddles(const dr_fq *F, dr_prime *P, size_t twos, size_t row)
+/* Twiddles for rows of the given length, in that many words. Those with top bit j are the ones
+ * below, times a root of order 4j. */
+static void dr_fill_twiddles(const dr_kernels *kernel, dr_prime *P, size_t twos, size_t row,
+                             uint64_t *words)
 {
-    if (row <= P->row)
-        return;
     const size_t count = row / 2;
-    dr_free(P->twiddles);
-    P->row = 0;
-    P->twiddles = dr_allocate(F->ctx, dr_times(count, 16));
-    if (!P->twiddles)
-        return;
+    P->twiddles = words;
     P->row = row;
     P->quotients = P->twiddles + count;
     P->twiddles[0] = 1;
@@ -83,10 +79,21 @@ static void dr_grow_twiddles(const dr_fq *F, dr_prime *P, size_t twos, size_t ro
             P->twiddles[top + j] = dr_mont(P, P->twiddles[j], root);
     }
     for (size_t j = 0; j < count; j++) {
-        const dr_factor w = F->rns->kernel.factor(P, P->twiddles[j]);
+        const dr_factor w = kernel->factor(P, P->twiddles[j]);
         P->twiddles[j] = w.value;
         P->quotients[j] = w.quotient;
     }
+}
+
+static void dr_grow_twiddles(const dr_fq *F, dr_prime *P, size_t twos, size_t row)
+{
+    if (row <= P->row)
+        return;
+    dr_free(P->twiddles);
+    P->row = 0;
+    P->twiddles = dr_allocate(F->ctx, dr_times(row, 8));
+    if (P->twiddles)
+        dr_fill_twiddles(&F->rns->kernel, P, twos, row, P->twiddles);
 }
 
 /* The bits of the product of two elements. */
@@ -114,7 +121,7 @@ static bool dr_find_primes(const dr_fq *F)
     uint64_t p = DR_DIGIT_MASK / step * step + 1;
     for (size_t found = 0; found < count && !dr_failed(F->ctx); p -= step)
         if (dr_is_prime(F->ctx, (dr_natural){&p, 1}))
-            dr_prime_init(F, &primes[found++], p, rns->twos);
+            dr_prime_init(F->ctx, &rns->kernel, &primes[found++], p, rns->twos);
     if (dr_failed(F->ctx)) {
         dr_free(primes);
         return false;

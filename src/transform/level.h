@@ -14,9 +14,8 @@
 #include "schoolbook.h"
 #endif
 
-static void dr_select_level(dr_fq *F)
+static void dr_level_kernels(dr_kernels *kernel)
 {
-    dr_kernels *kernel = &F->rns->kernel;
     kernel->strip = 2 * (size_t)DR_LANES;
     kernel->factor = dr_make_factor;
     kernel->enter = dr_enter_word;
@@ -27,14 +26,10 @@ static void dr_select_level(dr_fq *F)
     kernel->reconstruct = dr_reconstruct;
     kernel->matrix = dr_strip_product;
 #if DR_LANES > 1
-    if (F->width == 1) {
-        F->op.add = dr_vector_add;
-        F->op.sub = dr_vector_sub;
-    }
-    if (F->width == 1 && F->p <= DR_DIGIT_MASK) {
-        F->op.combine = dr_vector_combine;
-        F->op.product = dr_vector_product;
-    }
+    kernel->add = dr_vector_add;
+    kernel->sub = dr_vector_sub;
+    kernel->combine = dr_vector_combine;
+    kernel->product = dr_vector_product;
 #endif
 }
 

@@ -39,6 +39,12 @@ typedef struct {
                         size_t stride, size_t n, bool reversed);
     void (*matrix)(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a, size_t count,
                    const uint64_t *strip, size_t rows);
+
+    /* For word primes, in place of the field's own; NULL in plain C. The last two need one digit.
+     */
+    dr_adder *add, *sub;
+    dr_combiner *combine;
+    dr_convolver *product;
 } dr_kernels;
 
 struct dr_residues {

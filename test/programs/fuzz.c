@@ -1,7 +1,5 @@
 /* For libFuzzer: the tool's reader and both parsers. Whatever is read must print as text that reads
  * back as the same text. The first byte chooses the field and the options. */
-#define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
-
 #include "tools/tool.h"
 
 #include <stdlib.h>
@@ -13,6 +11,17 @@ static void insist(bool holds)
 {
     if (!holds)
         abort();
+}
+
+/* A few bytes at a time, as a pipe may give them. */
+static long trickle(void *user, char *bytes, size_t size)
+{
+    buffer *rest = user;
+    size = rest->size ? (rest->size - 1) % (size < 7 ? size : 7) + 1 : 0;
+    memcpy(bytes, rest->bytes, size);
+    rest->bytes += size;
+    rest->size -= size;
+    return (long)size;
 }
 
 static void round_trip(drinfeld_context *ctx, drinfeld_field *field, const char *text, size_t size)
@@ -54,7 +63,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         insist(drinfeld_field_parse(&field, ctx, fields[choice][0], fields[choice][1]) ==
                DRINFELD_OK);
         round_trip(ctx, field, (const char *)data + 1, size);
-        reader r = {.file = fmemopen(text, size, "r")};
+        buffer rest = {text, size, 0};
+        reader r = {.source = trickle, .user = &rest};
         while (mode / 9 % 2 && read_record(&r))
             round_trip(ctx, field, r.record.bytes, r.record.size);
         close_reader(&r);

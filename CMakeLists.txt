@@ -1,0 +1,50 @@
+# The target drinfeld::drinfeld, for add_subdirectory, FetchContent and find_package.
+cmake_minimum_required(VERSION 3.14...3.31)
+file(STRINGS drinfeld.h version REGEX "define DRINFELD_VERSION")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(drinfeld VERSION ${version} LANGUAGES C)
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" alone)
+option(DRINFELD_TOOL "Build the command-line tool" ${alone})
+option(DRINFELD_INSTALL "Add drinfeld to the install target" ${alone})
+if(alone AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+# One unit, so that the library exports drinfeld_* alone. Nothing else joins its include path.
+set(unit "#define DR_AMALGAMATED\n")
+foreach(source fq.c poly.c modcomp.c drinfeld.c)
+  string(APPEND unit "#include \"${PROJECT_SOURCE_DIR}/${source}\"\n")
+endforeach()
+file(GENERATE OUTPUT unit.c CONTENT "${unit}")
+configure_file(drinfeld.h include/drinfeld.h COPYONLY)
+
+add_library(drinfeld "${PROJECT_BINARY_DIR}/unit.c")
+add_library(drinfeld::drinfeld ALIAS drinfeld)
+target_compile_features(drinfeld PRIVATE c_std_99)
+target_include_directories(drinfeld PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(drinfeld PROPERTIES VERSION ${version} SOVERSION 1 C_VISIBILITY_PRESET default
+                                          WINDOWS_EXPORT_ALL_SYMBOLS ON)
+
+if(DRINFELD_TOOL)
+  file(GLOB sources tools/*.c)
+  add_executable(drinfeld_tool ${sources})
+  set_target_properties(drinfeld_tool PROPERTIES OUTPUT_NAME drinfeld)
+  target_link_libraries(drinfeld_tool drinfeld)
+endif()
+
+if(DRINFELD_INSTALL)
+  set(package ${CMAKE_INSTALL_LIBDIR}/cmake/drinfeld)
+  write_basic_package_version_file(drinfeld-config-version.cmake COMPATIBILITY AnyNewerVersion)
+  install(TARGETS drinfeld EXPORT drinfeld-config)
+  install(EXPORT drinfeld-config NAMESPACE drinfeld:: DESTINATION ${package})
+  install(FILES "${PROJECT_BINARY_DIR}/drinfeld-config-version.cmake" DESTINATION ${package})
+  install(FILES drinfeld.h TYPE INCLUDE)
+  if(DRINFELD_TOOL)
+    install(TARGETS drinfeld_tool)
+    install(FILES docs/drinfeld.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  endif()
+endif()

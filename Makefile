@@ -29,7 +29,8 @@ ONE = $(BUILD)/amalgamation
 BOTH = $(ONE)/drinfeld.c $(ONE)/drinfeld.h
 LIBRARY = $(BUILD)/libdrinfeld.a
 TOOL = $(BUILD)/drinfeld$(EXE)
-COMPILE = $(CC) $(STRICT) $(CPPFLAGS) $(CFLAGS)
+# With DESTDIR, bmake adds the flag that would hide the system's headers.
+COMPILE = $(CC) $(STRICT) $(CPPFLAGS:-nostdinc=) $(CFLAGS)
 LINK = $(COMPILE) $(LDFLAGS) -I.
 
 .PHONY: all demo test amalgamation install uninstall dist firmware bench crosscheck fuzz lint clean

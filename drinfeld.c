@@ -17,6 +17,7 @@
 #include "src/api/fields.h"
 #include "src/api/generators.h"
 #include "src/api/modules.h"
+#include "src/api/roots_u64.h"
 #if DR_HAS_TEXT
 #include "src/api/text.h"
 #else
@@ -45,7 +46,7 @@ static void dr_factor_part(dr_harvest *H, dr_poly f)
 {
     const dr_fq *F = H->F;
     if (f.len <= 2) {
-        dr_list_push(&H->primes, F, f, H->multiplicity);
+        dr_reap(H, f);
         return;
     }
 #if DR_HAS_MATRIX
@@ -64,7 +65,7 @@ static void dr_factor_part(dr_harvest *H, dr_poly f)
 
 static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
 {
-    dr_harvest H = {F, NULL, 1};
+    dr_harvest H = {.F = F, .take = dr_take_prime, .multiplicity = 1};
     if (!dr_wants_matrix(F) && dr_split_quadratic(&H, f))
         return H.primes;
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {

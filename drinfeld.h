@@ -260,6 +260,14 @@ DRINFELD_API drinfeld_status drinfeld_squarefree(drinfeld_factors **parts, const
 /* The roots in order, each as a constant polynomial. */
 DRINFELD_API drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f);
 
+/* The distinct roots in rising order, on arrays in the form of drinfeld_poly_from_u64, for a field
+ * of at most 2^64 elements. `roots` has room for length - 1, and may be `coefficients`. After its
+ * first call on a field it allocates nothing at that length or less, up to a length of 4,096 and
+ * unless a budget is set. */
+DRINFELD_API drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count,
+                                                drinfeld_field *field, const uint64_t *coefficients,
+                                                size_t length);
+
 /* The degrees of the irreducible factors, rising and with repetition. `capacity` entries must hold
  * them; the degree of f always suffices. */
 DRINFELD_API drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count,

@@ -5,6 +5,7 @@
 #include "src/base/failure.h"
 #include "src/base/integers.h"
 #include "src/base/memory.h"
+#include "src/fields/by_rows.h"
 #include "src/fields/primality.h"
 #include "src/fields/vectors.h"
 #include "src/fields/word.h"

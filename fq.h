@@ -44,6 +44,14 @@ typedef struct {
     const void *detail;
 } dr_table;
 
+/* The vector scale * start + the sum of s[i] * (row i) for i < count. Each row lies `stride`
+ * elements after the one before, so rows may overlap. A NULL start is 0, and a NULL scale is 1. */
+typedef struct {
+    const uint64_t *start, *scale, *s, *row;
+    size_t count;
+    ptrdiff_t stride;
+} dr_rows;
+
 typedef void dr_adder(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
 
 /* r = s * r + t * a for elements s and t. A NULL s is 1, and a NULL t is 0. */
@@ -67,7 +75,14 @@ typedef struct {
     void (*decode)(const dr_fq *F, uint64_t *limbs, const uint64_t *a);
     void (*random)(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state);
 
-    /* The rest may be NULL. Transforms: `plan` picks the least length that it can, or exactly half
+    /* The rest may be NULL. Low degrees: nearly all their work is sums of rows, which need one
+     * reduction for each column. r has n elements, and is apart from all but `start`. */
+    void (*rows)(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum);
+    /* From the top two coefficients of a and of b, the three r with which r2 a + (r1 x + r0) b has
+     * lost both. */
+    void (*pivot)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b);
+
+    /* Transforms: `plan` picks the least length that it can, or exactly half
      * that of `whole`; `backward` gives coefficients `from` up to `to` of a sum of products. */
     dr_plan (*plan)(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole);
     void (*forward)(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum, const uint64_t *a,
@@ -83,10 +98,15 @@ typedef struct {
     void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                       const dr_table *table);
 
-    /* r = a * b modulo the monic f of degree n < short_modulus, for vectors of n elements. `tail`
-     * is x^n - f, and `reciprocal` is x^(2n - 1) div f. */
+    /* r = a * b modulo a monic f of degree n, for vectors of n elements. Below degree `fused`,
+     * `mulmod` does that from the tail, x^n - f; over GF(2) it also takes x^(2n - 1) div f. From
+     * there up to `short_modulus`, `prepare` may make the residues of the rows x^n to x^(2n - 2)
+     * for `mulmod_by`. */
     void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                    const uint64_t *tail, const uint64_t *reciprocal, size_t n);
+    const void *(*prepare)(const dr_fq *F, const uint64_t *rows, size_t n);
+    void (*mulmod_by)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                      const void *prepared);
 } dr_ops;
 
 enum {
@@ -103,7 +123,10 @@ struct drinfeld_field {
     size_t warmth;           /* the work done until then */
 
     /* Crossovers, in coefficients. */
-    size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from, short_modulus;
+    size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from;
+    size_t fused, short_modulus, stepwise; /* degrees below which */
+    size_t block;                          /* the columns that `rows` takes at once */
+    size_t gcd_cost;                       /* at low degree, in products modulo f */
 
     dr_natural characteristic, order;
     size_t degree; /* over the prime field */
@@ -111,10 +134,11 @@ struct drinfeld_field {
 
     /* A prime field keeps a * R modulo p, for Montgomery's R. */
     uint64_t p, p_inverse; /* the low limb, and its inverse modulo 2^64 */
-    size_t lazy;           /* how many products can be summed before a word's reduction fails */
+    uint64_t lazy;         /* how many products can be summed before a word's reduction fails */
     const uint64_t *r2;    /* R^2 modulo p */
     uint64_t *work;
-    uint64_t words[2];        /* holds `one` and `r2` of a word prime */
+    uint64_t words[3]; /* `one`; then of a word prime `r2` and 2^-32, and of GF(2^k) see binary.h */
+    uint16_t *logs;    /* of GF(2^k): logarithms, and then powers; or NULL */
     struct dr_residues *rns;  /* grows as longer transforms are needed */
     struct dr_quotient *ring; /* a quotient ring of polynomials over `base` */
     const dr_fq *base;
@@ -122,6 +146,7 @@ struct drinfeld_field {
     /* The public object. */
     dr_fq *self; /* through which its holders count their references */
     size_t references;
+    size_t provided; /* the length up to which drinfeld_roots_u64 has all its memory */
     drinfeld_poly *modulus;
 #if DR_HAS_TEXT
     char generator[DR_NAME_SIZE];
@@ -230,7 +255,21 @@ static inline const uint64_t *dr_at(const dr_fq *F, const uint64_t *a, size_t i)
     return dr_packed(F) ? &bit[a[i / 64] >> i % 64 & 1] : a + i * dr_width(F);
 }
 
-DR_SHARED void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element);
+static inline void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element)
+{
+    if (dr_packed(F))
+        r[i / 64] = (r[i / 64] & ~(UINT64_C(1) << i % 64)) | *element << i % 64;
+    else if (dr_width(F) == 1)
+        r[i] = *element;
+    else
+        memmove(r + i * F->width, element, 8 * F->width);
+}
+
+/* An op.product, an op.combine and an op.pivot for a field that has op.rows. */
+DR_SHARED dr_convolver dr_product_by_rows;
+DR_SHARED dr_combiner dr_combine_by_rows;
+DR_SHARED void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                    const uint64_t *b);
 
 /* For the kernels of `mulmod`: at x^k, the terms q[top - i] tail[k - top + i] for i < count. */
 typedef struct {

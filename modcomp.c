@@ -1,7 +1,16 @@
 /* Modular composition and the powers of Frobenius. */
 #include "poly.h"
 
+#include "src/compose/matrix.h"
+
 #if DR_HAS_FAST
+#if DR_HAS_EXTENSIONS
+#include "src/compose/descent.h"
+#else
+#define dr_descent_pays(M) false
+#define dr_xi_by_descent(M) dr_poly_zero()
+#define dr_character_by_descent(M, r, d) ((void)0)
+#endif
 
 /* ---- Composition ---------------------------------------------------------------------------- */
 
@@ -39,11 +48,8 @@ static void dr_table_set(const dr_argument *A, size_t row, dr_poly power)
     const dr_poly padded = dr_poly_slice(F, power, 0, n);
     if (padded.c && !A->plain)
         F->op.table_set(F, &A->table, row, padded.c);
-    else if (padded.c && dr_packed(F))
+    else if (padded.c)
         dr_slice(F, A->table.data + row * dr_words(F, n), padded.c, n, 0, n);
-    else
-        for (size_t j = 0; padded.c && j < n; j++)
-            dr_put(F, A->table.data, (j + 1) * A->table.rows - 1 - row, dr_at(F, padded.c, j));
     dr_release(F->ctx, mark);
 }
 
@@ -111,10 +117,10 @@ static uint64_t *dr_evaluate_blocks(const dr_argument *A, dr_poly a, size_t firs
     if (!values || !blocks.c)
         return NULL;
     if (A->plain && !dr_packed(F)) {
-        for (size_t j = 0; j < n; j++)
-            for (size_t i = 0; i < count; i++)
-                F->op.product(F, values + dr_words(F, i * n + j), dr_at(F, blocks.c, i * m), m,
-                              dr_at(F, A->table.data, j * m), m, m - 1, m);
+        for (size_t i = 0; i < count; i++)
+            F->op.rows(
+                F, values + i * words, n,
+                &(dr_rows){NULL, NULL, dr_at(F, blocks.c, i * m), A->table.data, m, (ptrdiff_t)n});
     } else if (A->plain) {
         memset(values, 0, 8 * count * words);
         for (size_t row = 0; row < m; row++)
@@ -179,12 +185,6 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 
 /* ---- Frobenius ------------------------------------------------------------------------------ */
 
-static size_t dr_powering_cost(const dr_modulus *M, size_t i)
-{
-    const size_t squarings = dr_natural_bits(M->F->order) - 1;
-    return dr_times(i, squarings * (dr_is_binary(M->F) ? 11 : 20));
-}
-
 size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 {
     return dr_min(dr_powering_cost(M, i), dr_composition_cost(M, dr_max(uses, 1)));
@@ -192,7 +192,11 @@ size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
-    T->argument.M = M;
+    if (dr_is_short(M) && M->n < M->F->stepwise && (M->F->width == 1 || M->n < M->F->matrix_from)) {
+        dr_matrix_init(T, M, xi, i, uses, dr_table_budget(M));
+        return;
+    }
+    *T = (dr_frobenius){.M = M};
     const size_t bytes = dr_table_budget(M), powering = dr_powering_cost(M, i);
     /* With few rows, a composition takes about one product for each block. */
     const size_t starved = DR_PRODUCT_COST * (M->n / (bytes / (2 * dr_residue_bytes(M)) + 1));
@@ -204,11 +208,20 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
 
 void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 {
-    const dr_modulus *M = T->argument.M;
-    if (!T->powerings)
+    if (T->powerings || T->rows)
+        dr_matrix_apply(T, r, a);
+    else
         dr_compose(&T->argument, r, a);
-    for (size_t i = 0; i < T->powerings && !dr_failed(M->F->ctx); i++)
-        dr_power_mod(M, r, i ? *r : a, M->F->order);
+}
+
+void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d)
+{
+    const size_t mark = dr_mark(M->F->ctx);
+    if (dr_descent_pays(M))
+        dr_character_by_descent(M, r, d);
+    else
+        dr_character_by_powers(M, r, d);
+    dr_release(M->F->ctx, mark);
 }
 
 dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
@@ -217,10 +230,12 @@ dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
     dr_poly xi = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
     const dr_poly x = dr_xi_0(M);
-    if (!u || dr_is_binary(F)) {
+    if (dr_descent_pays(M) && (!u || dr_is_binary(F) || F->degree > 2)) {
+        dr_poly_set(F, &xi, dr_xi_by_descent(M));
+    } else if (!u || dr_is_binary(F)) {
         dr_power_mod(M, &xi, x, F->order);
     } else {
-        dr_power_mod(M, u, x, dr_natural_shift(F->ctx, F->order, 1));
+        dr_character(M, u, x);
         dr_mul_mod(M, &xi, *u, *u);
         dr_mul_mod(M, &xi, xi, x);
     }
@@ -324,11 +339,12 @@ static dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h)
         dr_mul_by(M, &baby[i], baby[i - 1], &by);
     dr_release(F->ctx, inner);
 
+    const dr_poly reciprocal = dr_is_short(M) ? dr_reciprocal(F, M->f, n) : M->reciprocal.poly;
     by = dr_multiplier_of(M, baby[m]);
     dr_poly giant = dr_poly_copy(F, v, n), quotient = dr_residue(M);
     for (size_t j = 0; j < n && !dr_failed(F->ctx); j++) {
         if (j % m == 0) {
-            dr_product(F, quotient.c, giant, M->reciprocal.poly, n - 1, 2 * n - 1);
+            dr_product(F, quotient.c, giant, reciprocal, n - 1, 2 * n - 1);
             quotient = dr_poly_in(F, quotient.c, n);
             dr_mul_by(M, &giant, giant, &by);
         }

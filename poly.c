@@ -3,9 +3,10 @@
 #include "poly.h"
 
 #include "src/poly/division.h"
-#include "src/poly/euclid.h"
+#include "src/poly/short_gcd.h"
 #include "src/poly/linear.h"
 #include "src/poly/pieces.h"
+#include "src/poly/table.h"
 #if DR_HAS_FAST
 #include "src/poly/half_gcd.h"
 #include "src/poly/modulus.h"

@@ -124,8 +124,10 @@ typedef struct {
     const dr_fq *F;
     dr_poly f;
     size_t n;
+    const uint64_t *table; /* at low degree and with room, the vectors x^n to x^(2n - 2) mod f */
+    const void *prepared;  /* the same, from op.prepare */
     dr_plan whole, half;
-    dr_operand reciprocal; /* x^(2n - 1) div f */
+    dr_operand reciprocal; /* x^(2n - 1) div f; at low degree, only over GF(2) */
     dr_operand minus_f;    /* without transforms, only its terms below x^n */
 } dr_modulus;
 
@@ -154,7 +156,17 @@ static inline dr_poly dr_reduced(const dr_modulus *M, dr_poly a)
 DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b);
 DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
 
+/* Given the first of `count` vectors of n elements, makes each of the others x^step times the one
+ * before, modulo f. The `table` holds x^n, and as many more powers as the step needs. */
+DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
+                             const uint64_t *table);
+
 #if DR_HAS_FAST
+static inline bool dr_is_short(const dr_modulus *M)
+{
+    return M->n < M->F->short_modulus;
+}
+
 /* How many terms dr_sum_mod takes at once; at least 2. */
 DR_SHARED size_t dr_most_terms(const dr_modulus *M);
 
@@ -211,6 +223,8 @@ DR_SHARED size_t dr_field_table_words(const dr_fq *B, size_t k);
 DR_SHARED void dr_reserve_field_tables(dr_fq *F, uint64_t *storage);
 DR_SHARED void dr_extension_choose_kernels(dr_fq *F);
 
+DR_SHARED dr_poly dr_quotient_modulus(const dr_fq *F);
+
 /* The modulus is monic, and is copied. The ring has no `order` until its maker gives it one. If
  * `prepared` is the same modulus, and outlasts the ring, elements are reduced by it. */
 DR_SHARED void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus,
@@ -224,13 +238,11 @@ DR_SHARED void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus,
  * sixteenths of a product. */
 
 #if DR_HAS_FAST
-enum { DR_PRODUCT_COST = 16 };
-
 /* An argument h prepared for compositions a(h), after Brent and Kung. */
 typedef struct {
     const dr_modulus *M;
     dr_table table; /* h^i for i < table.rows */
-    bool plain; /* the table is vectors: rows if they are packed, and else columns, upside down */
+    bool plain;     /* the table is vectors, side by side */
     size_t giants;
     dr_operand *giant; /* h^(j table.rows) for 0 < j <= giants */
 } dr_argument;
@@ -240,24 +252,33 @@ DR_SHARED void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, 
                                 size_t bytes);
 DR_SHARED void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a);
 
-/* Subroutine 4: tau^i for many elements, by one table or by powering, whichever costs less. */
-typedef struct {
-    dr_argument argument;
-    size_t powerings; /* 0 to compose */
-} dr_frobenius;
-
 /* The cost of one of `uses` applications of tau^i, with its share of the table. */
 DR_SHARED size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses);
-
-/* `xi` is xi_i. An i of SIZE_MAX stands for any index that is too large to power, or negative. */
-DR_SHARED void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i,
-                                 size_t uses);
-DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
 
 /* Subroutine 2: given xi_i, sets r[j] = xi_(i times[j]) for `count` positive multiples at once. */
 DR_SHARED void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_t count,
                                dr_poly xi, size_t i);
 #endif
+
+enum { DR_PRODUCT_COST = 16 };
+
+/* Subroutine 4: tau^i for many elements, by powering or by a table, whichever costs less. */
+typedef struct {
+    const dr_modulus *M;
+    size_t powerings; /* 0 to compose */
+    /* At low degree, the first `rows` of its matrix, and the next. */
+    const uint64_t *matrix;
+    size_t rows;
+    dr_poly giant;
+#if DR_HAS_FAST
+    dr_argument argument;
+#endif
+} dr_frobenius;
+
+/* `xi` is xi_i. An i of SIZE_MAX stands for any index that is too large to power, or negative. */
+DR_SHARED void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i,
+                                 size_t uses);
+DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
 
 /* xi_0 = x, as a residue. */
 static inline dr_poly dr_xi_0(const dr_modulus *M)
@@ -265,6 +286,9 @@ static inline dr_poly dr_xi_0(const dr_modulus *M)
     const dr_poly x = dr_monomial(M->F, M->F->one, 1, M->n);
     return M->n > 1 ? x : dr_reduced(M, x);
 }
+
+/* r = d^((q - 1) / 2), or d + d^2 + ... + d^(q / 2) if q is even; r is apart from d. */
+DR_SHARED void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d);
 
 /* Subroutine 1: xi_1. If q is odd it is x u^2, and `u` (unless NULL) may be set to x^((q - 1) / 2).
  */

@@ -2,6 +2,8 @@
 #ifndef BENCH_H
 #define BENCH_H
 
+#include <stdio.h> /* before GMP, which then declares its functions on files */
+
 #include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -33,6 +35,7 @@ typedef struct {
 typedef struct {
     double seconds;
     uint64_t fingerprint;
+    uint64_t text; /* a digest of what the tool would print */
     size_t peak;
 } outcome;
 

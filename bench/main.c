@@ -8,9 +8,11 @@
 
 static const char usage[] =
     "usage: make bench [BENCH='NAME ... OPTION ...']\n"
-    "names: a workload, or workloads (the default), cliffs, scale, kernels, lift, splitting, plot\n"
-    "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --seed=N  --budget=BYTES  "
-    "--no-peers\n";
+    "names: a row; the tables small, calls, workloads (the default), cliffs and scale;\n"
+    "       the studies start, kernels, lift, splitting and plot\n"
+    "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --tool (the whole tool as "
+    "well)\n"
+    "         --seed=N  --budget=BYTES  --no-peers\n";
 
 static const char *const kernel_names[] = {"best", "c", "avx2", "avx512", "ifma"};
 
@@ -24,21 +26,36 @@ static void print_cell(const char *format, double value)
         printf(" %8s |", "");
 }
 
-static bool run_row(const workload *w, settings s)
+static void print_heading(const settings *s)
 {
-    static bool headed;
-    if (!headed)
-        printf("| %-18s | drinfeld |      NTL |    FLINT |     PARI |     lead |   target |%s peak "
-               "MiB |\n"
-               "| --- | ---: | ---: | ---: | ---: | ---: | ---: |%s ---: |\n",
-               "seconds", s.held ? " AVX2 lead | C lead |" : "", s.held ? " ---: | ---: |" : "");
-    headed = true;
+    static int shown = -1;
+    if (shown == s->tool)
+        return;
+    printf("%s| %-22s | drinfeld |      NTL |    FLINT |     PARI |     lead |%s   target |%s peak "
+           "MiB |\n| --- |",
+           shown < 0 ? "" : "\n", "milliseconds", s->tool ? "     tool | its lead |" : "",
+           s->held ? " AVX2 lead | C lead |" : "");
+    for (int i = 0; i < 7 + 2 * s->tool + 2 * s->held; i++)
+        fputs(" ---: |", stdout);
+    putchar('\n');
+    shown = s->tool;
+}
+
+static bool run_row(const workload *w, settings s, bool tool)
+{
+    s.tool = (s.tool || tool) && s.kernels == DRINFELD_KERNELS_BEST && w->shape != LOCATOR &&
+             w->shape != BY_MATRIX;
     s.peers = s.peers && w->target > 0;
+    print_heading(&s);
     const timing t = race(w, &s);
-    printf("| %-18s | %8.4f |", w->name, t.ours);
+    printf("| %-22s | %8.2f |", w->name, 1e3 * t.ours);
     for (int i = 0; i < 3; i++)
-        print_cell(" %8.4f |", t.peer[i]);
+        print_cell(" %8.1f |", 1e3 * t.peer[i]);
     print_cell(" %8.2f |", t.best / t.ours);
+    if (s.tool) {
+        print_cell(" %8.2f |", 1e3 * t.tool);
+        print_cell(" %8.2f |", (t.best + t.reading) / t.tool);
+    }
     print_cell(" %8.3g |", s.kernels == DRINFELD_KERNELS_BEST ? w->target : 0);
     for (int i = 0; s.held && i < 2; i++)
         print_cell(" %8.2f |", t.best / t.held[i]);
@@ -49,19 +66,21 @@ static bool run_row(const workload *w, settings s)
 /* Returns 0 if all is well, 1 if answers differ, and 2 if there is no such name. */
 static int run_named(const char *name, const settings *s)
 {
-    const workload *const tables[] = {workloads, cliffs, scale};
-    const char *const table_names[] = {"workloads", "cliffs", "scale"};
+    const workload *const tables[] = {small_jobs, calls, workloads, cliffs, scale};
+    const char *const table_names[] = {"small", "calls", "workloads", "cliffs", "scale"};
     int status = 2;
-    for (size_t i = 0; i < 3; i++)
+    for (size_t i = 0; i < sizeof tables / sizeof(const workload *); i++)
         for (const workload *w = tables[i]; w->name; w++)
             if (!strcmp(name, table_names[i]) || !strcmp(name, w->name))
-                status = !run_row(w, *s) | (status == 1);
+                status = !run_row(w, *s, tables[i] == small_jobs) | (status == 1);
     if (!strcmp(name, "lift"))
         return !study_lift(s);
     if (!strcmp(name, "plot"))
         return !draw_plot("time-against-degree.svg", s);
     if (!strcmp(name, "kernels"))
         study_kernels(s);
+    else if (!strcmp(name, "start"))
+        study_start(s);
     else if (!strcmp(name, "splitting"))
         study_splitting(s);
     else
@@ -82,6 +101,8 @@ static bool read_option(settings *s, const char *word)
         s->budget = strtoull(word + 9, NULL, 10);
     else if (!strcmp(word, "--held"))
         s->held = true;
+    else if (!strcmp(word, "--tool"))
+        s->tool = true;
     else if (!strcmp(word, "--no-peers"))
         s->peers = false;
     else

@@ -99,7 +99,9 @@ static void run_big(const problem *P, const fmpz_mod_ctx_t ctx, size_t input, ou
             T##_poly_set_coeff(f, (slong)i, element, ctx);                                         \
         }                                                                                          \
         const double start = now();                                                                \
-        if (P->job == JOB_ROOTS)                                                                   \
+        if (P->job == JOB_IRREDUCIBLE)                                                             \
+            record(o, input, T##_poly_is_irreducible_ben_or(f, ctx) != 0, 1);                      \
+        else if (P->job == JOB_ROOTS)                                                              \
             T##_poly_roots(factors, f, 1, ctx);                                                    \
         else                                                                                       \
             T##_poly_factor(factors, element, f, ctx);                                             \

@@ -90,10 +90,20 @@ void solve(const problem *P, const Poly &f, int variant, size_t input, outcome *
         for (const auto &root : roots)
             record(o, input, element_print(0, 0, root), 1);
     } else {
-        const long prime = variant ? ProbIrredTest(f) : DetIrredTest(f);
+        const long prime = variant == 2   ? ProbIrredTest(f)
+                           : variant == 1 ? DetIrredTest(f)
+                                          : IterIrredTest(f);
         o->seconds += now() - start;
         record(o, input, prime != 0, 1);
     }
+}
+
+void test_bits(const GF2X &f, size_t input, outcome *o)
+{
+    const double start = now();
+    const long prime = IterIrredTest(f);
+    o->seconds += now() - start;
+    record(o, input, prime != 0, 1);
 }
 
 template <class Poly> bool run(const problem *P, int variant, outcome *o)
@@ -107,6 +117,8 @@ template <class Poly> bool run(const problem *P, int variant, outcome *o)
             factor(f, variant, input, o);
         else if constexpr (!std::is_same_v<Poly, GF2X>)
             solve(P, f, variant, input, o);
+        else
+            test_bits(f, input, o);
     }
     return true;
 }
@@ -126,12 +138,12 @@ double time_function(std::function<void()> call)
 
 } // namespace
 
-// Variant 1 is Berlekamp's algorithm at low degree, or the probabilistic test of irreducibility.
+// The variants are Berlekamp's algorithm at low degree, and the other tests of irreducibility.
 bool run_ntl(const problem *P, int variant, outcome *o)
 {
     const ZZ p = to_ntl(P->p);
     const bool small = P->job == JOB_FACTOR && P->k == 1 && P->inputs[0].length < 300;
-    if (variant && (p == 2 || !(small || P->job == JOB_IRREDUCIBLE)))
+    if (variant > ((p == 2 && P->k == 1) ? 0 : P->job == JOB_IRREDUCIBLE ? 2 : small ? 1 : 0))
         return false;
     if (p == 2)
         return P->k > 1 ? run<GF2EX>(P, variant, o) : run<GF2X>(P, variant, o);

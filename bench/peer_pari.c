@@ -46,7 +46,7 @@ static void run_one(const problem *P, GEN p, GEN modulus, size_t input, outcome 
     GEN f = from_digits(P->inputs[input].digit, P->inputs[input].length, P->k, 0);
     const double start = now();
     if (P->job == JOB_IRREDUCIBLE) {
-        record(o, input, FpX_is_irred(f, p) != 0, 1);
+        record(o, input, modulus ? FpXQX_nbfact(f, modulus, p) == 1 : FpX_is_irred(f, p) != 0, 1);
         o->seconds += now() - start;
     } else if (P->job == JOB_ROOTS) {
         GEN roots = FqX_roots(f, modulus, p);

@@ -10,7 +10,9 @@ typedef enum {
     DENSE,      /* random and monic */
     BY_MATRIX,  /* the same, for the matrix method */
     PRIME,      /* irreducible, to be tested */
+    TESTED,     /* random and monic, to be tested for irreducibility */
     SPLIT,      /* distinct linear factors, for their roots */
+    LOCATOR,    /* the same, for drinfeld_roots_u64, against NTL alone */
     PRODUCT,    /* distinct primes of degree `part` */
     POWERS,     /* dense factors of degree `part` to the powers 1, 2, 4, ... */
     CYCLOTOMIC, /* x^degree - 1 */
@@ -27,16 +29,17 @@ typedef struct {
 typedef struct {
     uint64_t kernels, seed, budget;
     bool peers, held; /* whether to run the peers, and the AVX2 and C kernels as well */
+    bool tool;        /* whether to time the whole tool as well */
 } settings;
 
 /* Seconds. A peer's is 0 if it was not run, and negative if it was stopped that far in. */
 typedef struct {
-    double ours, held[2], peer[3], best;
+    double ours, tool, reading, held[2], peer[3], best;
     size_t peak;
     bool agreed;
 } timing;
 
-extern const workload workloads[], cliffs[], scale[];
+extern const workload small_jobs[], calls[], workloads[], cliffs[], scale[];
 
 /* Ends the benchmark unless the status is DRINFELD_OK. */
 void must(drinfeld_status status, const drinfeld_context *context);
@@ -49,6 +52,7 @@ bool draw_plot(const char *path, const settings *s);
 
 void study_kernels(const settings *s);
 bool study_lift(const settings *s);
+void study_start(const settings *s);
 void study_splitting(const settings *s);
 
 #endif

@@ -9,37 +9,80 @@
 #define P255 "2^255-19"
 #define GF256 "2^8", "t^8+t^4+t^3+t^2+1"
 
-const workload workloads[] = {{"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 9},
-                              {"p16bit-2000", "65521", NULL, DENSE, 6, 2000, 0, 10},
-                              {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 7},
-                              {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 6},
-                              {"p60bit-8", P60, NULL, DENSE, 10000, 8, 0, 2.5},
-                              {"p60bit-200", P60, NULL, DENSE, 100, 200, 0, 3.5},
-                              {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 4},
-                              {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 4},
-                              {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 6},
-                              {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 3},
-                              {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 4},
-                              {"p60bit-irreducible", P60, NULL, PRIME, 4, 2000, 0, 4},
-                              {"p255bit-4", P255, NULL, DENSE, 1000, 4, 0, 2},
-                              {"p255bit-512", P255, NULL, DENSE, 4, 512, 0, 3},
-                              {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 2.5},
-                              {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 2.5},
-                              {"gf2-64", "2", NULL, DENSE, 10000, 64, 0, 2.5},
-                              {"gf2-20000", "2", NULL, DENSE, 4, 20000, 0, 13},
-                              {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 5},
-                              {"gf2^32-roots", "2^32", "t^32+t^7+t^3+t^2+1", SPLIT, 3, 1024, 1, 7},
-                              {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 5},
-                              {"gf3^5-500", "3^5", "t^5+2*t+1", DENSE, 4, 500, 0, 3},
-                              {"gfp^2-500", "(2^31-1)^2", "t^2+1", DENSE, 4, 500, 0, 3},
-                              {"p60bit-2000-matrix", P60, NULL, BY_MATRIX, 4, 2000, 0, 0.25},
-                              {NULL, NULL, NULL, DENSE, 0, 0, 0, 0}};
+#define GF8192 "2^13", "t^13+t^4+t^3+t+1"
+#define GF2_32 "2^32", "t^32+t^7+t^3+t^2+1"
+#define GF2_64 "2^64", "t^64+t^4+t^3+t+1"
+#define P251_2 "(5*2^248-1)^2", "t^2+1"
+#define END                                                                                        \
+    {                                                                                              \
+        NULL, NULL, NULL, DENSE, 0, 0, 0, 0                                                        \
+    }
+
+/* The targets are for the whole tool. */
+const workload small_jobs[] = {{"p7-12", "7", NULL, DENSE, 20000, 12, 0, 2.5},
+                               {"p3-100", "3", NULL, DENSE, 1000, 100, 0, 5},
+                               {"p16bit-16", "65521", NULL, DENSE, 10000, 16, 0, 5},
+                               {"p31bit-32", "2^31-1", NULL, DENSE, 2000, 32, 0, 7},
+                               {"p60bit-8", P60, NULL, DENSE, 10000, 8, 0, 4},
+                               {"p60bit-32", P60, NULL, DENSE, 1000, 32, 0, 5},
+                               {"p60bit-64", P60, NULL, DENSE, 400, 64, 0, 6},
+                               {"p255bit-4", P255, NULL, DENSE, 1000, 4, 0, 4},
+                               {"p255bit-32", P255, NULL, DENSE, 60, 32, 0, 5},
+                               {"p521bit-8", "2^521-1", NULL, DENSE, 200, 8, 0, 4},
+                               {"p4096bit-8", "2^4096-2549", NULL, DENSE, 3, 8, 0, 3},
+                               {"gf2-64", "2", NULL, DENSE, 10000, 64, 0, 4},
+                               {"gf2-irreducible-571", "2", NULL, TESTED, 4000, 571, 0, 4},
+                               {"gf2^13-split-8", GF8192, SPLIT, 10000, 8, 1, 20},
+                               {"gf2^13-irreducible-128", GF8192, TESTED, 200, 128, 0, 18},
+                               {"gf2^64-split-32", GF2_64, SPLIT, 200, 32, 1, 20},
+                               {"gf2^571-16", "2^571", "t^571+t^10+t^5+t^2+1", DENSE, 6, 16, 0, 5},
+                               {"gf7^3-30", "7^3", "t^3+6*t^2+4", DENSE, 500, 30, 0, 5},
+                               {"gf3^97-16", "3^97", "t^97+t^12+2", DENSE, 10, 16, 0, 3},
+                               {"gfp251bit^2-split-3", P251_2, SPLIT, 200, 3, 1, 6},
+                               {"gfp251bit^2-32", P251_2, DENSE, 6, 32, 0, 5},
+                               END};
+
+const workload calls[] = {{"call-13-2", GF8192, LOCATOR, 20000, 2, 1, 180},
+                          {"call-13-4", GF8192, LOCATOR, 10000, 4, 1, 60},
+                          {"call-13-8", GF8192, LOCATOR, 4000, 8, 1, 75},
+                          {"call-13-32", GF8192, LOCATOR, 400, 32, 1, 60},
+                          {"call-13-64", GF8192, LOCATOR, 200, 64, 1, 55},
+                          {"call-32-8", GF2_32, LOCATOR, 1000, 8, 1, 65},
+                          {"call-32-32", GF2_32, LOCATOR, 200, 32, 1, 55},
+                          {"call-32-128", GF2_32, LOCATOR, 20, 128, 1, 35},
+                          {"call-64-8", GF2_64, LOCATOR, 1000, 8, 1, 75},
+                          {"call-64-32", GF2_64, LOCATOR, 100, 32, 1, 55},
+                          {"call-64-128", GF2_64, LOCATOR, 10, 128, 1, 35},
+                          END};
+
+const workload workloads[] = {{"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 15},
+                              {"p16bit-2000", "65521", NULL, DENSE, 6, 2000, 0, 17},
+                              {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 12},
+                              {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 10},
+                              {"p60bit-200", P60, NULL, DENSE, 100, 200, 0, 7},
+                              {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 9},
+                              {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 8},
+                              {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 6},
+                              {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 8},
+                              {"p60bit-irreducible", P60, NULL, PRIME, 4, 2000, 0, 10},
+                              {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 12},
+                              {"p255bit-512", P255, NULL, DENSE, 4, 512, 0, 6},
+                              {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 10},
+                              {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 5},
+                              {"gf2-20000", "2", NULL, DENSE, 4, 20000, 0, 30},
+                              {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 32},
+                              {"gf2^32-roots", GF2_32, SPLIT, 3, 1024, 1, 21},
+                              {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 14},
+                              {"gf3^5-500", "3^5", "t^5+2*t+1", DENSE, 4, 500, 0, 12},
+                              {"gfp^2-500", "(2^31-1)^2", "t^2+1", DENSE, 4, 500, 0, 16},
+                              {"gfp^4-256", "2013265921^4", "t^4-11", DENSE, 2, 256, 0, 20},
+                              {"p60bit-2000-matrix", P60, NULL, BY_MATRIX, 4, 2000, 0, 1},
+                              END};
 
 /* Either side of each change of transform length, kernel or representation; and special shapes. */
 const workload cliffs[] = {{"p60bit-2", P60, NULL, DENSE, 10000, 2, 0, 1},
                            {"p60bit-16", P60, NULL, DENSE, 1000, 16, 0, 1},
                            {"p60bit-17", P60, NULL, DENSE, 1000, 17, 0, 1},
-                           {"p60bit-32", P60, NULL, DENSE, 300, 32, 0, 1},
                            {"p60bit-33", P60, NULL, DENSE, 300, 33, 0, 1},
                            {"p60bit-1024", P60, NULL, DENSE, 4, 1024, 0, 1},
                            {"p60bit-1025", P60, NULL, DENSE, 4, 1025, 0, 1},
@@ -55,12 +98,11 @@ const workload cliffs[] = {{"p60bit-2", P60, NULL, DENSE, 10000, 2, 0, 1},
                            {"p64bit-8", "2^64-59", NULL, DENSE, 3000, 8, 0, 1},
                            {"p65bit-500", "2^64+13", NULL, DENSE, 3, 500, 0, 1},
                            {"p512bit-8", "2^512-569", NULL, DENSE, 40, 8, 0, 1},
-                           {"p521bit-8", "2^521-1", NULL, DENSE, 40, 8, 0, 1},
                            {"gf2-65", "2", NULL, DENSE, 5000, 65, 0, 1},
                            {"gf2-1000", "2", NULL, DENSE, 100, 1000, 0, 1},
                            {"gf2^8-16", GF256, DENSE, 1000, 16, 0, 1},
-                           {"gf2^13-roots", "2^13", "t^13+t^4+t^3+t+1", SPLIT, 300, 16, 1, 1},
-                           {"gf2^64-200", "2^64", "t^64+t^4+t^3+t+1", DENSE, 3, 200, 0, 1},
+                           {"gf2^13-roots", GF8192, SPLIT, 300, 16, 1, 1},
+                           {"gf2^64-200", GF2_64, DENSE, 3, 200, 0, 1},
                            {"gf2^65-200", "2^65", "t^65+t^18+1", DENSE, 3, 200, 0, 1},
                            {"gf3^5-16", "3^5", "t^5+2*t+1", DENSE, 500, 16, 0, 1},
                            {"gfp^2-8", "(2^31-1)^2", "t^2+1", DENSE, 300, 8, 0, 1},
@@ -75,12 +117,12 @@ const workload cliffs[] = {{"p60bit-2", P60, NULL, DENSE, 10000, 2, 0, 1},
                            {"gf2-powers", "2", NULL, POWERS, 4, 102300, 100, 1},
                            {"p60bit-quadratics", P60, NULL, PRODUCT, 1, 4000, 2, 1},
                            {"p16bit-cubics", "65521", NULL, PRODUCT, 1, 6000, 3, 1},
-                           {NULL, NULL, NULL, DENSE, 0, 0, 0, 0}};
+                           END};
 
 /* Without peers. */
 const workload scale[] = {{"p60bit-20000", P60, NULL, DENSE, 1, 20000, 0, 0},
                           {"gf2-200000", "2", NULL, DENSE, 1, 200000, 0, 0},
-                          {NULL, NULL, NULL, DENSE, 0, 0, 0, 0}};
+                          END};
 
 static drinfeld_poly *parse(drinfeld_context *context, drinfeld_field *field, const char *text)
 {
@@ -101,7 +143,7 @@ static drinfeld_poly *product(drinfeld_context *context, drinfeld_field *field, 
                                 : drinfeld_poly_random_irreducible(&g, field, w->part),
              context);
         must(drinfeld_poly_text(&factor, g), context);
-        char start[64];
+        char start[400];
         snprintf(start, sizeof start, "(%s)", factor);
         fflush(out);
         if (!strstr(text, start)) {
@@ -156,6 +198,7 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
     case PRIME:
         return prime(context, field, w, i);
     case SPLIT:
+    case LOCATOR:
     case PRODUCT:
     case POWERS:
         return product(context, field, w);

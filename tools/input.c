@@ -165,6 +165,20 @@ static bool is_letter(char c)
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
+static bool is_alphanumeric(char c)
+{
+    return (c >= '0' && c <= '9') || is_letter(c);
+}
+
+/* From a letter or digit to the last one before anything that could open or close something. */
+static size_t plain_length(const char *text)
+{
+    size_t length = strcspn(text, "()[]{}/\\#");
+    while (!is_alphanumeric(text[length - 1]))
+        length--;
+    return length;
+}
+
 static bool starts_line_comment(const char *text, bool first)
 {
     if (*text == '#')
@@ -185,10 +199,10 @@ static const char *follow(wrapping *w, const buffer *line)
             const bool ends = !strncmp(at, w->comment_end, 2);
             w->comment_end = ends ? NULL : w->comment_end;
             at += ends ? 2 : 1;
-        } else if ((*at >= '0' && *at <= '9') || is_letter(*at)) {
+        } else if (is_alphanumeric(*at)) {
             first = first ? first : at;
             w->operator_last = w->spliced = closed = false;
-            at++;
+            at += plain_length(at);
         } else if (space_length(at)) {
             at += space_length(at);
         } else if (starts_line_comment(at, closed)) {

@@ -39,7 +39,7 @@ static void print_json_factors(char *const *texts, const drinfeld_factors *facto
 drinfeld_status print_factors(const drinfeld_factors *factors, command kind, bool json)
 {
     const size_t count = json ? drinfeld_factors_count(factors) + 2 : 1;
-    char **texts = calloc(count, sizeof *texts);
+    char *only = NULL, **texts = json ? calloc(count, sizeof *texts) : &only;
     if (!texts)
         return DRINFELD_OUT_OF_MEMORY;
     const drinfeld_status status = make_texts(texts, factors, count);
@@ -49,7 +49,8 @@ drinfeld_status print_factors(const drinfeld_factors *factors, command kind, boo
         puts(texts[0]);
     for (size_t i = 0; i < count; i++)
         drinfeld_text_free(texts[i]);
-    free(texts);
+    if (json)
+        free(texts);
     return status;
 }
 

@@ -51,7 +51,7 @@ typedef long byte_source(void *user, char *bytes, size_t size);
 typedef struct {
     byte_source *source;
     void *user;
-    char block[1 << 14];
+    char block[1 << 16];
     size_t at, filled; /* in the block */
     enum { UNKNOWN, UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
     bool after_cr, holding, ended, broken, out_of_memory;

@@ -186,6 +186,9 @@ static int observe(void *user, const drinfeld_event *event)
 void start_watching(watcher *w, drinfeld_context *context, bool verbose)
 {
     *w = (watcher){.verbose = verbose, .terminal = isatty(fileno(stderr)) != 0};
+    static char answers[1 << 16];
+    if (!isatty(fileno(stdout)))
+        setvbuf(stdout, answers, _IOFBF, sizeof answers);
     restart_clock(w);
     drinfeld_observe(context, observe, w);
 #ifdef _WIN32

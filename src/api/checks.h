@@ -38,13 +38,13 @@ static inline drinfeld_context *dr_poly_context(const drinfeld_poly *poly)
 
 static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
 {
-    return dr_require(ctx, degree <= drinfeld_get(ctx, DRINFELD_MAX_DEGREE), DRINFELD_PAST_LIMIT,
+    return dr_require(ctx, degree <= dr_option(ctx, DRINFELD_MAX_DEGREE), DRINFELD_PAST_LIMIT,
                       "the degree is past the limit (2^24 by default)");
 }
 
 static bool dr_check_order(drinfeld_context *ctx, size_t bits)
 {
-    return dr_require(ctx, bits <= drinfeld_get(ctx, DRINFELD_MAX_FIELD_BITS), DRINFELD_PAST_LIMIT,
+    return dr_require(ctx, bits <= dr_option(ctx, DRINFELD_MAX_FIELD_BITS), DRINFELD_PAST_LIMIT,
                       "the field's order is past the limit (16,384 bits by default)");
 }
 

@@ -6,53 +6,78 @@
 
 /* ---- Coefficients in ------------------------------------------------------------------------ */
 
+/* Any integer stands for an element of a prime field. */
+static inline bool dr_is_element(const dr_fq *F, dr_natural value)
+{
+    const bool fits =
+        !dr_base(F) || value.count < F->order.count ||
+        (value.count == 1 ? *value.limb < *F->order.limb : dr_natural_compare(value, F->order) < 0);
+    return dr_require(F->ctx, fits, DRINFELD_BAD_ARGUMENT,
+                      "a coefficient is not less than the field's order");
+}
+
 static void dr_import_element(const dr_fq *F, uint64_t *r, dr_natural value)
 {
-#if DR_HAS_EXTENSIONS
-    if (F->base &&
-        !dr_require(F->ctx, dr_natural_compare(value, F->order) < 0, DRINFELD_BAD_ARGUMENT,
-                    "a coefficient is not less than the field's order"))
+    if (!dr_is_element(F, value))
         return;
-#endif
     const size_t fit = dr_min(value.count, F->order.count), excess = value.count - fit;
     F->op.encode(F, r, (dr_natural){value.limb + excess, fit});
     for (size_t i = 2 * excess; i--;)
         dr_fq_append(F, r, UINT64_C(1) << 32, (uint32_t)(value.limb[i / 2] >> (i % 2 * 32)));
 }
 
-/* From words if there are any, and otherwise from `size` bytes each. */
-static drinfeld_status dr_import(drinfeld_poly **poly, const dr_fq *F, const uint64_t *words,
-                                 const uint8_t *bytes, size_t size, size_t count)
+static dr_poly dr_import_words(const dr_fq *F, const uint64_t *words, size_t count)
+{
+    uint64_t *c = dr_vector(F, count), bit;
+    if (c && dr_packed(F))
+        dr_slice(F, c, NULL, 0, 0, count);
+    for (size_t i = 0; i < count && dr_is_element(F, dr_natural_of(words + i, 1)); i++) {
+        F->op.encode(F, dr_packed(F) ? &bit : c + i * dr_width(F), dr_natural_of(words + i, 1));
+        if (dr_packed(F))
+            dr_put(F, c, i, &bit);
+    }
+    return dr_poly_in(F, c, count);
+}
+
+static dr_poly dr_import_bytes(const dr_fq *F, const uint8_t *bytes, size_t size, size_t count)
+{
+    uint64_t *c = dr_zeros(F, count), *element = dr_zeros(F, 1);
+    for (size_t i = 0, mark = dr_mark(F->ctx); i < count && !dr_failed(F->ctx); i++) {
+        dr_import_element(F, element, dr_natural_from_bytes(F->ctx, bytes + i * size, size));
+        dr_put(F, c, i, element);
+        dr_release(F->ctx, mark);
+    }
+    return dr_poly_in(F, c, count);
+}
+
+/* Starts a call that makes a polynomial from an array. */
+static bool dr_may_import(drinfeld_poly **poly, const dr_fq *F, const void *array, size_t count)
 {
     if (poly)
         *poly = NULL;
-    if (!poly || !F || (count && !words && !bytes))
-        return dr_null_argument(dr_field_context(F));
-    drinfeld_context *ctx = F->ctx;
-    const size_t mark = dr_begin(ctx);
-    dr_check_degree(ctx, dr_minus(count, 1));
-    uint64_t *c = dr_zeros(F, count), *element = dr_zeros(F, 1);
-    for (size_t i = 0, inner = dr_mark(ctx); i < count && !dr_failed(ctx); i++) {
-        dr_import_element(F, element,
-                          words ? dr_natural_of(words + i, 1)
-                                : dr_natural_from_bytes(ctx, bytes + i * size, size));
-        dr_put(F, c, i, element);
-        dr_release(ctx, inner);
-    }
-    *poly = dr_publish(F, dr_poly_in(F, c, count), NULL);
-    return dr_end(ctx, mark);
+    return poly && F && (array || !count);
 }
 
 drinfeld_status drinfeld_poly_from_u64(drinfeld_poly **poly, drinfeld_field *field,
                                        const uint64_t *coefficients, size_t count)
 {
-    return dr_import(poly, field, coefficients, NULL, 0, count);
+    if (!dr_may_import(poly, field, coefficients, count))
+        return dr_null_argument(dr_field_context(field));
+    const size_t mark = dr_begin(field->ctx);
+    dr_check_degree(field->ctx, dr_minus(count, 1));
+    *poly = dr_publish(field, dr_import_words(field, coefficients, count), NULL);
+    return dr_end(field->ctx, mark);
 }
 
 drinfeld_status drinfeld_poly_from_bytes(drinfeld_poly **poly, drinfeld_field *field,
                                          const uint8_t *coefficients, size_t size, size_t count)
 {
-    return dr_import(poly, field, NULL, coefficients, size, count);
+    if (!dr_may_import(poly, field, coefficients, count))
+        return dr_null_argument(dr_field_context(field));
+    const size_t mark = dr_begin(field->ctx);
+    dr_check_degree(field->ctx, dr_minus(count, 1));
+    *poly = dr_publish(field, dr_import_bytes(field, coefficients, size, count), NULL);
+    return dr_end(field->ctx, mark);
 }
 
 static bool dr_check_bits(const dr_fq *F)
@@ -64,9 +89,7 @@ static bool dr_check_bits(const dr_fq *F)
 drinfeld_status drinfeld_poly_from_bits(drinfeld_poly **poly, drinfeld_field *field,
                                         const uint64_t *words, size_t count)
 {
-    if (poly)
-        *poly = NULL;
-    if (!poly || !field || (count && !words))
+    if (!dr_may_import(poly, field, words, count))
         return dr_null_argument(dr_field_context(field));
     const size_t mark = dr_begin(field->ctx);
     dr_check_bits(field);

@@ -111,19 +111,8 @@ uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option)
 {
     if (!context || (unsigned)option >= DR_OPTIONS)
         return 0;
-    const uint64_t value = context->options[option];
-    switch (option) {
-    case DRINFELD_MAX_DEGREE:
-        return value ? value : UINT64_C(1) << 24;
-    case DRINFELD_MAX_FIELD_BITS:
-        return value ? value : DR_FIELD_BITS;
-    case DRINFELD_MAX_NESTING:
-        return value ? value : 200;
-    case DRINFELD_KERNELS:
-        return dr_kernel_level(context, (unsigned)value);
-    default:
-        return value;
-    }
+    const uint64_t value = dr_option(context, option);
+    return option == DRINFELD_KERNELS ? dr_kernel_level(context, (unsigned)value) : value;
 }
 
 void drinfeld_observe(drinfeld_context *context, drinfeld_observer *observer, void *user)

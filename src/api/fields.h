@@ -64,7 +64,8 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     dr_expect(prime, k);
     const dr_poly m =
         modulus ? dr_checked_modulus(prime, k, *modulus) : dr_first_irreducible(prime, k);
-    const size_t own = DR_FIELD_WORDS + order.count + dr_field_table_words(prime, k);
+    const size_t tables = dr_field_table_words(prime, k),
+                 own = DR_FIELD_WORDS + order.count + tables;
     uint64_t *memory = dr_allocate(ctx, 8 * own + dr_quotient_storage(prime, k));
     dr_fq *F = (dr_fq *)(void *)memory;
     if (!F)
@@ -72,7 +73,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     dr_quotient_init(F, prime, m, NULL, memory + own);
     F->order =
         (dr_natural){memcpy(memory + DR_FIELD_WORDS, order.limb, 8 * order.count), order.count};
-    dr_reserve_field_tables(F, memory + DR_FIELD_WORDS + order.count);
+    dr_reserve_field_tables(F, tables ? memory + own - tables : NULL);
     F->modulus = dr_publish(prime, m, NULL);
 #if DR_HAS_TEXT
     F->generator[0] = 't';

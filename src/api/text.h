@@ -98,13 +98,20 @@ static drinfeld_status dr_make_text(char **text, drinfeld_context *ctx, const vo
     if (!text || !ctx)
         return dr_null_argument(ctx);
     const size_t mark = dr_begin(ctx);
-    dr_printer P = {ctx, NULL, 0};
+    dr_printer P;
+    P.ctx = ctx;
+    P.text = NULL;
+    P.size = 0;
+    P.at = P.buffer;
     print(&P, object);
-    P = (dr_printer){ctx, dr_allocate(ctx, P.size + 1), 0};
-    if (P.text) {
+    P.text = dr_allocate(ctx, P.size + (size_t)(P.at - P.buffer) + 1);
+    if (P.text && P.size) {
+        P.size = 0;
+        P.at = P.buffer;
         print(&P, object);
-        P.text[P.size] = '\0';
     }
+    *P.at++ = '\0';
+    dr_print_flush(&P);
     if (dr_failed(ctx))
         dr_free(P.text);
     else

@@ -60,6 +60,17 @@ struct drinfeld_context {
 #endif
 };
 
+/* The value of an option, or its default. */
+static inline uint64_t dr_option(const drinfeld_context *ctx, drinfeld_option option)
+{
+    if (ctx->options[option])
+        return ctx->options[option];
+    return option == DRINFELD_MAX_DEGREE       ? 1 << 24
+           : option == DRINFELD_MAX_FIELD_BITS ? DR_FIELD_BITS
+           : option == DRINFELD_MAX_NESTING    ? 200
+                                               : 0;
+}
+
 /* ---- Calls and failure ---------------------------------------------------------------------- */
 
 /* Each public function runs between these two. */

@@ -12,14 +12,6 @@ static uint64_t *dr_zero_limbs(drinfeld_context *ctx, size_t count)
     return limb;
 }
 
-int dr_limbs_compare(const uint64_t *a, const uint64_t *b, size_t count)
-{
-    while (count--)
-        if (a[count] != b[count])
-            return a[count] < b[count] ? -1 : 1;
-    return 0;
-}
-
 dr_natural dr_natural_shift(drinfeld_context *ctx, dr_natural a, size_t shift)
 {
     const size_t skip = shift / 64, count = dr_minus(a.count, skip);

@@ -49,7 +49,13 @@ static inline size_t dr_natural_size(dr_natural a)
     return !a.count ? 0 : a.count > 1 || a.limb[0] >= SIZE_MAX ? SIZE_MAX : (size_t)a.limb[0];
 }
 
-DR_SHARED int dr_limbs_compare(const uint64_t *a, const uint64_t *b, size_t count);
+static inline int dr_limbs_compare(const uint64_t *a, const uint64_t *b, size_t count)
+{
+    while (count--)
+        if (a[count] != b[count])
+            return a[count] < b[count] ? -1 : 1;
+    return 0;
+}
 
 /* a / 2^shift, rounded down. */
 DR_SHARED dr_natural dr_natural_shift(drinfeld_context *ctx, dr_natural a, size_t shift);

@@ -23,19 +23,33 @@ enum {
     DR_TOOM_LEAST = 10 * 64, /* below this its parts would be no shorter than the whole */
 
     /* Coefficients from which a product goes by transforms: for a digit with vector kernels; else
-     * for each prime of the residue system; and for L limbs, 5 + 3 / L times that. */
+     * for each prime of the residue system; and for L limbs, 5 + 2 / L times that. */
     DR_TRANSFORM_DIGIT = DR_TUNED(52, 2),
+    DR_TRANSFORM_HALF = DR_TUNED(128, 2),
     DR_TRANSFORM_C = DR_TUNED(60, 1),
-    DR_TRANSFORM_AVX2 = DR_TUNED(20, 1),
-    DR_TRANSFORM_AVX512 = DR_TUNED(11, 1),
+    DR_TRANSFORM_AVX2 = DR_TUNED(32, 1),
+    DR_TRANSFORM_AVX512 = DR_TUNED(14, 1),
     /* Words of a transform that the first-level cache holds. */
     DR_TRANSFORM_BLOCK = DR_TUNED(2048, 64),
 
-    /* The degree below which a product modulo f may be one pass of schoolbook; at most 128. */
-    DR_SHORT_MOST = DR_TUNED(96, 4),
-    DR_SHORT_DIGIT = DR_TUNED(11, 2),
-    DR_SHORT_BINARY = 28,            /* over GF(2^k) */
-    DR_SHORT_LOGS = DR_TUNED(64, 4), /* over a field with tables of logarithms */
+    /* The degree below which a product modulo f is schoolbook, and is reduced by a table. A prime
+     * below 2^32 is a "half" where it has vector kernels. */
+    DR_SHORT_WORD = DR_TUNED(100, 6),
+    DR_SHORT_HALF = DR_TUNED(128, 12),
+    DR_SHORT_DIGIT = DR_TUNED(48, 6),
+    DR_SHORT_RESIDUES = DR_TUNED(56, 8), /* of a larger prime, in the residue system */
+    DR_SHORT_LOGS = DR_TUNED(64, 4),     /* over an odd field with tables of logarithms */
+    DR_FUSED_LIMBS = DR_TUNED(28, 4),    /* limbs of a residue from which that pays */
+    /* The degree below which the sweep takes no giant steps. */
+    DR_STEPWISE_WORD = DR_TUNED(72, 6),
+    DR_STEPWISE_HALF = DR_TUNED(128, 12),
+    DR_STEPWISE_WIDE = DR_TUNED(32, 6),
+    /* Over GF(2^k), this plus k is the length from which products are spread out over GF(2). Up to
+     * the second k, shorter ones have kernels of their own. */
+    DR_SPREAD_BINARY = DR_TUNED(16, 5),
+    DR_WORDS_MOST = 1280,
+    /* The degree below which roots over GF(2^k) come from a table of traces. */
+    DR_TRACES_BELOW = DR_TUNED(1100, 12),
     /* The largest odd field with such tables; at most 2^14. */
     DR_LOGS_MOST = DR_TUNED(4096, 30),
 
@@ -45,11 +59,14 @@ enum {
     DR_NEWTON_BITS = 65,
 
     /* Coefficients from which the half-gcd beats Euclid. */
-    DR_HALF_GCD_WORD = DR_TUNED(104, 5),
+    DR_HALF_GCD_WORD = DR_TUNED(160, 5),
     DR_HALF_GCD_DIGIT = DR_TUNED(384, 5),
     DR_HALF_GCD_BIG = DR_TUNED(24, 5),
     DR_HALF_GCD_QUOTIENT = DR_TUNED(24, 5),
     DR_HALF_GCD_BITS = DR_TUNED(1024, 70),
+
+    /* The difference of degrees from which a gcd starts with a division. */
+    DR_GCD_GAP = DR_TUNED(24, 4),
 
     /* Bits of an exponent above which a power goes by sliding windows. */
     DR_WINDOWS_FROM = DR_TUNED(24, 4),
@@ -65,6 +82,9 @@ enum {
     DR_SWEEP_BATCH = DR_TUNED(10, 2),
     /* Percent of its cost that a test of the cofactor must be expected to save. */
     DR_COFACTOR_TEST = DR_TUNED(150, 1),
+
+    /* The compositions that half the p-th powers in a q-th must cost, to be replaced by them. */
+    DR_DESCENT = DR_TUNED(2, 0),
 
     /* Primes of one degree from which one power splits them in more than two ways. */
     DR_MANY_WAYS = DR_TUNED(8, 2),

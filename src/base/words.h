@@ -108,6 +108,24 @@ DR_INLINE void dr_sum_add(dr_sum *sum, dr_pair term)
 #endif
 }
 
+/* The same, for a sum that needs its top word only if it `is_long`. */
+DR_INLINE void dr_sum_add_within(dr_sum *sum, dr_pair term, bool is_long)
+{
+    if (is_long) {
+        dr_sum_add(sum, term);
+        return;
+    }
+#if DR_HAS_X86 && !defined(__clang_analyzer__)
+    __asm__ __volatile__("{addq %2, %0|add %0, %2}\n\t{adcq %3, %1|adc %1, %3}"
+                         : "+&r"(sum->low), "+r"(sum->high)
+                         : "r"(term.low), "r"(term.high)
+                         : "cc");
+#else
+    sum->low += term.low;
+    sum->high += term.high + (sum->low < term.low);
+#endif
+}
+
 /* Takes the low word out of a sum. */
 DR_INLINE uint64_t dr_sum_shift(dr_sum *sum)
 {

@@ -1,8 +1,24 @@
-/* In place of composition: Frobenius as a plain power. */
+/* In place of modcomp.c: Frobenius by matrix.h alone. */
 #ifndef DR_COMPOSE_POWERING_H
 #define DR_COMPOSE_POWERING_H
 
-#include "../../poly.h"
+#include "matrix.h"
+
+void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
+{
+    dr_matrix_init(T, M, xi, i, uses,
+                   dr_minus(dr_available(M->F->ctx), 16 * dr_residue_bytes(M) + 1024));
+}
+
+void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
+{
+    dr_matrix_apply(T, r, a);
+}
+
+void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d)
+{
+    dr_character_by_powers(M, r, d);
+}
 
 dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
 {

@@ -1,4 +1,4 @@
-/* The compiler's x86 intrinsics, whatever CPU the build is for. */
+/* The compiler's x86 intrinsics, whatever CPU the build is for, and vectors of four words. */
 #ifndef DR_CPU_INTRINSICS_X86_H
 #define DR_CPU_INTRINSICS_X86_H
 
@@ -18,5 +18,22 @@
 #include <avx512ifmaintrin.h>
 #include <vpclmulqdqintrin.h>
 #endif
+
+#define DR_AVX2 __attribute__((__target__("avx2")))
+
+DR_AVX2 DR_INLINE __m256i dr_load_four(const uint64_t *a)
+{
+    return _mm256_loadu_si256((const __m256i *)(const void *)a);
+}
+
+DR_AVX2 DR_INLINE void dr_store_four(uint64_t *r, __m256i a)
+{
+    _mm256_storeu_si256((__m256i *)(void *)r, a);
+}
+
+DR_AVX2 DR_INLINE __m256i dr_splat_four(uint64_t a)
+{
+    return _mm256_set1_epi64x((long long)a);
+}
 
 #endif

@@ -61,6 +61,8 @@
 #define dr_to_digits DR_AT_LEVEL(dr_to_digits)
 #define dr_reconstruct_of DR_AT_LEVEL(dr_reconstruct_of)
 #define dr_reconstruct DR_AT_LEVEL(dr_reconstruct)
+#define dr_short_columns DR_AT_LEVEL(dr_short_columns)
+#define dr_short_product DR_AT_LEVEL(dr_short_product)
 #define dr_tile DR_AT_LEVEL(dr_tile)
 #define dr_vector_add DR_AT_LEVEL(dr_vector_add)
 #define dr_vector_sub DR_AT_LEVEL(dr_vector_sub)

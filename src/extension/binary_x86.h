@@ -1,116 +1,106 @@
-/* GF(2^k) for k <= 64 by PCLMULQDQ, on vectors too short to be worth spreading out. Products are
- * summed in 128 bits, and reduced once by Barrett's method. */
+/* GF(2^k) for k <= 64 by PCLMULQDQ. One factor of each product is moved up as if k were 64, so that
+ * the upper word of a sum is what Barrett's method divides. F->words[2] is its constant: t^(2k) div
+ * m, without the leading term and moved up likewise. */
 #ifndef DR_EXTENSION_BINARY_X86_H
 #define DR_EXTENSION_BINARY_X86_H
 
 #include "../cpu/clmul_x86.h"
-#include "kronecker.h"
+#include "binary.h"
 
-DR_CLMUL_128 DR_INLINE __m128i dr_binary_times(const uint64_t *a, const uint64_t *b)
+DR_CLMUL_128 DR_INLINE __m128i dr_binary_times(uint64_t a, uint64_t b)
 {
-    return _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)*a), _mm_cvtsi64_si128((long long)*b),
+    return _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)a), _mm_cvtsi64_si128((long long)b),
                                 0);
 }
 
 DR_CLMUL_128 DR_INLINE uint64_t dr_binary_reduce(const dr_fq *F, __m128i sum)
 {
-    const struct dr_quotient *Q = F->ring;
-    return dr_clmul_reduce(dr_clmul_pair(sum), *Q->tail.c, *Q->reciprocal.c, Q->k);
+    const __m128i constants = _mm_loadu_si128((const __m128i *)(const void *)(F->words + 1));
+    const __m128i quotient = sum ^ _mm_clmulepi64_si128(sum, constants, 0x11);
+    return (uint64_t)_mm_cvtsi128_si64(sum ^ _mm_clmulepi64_si128(quotient, constants, 0x01)) >>
+           (64 - F->degree);
 }
 
-/* The sum of a[i] b[-i] for i < count. */
-DR_CLMUL_128 DR_INLINE __m128i dr_binary_dot(const uint64_t *a, const uint64_t *b, size_t count)
+DR_CLMUL_128 static void dr_binary_mul_x86(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                           const uint64_t *b)
 {
-    __m128i sum = _mm_setzero_si128();
-    for (size_t i = 0; i < count; i++)
-        sum ^= dr_binary_times(a + i, b - i);
-    return sum;
+    *r = dr_binary_reduce(F, dr_binary_times(*a << (64 - F->degree), *b));
 }
 
-/* Coefficient k of a product. A square has no cross terms. */
-DR_CLMUL_128 DR_INLINE __m128i dr_binary_column(const uint64_t *a, size_t na, const uint64_t *b,
-                                                size_t nb, size_t k)
+DR_CLMUL_128 static void dr_binary_pivot_x86(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                             const uint64_t *b)
 {
-    const size_t first = dr_minus(k + 1, nb);
-    if (a == b && na == nb)
-        return dr_binary_dot(a + k / 2, a + k / 2, k % 2 == 0);
-    return dr_binary_dot(a + first, b + k - first, dr_min(k + 1, na) - first);
+    const uint64_t lead = b[1] << (64 - F->degree);
+    r[0] = dr_binary_reduce(F, dr_binary_times(lead, a[0]) ^
+                                   dr_binary_times(a[1] << (64 - F->degree), b[0]));
+    r[1] = dr_binary_reduce(F, dr_binary_times(lead, a[1]));
+    r[2] = dr_binary_reduce(F, dr_binary_times(lead, b[1]));
 }
 
-DR_CLMUL_128 static void dr_binary_mul(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                       const uint64_t *b)
+/* The four columns from `at`. */
+DR_CLMUL_128 DR_INLINE __m256i dr_binary_columns(const dr_fq *F, const dr_rows *sum, size_t at,
+                                                 bool wide)
 {
-    *r = dr_binary_reduce(F, dr_binary_times(a, b));
-}
-
-DR_CLMUL_128 static void dr_binary_combine(const dr_fq *F, uint64_t *r, const uint64_t *s,
-                                           const uint64_t *a, const uint64_t *t, size_t n)
-{
-    for (size_t i = 0; i < n; i++)
-        r[i] = dr_binary_reduce(F, dr_binary_times(r + i, s ? s : F->one) ^
-                                       (t ? dr_binary_times(a + i, t) : _mm_setzero_si128()));
-}
-
-DR_CLMUL_128 static void dr_binary_product(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                           size_t na, const uint64_t *b, size_t nb, size_t from,
-                                           size_t to)
-{
-    if (dr_min(na, nb) >= F->short_modulus && to - from > 1) {
-        dr_quotient_product(F, r, a, na, b, nb, from, to);
-        return;
+    const __m256i spare = dr_splat_four(64 - F->degree);
+    const __m256i start = sum->start ? dr_load_four(sum->start + at) : _mm256_setzero_si256();
+    __m256i total[2] = {_mm256_setzero_si256(), _mm256_setzero_si256()};
+    DR_UNROLL
+    for (int odd = 0; odd < 2; odd++)
+        if (sum->scale)
+            total[odd] = dr_clmul_lanes(start, _mm256_sllv_epi64(dr_splat_four(*sum->scale), spare),
+                                        odd, wide);
+    for (size_t i = 0; i < sum->count; i++) {
+        const __m256i row = dr_load_four(sum->row + at + (ptrdiff_t)i * sum->stride);
+        const __m256i s = _mm256_sllv_epi64(dr_splat_four(sum->s[i]), spare);
+        total[0] ^= dr_clmul_lanes(row, s, false, wide);
+        total[1] ^= dr_clmul_lanes(row, s, true, wide);
     }
-    for (size_t k = from; k < to; k++)
-        r[k - from] = dr_binary_reduce(F, dr_binary_column(a, na, b, nb, k));
+    DR_UNROLL
+    for (int odd = 0; odd < 2; odd++) {
+        const __m256i quotient =
+            total[odd] ^ dr_clmul_lanes(total[odd], dr_splat_four(F->words[2]), true, wide);
+        total[odd] ^= dr_clmul_lanes(quotient, dr_splat_four(F->words[1]), true, wide);
+    }
+    const __m256i r = _mm256_srlv_epi64(_mm256_unpacklo_epi64(total[0], total[1]), spare);
+    return sum->scale ? r : _mm256_xor_si256(r, start);
 }
 
-/* As dr_word_mulmod. */
-DR_CLMUL_128 static void dr_binary_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                          const uint64_t *b, const uint64_t *tail,
-                                          const uint64_t *reciprocal, size_t n)
+/* The last vector may overlap the one before it, so it is computed first and stored last. */
+DR_CLMUL_128 DR_INLINE void dr_binary_rows_of(const dr_fq *F, uint64_t *r, size_t n, dr_rows sum,
+                                              bool wide)
 {
-    uint64_t q[DR_SHORT_MOST];
-    (void)reciprocal;
-    for (size_t k = 2 * n - 1; k--;) {
-        const dr_span span = dr_quotient_span(k, n);
-        *(k < n ? r + k : q + k - n) =
-            dr_binary_reduce(F, dr_binary_column(a, n, b, n, k) ^
-                                    dr_binary_dot(tail + k - span.top, q + span.top, span.count));
+    const __m256i end = dr_binary_columns(F, &sum, n - 4, wide);
+    for (size_t at = 0; at < n - 4; at += 4)
+        dr_store_four(r + at, dr_binary_columns(F, &sum, at, wide));
+    dr_store_four(r + n - 4, end);
+}
+
+DR_CLMUL_128 static void dr_binary_rows_x86(const dr_fq *F, uint64_t *r, size_t n,
+                                            const dr_rows *sum)
+{
+    const size_t spare = 64 - F->degree;
+    if (n >= 4 && F->ctx->wide_clmul)
+        dr_binary_rows_of(F, r, n, *sum, true);
+    else if (n >= 4)
+        dr_binary_rows_of(F, r, n, *sum, false);
+    for (size_t at = 0; n < 4 && at < n; at++) {
+        __m128i total = dr_binary_times((sum->scale ? *sum->scale : 1) << spare,
+                                        sum->start ? sum->start[at] : 0);
+        for (size_t i = sum->count; i--;)
+            total ^=
+                dr_binary_times(sum->s[i] << spare, *(sum->row + at + (ptrdiff_t)i * sum->stride));
+        r[at] = dr_binary_reduce(F, total);
     }
 }
 
-/* Euclid's algorithm, keeping u = x a and v = y a modulo m. Its first step cancels t^k. */
-static void dr_binary_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
+/* The reciprocal is t^(2k - 1) div m. */
+static void dr_binary_select_x86(dr_fq *F, uint64_t reciprocal)
 {
-    const size_t k = F->ring->k, first = k + 1 - dr_bit_length(*a | 2);
-    uint64_t u = (*F->ring->tail.c ^ *a << first) & UINT64_MAX >> (64 - k), x = UINT64_C(1)
-                                                                                << first;
-    uint64_t v = *a, y = 1;
-    while (v > 1 && u) {
-        if (u < v) {
-            const uint64_t old_u = u, old_x = x;
-            u = v;
-            x = y;
-            v = old_u;
-            y = old_x;
-        }
-        const unsigned shift = dr_bit_length(u) - dr_bit_length(v);
-        u ^= v << shift;
-        x ^= y << shift;
-    }
-    *r = y;
-}
-
-static void dr_binary_select(dr_fq *F)
-{
-    F->op.mul = dr_binary_mul;
-    F->op.combine = dr_binary_combine;
-    F->op.product = dr_binary_product;
-    F->op.mulmod = dr_binary_mulmod;
-    F->op.invert = dr_binary_invert;
-    F->short_modulus = dr_min(DR_SHORT_BINARY, DR_SHORT_MOST);
-    F->newton_from = DR_NEWTON_PRIME;
-    F->matrix_from = F->short_modulus;
-    F->half_gcd_from = DR_HALF_GCD_WORD;
+    F->op.rows = dr_binary_rows_x86;
+    F->op.pivot = dr_binary_pivot_x86;
+    F->op.mul = dr_binary_mul_x86;
+    F->gcd_cost = 2;
+    F->words[2] = reciprocal << 1 << (64 - F->degree);
 }
 
 #endif

@@ -201,6 +201,25 @@ static void dr_quotient_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     dr_release(F->ctx, mark);
 }
 
+/* Over GF(2), Euclid's algorithm on bits, keeping u = x a and v = y a modulo m. */
+static void dr_packed_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
+{
+    const dr_fq *B = F->base;
+    const size_t mark = dr_mark(F->ctx), room = F->degree + 1;
+    dr_poly u = dr_poly_copy(B, F->ring->modulus, 0), v = dr_poly_copy(B, dr_as_poly(F, a), room);
+    dr_poly x = dr_poly_room(B, room), y = dr_monomial(B, B->one, 0, room);
+    while (v.len > 1 && !dr_failed(F->ctx)) {
+        dr_poly_add_shifted(B, &x, y, u.len - v.len);
+        dr_poly_add_shifted(B, &u, v, u.len - v.len);
+        if (u.len < v.len) {
+            dr_poly_swap(&u, &v);
+            dr_poly_swap(&x, &y);
+        }
+    }
+    dr_slice(B, r, y.c, y.len, 0, F->degree);
+    dr_release(F->ctx, mark);
+}
+
 static void dr_quotient_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state)
 {
     for (size_t i = 0; i < n; i++)

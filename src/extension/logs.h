@@ -78,13 +78,25 @@ static void dr_logs_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     dr_logs_reduce(F, r, F->ring->powers[dr_minus(F->ring->q - 1, dr_log(F, a))]);
 }
 
-static void dr_logs_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
-                            const uint64_t *t, size_t n)
+/* A sum is reduced before it could overflow its fields. */
+static void dr_logs_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
-    const uint64_t *first = F->ring->powers + (s ? dr_log(F, s) : 0);
-    const uint64_t *second = F->ring->powers + (t ? dr_log(F, t) : 0);
-    for (size_t i = 0; i < n * F->width; i += F->width)
-        dr_logs_reduce(F, r + i, first[dr_log(F, r + i)] + (t ? second[dr_log(F, a + i)] : 0));
+    const size_t w = F->width, most = 2 * F->short_modulus - 1;
+    const uint64_t *powers = F->ring->powers, *start = sum->start;
+    const uint64_t *scaled = powers + (sum->scale ? dr_log(F, sum->scale) : 0);
+    for (size_t done = 0; !done || done < sum->count; done += most, start = r, scaled = powers) {
+        uint16_t s[2 * DR_SHORT_LOGS];
+        const size_t count = dr_min(sum->count - done, most);
+        if (count)
+            dr_logs_of(F, s, sum->s + done * w, count);
+        for (size_t at = 0; at < n * w; at += w) {
+            uint64_t total = start ? scaled[dr_log(F, start + at)] : 0;
+            for (size_t i = 0; i < count; i++)
+                total += powers[s[i] + dr_log(F, sum->row + at +
+                                                     (ptrdiff_t)((done + i) * w) * sum->stride)];
+            dr_logs_reduce(F, r + at, total);
+        }
+    }
 }
 
 static void dr_logs_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
@@ -101,7 +113,7 @@ static void dr_logs_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
         dr_logs_reduce(F, r + (k - from) * F->width, dr_logs_column(F, x, na, y, nb, k));
 }
 
-/* As dr_word_mulmod. */
+/* As dr_word_square_of. */
 static void dr_logs_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
@@ -151,11 +163,14 @@ static void dr_logs_select(dr_fq *F, uint64_t *storage, size_t q)
         return;
     F->op.mul = dr_logs_mul;
     F->op.invert = dr_logs_invert;
-    F->op.combine = dr_logs_combine;
+    F->op.combine = dr_combine_by_rows;
+    F->op.rows = dr_logs_rows;
+    F->op.pivot = dr_pivot_by_products;
+    F->gcd_cost = 2;
     F->op.product = dr_logs_product;
     F->op.mulmod = dr_logs_mulmod;
     /* A sum of twice this many terms fits its field. */
-    F->short_modulus =
+    F->fused = F->stepwise = F->short_modulus =
         dr_min(DR_SHORT_LOGS, (size_t)(((UINT64_C(1) << Q->field_bits) - 1) / (2 * F->p)));
     F->transform_from = dr_max(F->transform_from, F->short_modulus);
     F->newton_from = F->matrix_from = F->short_modulus;

@@ -2,17 +2,65 @@
 #ifndef DR_EXTENSION_QUOTIENT_H
 #define DR_EXTENSION_QUOTIENT_H
 
+#include "binary.h"
 #include "logs.h"
 #include "tables.h"
 
 #if DR_HAS_X86
 #include "binary_x86.h"
+#include "wide_x86.h"
 #endif
+
+/* Over GF(2): the mask, and then F->work. */
+static size_t dr_packed_storage(size_t k)
+{
+    return 2 * k + (k <= 64 ? dr_binary_work(k) : 7 * dr_ceil_div(k, 64) + 24);
+}
 
 size_t dr_quotient_storage(const dr_fq *B, size_t k)
 {
-    const size_t words = dr_plus(dr_times(4, dr_words(B, k + 1)), dr_packed(B) ? 2 * k : 0);
+    const size_t words =
+        dr_plus(dr_times(4, dr_words(B, k + 1)), dr_packed(B) ? dr_packed_storage(k) : 0);
     return dr_plus(dr_aligned(sizeof(struct dr_quotient)), dr_times(words, 8));
+}
+
+/* Spreading out pays only for long vectors. */
+static void dr_short_or_spread_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
+                                       const uint64_t *b, size_t nb, size_t from, size_t to)
+{
+    const bool is_short =
+        dr_min(dr_min(na, nb), to - from) < F->ring->spread_from || (a == b && na == nb);
+    (is_short ? dr_product_by_rows : dr_quotient_product)(F, r, a, na, b, nb, from, to);
+}
+
+#if DR_HAS_X86
+static void dr_packed_select_vectors(dr_fq *F)
+{
+    if (F->width == 1)
+        dr_binary_select_x86(F, *F->ring->reciprocal.c);
+    else if (F->degree <= DR_WORDS_MOST)
+        dr_words_select_x86(F);
+}
+#else
+#define dr_packed_select_vectors(F) ((void)(F))
+#endif
+
+/* Extensions of GF(2). Their slots are shortest where k is small. */
+static void dr_packed_select(dr_fq *F)
+{
+    if (F->width == 1)
+        dr_binary_select(F, *F->ring->tail.c, F->work);
+    else
+        F->op.invert = dr_packed_invert;
+    if (F->base->level > DRINFELD_KERNELS_C)
+        dr_packed_select_vectors(F);
+    if (!F->op.rows)
+        return;
+    F->op.product = dr_short_or_spread_product;
+    F->ring->spread_from = DR_SPREAD_BINARY + dr_min(F->degree, DR_TUNED(64, 2));
+    F->short_modulus = F->matrix_from = F->newton_from = 2 * F->ring->spread_from;
+    F->stepwise = F->width > 1 ? DR_STEPWISE_WIDE : F->ring->spread_from;
+    F->half_gcd_from = DR_HALF_GCD_WORD / dr_min(F->width, 2);
 }
 
 static void dr_quotient_select(dr_fq *F)
@@ -35,10 +83,8 @@ static void dr_quotient_select(dr_fq *F)
     F->newton_from = DR_NEWTON_QUOTIENT;
     F->matrix_from = 0;
     F->half_gcd_from = DR_HALF_GCD_QUOTIENT;
-#if DR_HAS_X86
-    if (B->packed && F->width == 1 && B->level > DRINFELD_KERNELS_C)
-        dr_binary_select(F);
-#endif
+    if (dr_packed(B))
+        dr_packed_select(F);
     if (B->op.plan) {
         F->op.plan = dr_quotient_plan;
         F->op.forward = dr_quotient_forward;
@@ -47,10 +93,17 @@ static void dr_quotient_select(dr_fq *F)
     }
 }
 
+/* Carry-less products are as quick as logarithms. The tables may take an eighth of the memory. */
+static bool dr_wants_binary_logs(const dr_fq *B, size_t k)
+{
+    return dr_packed(B) && k <= 16 && (!DR_HAS_X86 || B->ceiling == DRINFELD_KERNELS_C) &&
+           (size_t)32 << k <= dr_available(B->ctx);
+}
+
 size_t dr_field_table_words(const dr_fq *B, size_t k)
 {
     const size_t q = dr_logs_order(B, k);
-    return q ? dr_logs_words(q) : 0;
+    return q ? dr_logs_words(q) : dr_wants_binary_logs(B, k) ? (size_t)1 << k >> 1 : 0;
 }
 
 void dr_reserve_field_tables(dr_fq *F, uint64_t *storage)
@@ -64,6 +117,8 @@ void dr_extension_choose_kernels(dr_fq *F)
     dr_quotient_select(F);
     if (q)
         dr_logs_select(F, F->ring->powers, q);
+    else if (F->ring->powers)
+        dr_binary_make_logs(F, (uint16_t *)(void *)F->ring->powers);
     F->level = F->base->level;
 }
 
@@ -80,7 +135,6 @@ void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulu
     F->degree = k;
     F->base = B;
     F->ring = Q;
-    dr_quotient_select(F);
 
     memset(words, 0, 8 * (4 * room));
     dr_put(B, words, 0, B->one);
@@ -96,11 +150,20 @@ void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulu
         Q->weight += !dr_is_zero(B, dr_at(B, Q->tail.c, i));
     if (dr_packed(B)) {
         Q->mask = words + 4 * room;
-        memset(Q->mask, 0, 16 * k);
-        for (size_t i = 0; i < 64 * k; i++)
-            dr_put(B, Q->mask, i / k * 2 * k + i % k, B->one);
+        F->work = Q->mask + 2 * k;
+        memset(Q->mask, 0, 8 * dr_packed_storage(k));
+        memset(F->work, 0xff, 8 * F->width);
+        dr_slice(B, F->work, F->work, k, 0, k);
+        for (size_t i = 0; i < 64; i++)
+            dr_add_at(B, Q->mask, 2 * k * i, F->work, k);
     }
+    dr_quotient_select(F);
     dr_release(B->ctx, mark);
+}
+
+dr_poly dr_quotient_modulus(const dr_fq *F)
+{
+    return F->ring->modulus;
 }
 
 #endif

@@ -14,14 +14,9 @@
 static dr_poly dr_first_series(const dr_modulus *M, dr_poly d)
 {
     const dr_fq *F = M->F;
-    dr_poly r = dr_poly_copy(F, d, M->n);
+    dr_poly r = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
-    if (!dr_is_binary(F))
-        dr_power_mod(M, &r, d, dr_natural_shift(F->ctx, F->order, 1));
-    for (size_t i = 1; dr_is_binary(F) && i < F->degree; i++) {
-        dr_mul_mod(M, &r, r, r);
-        dr_poly_add(F, &r, d);
-    }
+    dr_character(M, &r, d);
     dr_poly_add(F, &r, dr_monomial(F, F->one, 0, 0));
     dr_release(F->ctx, mark);
     return r;

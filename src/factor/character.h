@@ -1,4 +1,4 @@
-/* In place of residue_symbols.h and quadratic.h: every split is by the character of one module. */
+/* In place of residue_symbols.h: every split is by the character of one module. */
 #ifndef DR_FACTOR_CHARACTER_H
 #define DR_FACTOR_CHARACTER_H
 
@@ -11,6 +11,5 @@ static dr_poly dr_next_test(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
 
 #define dr_start_tests(S, B) ((void)0)
 #define dr_share_tests(S, B, top, swapped) ((void)0)
-#define dr_split_quadratic(H, f) false
 
 #endif

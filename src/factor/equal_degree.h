@@ -3,9 +3,9 @@
 #define DR_FACTOR_EQUAL_DEGREE_H
 
 #include "bundles.h"
+#include "traces.h"
 
 #if DR_HAS_FAST
-#include "quadratic.h"
 #include "residue_symbols.h"
 #else
 #include "character.h"
@@ -66,8 +66,9 @@ static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
         const bool given = part.len > 1 && part.len < B->f.len;
         bool done = dr_degree(B->f) <= S->k;
         if (done)
-            dr_list_push(&S->harvest->primes, F, B->f, S->harvest->multiplicity);
-        done = done || (!given && dr_split_quadratic(S->harvest, B->f));
+            dr_reap(S->harvest, B->f);
+        done = done || (!given && (dr_split_quadratic(S->harvest, B->f) ||
+                                   (S->k == 1 && dr_split_by_traces(S->harvest, B->f))));
         if (done) {
             const size_t finished = B->mark;
             S->done += dr_degree(B->f) / S->k;

@@ -2,12 +2,13 @@
 #ifndef DR_FACTOR_IRREDUCIBLE_H
 #define DR_FACTOR_IRREDUCIBLE_H
 
-#include "list.h"
+#include "stepwise.h"
 
 #if DR_HAS_FAST
 #include "sweep.h"
 #else
-#include "stepwise.h"
+#define dr_sweep(M, xi) dr_sweep_stepwise(M, xi, false)
+#define dr_modulus_is_prime dr_is_prime_stepwise
 #endif
 
 #if DR_HAS_FAST

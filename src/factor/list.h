@@ -72,11 +72,24 @@ static inline void dr_report(const dr_fq *F, drinfeld_event_kind kind, dr_poly p
     }
 }
 
-/* Where the primes go. */
-typedef struct {
+/* Where the primes go: to a list, or as roots to an array. */
+typedef struct dr_harvest {
     const dr_fq *F;
-    drinfeld_poly *primes;
+    void (*take)(struct dr_harvest *H, dr_poly prime, size_t multiplicity);
     size_t multiplicity;
+    drinfeld_poly *primes;
+    uint64_t *roots;
+    size_t count;
 } dr_harvest;
+
+static inline void dr_take_prime(dr_harvest *H, dr_poly prime, size_t multiplicity)
+{
+    dr_list_push(&H->primes, H->F, prime, multiplicity);
+}
+
+static inline void dr_reap(dr_harvest *H, dr_poly prime)
+{
+    H->take(H, prime, H->multiplicity);
+}
 
 #endif

@@ -1,41 +1,124 @@
-/* Quadratics over odd fields, by formula. */
+/* Quadratics, by formula. */
 #ifndef DR_FACTOR_QUADRATIC_H
 #define DR_FACTOR_QUADRATIC_H
 
 #include "list.h"
 
-/* Factors any monic quadratic by formula. Returns false, and does nothing, for another degree, for
- * even q, or if a square root would cost more than a module.
- *
- * x^2 + 2h x + c = (x + h + s) (x + h - s), where s^2 = h^2 - c. */
+/* Takes x + a and x + b, or f if they are NULL. */
+static void dr_reap_pair(dr_harvest *H, dr_poly f, uint64_t *a, uint64_t *b)
+{
+    const dr_fq *F = H->F;
+    if (!a) {
+        dr_reap(H, f);
+        return;
+    }
+    dr_put(F, a, 1, F->one);
+    dr_put(F, b, 1, F->one);
+    if (dr_equal(F, a, b)) {
+        H->take(H, (dr_poly){a, 2}, 2 * H->multiplicity);
+        return;
+    }
+    dr_report(F, DRINFELD_EVENT_SPLIT, (dr_poly){a, 2}, f);
+    dr_reap(H, (dr_poly){a, 2});
+    dr_reap(H, (dr_poly){b, 2});
+}
+
+/* x^2 + 2h x + c = (x + h + s) (x + h - s), where s^2 = h^2 - c. */
+static void dr_split_odd_quadratic(dr_harvest *H, dr_poly f)
+{
+    const dr_fq *F = H->F;
+    const size_t mark = dr_mark(F->ctx), w = dr_width(F);
+    uint64_t *s = dr_zeros(F, 6);
+    if (!s)
+        return;
+    uint64_t *h = s + w, *a = h + w, *b = a + 2 * w;
+    const dr_fq *prime = dr_prime_field(F);
+    prime->op.encode(prime, h, dr_natural_shift(F->ctx, F->characteristic, 1)); /* -1 / 2 */
+    F->op.mul(F, h, h, f.c + w);
+    F->op.mul(F, a, h, h);
+    F->op.sub(F, a, a, f.c, 1);
+    const bool splits = dr_is_zero(F, a) || dr_fq_sqrt(F, s, a);
+    F->op.sub(F, a, s, h, 1);
+    F->op.add(F, b, s, h, 1);
+    F->op.negate(F, b, b, 1);
+    if (!dr_failed(F->ctx))
+        dr_reap_pair(H, f, splits ? a : NULL, b);
+    dr_release(F->ctx, mark);
+}
+
+static inline bool dr_is_binary_word(const dr_fq *F)
+{
+    return dr_is_binary(F) && dr_base(F) && dr_width(F) == 1;
+}
+
+/* A linear map, given by the images of the bits. */
+static uint64_t dr_map_bits(const uint64_t *images, uint64_t a)
+{
+    uint64_t r = 0;
+    for (; a; a /= 2)
+        r ^= *images++ & (0 - a % 2);
+    return r;
+}
+
+/* The map z -> z^2 + z is linear over GF(2). Elimination gives it an inverse on its image, which
+ * the field keeps. */
+static const uint64_t *dr_quadratic_solver(const dr_fq *F)
+{
+    const size_t mark = dr_mark(F->ctx), k = F->degree;
+    uint64_t *solver = F->work, *image = solver[k] ? NULL : dr_zeros(F, k);
+    if (!image)
+        return solver;
+    for (size_t j = 1; j < k; j++) {
+        uint64_t z = UINT64_C(1) << j, u;
+        F->op.mul(F, &u, &z, &z);
+        size_t top = 0;
+        for (u ^= z; u && image[top = dr_bit_length(u) - 1]; u ^= image[top])
+            z ^= solver[top];
+        image[top] = u;
+        solver[top] = z;
+    }
+    for (size_t j = 0; j < k; j++)
+        solver[j] = image[j] ? solver[j] ^ dr_map_bits(solver, image[j] ^ UINT64_C(1) << j) : 0;
+    solver[k] = 1;
+    dr_release(F->ctx, mark);
+    return solver;
+}
+
+/* With x = b z, x^2 + b x + c becomes z^2 + z + c / b^2. If b is 0, the root is c^(q / 2). */
+static void dr_split_binary_quadratic(dr_harvest *H, dr_poly f)
+{
+    const dr_fq *F = H->F;
+    uint64_t a[2] = {f.c[0]}, b[2] = {f.c[1]}, u = 0, check = 0;
+    for (size_t i = 1; !*b && i < F->degree; i++)
+        F->op.mul(F, a, a, a);
+    if (*b) {
+        F->op.invert(F, &u, b);
+        F->op.mul(F, a, a, &u);
+        F->op.mul(F, &u, a, &u);
+        const uint64_t z = dr_map_bits(dr_quadratic_solver(F), u);
+        F->op.mul(F, &check, &z, &(uint64_t){z ^ 1});
+        F->op.mul(F, a, &z, b);
+    }
+    *b ^= *a;
+    if (!dr_failed(F->ctx))
+        dr_reap_pair(H, f, check == u ? a : NULL, b);
+}
+
+/* Factors any monic quadratic. Returns false, and does nothing, for another degree, or if a module
+ * would cost less. */
 static bool dr_split_quadratic(dr_harvest *H, dr_poly f)
 {
     const dr_fq *F = H->F;
-    const size_t mark = dr_mark(F->ctx), twos = dr_natural_twos(F->order);
-    if (f.len != 3 || dr_is_binary(F) || twos * twos > 16 * dr_natural_bits(F->order))
+    if (f.len != 3)
         return false;
-    uint64_t *s = dr_vector(F, 1), *t = dr_vector(F, 1), *h = dr_vector(F, 1);
-    const dr_poly factor = dr_monomial(F, F->one, 1, 0);
-    if (!s || !t || !h || !factor.c)
+    if (dr_is_binary_word(F)) {
+        dr_split_binary_quadratic(H, f);
         return true;
-    dr_fq_integer(F, t, 2);
-    F->op.invert(F, h, t);
-    F->op.mul(F, h, h, dr_at(F, f.c, 1));
-    F->op.mul(F, t, h, h);
-    F->op.sub(F, t, t, f.c, 1);
-    if (dr_is_zero(F, t)) {
-        dr_put(F, factor.c, 0, h);
-        dr_list_push(&H->primes, F, factor, 2 * H->multiplicity);
-    } else if (dr_fq_sqrt(F, s, t)) {
-        F->op.add(F, factor.c, h, s, 1);
-        dr_report(F, DRINFELD_EVENT_SPLIT, factor, f);
-        dr_list_push(&H->primes, F, factor, H->multiplicity);
-        F->op.sub(F, factor.c, h, s, 1);
-        dr_list_push(&H->primes, F, factor, H->multiplicity);
-    } else {
-        dr_list_push(&H->primes, F, f, H->multiplicity);
     }
-    dr_release(F->ctx, mark);
+    const size_t twos = dr_natural_twos(F->order);
+    if (dr_is_binary(F) || twos * twos > 16 * dr_natural_bits(F->order) || F->degree > 4)
+        return false;
+    dr_split_odd_quadratic(H, f);
     return true;
 }
 

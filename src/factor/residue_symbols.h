@@ -68,7 +68,7 @@ static dr_poly dr_next_digit(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
 /* Readies the first bundle. */
 static void dr_start_tests(dr_splitter *S, dr_bundle *B)
 {
-    if (S->total >= DR_MANY_WAYS && !dr_is_binary(S->harvest->F))
+    if (S->total >= DR_MANY_WAYS && !dr_is_binary(S->harvest->F) && S->harvest->F->degree <= 8)
         dr_choose_roots_of_unity(S);
     B->e.step = S->e.step = S->m;
     B->power = dr_poly_room(S->harvest->F, S->m ? B->f.len : 0);

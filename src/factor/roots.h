@@ -5,28 +5,75 @@
 #include "equal_degree.h"
 #include "squarefree.h"
 
-/* gcd(f, x^q - x), and u_1 if that comes on the way. */
-static dr_poly dr_linear_part(const dr_fq *F, dr_poly f, dr_poly *u)
+/* gcd(f, x^q - x), with what was found on the way that helps to split it. */
+typedef struct {
+    dr_poly f, u;
+    dr_traces traces;
+} dr_linear;
+
+static dr_linear dr_linear_part(const dr_fq *F, dr_poly f)
 {
+    dr_linear L = {f, {NULL, 0}, {NULL, 0}};
+    dr_stage(F->ctx, "raising to the power q", 0, 0);
+    if (f.len <= 2)
+        return L;
+    if (dr_suits_traces(F, f)) {
+        L.traces = dr_traces_of(F, f);
+        L.f = dr_traced_part(F, &L.traces, f);
+        return L;
+    }
     const size_t q = dr_natural_size(F->order);
     dr_poly xi = q < f.len ? dr_monomial(F, F->one, q, 0) : dr_poly_room(F, f.len);
     if (q >= f.len) {
+        L.u = dr_poly_room(F, f.len);
         const size_t mark = dr_mark(F->ctx);
         dr_modulus M;
         dr_modulus_init(&M, F, f);
-        dr_poly_set(F, &xi, dr_xi_1(&M, u));
+        dr_poly_set(F, &xi, dr_xi_1(&M, &L.u));
         dr_release(F->ctx, mark);
     }
     dr_poly_subtract(F, &xi, dr_monomial(F, F->one, 1, 0));
-    return dr_poly_gcd(F, f, xi);
+    L.f = dr_poly_gcd(F, f, xi);
+    return L;
+}
+
+/* Separates a factor g of L->f, and destroys it. */
+static void dr_split_linear(dr_harvest *H, const dr_linear *L, dr_poly g)
+{
+    if (L->traces.n)
+        dr_separate_by_traces(H, &L->traces, g);
+    else if (g.len > 1)
+        dr_split(H, g, 1, dr_poly_zero(), L->u);
+}
+
+/* Takes x - r once for each root r, and perhaps a prime quadratic. */
+static void dr_distinct_roots(dr_harvest *H, dr_poly f)
+{
+    if (!dr_split_quadratic(H, f)) {
+        const dr_linear L = dr_linear_part(H->F, f);
+        dr_split_linear(H, &L, L.f);
+    }
+}
+
+/* Lists the root as a constant. */
+static void dr_take_root(dr_harvest *H, dr_poly prime, size_t multiplicity)
+{
+    const dr_fq *F = H->F;
+    dr_list_push(&H->primes, F, prime.len == 2 ? prime : dr_poly_zero(), multiplicity);
+    if (prime.len == 2 && !dr_failed(F->ctx)) {
+        dr_poly *root = &H->primes->value;
+        dr_slice(F, root->c, root->c, 2, 0, 1);
+        *root = dr_poly_in(F, root->c, 1);
+        dr_poly_negate(F, root);
+    }
 }
 
 #if DR_HAS_FAST
 static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
 {
     const size_t mark = dr_mark(F->ctx);
-    const bool simple =
-        linear.len <= 1 || dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
+    const bool simple = linear.len <= 1 || linear.len == f.len ||
+                        dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
     dr_release(F->ctx, mark);
     return simple;
 }
@@ -37,24 +84,19 @@ static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
 /* The squarefree decomposition is needed only if some root is repeated. */
 static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
 {
-    dr_harvest H = {F, NULL, 1};
-    dr_stage(F->ctx, "raising to the power q", 0, 0);
-    dr_poly u = dr_poly_room(F, f.len);
-    const dr_poly linear = f.len > 1 ? dr_linear_part(F, f, &u) : f;
+    dr_harvest H = {.F = F, .take = dr_take_root, .multiplicity = 1};
+    if (dr_split_quadratic(&H, f))
+        return H.primes;
+    const dr_linear L = dr_linear_part(F, f);
     const size_t mark = dr_mark(F->ctx);
-    const bool simple = dr_roots_are_simple(F, f, linear);
-    if (simple && linear.len > 1)
-        dr_split(&H, linear, 1, dr_poly_zero(), u);
-    for (drinfeld_poly *part = simple ? NULL : dr_squarefree(F, f); part;
-         part = dr_list_pop(part)) {
-        H.multiplicity = part->count;
-        dr_split(&H, dr_poly_gcd(F, linear, part->value), 1, dr_poly_zero(), u);
-        dr_release(F->ctx, mark);
+    if (dr_roots_are_simple(F, f, L.f)) {
+        dr_split_linear(&H, &L, L.f);
+        return H.primes;
     }
-    for (drinfeld_poly *root = H.primes; root; root = root->next) {
-        dr_slice(F, root->value.c, root->value.c, 2, 0, 1);
-        root->value = dr_poly_in(F, root->value.c, 1);
-        dr_poly_negate(F, &root->value);
+    for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
+        H.multiplicity = part->count;
+        dr_split_linear(&H, &L, dr_poly_gcd(F, L.f, part->value));
+        dr_release(F->ctx, mark);
     }
     return H.primes;
 }

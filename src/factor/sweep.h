@@ -8,7 +8,7 @@
 #ifndef DR_FACTOR_SWEEP_H
 #define DR_FACTOR_SWEEP_H
 
-#include "list.h"
+#include "stepwise.h"
 
 typedef struct {
     const dr_fq *F;
@@ -316,6 +316,8 @@ static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
  * the primes of that degree. */
 static drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
 {
+    if (M->n < M->F->stepwise)
+        return dr_sweep_stepwise(M, xi, false);
     const size_t mark = dr_mark(M->F->ctx);
     dr_sweeper S = {.F = M->F, .M = M};
     dr_run_sweep(&S, xi);
@@ -327,6 +329,8 @@ static drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
 /* For any modulus and its xi_1. */
 static bool dr_modulus_is_prime(const dr_modulus *M, dr_poly xi)
 {
+    if (M->n < M->F->stepwise / 2)
+        return dr_is_prime_stepwise(M, xi);
     const size_t mark = dr_mark(M->F->ctx);
     dr_sweeper S = {.F = M->F, .M = M, .testing = true};
     dr_run_sweep(&S, xi);

@@ -89,10 +89,11 @@ DR_INLINE void dr_big_reduce_column(const dr_fq *F, dr_sum *sum, uint64_t *wide,
     dr_sum_shift(sum);
 }
 
-/* The sum of a[i] b[-i] over `count` elements. */
+/* The sum of a[i] b[i stride] over `count` elements. */
 typedef struct {
     const uint64_t *a, *b;
     size_t count;
+    ptrdiff_t stride;
 } dr_big_run;
 
 /* The sum of three runs, of which the first may count twice. */
@@ -119,7 +120,7 @@ DR_INLINE void dr_big_dot_of(const dr_fq *F, uint64_t *r, const dr_big_terms *te
     for (const dr_big_run *run = terms->run; run < terms->run + 3; run++) {
         for (size_t i = 0; i < run->count; i++) {
             dr_sum sum = {0, 0, 0};
-            const uint64_t *a = run->a + i * L, *b = run->b - i * L;
+            const uint64_t *a = run->a + i * L, *b = run->b + (ptrdiff_t)(i * L) * run->stride;
             DR_EACH_COLUMN(2 * L, dr_big_add_column(&sum, wide, a, b, k, L, unrolled));
             wide[2 * L] += sum.low;
         }
@@ -161,16 +162,19 @@ static void dr_big_dot(const dr_fq *F, uint64_t *r, const dr_big_terms *terms)
 
 static void dr_big_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
-    dr_big_dot(F, r, &(dr_big_terms){.run = {{a, b, 1}}});
+    dr_big_dot(F, r, &(dr_big_terms){.run = {{a, b, 1, 0}}});
 }
 
-static void dr_big_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
-                           const uint64_t *t, size_t n)
+static void dr_big_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
-    for (size_t i = 0; i < n * F->width; i += F->width)
-        dr_big_dot(
-            F, r + i,
-            &(dr_big_terms){.run = {{r + i, s ? s : F->one, 1}, {t ? a + i : NULL, t, t != NULL}}});
+    const size_t L = F->width;
+    for (size_t at = 0; at < n * L; at += L) {
+        const dr_big_run start = {sum->start ? sum->start + at : NULL,
+                                  sum->scale ? sum->scale : F->one, sum->start != NULL, 0};
+        const dr_big_run rows = {sum->s, sum->count ? sum->row + at : NULL, sum->count,
+                                 sum->stride};
+        dr_big_dot(F, r + at, &(dr_big_terms){.run = {start, rows}});
+    }
 }
 
 /* Coefficient k of a product, in the first two runs. */
@@ -180,8 +184,8 @@ static dr_big_terms dr_big_coefficient(const uint64_t *a, size_t na, const uint6
     const bool square = a == b && na == nb;
     const size_t first = dr_minus(k + 1, nb), last = square ? (k + 1) / 2 : dr_min(k + 1, na);
     const uint64_t *middle = square ? a + k / 2 * L : NULL;
-    return (dr_big_terms){{{a + first * L, b + (k - first) * L, last - first},
-                           {middle, middle, square && k % 2 == 0}},
+    return (dr_big_terms){{{a + first * L, b + (k - first) * L, last - first, -1},
+                           {middle, middle, square && k % 2 == 0, 0}},
                           square};
 }
 
@@ -194,7 +198,7 @@ static void dr_big_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
     }
 }
 
-/* As dr_word_mulmod. Coefficient k needs none above it of a or b, so r can be either. */
+/* As dr_word_square_of. Coefficient k needs none above it of a or b, so r can be either. */
 static void dr_big_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                           const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
@@ -204,7 +208,7 @@ static void dr_big_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
     for (size_t k = 2 * n - 1; q && k--;) {
         const dr_span span = dr_quotient_span(k, n);
         dr_big_terms terms = dr_big_coefficient(a, n, b, n, k, L);
-        terms.run[2] = (dr_big_run){tail + (k - span.top) * L, q + span.top * L, span.count};
+        terms.run[2] = (dr_big_run){tail + (k - span.top) * L, q + span.top * L, span.count, -1};
         dr_big_dot(F, k < n ? r + k * L : q + (k - n) * L, &terms);
     }
     dr_release(F->ctx, mark);
@@ -276,14 +280,18 @@ static void dr_big_select(dr_fq *F, uint64_t *storage)
     F->op.add = dr_big_add;
     F->op.sub = dr_big_sub;
     F->op.negate = dr_big_negate;
-    F->op.combine = dr_big_combine;
+    F->op.combine = dr_combine_by_rows;
+    F->op.rows = dr_big_rows;
+    F->op.pivot = dr_pivot_by_products;
+    F->gcd_cost = 1;
+    F->stepwise = DR_STEPWISE_WIDE;
     F->op.mul = dr_big_mul;
     F->op.invert = dr_big_invert;
     F->op.product = dr_big_product;
     F->op.encode = dr_big_encode;
     F->op.decode = dr_big_decode;
     F->op.mulmod = dr_big_mulmod;
-    F->short_modulus = F->karatsuba_from = DR_KARATSUBA_BIG;
+    F->fused = F->short_modulus = F->karatsuba_from = DR_KARATSUBA_BIG;
     F->half_gcd_from = DR_HALF_GCD_BIG;
 
     uint64_t *r2 = storage + L;

@@ -105,9 +105,7 @@ DR_CLMUL_128 static void dr_clmul_add_256(const dr_fq *F, uint64_t *r, const uin
     const size_t words = dr_words(F, n);
     size_t i = 0;
     for (; i + 4 <= words; i += 4)
-        _mm256_storeu_si256((__m256i *)(void *)(r + i),
-                            _mm256_loadu_si256((const __m256i *)(const void *)(a + i)) ^
-                                _mm256_loadu_si256((const __m256i *)(const void *)(b + i)));
+        dr_store_four(r + i, dr_load_four(a + i) ^ dr_load_four(b + i));
     for (; i < words; i++)
         r[i] = a[i] ^ b[i];
 }
@@ -116,14 +114,14 @@ static void dr_clmul_select(dr_fq *F)
 {
     F->op.add = F->op.sub = dr_clmul_add_256;
     F->op.mulmod = dr_clmul_mulmod;
-    F->short_modulus = 65;
+    F->fused = F->short_modulus = 65;
     F->karatsuba_from = DR_KARATSUBA_BITS_CLMUL;
     if (dr_clmul_is_wide(F))
         F->karatsuba_from = DR_KARATSUBA_BITS_AVX512;
 }
 
 /* Whether the kernels of a level agree with plain C on one product. */
-static bool dr_clmul_is_sound(const drinfeld_context *ctx, unsigned level)
+DR_CLMUL_128 static bool dr_clmul_is_sound(const drinfeld_context *ctx, unsigned level)
 {
     uint64_t a[8 + 3 + 8] = {0}, r[16], expected[6], state = 1;
     for (size_t i = 8; i < 11; i++)
@@ -131,7 +129,10 @@ static bool dr_clmul_is_sound(const drinfeld_context *ctx, unsigned level)
     (level >= DRINFELD_KERNELS_AVX512 && ctx->wide_clmul ? dr_clmul_words_512 : dr_clmul_words_128)(
         r, a + 8, 3, a + 9, 2, 0, 5);
     dr_clmul_words_c(expected, a + 8, 3, a + 9, 2, 0, 5);
-    return dr_limbs_compare(r, expected, 5) == 0;
+    dr_store_four(r + 5,
+                  dr_clmul_lanes(dr_load_four(a + 7), dr_splat_four(a[9]), true, ctx->wide_clmul));
+    return dr_limbs_compare(r, expected, 5) == 0 && r[5] == r[0] &&
+           r[8] == dr_clmul_c(a[10], a[9]).high;
 }
 
 #endif

@@ -15,6 +15,7 @@
 
 #if DR_HAS_X86
 #include "../cpu/probe.h"
+#include "half_x86.h"
 
 static bool dr_level_is_sound(drinfeld_context *ctx, unsigned level)
 {
@@ -23,7 +24,8 @@ static bool dr_level_is_sound(drinfeld_context *ctx, unsigned level)
         ctx->uses_doubles = true;
         dr_take_floats(ctx);
         ctx->checked |= 1U << level;
-        ctx->sound |= (unsigned)(dr_clmul_is_sound(ctx, level) && dr_lanes_are_sound(ctx, level))
+        ctx->sound |= (unsigned)(dr_clmul_is_sound(ctx, level) && dr_half_is_sound(ctx) &&
+                                 dr_lanes_are_sound(ctx, level))
                       << level;
         if (!owned)
             dr_give_floats(ctx);
@@ -46,6 +48,8 @@ static void dr_select_vectors(dr_fq *F)
 {
     if (F->packed)
         dr_clmul_select(F);
+    else if (dr_natural_bits(F->order) <= 32)
+        dr_half_select(F);
     F->ctx->uses_doubles |= F->rns && F->level < DRINFELD_KERNELS_IFMA;
     dr_take_floats(F->ctx);
 }

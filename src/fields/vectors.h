@@ -66,14 +66,4 @@ void dr_add_at(const dr_fq *F, uint64_t *r, size_t at, const uint64_t *a, size_t
     F->op.add(F, r, r, a, n);
 }
 
-void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element)
-{
-    if (dr_packed(F))
-        r[i / 64] = (r[i / 64] & ~(UINT64_C(1) << i % 64)) | *element << i % 64;
-    else if (dr_width(F) == 1)
-        r[i] = *element;
-    else
-        memmove(r + i * F->width, element, 8 * F->width);
-}
-
 #endif

@@ -24,11 +24,19 @@ DR_INLINE uint64_t dr_word_times(const dr_fq *F, uint64_t a, uint64_t b)
 
 /* A sum of at most F->lazy products is below p R. A longer one has its upper words reduced first:
  * dividing by R and multiplying by R leaves them modulo p. */
-DR_INLINE uint64_t dr_word_reduce(const dr_fq *F, dr_sum sum, size_t terms)
+DR_INLINE uint64_t dr_word_reduce(const dr_fq *F, dr_sum sum, uint64_t terms)
 {
     if (terms > F->lazy)
         sum.high =
             dr_word_times(F, dr_redc((dr_pair){sum.high, sum.top}, F->p, F->p_inverse), *F->r2);
+    return dr_redc((dr_pair){sum.low, sum.high}, F->p, F->p_inverse);
+}
+
+/* The same for a sum that fits two words. F->lazy is R / p, which estimates a quotient within 1. */
+DR_INLINE uint64_t dr_word_reduce_pair(const dr_fq *F, dr_sum sum, size_t terms)
+{
+    if (terms > F->lazy)
+        sum.high = dr_word_minus(sum.high - dr_mul_wide(sum.high, F->lazy).high * F->p, F->p, F->p);
     return dr_redc((dr_pair){sum.low, sum.high}, F->p, F->p_inverse);
 }
 
@@ -51,26 +59,6 @@ static void dr_word_negate(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
     const uint64_t p = F->p;
     for (size_t i = 0; i < n; i++)
         r[i] = dr_word_minus(0, a[i], p);
-}
-
-static void dr_word_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
-                            const uint64_t *t, size_t n)
-{
-    const uint64_t p = F->p, inverse = F->p_inverse, first = *(s ? s : F->one), second = t ? *t : 0;
-    if (!t) {
-        for (size_t i = 0; i < n; i++)
-            r[i] = dr_redc(dr_mul_wide(r[i], first), p, inverse);
-    } else if (!s) {
-        for (size_t i = 0; i < n; i++)
-            r[i] = dr_word_plus(r[i], dr_redc(dr_mul_wide(a[i], second), p, inverse), p);
-    } else {
-        for (size_t i = 0; i < n; i++) {
-            dr_sum sum = {0, 0, 0};
-            dr_sum_add(&sum, dr_mul_wide(r[i], first));
-            dr_sum_add(&sum, dr_mul_wide(a[i], second));
-            r[i] = dr_word_reduce(F, sum, 2);
-        }
-    }
 }
 
 static void dr_word_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
@@ -105,50 +93,53 @@ static void dr_word_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     *r = negative ? F->p - cofactor : cofactor;
 }
 
-/* How the sums of a product are taken: in three words, in one, or in straight-line code. */
-typedef enum { DR_WIDE, DR_NARROW, DR_STRAIGHT } dr_word_mode;
-enum { DR_WORD_UNROLLED = 9 };
-
-/* sum += a[i] b[-i] for i < count. */
-DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
-                           dr_word_mode mode)
+/* Up to four columns of a sum of rows, whose sums need a third word if they are `long`. */
+DR_INLINE void dr_word_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, size_t at,
+                               size_t columns, bool is_long)
 {
-    if (mode == DR_STRAIGHT) {
+    dr_sum total[4] = {{0, 0, 0}};
+    const uint64_t *row = sum->row + at;
+    DR_UNROLL
+    for (size_t j = 0; j < columns; j++)
+        if (sum->scale)
+            dr_sum_add_within(&total[j], dr_mul_wide(*sum->scale, sum->start[at + j]), false);
+    for (const uint64_t *s = sum->s, *end = s + sum->count; s < end; s++, row += sum->stride) {
         DR_UNROLL
-        for (size_t i = 0; i < DR_WORD_UNROLLED; i++)
-            if (i < count)
-                dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
-        return;
+        for (size_t j = 0; j < columns; j++)
+            dr_sum_add_within(&total[j], dr_mul_wide(*s, row[j]), is_long);
     }
-    for (size_t i = 0; i < count; i++)
-        if (mode == DR_NARROW)
-            sum->low += a[i] * *(b - i);
-        else
-            dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
+    DR_UNROLL
+    for (size_t j = 0; j < columns; j++) {
+        const uint64_t value = is_long ? dr_word_reduce(F, total[j], UINT64_MAX)
+                                       : dr_word_reduce_pair(F, total[j], sum->count + 1);
+        r[at + j] =
+            sum->start && !sum->scale ? dr_word_plus(value, sum->start[at + j], F->p) : value;
+    }
 }
 
-/* Coefficient k of a product, not reduced. A square takes each cross term once, and doubles. */
-DR_INLINE dr_sum dr_word_column(const uint64_t *a, size_t na, const uint64_t *b, size_t nb,
-                                size_t k, bool square, dr_word_mode mode)
+static void dr_word_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *given)
 {
-    const size_t first = dr_minus(k + 1, nb), last = square ? (k + 1) / 2 : dr_min(k + 1, na);
-    dr_sum sum = {0, 0, 0};
-    dr_word_dot(&sum, a + first, b + k - first, last - first, mode);
-    if (square) {
-        sum = (dr_sum){sum.low << 1, mode == DR_NARROW ? 0 : sum.high << 1 | sum.low >> 63,
-                       sum.top << 1 | sum.high >> 63};
-        dr_word_dot(&sum, a + k / 2, a + k / 2, k % 2 == 0, mode);
+    const dr_rows sum = *given;
+    const uint64_t lazy = F->lazy < UINT32_MAX ? F->lazy : UINT32_MAX;
+    size_t at = 0;
+    if (sum.count < lazy * lazy) {
+        for (; at + 4 <= n; at += 4)
+            dr_word_columns(F, r, &sum, at, 4, false);
+        for (; at < n; at++)
+            dr_word_columns(F, r, &sum, at, 1, false);
     }
-    return sum;
+    for (; at + 2 <= n; at += 2)
+        dr_word_columns(F, r, &sum, at, 2, true);
+    if (at < n)
+        dr_word_columns(F, r, &sum, at, 1, true);
 }
 
-static void dr_word_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
-                            const uint64_t *b, size_t nb, size_t from, size_t to)
+static void dr_word_pivot(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
-    const size_t terms = dr_min(na, nb);
-    const bool square = a == b && na == nb;
-    for (size_t k = from; k < to; k++)
-        r[k - from] = dr_word_reduce(F, dr_word_column(a, na, b, nb, k, square, DR_WIDE), terms);
+    const uint64_t minus = F->p - b[1];
+    r[0] = dr_word_plus(dr_word_times(F, a[0], minus), dr_word_times(F, a[1], b[0]), F->p);
+    r[1] = dr_word_times(F, a[1], minus);
+    r[2] = dr_word_times(F, minus, minus);
 }
 
 static void dr_word_encode(const dr_fq *F, uint64_t *r, dr_natural value)
@@ -166,20 +157,25 @@ static void dr_word_select(dr_fq *F)
     F->op.add = dr_word_add;
     F->op.sub = dr_word_sub;
     F->op.negate = dr_word_negate;
-    F->op.combine = dr_word_combine;
+    F->op.combine = dr_combine_by_rows;
     F->op.mul = dr_word_mul;
     F->op.invert = dr_word_invert;
-    F->op.product = dr_word_product;
+    F->op.product = dr_product_by_rows;
+    F->op.rows = dr_word_rows;
+    F->op.pivot = dr_word_pivot;
+    F->block = 4;
+    F->gcd_cost = 1;
     F->op.encode = dr_word_encode;
     F->op.decode = dr_word_decode;
     F->karatsuba_from = DR_KARATSUBA_WORD;
     F->half_gcd_from = DR_HALF_GCD_WORD;
 
     const uint64_t lazy = UINT64_MAX / F->p;
-    F->lazy = lazy < SIZE_MAX ? (size_t)lazy : SIZE_MAX;
+    F->lazy = lazy;
     F->words[0] = F->words[1] = F->p == 2 ? 1 : 0 - lazy * F->p;
     for (int i = 0; F->p != 2 && i < 64; i++)
         F->words[1] = dr_word_plus(F->words[1], F->words[1], F->p);
+    F->words[2] = dr_word_times(F, UINT64_C(1) << 32, 1);
     F->one = &F->words[0];
     F->r2 = &F->words[1];
 }

@@ -1,39 +1,47 @@
-/* Products modulo a short f over a word prime, multiplied and divided in one pass. */
+/* Products modulo an f of the lowest degrees over a word prime, in straight-line code. */
 #ifndef DR_FIELDS_WORD_MULMOD_H
 #define DR_FIELDS_WORD_MULMOD_H
 
 #include "word.h"
 
-/* Coefficient k of the quotient and remainder, which c holds with the remainder first. The newest
- * coefficient comes last in the sum, which need not wait for it. */
-DR_INLINE void dr_word_mulmod_step(const dr_fq *F, uint64_t *c, const uint64_t *a,
-                                   const uint64_t *b, const uint64_t *tail, size_t n, size_t k,
-                                   bool square, dr_word_mode mode)
-{
-    const dr_span span = dr_quotient_span(k, n);
-    dr_sum sum = dr_word_column(a, n, b, n, k, square, mode);
-    dr_word_dot(&sum, tail + k - span.top, c + n + span.top, span.count, mode);
-    c[k] =
-        dr_word_reduce(F, sum, mode == DR_NARROW ? 0 : span.count + dr_min(k + 1, 2 * n - 1 - k));
-}
+enum { DR_WORD_UNROLLED = 9 };
 
-DR_INLINE void dr_word_mulmod_of(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                                 const uint64_t *tail, size_t n, bool square, dr_word_mode mode)
+/* sum += a[i] b[-i] for i < count. */
+DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
+                           bool is_long)
 {
-    uint64_t c[2 * (DR_SHORT_MOST + DR_WORD_UNROLLED)];
-    if (mode == DR_STRAIGHT) {
-        DR_UNROLL
-        for (size_t i = 2; i <= 2 * n; i++)
-            dr_word_mulmod_step(F, c, a, b, tail, n, 2 * n - i, square, mode);
-    } else {
-        for (size_t k = 2 * n - 1; k--;)
-            dr_word_mulmod_step(F, c, a, b, tail, n, k, square, mode);
-    }
-    memcpy(r, c, 8 * n);
+    DR_UNROLL
+    for (size_t i = 0; i < DR_WORD_UNROLLED; i++)
+        if (i < count)
+            dr_sum_add_within(sum, dr_mul_wide(a[i], *(b - i)), is_long);
 }
 
 /* Multiplies and divides in one pass from the top, with one reduction for each coefficient of the
- * quotient and of the remainder. At low degree nearly all the work is the squarings of a power. */
+ * quotient and of the remainder, which c holds with the remainder first. The newest coefficient
+ * comes last in a sum, which need not wait for it. A square takes each cross term once, and
+ * doubles. */
+DR_INLINE void dr_word_square_of(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                 const uint64_t *tail, size_t n, bool is_long)
+{
+    uint64_t c[2 * DR_WORD_UNROLLED];
+    DR_UNROLL
+    for (size_t i = 2; i <= 2 * n; i++) {
+        const size_t k = 2 * n - i, first = dr_minus(k + 1, n);
+        const dr_span span = dr_quotient_span(k, n);
+        dr_sum sum = {0, 0, 0};
+        dr_word_dot(&sum, a + first, a + k - first, (k + 1) / 2 - first, is_long);
+        sum = (dr_sum){sum.low << 1, sum.high << 1 | sum.low >> 63, sum.top << 1 | sum.high >> 63};
+        dr_word_dot(&sum, a + k / 2, a + k / 2, k % 2 == 0, is_long);
+        dr_word_dot(&sum, tail + k - span.top, c + n + span.top, span.count, is_long);
+        c[k] = is_long ? dr_word_reduce(F, sum, span.count + dr_min(k + 1, i - 1))
+                       : dr_word_reduce(F, sum, 0);
+    }
+    DR_UNROLL
+    for (size_t i = 0; i < n; i++)
+        r[i] = c[i];
+}
+
+/* At these degrees nearly all the work is the squarings of a power. */
 static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
@@ -41,9 +49,13 @@ static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
 #if DR_HAS_X86 && !defined(__OPTIMIZE_SIZE__)
 #define DR_WORD_CASE(n)                                                                            \
     case n:                                                                                        \
-        dr_word_mulmod_of(F, r, a, a, tail, n, true, DR_STRAIGHT);                                 \
+        if (F->lazy >= 2 * (n)-1)                                                                  \
+            dr_word_square_of(F, r, a, tail, n, false);                                            \
+        else                                                                                       \
+            dr_word_square_of(F, r, a, tail, n, true);                                             \
         return
     switch (a == b ? n : 0) {
+        DR_WORD_CASE(2);
         DR_WORD_CASE(3);
         DR_WORD_CASE(4);
         DR_WORD_CASE(5);
@@ -55,18 +67,26 @@ static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
         break;
     }
 #endif
-    if (F->p >> 28 == 0)
-        dr_word_mulmod_of(F, r, a, b, tail, n, a == b, DR_NARROW);
-    else if (a == b)
-        dr_word_mulmod_of(F, r, a, a, tail, n, true, DR_WIDE);
-    else
-        dr_word_mulmod_of(F, r, a, b, tail, n, false, DR_WIDE);
+    uint64_t c[2 * DR_WORD_UNROLLED];
+    for (size_t k = 2 * n - 1; k--;) {
+        const size_t first = dr_minus(k + 1, n);
+        const dr_span span = dr_quotient_span(k, n);
+        dr_sum sum = {0, 0, 0};
+        for (size_t i = first; i <= k && i < n; i++)
+            dr_sum_add(&sum, dr_mul_wide(a[i], b[k - i]));
+        for (size_t i = 0; i < span.count; i++)
+            dr_sum_add(&sum, dr_mul_wide(tail[k - span.top + i], c[n + span.top - i]));
+        c[k] = dr_word_reduce(F, sum, 2 * n - 1);
+    }
+    memcpy(r, c, 8 * n);
 }
 
 static void dr_word_mulmod_select(dr_fq *F)
 {
     F->op.mulmod = dr_word_mulmod;
-    F->short_modulus = DR_SHORT_MOST;
+    F->fused = DR_TUNED(DR_WORD_UNROLLED + 1, 3);
+    F->short_modulus = DR_SHORT_WORD;
+    F->stepwise = DR_STEPWISE_WORD;
 }
 
 #endif

@@ -125,7 +125,7 @@ static void dr_twisted_pair(const dr_frobenius *T, dr_poly *r, dr_poly *upper, c
 {
     for (size_t e = 0; e < 4; e++)
         dr_frobenius_apply(T, &upper[e], upper[e]);
-    dr_matrix_mul_mod(T->argument.M, r, upper, lower, 2);
+    dr_matrix_mul_mod(T->M, r, upper, lower, 2);
 }
 
 /* Subroutine 6: leaves tau^((m-1) l)(a_(m-1)) ... tau^l(a_1) a_0 in a_0, by halving. The last few

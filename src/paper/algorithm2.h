@@ -73,7 +73,7 @@ static void dr_factor_by_modules(dr_harvest *H, dr_poly f, dr_poly xi)
         dr_release(F->ctx, inner);
         dr_factor_by_modules(H, smaller, xi);
     }
-    dr_list_push(&H->primes, F, f, H->multiplicity);
+    dr_reap(H, f);
     dr_release(F->ctx, mark);
 }
 

@@ -4,6 +4,7 @@
 #define DR_POLY_HALF_GCD_H
 
 #include "euclid.h"
+#include "short_gcd.h"
 
 /* One division, of any length. */
 static void dr_divide_step(const dr_fq *F, dr_poly *pair, dr_poly *matrix)
@@ -48,6 +49,9 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
             dr_poly_set(F, &pair[i], result[i]);
             dr_poly_add_shifted(F, &pair[i], high[i], cut);
         }
+    } else if (F->op.rows && !matrix && !stop && n < 2 * F->half_gcd_from) {
+        dr_poly_set(F, &pair[0], dr_short_gcd(F, pair[0], pair[1]));
+        pair[1].len = 0;
     } else if (n < F->half_gcd_from * (matrix ? 1 : 2)) {
         dr_euclid(F, pair, matrix, stop);
     } else {
@@ -67,22 +71,26 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
     dr_release(F->ctx, mark);
 }
 
+/* Up to a constant, for a.len >= b.len > 0. */
+static dr_poly dr_any_gcd(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    const size_t gap = a.len - b.len;
+    if (F->op.rows && a.len < 2 * F->half_gcd_from && gap < DR_GCD_GAP)
+        return dr_short_gcd(F, a, b);
+    const bool alike = gap && gap <= (dr_packed(F) ? 64U : 2U);
+    dr_poly pair[2] = {dr_poly_copy(F, alike ? a : b, 0),
+                       alike ? dr_poly_copy(F, b, a.len) : dr_poly_rem(F, a, b)};
+    dr_half_gcd(F, pair, NULL, 0);
+    return pair[0];
+}
+
 dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 {
     if (a.len < b.len)
         dr_poly_swap(&a, &b);
-    dr_poly r = dr_poly_copy(F, b.len ? b : a, 0);
+    dr_poly r = dr_poly_room(F, b.len ? b.len : a.len);
     const size_t mark = dr_mark(F->ctx);
-    const bool alike = a.len > b.len && a.len - b.len <= (dr_packed(F) ? 64U : 2U);
-    dr_poly pair[2] = {r, dr_poly_zero()};
-    if (b.len && alike) {
-        pair[0] = dr_poly_copy(F, a, 0);
-        pair[1] = dr_poly_copy(F, b, a.len);
-    } else if (b.len) {
-        pair[1] = dr_poly_rem(F, a, b);
-    }
-    dr_half_gcd(F, pair, NULL, 0);
-    dr_poly_set(F, &r, pair[0]);
+    dr_poly_set(F, &r, b.len ? dr_any_gcd(F, a, b) : a);
     dr_release(F->ctx, mark);
     dr_poly_make_monic(F, &r);
     return r;

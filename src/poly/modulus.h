@@ -6,7 +6,7 @@
 #ifndef DR_POLY_MODULUS_H
 #define DR_POLY_MODULUS_H
 
-#include "../../poly.h"
+#include "table.h"
 
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
@@ -16,10 +16,13 @@ void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
         M->whole = dr_plan_for(F, n + 1, n, 4);
     if (M->whole.length)
         M->half = F->op.plan(F, 0, 0, &M->whole);
-    M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, n));
+    if (!dr_is_short(M) || dr_packed(F))
+        M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, n));
     dr_poly minus_f = dr_poly_slice(F, f, 0, M->whole.length ? n + 1 : n);
     dr_poly_negate(F, &minus_f);
     M->minus_f = dr_prepare(F, &M->whole, minus_f);
+    if (dr_is_short(M) && n >= F->fused)
+        dr_make_table(M);
 }
 
 /* Replaces the leading n coefficients of a dividend, a vector, by their quotient. */
@@ -55,6 +58,15 @@ static void dr_reduce_short(const dr_modulus *M, dr_poly *r, dr_poly c)
         dr_poly_set(F, r, c);
         return;
     }
+    if (M->table && c.len < 2 * n) {
+        dr_reduce_by_table(M, r, c);
+        return;
+    }
+    if (!M->reciprocal.poly.len) {
+        dr_poly_set(F, r, dr_poly_rem(F, c, M->f));
+        dr_release(F->ctx, mark);
+        return;
+    }
     dr_poly rest = dr_residue(M);
     dr_term term;
     const dr_poly top = dr_packed(F) ? dr_poly_slice(F, c, n, c.len - n)
@@ -72,7 +84,7 @@ void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (a.len <= n || (a.len <= 2 * n && a.len - n >= F->newton_from)) {
+    if (a.len <= n || (a.len <= 2 * n && (M->table || a.len - n >= F->newton_from))) {
         dr_reduce_short(M, r, a);
     } else if (a.len <= 2 * n || n < 2 * F->newton_from) {
         dr_poly_set(F, r, dr_poly_rem(F, a, M->f));
@@ -112,11 +124,6 @@ void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count)
     dr_release(F->ctx, mark);
 }
 
-static inline bool dr_is_short(const dr_modulus *M)
-{
-    return M->n < M->F->short_modulus;
-}
-
 /* The n coefficients of a residue, copied only if some are missing. */
 static inline const uint64_t *dr_all_coefficients(const dr_modulus *M, dr_poly a)
 {
@@ -127,9 +134,16 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
-    if (dr_is_short(M)) {
-        const uint64_t *x = dr_all_coefficients(M, a), *y = dr_all_coefficients(M, b);
-        if (!dr_failed(F->ctx))
+    if (dr_is_short(M) && (M->table || M->n < F->fused)) {
+        const uint64_t *x = dr_all_coefficients(M, a),
+                       *y = a.c == b.c ? x : dr_all_coefficients(M, b);
+        if (dr_failed(F->ctx))
+            r->len = 0;
+        else if (M->prepared)
+            F->op.mulmod_by(F, r->c, x, y, M->prepared);
+        else if (M->table)
+            dr_mulmod_by_table(M, r->c, x, y);
+        else
             F->op.mulmod(F, r->c, x, y, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
         *r = dr_poly_in(F, r->c, M->n);
         dr_work(F->ctx, 8 * dr_words(F, M->n));

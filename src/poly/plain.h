@@ -3,7 +3,7 @@
 #define DR_POLY_PLAIN_H
 
 #include "division.h"
-#include "euclid.h"
+#include "short_gcd.h"
 
 dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b)
 {
@@ -12,11 +12,11 @@ dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b)
 
 dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 {
-    dr_poly r = dr_poly_copy(F, a, b.len);
+    if (a.len < b.len)
+        dr_poly_swap(&a, &b);
+    dr_poly r = dr_poly_room(F, a.len);
     const size_t mark = dr_mark(F->ctx);
-    dr_poly pair[2] = {r, dr_poly_copy(F, b, 0)};
-    dr_euclid(F, pair, NULL, 0);
-    dr_poly_set(F, &r, pair[0]);
+    dr_poly_set(F, &r, dr_short_gcd(F, a, b));
     dr_release(F->ctx, mark);
     dr_poly_make_monic(F, &r);
     return r;

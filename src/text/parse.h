@@ -8,6 +8,7 @@
 #define DR_TEXT_PARSE_H
 
 #include "counted.h"
+#include "plain.h"
 
 /* Passes "f =", "g(x) :=", "%1 =" or "Out[1]=", and copies its name. */
 static void dr_read_label(dr_scanner *S, char *label)
@@ -88,6 +89,10 @@ static dr_poly dr_parse(dr_parser *P, const char *text, size_t size)
 {
     const size_t mark = dr_mark(P->F->ctx);
     dr_stage(P->F->ctx, "reading", 0, 0);
+    dr_poly poly;
+    if (dr_read_plain(P->F, text, size, &poly, P->variable))
+        return poly;
+    dr_release(P->F->ctx, mark);
     P->checking = true;
     dr_read_text(P, text, size);
     dr_release(P->F->ctx, mark);
@@ -96,7 +101,7 @@ static dr_poly dr_parse(dr_parser *P, const char *text, size_t size)
     const dr_value value = dr_read_text(P, text, size);
     if (!value.shift || !value.poly.len)
         return value.poly;
-    dr_poly poly = dr_poly_room(P->F, value.shift + value.poly.len);
+    poly = dr_poly_room(P->F, value.shift + value.poly.len);
     dr_poly_add_shifted(P->F, &poly, value.poly, value.shift);
     return poly;
 }

@@ -1,30 +1,62 @@
-/* The canonical text form. Each text is written twice: to measure it, and then into its memory. */
+/* The canonical text form. A text is written into a small buffer. One that outgrows it is only
+ * measured so, and is then written again by way of the buffer into its own memory. */
 #ifndef DR_TEXT_PRINT_H
 #define DR_TEXT_PRINT_H
 
 #include "../factor/list.h"
 
+enum { DR_PRINT_BUFFER = 2048, DR_PRINT_STEP = DR_NAME_SIZE + 32 };
+
 typedef struct {
     drinfeld_context *ctx;
-    char *text; /* NULL while measuring */
-    size_t size;
+    char *text;  /* NULL while measuring */
+    size_t size; /* of what has left the buffer */
+    char *at, buffer[DR_PRINT_BUFFER];
 } dr_printer;
 
-static void dr_print(dr_printer *P, const char *text)
+static void dr_print_flush(dr_printer *P)
 {
-    for (; *text; text++, P->size++)
-        if (P->text)
-            P->text[P->size] = *text;
+    if (P->text)
+        memcpy(P->text + P->size, P->buffer, (size_t)(P->at - P->buffer));
+    P->size += (size_t)(P->at - P->buffer);
+    P->at = P->buffer;
+}
+
+/* Where to write at most DR_PRINT_STEP bytes. */
+DR_INLINE char *dr_print_room(dr_printer *P)
+{
+    if (P->at > P->buffer + DR_PRINT_BUFFER - DR_PRINT_STEP)
+        dr_print_flush(P);
+    return P->at;
+}
+
+/* A name, or less. */
+DR_INLINE void dr_print(dr_printer *P, const char *text)
+{
+    char *at = dr_print_room(P);
+    while (*text)
+        *at++ = *text++;
+    P->at = at;
 }
 
 /* With zeros in front, up to `digits`. */
 static void dr_print_word(dr_printer *P, uint64_t value, size_t digits)
 {
-    char buffer[21] = "";
-    size_t start = sizeof buffer - 1;
-    for (; value || sizeof buffer - 1 - start < digits; value /= 10)
-        buffer[--start] = (char)('0' + value % 10);
-    dr_print(P, buffer + start);
+    char *start = dr_print_room(P), buffer[40];
+    size_t count = 0;
+    if (value < 100 && digits == 1) {
+        start[0] = (char)('0' + (unsigned)value / 10);
+        start[value > 9] = (char)('0' + (unsigned)value % 10);
+        P->at = start + 1 + (value > 9);
+        return;
+    }
+    for (; value || count < digits; value /= 100, count += 2) {
+        buffer[19 - count] = (char)('0' + (unsigned)(value % 100) % 10);
+        buffer[18 - count] = (char)('0' + (unsigned)(value % 100) / 10);
+    }
+    count -= count > digits && buffer[20 - count] == '0';
+    memcpy(start, buffer + 20 - count, 20);
+    P->at = start + count;
 }
 
 /* Destroys the limbs. */
@@ -41,7 +73,7 @@ static void dr_print_limbs(dr_printer *P, uint64_t *limbs, size_t count)
     dr_release(P->ctx, mark);
 }
 
-static void dr_print_exponent(dr_printer *P, size_t exponent)
+DR_INLINE void dr_print_exponent(dr_printer *P, size_t exponent)
 {
     if (exponent > 1) {
         dr_print(P, "^");
@@ -52,24 +84,33 @@ static void dr_print_exponent(dr_printer *P, size_t exponent)
 static void dr_print_terms(dr_printer *P, const dr_fq *F, const uint64_t *c, size_t len,
                            const char *variable);
 
-/* An element of several terms stands in parentheses if it is `enclosed`. */
+/* The length of what is left of a vector below element i. */
+DR_INLINE size_t dr_next_term(const dr_fq *F, const uint64_t *c, size_t i)
+{
+    const uint64_t below = dr_packed(F) && i % 64 ? c[i / 64] & ((UINT64_C(1) << i % 64) - 1) : 0;
+    return below ? i / 64 * 64 + dr_bit_length(below)
+                 : dr_significant(F, c, dr_packed(F) ? i / 64 * 64 : i);
+}
+
+/* A nonzero element. One of several terms stands in parentheses if it is `enclosed`. */
 static void dr_print_element(dr_printer *P, const dr_fq *F, const uint64_t *a, bool enclosed)
 {
     if (F->base) {
-        size_t terms = 0;
-        for (size_t i = 0; i < F->degree; i++)
-            terms += !dr_is_zero(F->base, dr_at(F->base, a, i));
-        dr_print(P, enclosed && terms > 1 ? "(" : "");
-        dr_print_terms(P, F->base, a, dr_significant(F->base, a, F->degree), F->generator);
-        dr_print(P, enclosed && terms > 1 ? ")" : "");
+        const size_t len = dr_significant(F->base, a, F->degree);
+        enclosed = enclosed && dr_next_term(F->base, a, len - 1);
+        dr_print(P, enclosed ? "(" : "");
+        dr_print_terms(P, F->base, a, len, F->generator);
+        dr_print(P, enclosed ? ")" : "");
         return;
     }
     const size_t mark = dr_mark(P->ctx);
-    uint64_t *limbs = dr_vector(F, 1);
-    if (limbs) {
+    uint64_t word = 0, *limbs = F->width > 1 ? dr_vector(F, 1) : &word;
+    if (limbs)
         F->op.decode(F, limbs, a);
+    if (limbs == &word)
+        dr_print_word(P, word, 1);
+    else if (limbs)
         dr_print_limbs(P, limbs, F->width);
-    }
     dr_release(P->ctx, mark);
 }
 
@@ -77,17 +118,18 @@ static void dr_print_terms(dr_printer *P, const dr_fq *F, const uint64_t *c, siz
                            const char *variable)
 {
     dr_print(P, len ? "" : "0");
-    for (size_t i = len; i-- && !dr_failed(P->ctx);) {
-        const uint64_t *coefficient = dr_at(F, c, i);
-        if (dr_is_zero(F, coefficient))
-            continue;
-        dr_print(P, i + 1 < len ? " + " : "");
-        if (i == 0 || !dr_equal(F, coefficient, F->one)) {
+    for (size_t end = len; end && !dr_failed(P->ctx); end = dr_next_term(F, c, end - 1)) {
+        const uint64_t *coefficient = dr_at(F, c, end - 1);
+        if (end < len)
+            P->at = (char *)memcpy(dr_print_room(P), " + ", 4) + 3;
+        if (end == 1 || !dr_equal(F, coefficient, F->one)) {
             dr_print_element(P, F, coefficient, true);
-            dr_print(P, i ? "*" : "");
+            if (end > 1)
+                dr_print(P, "*");
         }
-        dr_print(P, i ? variable : "");
-        dr_print_exponent(P, i);
+        if (end > 1)
+            dr_print(P, variable);
+        dr_print_exponent(P, end - 1);
     }
 }
 

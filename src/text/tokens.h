@@ -234,7 +234,7 @@ static bool dr_accept(dr_scanner *S, dr_token token)
 
 static void dr_descend_into(dr_scanner *S)
 {
-    if (++S->depth > drinfeld_get(S->ctx, DRINFELD_MAX_NESTING))
+    if (++S->depth > dr_option(S->ctx, DRINFELD_MAX_NESTING))
         dr_reject_at(S, S->start, DRINFELD_PAST_LIMIT,
                      "the nesting is past the limit (200 by default)");
 }

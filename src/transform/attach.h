@@ -2,6 +2,7 @@
 #ifndef DR_TRANSFORM_ATTACH_H
 #define DR_TRANSFORM_ATTACH_H
 
+#include "moduli.h"
 #include "products.h"
 #include "tables.h"
 
@@ -76,15 +77,25 @@ static void dr_ntt_attach(dr_fq *F)
     *F->rns = (struct dr_residues){.scalar = F->op, .twos = dr_primes_for(F, 1) <= 64 ? 28 : 22};
     const size_t crossover = dr_kernels_at(&F->rns->kernel, F->level);
     F->transform_from =
-        F->width > 1 ? 5 + 3 * crossover / F->width : crossover * dr_primes_for(F, 64);
+        F->width > 1 ? 5 + 2 * crossover / F->width : crossover * dr_primes_for(F, 64);
     F->short_modulus = dr_min(F->short_modulus, F->transform_from);
+    F->fused = dr_min(F->fused, F->short_modulus);
     if (F->level > DRINFELD_KERNELS_C || F->width > 1) /* else residues only add work */
         F->matrix_from = DR_MATRIX_KERNEL;
+    if (kernel->short_product && F->width > 1) {
+        F->op.prepare = dr_ntt_prepare;
+        F->op.mulmod_by = dr_ntt_mulmod;
+        F->fused = dr_max(3, DR_FUSED_LIMBS / F->width);
+        F->short_modulus = DR_SHORT_RESIDUES;
+    }
     if (kernel->add && F->width == 1) {
         F->op.add = kernel->add;
         F->op.sub = kernel->sub;
     }
-    if (kernel->product && dr_natural_bits(F->order) <= DR_DIGIT_BITS) {
+    if (kernel->product && dr_natural_bits(F->order) <= 32) {
+        F->short_modulus = DR_SHORT_HALF;
+        F->transform_from = DR_TRANSFORM_HALF;
+    } else if (kernel->product && dr_natural_bits(F->order) <= DR_DIGIT_BITS) {
         F->op.combine = kernel->combine;
         F->op.product = kernel->product;
         F->short_modulus = DR_SHORT_DIGIT;

@@ -5,7 +5,7 @@
 
 #include "residues.h"
 
-enum { DR_OWN_BASIS = 3 };
+enum { DR_TRIPLE_BASIS = 3, DR_OWN_BASIS = 4 };
 
 /* ---- Primes --------------------------------------------------------------------------------- */
 
@@ -109,26 +109,27 @@ static size_t dr_primes_for(const dr_fq *F, size_t terms)
     return dr_ceil_div(dr_product_bits(F) + dr_bit_length(terms - 1) + 3, DR_DIGIT_BITS);
 }
 
-/* The largest primes below 2^50 that are 1 modulo 3 2^twos; two more than one product needs. */
-static bool dr_find_primes(const dr_fq *F)
+/* The primes for sums of 2^13 products of three elements. */
+static size_t dr_most_primes(const dr_fq *F)
+{
+    return dr_max(dr_ceil_div(3 * dr_natural_bits(F->order) + 16, DR_DIGIT_BITS),
+                  dr_primes_for(F, 1) + 2);
+}
+
+/* The largest primes below 2^50 that are 1 modulo 3 2^twos, as they are needed. */
+static bool dr_find_primes(const dr_fq *F, size_t count)
 {
     struct dr_residues *rns = F->rns;
-    const size_t count = dr_primes_for(F, 1) + 2;
     const uint64_t step = UINT64_C(3) << rns->twos;
-    if (rns->primes)
-        return true;
-    dr_prime *primes = dr_allocate(F->ctx, count * sizeof *primes);
-    uint64_t p = DR_DIGIT_MASK / step * step + 1;
-    for (size_t found = 0; found < count && !dr_failed(F->ctx); p -= step)
-        if (dr_is_prime(F->ctx, (dr_natural){&p, 1}))
-            dr_prime_init(F->ctx, &rns->kernel, &primes[found++], p, rns->twos);
-    if (dr_failed(F->ctx)) {
-        dr_free(primes);
-        return false;
-    }
-    rns->primes = primes;
-    rns->count = count;
-    return true;
+    if (!rns->primes)
+        rns->primes = dr_allocate(F->ctx, dr_most_primes(F) * sizeof *rns->primes);
+    uint64_t p =
+        rns->count ? rns->primes[rns->count - 1].p - step : DR_DIGIT_MASK / step * step + 1;
+    for (; rns->count < count && !dr_failed(F->ctx); p -= step)
+        if (p % 5 && p % 7 && p % 11 && p % 13 && dr_is_prime(F->ctx, (dr_natural){&p, 1}) &&
+            !dr_failed(F->ctx))
+            dr_prime_init(F->ctx, &rns->kernel, &rns->primes[rns->count++], p, rns->twos);
+    return !dr_failed(F->ctx);
 }
 
 /* ---- Bases ---------------------------------------------------------------------------------- */
@@ -195,8 +196,9 @@ static void dr_basis_residues(const dr_fq *F, dr_basis *B)
 static const dr_basis *dr_basis_of(const dr_fq *F, size_t K)
 {
     struct dr_residues *rns = F->rns;
-    dr_basis **slot = &rns->bases[K ? K - dr_primes_for(F, 1) : DR_OWN_BASIS];
-    if (*slot || (K && !dr_find_primes(F)))
+    dr_basis **slot =
+        &rns->bases[K ? dr_min(K - dr_primes_for(F, 1), DR_TRIPLE_BASIS) : DR_OWN_BASIS];
+    if (*slot || (K && !dr_find_primes(F, K)))
         return *slot;
 
     const size_t L = F->width, D = dr_ceil_div(dr_natural_bits(F->order), DR_DIGIT_BITS);

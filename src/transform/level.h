@@ -12,6 +12,7 @@
 
 #if DR_LANES > 1
 #include "schoolbook.h"
+#include "short.h"
 #endif
 
 static void dr_level_kernels(dr_kernels *kernel)
@@ -26,6 +27,7 @@ static void dr_level_kernels(dr_kernels *kernel)
     kernel->reconstruct = dr_reconstruct;
     kernel->matrix = dr_strip_product;
 #if DR_LANES > 1
+    kernel->short_product = dr_short_product;
     kernel->add = dr_vector_add;
     kernel->sub = dr_vector_sub;
     kernel->combine = dr_vector_combine;

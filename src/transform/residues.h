@@ -40,8 +40,10 @@ typedef struct {
     void (*matrix)(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a, size_t count,
                    const uint64_t *strip, size_t rows);
 
-    /* For word primes, in place of the field's own; NULL in plain C. The last two need one digit.
-     */
+    /* The rest are NULL in plain C. */
+    void (*short_product)(const dr_basis *B, uint64_t *r, const uint64_t *x, const uint64_t *y,
+                          size_t stride, const uint64_t *table, size_t n);
+    /* For word primes, in place of the field's own. The last two need one digit. */
     dr_adder *add, *sub;
     dr_combiner *combine;
     dr_convolver *product;
@@ -53,7 +55,8 @@ struct dr_residues {
     dr_prime own;  /* p itself, if it is one digit */
     dr_prime *primes;
     size_t count, twos;
-    dr_basis *bases[4]; /* by their count, from the least that a product can need; last, p alone */
+    /* Three by their count, from the least that a product can need; for moduli.h; and p alone. */
+    dr_basis *bases[5];
 };
 
 #endif

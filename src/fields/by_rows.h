@@ -1,0 +1,70 @@
+/* The operations that follow from op.rows, for any field that has it. */
+#ifndef DR_FIELDS_BY_ROWS_H
+#define DR_FIELDS_BY_ROWS_H
+
+#include "../../fq.h"
+
+void dr_combine_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
+                        const uint64_t *t, size_t n)
+{
+    F->op.rows(F, r, n, &(dr_rows){r, s, t, a, t != NULL, 0});
+}
+
+void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
+{
+    const size_t w = dr_width(F);
+    uint64_t *minus = r + 2 * w;
+    F->op.negate(F, minus, b + w, 1);
+    F->op.rows(F, r, 1, &(dr_rows){a, minus, a + w, b, 1, 0});
+    F->op.mul(F, r + w, a + w, minus);
+    F->op.mul(F, minus, minus, minus);
+}
+
+/* Row i is b, with zeros on either side, moved up by i. One block of columns at a time takes only
+ * the rows that reach it.
+ *
+ * A square takes most cross terms once. At columns from 2h, the a_i with i < h are doubled where
+ * they multiply the rows, and are struck out of the rows themselves. In characteristic 2 it has no
+ * cross terms. */
+void dr_product_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
+                        const uint64_t *b, size_t nb, size_t from, size_t to)
+{
+    const size_t mark = dr_mark(F->ctx), w = dr_width(F), block = F->block;
+    if (to - from == 1) {
+        const size_t first = dr_minus(to, nb);
+        F->op.rows(F, r, 1,
+                   &(dr_rows){NULL, NULL, a + first * w, b + (from - first) * w,
+                              dr_min(to, na) - first, -1});
+        return;
+    }
+    if (a == b && na == nb && dr_is_binary(F)) {
+        memset(r, 0, 8 * w * (to - from));
+        for (size_t k = from + from % 2; k < to; k += 2)
+            F->op.mul(F, r + (k - from) * w, a + k / 2 * w, a + k / 2 * w);
+        return;
+    }
+    const bool square = a == b && na == nb && na > 3 * block;
+    uint64_t *padded = dr_vector(F, nb + 2 * block + (square ? na : 0));
+    if (!padded)
+        return;
+    uint64_t *row = padded + block * w, *s = row + (nb + block) * w;
+    memset(padded, 0, 8 * w * (nb + 2 * block));
+    memcpy(row, b, 8 * w * nb);
+    if (square)
+        memcpy(s, a, 8 * w * na);
+    for (size_t k = from, h = 0; k < to; k += block) {
+        const size_t end = dr_min(k + block, to), first = dr_minus(k + 1, nb);
+        if (square) {
+            F->op.add(F, s + h * w, s + h * w, s + h * w, k / 2 - h);
+            for (size_t i = h * w; i < k / 2 * w; i++)
+                row[i] = 0;
+            h = k / 2;
+        }
+        F->op.rows(F, r + (k - from) * w, end - k,
+                   &(dr_rows){NULL, NULL, (square ? s : a) + first * w, row + (k - first) * w,
+                              dr_min(end - h, na) - first, -1});
+    }
+    dr_release(F->ctx, mark);
+}
+
+#endif

@@ -1,0 +1,127 @@
+/* Sums of rows over primes below 2^32, by AVX2, which multiplies the low halves of four words. */
+#ifndef DR_FIELDS_HALF_X86_H
+#define DR_FIELDS_HALF_X86_H
+
+#include "../cpu/intrinsics_x86.h"
+#include "word.h"
+
+typedef uint64_t dr_four __attribute__((__vector_size__(32)));
+
+DR_AVX2 DR_INLINE dr_four dr_halves_times(dr_four a, dr_four b)
+{
+    return (dr_four)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+}
+
+DR_AVX2 DR_INLINE dr_four dr_four_of(uint64_t a)
+{
+    return (dr_four){a, a, a, a};
+}
+
+/* a + p where a is negative. */
+DR_AVX2 DR_INLINE dr_four dr_four_settle(dr_four a, dr_four p)
+{
+    return a + ((dr_four)_mm256_cmpgt_epi64(_mm256_setzero_si256(), (__m256i)a) & p);
+}
+
+/* A sum over R. If it `is_long`, `all` has wrapped round, and `high` is the sum of the products'
+ * high halves. The lowest half is multiplied by 2^-32, and Montgomery's step divides by the other
+ * 2^32. */
+DR_AVX2 DR_INLINE dr_four dr_half_reduce(const dr_fq *F, dr_four all, dr_four high, bool is_long)
+{
+    const dr_four p = dr_four_of(F->p),
+                  upper = is_long ? high + ((all - (high << 32)) >> 32) : all >> 32;
+    const dr_four t =
+        dr_halves_times(all, dr_four_of(F->words[2])) + (is_long ? upper & UINT32_MAX : upper);
+    const dr_four excess = dr_halves_times(dr_halves_times(t, dr_four_of(F->p_inverse)), p);
+    const dr_four r = dr_four_settle((t >> 32) - (excess >> 32), p);
+    return is_long ? dr_four_settle(r + (upper >> 32) - p, p) : r;
+}
+
+/* The columns from `at` to `end`, in that many vectors, of which the last two may overlap. */
+DR_AVX2 DR_INLINE void dr_half_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, size_t at,
+                                       size_t end, size_t vectors, bool is_long)
+{
+    dr_four all[4], high[4];
+    size_t place[4];
+    DR_UNROLL
+    for (size_t j = 0; j < vectors; j++) {
+        place[j] = j + 1 < vectors ? 4 * j : end - at - 4;
+        all[j] = sum->start ? dr_halves_times(dr_four_of(*(sum->scale ? sum->scale : F->one)),
+                                              (dr_four)dr_load_four(sum->start + at + place[j]))
+                            : dr_four_of(0);
+        high[j] = all[j] >> 32;
+    }
+    const uint64_t *row = sum->row + at;
+    for (const uint64_t *s = sum->s, *last = s + sum->count; s < last; s++, row += sum->stride) {
+        DR_UNROLL
+        for (size_t j = 0; j < vectors; j++) {
+            const dr_four product =
+                dr_halves_times(dr_four_of(*s), (dr_four)dr_load_four(row + place[j]));
+            all[j] += product;
+            high[j] += product >> 32;
+        }
+    }
+    DR_UNROLL
+    for (size_t j = 0; j < vectors; j++)
+        all[j] = dr_half_reduce(F, all[j], high[j], is_long);
+    DR_UNROLL
+    for (size_t j = 0; j < vectors; j++)
+        dr_store_four(r + at + place[j], (__m256i)all[j]);
+}
+
+/* The last pass keeps at least a whole vector, so that no two passes overlap. */
+DR_AVX2 DR_INLINE void dr_half_rows_of(const dr_fq *F, uint64_t *r, size_t n, dr_rows sum,
+                                       bool is_long)
+{
+    for (size_t at = 0, count; at < n; at += count) {
+        count = n - at >= 20 ? 16 : n - at > 16 ? 8 : n - at;
+        if (count > 12)
+            dr_half_columns(F, r, &sum, at, at + count, 4, is_long);
+        else if (count > 8)
+            dr_half_columns(F, r, &sum, at, at + count, 3, is_long);
+        else
+            dr_half_columns(F, r, &sum, at, at + count, 2, is_long);
+    }
+}
+
+DR_AVX2 static void dr_half_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+{
+    if (n <= 4)
+        dr_word_rows(F, r, n, sum);
+    else if (dr_mul_wide(F->p * F->p, sum->count + 1).high)
+        dr_half_rows_of(F, r, n, *sum, true);
+    else
+        dr_half_rows_of(F, r, n, *sum, false);
+}
+
+static void dr_half_select(dr_fq *F)
+{
+    F->op.rows = dr_half_rows;
+    F->block = 16;
+    F->gcd_cost = 4;
+    F->fused = DR_TUNED(7, 3);
+    F->karatsuba_from = DR_KARATSUBA_DIGIT;
+    F->half_gcd_from = DR_HALF_GCD_DIGIT;
+    F->short_modulus = DR_SHORT_HALF;
+    F->stepwise = DR_STEPWISE_HALF;
+}
+
+/* Whether the kernel agrees with plain C, on a sum that is long and one that is not. */
+static bool dr_half_is_sound(drinfeld_context *ctx)
+{
+    uint64_t p = UINT32_MAX - 4, a[12], r[2][7];
+    bool sound = true;
+    for (int turn = 0; turn < 2; turn++, p = 65521) {
+        dr_fq F;
+        dr_fq_init(&F, ctx, (dr_natural){&p, 1}, NULL);
+        for (size_t i = 0; i < 12; i++)
+            a[i] = p - 1 - i * i;
+        const dr_rows sum = {a, NULL, a, a + 4, 5, -1};
+        dr_half_rows(&F, r[0], 7, &sum);
+        dr_word_rows(&F, r[1], 7, &sum);
+        sound = sound && dr_limbs_compare(r[0], r[1], 7) == 0;
+    }
+    return sound;
+}
+
+#endif

@@ -1,0 +1,71 @@
+/* Arithmetic modulo an f of low degree, by a table of the powers of x. Unlike a division, a sum of
+ * its rows has no step that waits for another. */
+#ifndef DR_POLY_TABLE_H
+#define DR_POLY_TABLE_H
+
+#include "../../poly.h"
+
+void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
+                   const uint64_t *table)
+{
+    const dr_fq *F = M->F;
+    const size_t words = dr_words(F, M->n), gap = dr_words(F, step);
+    for (uint64_t *row = rows + words; row < rows + count * words; row += words) {
+        memset(row, 0, 8 * gap);
+        memcpy(row + gap, row - words, 8 * (words - gap));
+        F->op.rows(F, row, M->n, &(dr_rows){row, NULL, row - gap, table, step, (ptrdiff_t)M->n});
+    }
+    dr_work(F->ctx, count * words);
+}
+
+#if DR_HAS_FAST
+/* The table may take a quarter of the memory that no operation needs. */
+static void dr_make_table(dr_modulus *M)
+{
+    const dr_fq *F = M->F;
+    const size_t count = dr_max(M->n - 1, 1);
+    uint64_t *table =
+        count * dr_residue_bytes(M) <= dr_table_budget(M) / 4 ? dr_vector(F, count * M->n) : NULL;
+    if (!table)
+        return;
+    dr_slice(F, table, M->minus_f.poly.c, M->minus_f.poly.len, 0, M->n);
+    dr_shift_rows(M, table, count, 1, table);
+    M->table = table;
+    M->prepared = F->op.prepare ? F->op.prepare(F, table, M->n) : NULL;
+}
+
+/* For c of more than n coefficients, and fewer than 2n. */
+static void dr_reduce_by_table(const dr_modulus *M, dr_poly *r, dr_poly c)
+{
+    const dr_fq *F = M->F;
+    const size_t n = M->n;
+    if (!dr_failed(F->ctx))
+        F->op.rows(F, r->c, n,
+                   &(dr_rows){c.c, NULL, c.c + dr_words(F, n), M->table, c.len - n, (ptrdiff_t)n});
+    *r = dr_poly_in(F, r->c, n);
+}
+
+/* For vectors of n elements. In characteristic 2 a square has only even powers, and so needs only
+ * half the rows. */
+static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t *a,
+                               const uint64_t *b)
+{
+    const dr_fq *F = M->F;
+    const size_t n = M->n, w = dr_width(F);
+    uint64_t *c = dr_vector(F, 2 * n);
+    if (!c)
+        return;
+    F->op.product(F, c, a, n, b, n, 0, 2 * n - 1);
+    dr_rows sum = {c, NULL, c + n * w, M->table, n - 1, (ptrdiff_t)n};
+    if (a == b && dr_is_binary(F)) {
+        sum = (dr_rows){c, NULL, c + n * w, M->table + n % 2 * n * w, n / 2, 2 * (ptrdiff_t)n};
+        for (size_t i = 0; i < n / 2; i++)
+            for (size_t j = 0; j < w; j++)
+                c[(n + i) * w + j] = c[(n + n % 2 + 2 * i) * w + j];
+    }
+    if (!dr_failed(F->ctx))
+        F->op.rows(F, r, n, &sum);
+}
+#endif
+
+#endif

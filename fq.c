@@ -7,6 +7,7 @@
 #include "src/base/memory.h"
 #include "src/fields/by_rows.h"
 #include "src/fields/primality.h"
+#include "src/fields/square_roots.h"
 #include "src/fields/vectors.h"
 #include "src/fields/word.h"
 #if DR_HAS_BIG_PRIMES
@@ -87,6 +88,8 @@ int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)
 {
     if (dr_equal(F, a, b))
         return 0;
+    if (dr_is_binary(F))
+        return dr_limbs_compare(a, b, dr_width(F));
     if (dr_base(F)) {
         size_t i = F->degree - 1;
         while (dr_equal(F->base, dr_at(F->base, a, i), dr_at(F->base, b, i)))
@@ -104,57 +107,6 @@ int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)
     const int order = dr_limbs_compare(limbs, limbs + L, L);
     dr_release(F->ctx, mark);
     return order;
-}
-
-/* The least i with a^(2^i) = 1, or `limit`. Destroys a. */
-static size_t dr_order_log2(const dr_fq *F, uint64_t *a, size_t limit)
-{
-    size_t i = 0;
-    for (; i < limit && !dr_equal(F, a, F->one); i++)
-        F->op.mul(F, a, a, a);
-    return i;
-}
-
-/* Tonelli and Shanks: keep r^2 = a * error, and halve the order of the error until it is 1. */
-bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
-{
-    drinfeld_context *ctx = F->ctx;
-    const size_t mark = dr_mark(ctx), twos = dr_natural_twos(F->order);
-    const dr_natural odd = dr_natural_shift(ctx, F->order, twos);
-    const dr_natural half = dr_natural_shift(ctx, odd, 1);
-    uint64_t *error = dr_vector(F, 1), *unity = dr_vector(F, 1), *t = dr_vector(F, 1);
-    if (!error || !unity || !t)
-        return false;
-    dr_fq_power(F, t, a, half);
-    F->op.mul(F, r, t, a);
-    F->op.mul(F, error, t, r);
-
-    dr_put(F, t, 0, error);
-    if (dr_order_log2(F, t, twos) == twos) {
-        dr_release(ctx, mark);
-        return false;
-    }
-
-    /* `unity` has order 2^order: the odd power of any non-square starts at the largest. */
-    size_t order = 0;
-    for (size_t tries = 0; order != twos && !dr_equal(F, error, F->one) && dr_may_retry(ctx, tries);
-         tries++) {
-        F->op.random(F, t, 1, &ctx->choices);
-        dr_fq_power(F, unity, t, odd);
-        dr_put(F, t, 0, unity);
-        order = dr_order_log2(F, t, twos + 1);
-    }
-    while (!dr_equal(F, error, F->one) && order > 1 && !dr_failed(ctx)) {
-        dr_put(F, t, 0, error);
-        for (const size_t wanted = dr_order_log2(F, t, order); order > wanted + 1; order--)
-            F->op.mul(F, unity, unity, unity);
-        F->op.mul(F, r, r, unity);
-        F->op.mul(F, unity, unity, unity);
-        F->op.mul(F, error, error, unity);
-        order--;
-    }
-    dr_release(ctx, mark);
-    return true;
 }
 
 /* ---- Construction --------------------------------------------------------------------------- */

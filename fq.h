@@ -98,15 +98,15 @@ typedef struct {
     void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                       const dr_table *table);
 
-    /* r = a * b modulo a monic f of degree n, for vectors of n elements. Below degree `fused`,
-     * `mulmod` does that from the tail, x^n - f; over GF(2) it also takes x^(2n - 1) div f. From
-     * there up to `short_modulus`, `prepare` may make the residues of the rows x^n to x^(2n - 2)
-     * for `mulmod_by`. */
-    void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+    /* r = a b x^shift modulo a monic f of degree n, for vectors of n elements and a shift of 0
+     * or 1. Below degree `fused`, `mulmod` does that from the tail, x^n - f; over GF(2), where it
+     * takes no shift, it also needs x^(2n - 1) div f. From there up to `short_modulus`, `prepare`
+     * may ready the rows x^n to x^(2n - 1) for `mulmod_by`. */
+    void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t shift,
                    const uint64_t *tail, const uint64_t *reciprocal, size_t n);
     const void *(*prepare)(const dr_fq *F, const uint64_t *rows, size_t n);
     void (*mulmod_by)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                      const void *prepared);
+                      size_t shift, const void *prepared);
 } dr_ops;
 
 enum {
@@ -276,10 +276,10 @@ typedef struct {
     size_t top, count;
 } dr_span;
 
-static inline dr_span dr_quotient_span(size_t k, size_t n)
+static inline dr_span dr_quotient_span(size_t k, size_t n, size_t shift)
 {
-    const size_t top = dr_min(k, dr_minus(n, 2));
-    return (dr_span){top, n < 2 ? 0 : top + 1 - dr_minus(k + 1, n)};
+    const size_t top = dr_min(k, dr_minus(n + shift, 2));
+    return (dr_span){top, n + shift < 2 ? 0 : top + 1 - dr_minus(k + 1, n)};
 }
 
 /* ---- Elements ------------------------------------------------------------------------------- */

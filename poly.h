@@ -124,7 +124,7 @@ typedef struct {
     const dr_fq *F;
     dr_poly f;
     size_t n;
-    const uint64_t *table; /* at low degree and with room, the vectors x^n to x^(2n - 2) mod f */
+    const uint64_t *table; /* at low degree and with room, the vectors x^n to x^(2n - 1) mod f */
     const void *prepared;  /* the same, from op.prepare */
     dr_plan whole, half;
     dr_operand reciprocal; /* x^(2n - 1) div f; at low degree, only over GF(2) */

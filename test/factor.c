@@ -210,7 +210,7 @@ static void giving_up(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     drinfeld_poly *prime;
-    OK(drinfeld_poly_first_irreducible(&prime, F, 3));
+    OK(drinfeld_poly_first_irreducible(&prime, F, 7));
     dr_harvest H = {.F = F, .take = dr_take_prime, .multiplicity = 1};
     dr_split(&H, prime->value, 1, dr_poly_zero(), dr_poly_zero());
     CHECK(dr_end(F->ctx, 0) == DRINFELD_INTERNAL_ERROR && !H.primes);

@@ -150,14 +150,17 @@ static size_t operator_length(const char *text)
     static const char *const typeset[] = {
         "\xe2\x88\x92", "\xe2\x80\x93", "\xe2\x8b\x85", "\xc2\xb7",
         "\xc3\x97",     "\\cdot",       "\\times",      NULL};
-    return *text && strchr("+-*/^,=", *text) ? 1 : prefix_length(text, typeset);
+    const char c = *text;
+    if (c == '+' || c == '-' || c == '*' || c == '/' || c == '^' || c == ',' || c == '=')
+        return 1;
+    return c == '\\' || c & 0x80 ? prefix_length(text, typeset) : 0;
 }
 
 static size_t space_length(const char *text)
 {
     static const char *const spaces[] = {" ",        "\t",           "\f",   "\v",
                                          "\xc2\xa0", "\xe2\x80\x8b", "\x1a", NULL};
-    return prefix_length(text, spaces);
+    return *text > ' ' && *text < 0x7f ? 0 : prefix_length(text, spaces);
 }
 
 static bool is_letter(char c)

@@ -37,7 +37,7 @@ enum {
     DR_SHORT_WORD = DR_TUNED(100, 6),
     DR_SHORT_HALF = DR_TUNED(128, 12),
     DR_SHORT_DIGIT = DR_TUNED(48, 6),
-    DR_SHORT_RESIDUES = DR_TUNED(56, 8), /* of a larger prime, in the residue system */
+    DR_SHORT_RESIDUES = DR_TUNED(41, 8), /* of a larger prime, in the residue system */
     DR_SHORT_LOGS = DR_TUNED(64, 4),     /* over an odd field with tables of logarithms */
     DR_FUSED_LIMBS = DR_TUNED(28, 4),    /* limbs of a residue from which that pays */
     /* The degree below which the sweep takes no giant steps. */
@@ -48,6 +48,13 @@ enum {
      * the second k, shorter ones have kernels of their own. */
     DR_SPREAD_BINARY = DR_TUNED(16, 5),
     DR_WORDS_MOST = 1280,
+    /* The same over GF(p^k) for odd p is this over k, up to the second k. Up to the third, matrix
+     * products go to GF(p). */
+    DR_SPREAD_ODD = DR_TUNED(20, 4),
+    DR_ROWS_MOST = 8,
+    DR_PLANAR_MOST = DR_TUNED(24, 4),
+    /* The largest k for which cubics and quartics over GF(2^k) go by a linear system. */
+    DR_AFFINE_MOST = 40,
     /* The degree below which roots over GF(2^k) come from a table of traces. */
     DR_TRACES_BELOW = DR_TUNED(1100, 12),
     /* The largest odd field with such tables; at most 2^14. */

@@ -62,6 +62,7 @@
 #define dr_reconstruct_of DR_AT_LEVEL(dr_reconstruct_of)
 #define dr_reconstruct DR_AT_LEVEL(dr_reconstruct)
 #define dr_short_columns DR_AT_LEVEL(dr_short_columns)
+#define dr_short_product_of DR_AT_LEVEL(dr_short_product_of)
 #define dr_short_product DR_AT_LEVEL(dr_short_product)
 #define dr_tile DR_AT_LEVEL(dr_tile)
 #define dr_vector_add DR_AT_LEVEL(dr_vector_add)

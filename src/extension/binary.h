@@ -2,7 +2,7 @@
  * by windows of four bits.
  *
  * An element is its bits. F->words[1] is the modulus without its leading term, moved up as if k
- * were 64. F->work has k + 1 words for the solver of quadratics, and then the 16 multiples of
+ * were 64. F->work has 5k + 1 words for factor/affine.h, and then the 16 multiples of
  * F->words[1]. */
 #ifndef DR_EXTENSION_BINARY_H
 #define DR_EXTENSION_BINARY_H
@@ -11,7 +11,7 @@
 
 static size_t dr_binary_work(size_t k)
 {
-    return k + 17;
+    return 5 * k + 17;
 }
 
 /* a t, for an element that has been moved up to the top of its word. */
@@ -33,7 +33,7 @@ static void dr_binary_by_windows(const dr_fq *F, uint64_t *r, uint64_t kept, uin
                                  const uint64_t *a, size_t n)
 {
     const size_t spare = 64 - F->degree, digits = (F->degree + 3) / 4;
-    const uint64_t *overflow = F->work + F->degree + 1;
+    const uint64_t *overflow = F->work + 5 * F->degree + 1;
     uint64_t multiple[16];
     dr_binary_multiples(F, multiple, s << spare);
     for (size_t j = 0; j < n; j++) {
@@ -147,8 +147,8 @@ static void dr_binary_select(dr_fq *F, uint64_t tail, uint64_t *work)
     F->gcd_cost = 1;
     F->words[1] = tail << (64 - F->degree);
     F->work = work;
-    work[F->degree] = 0;
-    dr_binary_multiples(F, work + F->degree + 1, F->words[1]);
+    memset(work, 0, 8 * (F->degree + 1));
+    dr_binary_multiples(F, work + 5 * F->degree + 1, F->words[1]);
 }
 
 #endif

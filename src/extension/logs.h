@@ -79,7 +79,7 @@ static void dr_logs_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 }
 
 /* A sum is reduced before it could overflow its fields. */
-static void dr_logs_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+static void dr_logs_few_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
     const size_t w = F->width, most = 2 * F->short_modulus - 1;
     const uint64_t *powers = F->ring->powers, *start = sum->start;
@@ -99,6 +99,30 @@ static void dr_logs_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *s
     }
 }
 
+/* Many rows are summed over the prime field, once for each power of t in their scalars. */
+static void dr_logs_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+{
+    const dr_fq *B = F->base;
+    const size_t mark = dr_mark(F->ctx), k = F->width, m = sum->count;
+    if (m < 2 * k || n < 4 || B->block < 16) {
+        dr_logs_few_rows(F, r, n, sum);
+        return;
+    }
+    uint64_t *parts = dr_zeros(B, k * k * (n + 1) + m);
+    if (!parts)
+        return;
+    uint64_t *powers = parts + k * k * n, *s = powers + k * k;
+    for (size_t e = 0; e < k; e++) {
+        powers[e * k + e] = *B->one;
+        for (size_t i = 0; i < m; i++)
+            s[i] = sum->s[i * k + e];
+        B->op.rows(B, parts + e * k * n, k * n,
+                   &(dr_rows){NULL, NULL, s, sum->row, m, sum->stride * (ptrdiff_t)k});
+    }
+    dr_logs_few_rows(F, r, n, &(dr_rows){sum->start, sum->scale, powers, parts, k, (ptrdiff_t)n});
+    dr_release(F->ctx, mark);
+}
+
 static void dr_logs_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                             const uint64_t *b, size_t nb, size_t from, size_t to)
 {
@@ -115,18 +139,18 @@ static void dr_logs_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
 
 /* As dr_word_square_of. */
 static void dr_logs_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                           const uint64_t *tail, const uint64_t *reciprocal, size_t n)
+                           size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
     uint16_t x[DR_SHORT_LOGS], y[DR_SHORT_LOGS], z[DR_SHORT_LOGS], q[DR_SHORT_LOGS];
     (void)reciprocal;
     dr_logs_of(F, x, a, n);
     dr_logs_of(F, y, b, n);
     dr_logs_of(F, z, tail, n);
-    for (size_t k = 2 * n - 1; k--;) {
-        const dr_span span = dr_quotient_span(k, n);
+    for (size_t k = 2 * n - 1 + shift; k--;) {
+        const dr_span span = dr_quotient_span(k, n, shift);
         uint64_t *element = r + (k < n ? k : k - n) * F->width;
         dr_logs_reduce(F, element,
-                       dr_logs_column(F, x, n, y, n, k) +
+                       (k < shift ? 0 : dr_logs_column(F, x, n, y, n, k - shift)) +
                            dr_logs_dot(F, z + k - span.top, q + span.top, span.count));
         if (k >= n)
             q[k - n] = dr_log(F, element);
@@ -166,7 +190,7 @@ static void dr_logs_select(dr_fq *F, uint64_t *storage, size_t q)
     F->op.combine = dr_combine_by_rows;
     F->op.rows = dr_logs_rows;
     F->op.pivot = dr_pivot_by_products;
-    F->gcd_cost = 2;
+    F->gcd_cost = 4;
     F->op.product = dr_logs_product;
     F->op.mulmod = dr_logs_mulmod;
     /* A sum of twice this many terms fits its field. */

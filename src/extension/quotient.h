@@ -4,6 +4,7 @@
 
 #include "binary.h"
 #include "logs.h"
+#include "rows.h"
 #include "tables.h"
 
 #if DR_HAS_X86
@@ -28,8 +29,8 @@ size_t dr_quotient_storage(const dr_fq *B, size_t k)
 static void dr_short_or_spread_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                                        const uint64_t *b, size_t nb, size_t from, size_t to)
 {
-    const bool is_short =
-        dr_min(dr_min(na, nb), to - from) < F->ring->spread_from || (a == b && na == nb);
+    const bool is_short = dr_min(dr_min(na, nb), to - from) < F->ring->spread_from ||
+                          (a == b && na == nb && dr_is_binary(F));
     (is_short ? dr_product_by_rows : dr_quotient_product)(F, r, a, na, b, nb, from, to);
 }
 
@@ -63,6 +64,19 @@ static void dr_packed_select(dr_fq *F)
     F->half_gcd_from = DR_HALF_GCD_WORD / dr_min(F->width, 2);
 }
 
+static void dr_odd_select(dr_fq *F)
+{
+    F->op.rows = dr_quotient_rows;
+    F->op.mul = dr_quotient_mul_by_rows;
+    F->op.combine = dr_combine_by_rows;
+    F->op.pivot = dr_pivot_by_products;
+    F->op.product = dr_short_or_spread_product;
+    F->block = 4;
+    F->gcd_cost = 1;
+    F->ring->spread_from = DR_SPREAD_ODD / F->degree + 2;
+    F->short_modulus = F->matrix_from = F->newton_from = F->stepwise = F->ring->spread_from;
+}
+
 static void dr_quotient_select(dr_fq *F)
 {
     const dr_fq *B = F->base;
@@ -76,27 +90,32 @@ static void dr_quotient_select(dr_fq *F)
     F->op.encode = dr_quotient_encode;
     F->op.decode = dr_quotient_decode;
     F->op.random = dr_quotient_random;
-    F->op.table_words = B->op.table_mul ? dr_planar_table_words : dr_spread_table_words;
-    F->op.table_set = B->op.table_mul ? dr_planar_table_set : dr_spread_table_set;
-    F->op.table_mul = B->op.table_mul ? dr_planar_table_mul : dr_spread_table_mul;
+    const bool planar = B->op.table_mul && F->degree <= DR_PLANAR_MOST;
+    F->op.table_words = planar ? dr_planar_table_words : dr_spread_table_words;
+    F->op.table_set = planar ? dr_planar_table_set : dr_spread_table_set;
+    F->op.table_mul = planar ? dr_planar_table_mul : dr_spread_table_mul;
     F->karatsuba_from = F->transform_from = SIZE_MAX;
     F->newton_from = DR_NEWTON_QUOTIENT;
     F->matrix_from = 0;
     F->half_gcd_from = DR_HALF_GCD_QUOTIENT;
     if (dr_packed(B))
         dr_packed_select(F);
+    else if (!F->ring->prepared && F->degree <= DR_ROWS_MOST && F->degree * F->width <= 128)
+        dr_odd_select(F);
     if (B->op.plan) {
         F->op.plan = dr_quotient_plan;
         F->op.forward = dr_quotient_forward;
         F->op.backward = dr_quotient_backward;
-        F->transform_from = dr_max(2, dr_ceil_div(B->transform_from, F->ring->slot));
+        F->transform_from =
+            dr_max(dr_max(2, F->short_modulus), dr_ceil_div(B->transform_from, F->ring->slot));
     }
 }
 
-/* Carry-less products are as quick as logarithms. The tables may take an eighth of the memory. */
+/* Beside carry-less products, logarithms serve only to invert, and are worth less. The tables
+ * may take an eighth of the memory. */
 static bool dr_wants_binary_logs(const dr_fq *B, size_t k)
 {
-    return dr_packed(B) && k <= 16 && (!DR_HAS_X86 || B->ceiling == DRINFELD_KERNELS_C) &&
+    return dr_packed(B) && k <= (DR_HAS_X86 && B->ceiling != DRINFELD_KERNELS_C ? 14U : 16U) &&
            (size_t)32 << k <= dr_available(B->ctx);
 }
 

@@ -2,7 +2,7 @@
 #ifndef DR_FACTOR_QUADRATIC_H
 #define DR_FACTOR_QUADRATIC_H
 
-#include "list.h"
+#include "affine.h"
 
 /* Takes x + a and x + b, or f if they are NULL. */
 static void dr_reap_pair(dr_harvest *H, dr_poly f, uint64_t *a, uint64_t *b)
@@ -46,44 +46,6 @@ static void dr_split_odd_quadratic(dr_harvest *H, dr_poly f)
     dr_release(F->ctx, mark);
 }
 
-static inline bool dr_is_binary_word(const dr_fq *F)
-{
-    return dr_is_binary(F) && dr_base(F) && dr_width(F) == 1;
-}
-
-/* A linear map, given by the images of the bits. */
-static uint64_t dr_map_bits(const uint64_t *images, uint64_t a)
-{
-    uint64_t r = 0;
-    for (; a; a /= 2)
-        r ^= *images++ & (0 - a % 2);
-    return r;
-}
-
-/* The map z -> z^2 + z is linear over GF(2). Elimination gives it an inverse on its image, which
- * the field keeps. */
-static const uint64_t *dr_quadratic_solver(const dr_fq *F)
-{
-    const size_t mark = dr_mark(F->ctx), k = F->degree;
-    uint64_t *solver = F->work, *image = solver[k] ? NULL : dr_zeros(F, k);
-    if (!image)
-        return solver;
-    for (size_t j = 1; j < k; j++) {
-        uint64_t z = UINT64_C(1) << j, u;
-        F->op.mul(F, &u, &z, &z);
-        size_t top = 0;
-        for (u ^= z; u && image[top = dr_bit_length(u) - 1]; u ^= image[top])
-            z ^= solver[top];
-        image[top] = u;
-        solver[top] = z;
-    }
-    for (size_t j = 0; j < k; j++)
-        solver[j] = image[j] ? solver[j] ^ dr_map_bits(solver, image[j] ^ UINT64_C(1) << j) : 0;
-    solver[k] = 1;
-    dr_release(F->ctx, mark);
-    return solver;
-}
-
 /* With x = b z, x^2 + b x + c becomes z^2 + z + c / b^2. If b is 0, the root is c^(q / 2). */
 static void dr_split_binary_quadratic(dr_harvest *H, dr_poly f)
 {
@@ -95,7 +57,7 @@ static void dr_split_binary_quadratic(dr_harvest *H, dr_poly f)
         F->op.invert(F, &u, b);
         F->op.mul(F, a, a, &u);
         F->op.mul(F, &u, a, &u);
-        const uint64_t z = dr_map_bits(dr_quadratic_solver(F), u);
+        const uint64_t z = dr_map_bits(dr_affine_tables(F), u);
         F->op.mul(F, &check, &z, &(uint64_t){z ^ 1});
         F->op.mul(F, a, &z, b);
     }

@@ -49,7 +49,7 @@ static void dr_split_linear(dr_harvest *H, const dr_linear *L, dr_poly g)
 /* Takes x - r once for each root r, and perhaps a prime quadratic. */
 static void dr_distinct_roots(dr_harvest *H, dr_poly f)
 {
-    if (!dr_split_quadratic(H, f)) {
+    if (!dr_split_quadratic(H, f) && !dr_solve_quartic(H, f)) {
         const dr_linear L = dr_linear_part(H->F, f);
         dr_split_linear(H, &L, L.f);
     }

@@ -56,6 +56,8 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g);
 static uint64_t *dr_settle_factor(dr_harvest *H, const dr_traces *T, dr_poly g, uint64_t *queue)
 {
     const size_t mark = dr_mark(H->F->ctx);
+    if (dr_solve_quartic(H, g))
+        return queue;
     if (g.len > 3 && H->F->degree * (g.len * g.len + 100) > 6 * T->n * (g.len + 20)) {
         *queue++ = g.len;
         memcpy(queue, g.c, 8 * g.len);
@@ -77,6 +79,8 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
         dr_split_binary_quadratic(H, g);
     else if (g.len == 2)
         dr_reap(H, g);
+    else if (dr_solve_quartic(H, g))
+        return;
     const size_t mark = dr_mark(ctx), k = F->degree, room = 5 * g.len / 3;
     uint64_t *b = g.len > 3 ? dr_vector(F, 2 * k + T->n + 2 * room) : NULL;
     if (!b)
@@ -120,6 +124,8 @@ static bool dr_split_by_traces(dr_harvest *H, dr_poly f)
     const size_t mark = dr_mark(H->F->ctx);
     if (!dr_suits_traces(H->F, f))
         return false;
+    if (dr_solve_quartic(H, f))
+        return true;
     const dr_traces T = dr_traces_of(H->F, f);
     dr_separate_by_traces(H, &T, f);
     dr_release(H->F->ctx, mark);

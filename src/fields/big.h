@@ -56,12 +56,13 @@ DR_INLINE void dr_big_column(dr_sum *sum, const uint64_t *a, const uint64_t *b, 
                 dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
         return;
     }
-    for (; count >= 2; count -= 2, a += 2, b -= 2) {
-        dr_sum_add(sum, dr_mul_wide(a[0], b[0]));
-        dr_sum_add(sum, dr_mul_wide(a[1], b[-1]));
+    for (; count % 4; count--)
+        dr_sum_add(sum, dr_mul_wide(*a++, *b--));
+    for (; count; count -= 4, a += 4, b -= 4) {
+        DR_UNROLL
+        for (size_t i = 0; i < 4; i++)
+            dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
     }
-    if (count)
-        dr_sum_add(sum, dr_mul_wide(*a, *b));
 }
 
 /* Column k of wide += a * b, for k < 2L. */
@@ -70,7 +71,18 @@ DR_INLINE void dr_big_add_column(dr_sum *sum, uint64_t *wide, const uint64_t *a,
 {
     const size_t first = dr_minus(k + 1, L);
     dr_sum_add(sum, (dr_pair){wide[k], 0});
-    dr_big_column(sum, a + first, b + k - first, dr_min(k + 1, L) - first, unrolled);
+    if (!unrolled && a == b) { /* each cross term once, and doubled */
+        dr_sum half = {0, 0, 0};
+        dr_big_column(&half, a + first, a + k - first, (k + 1) / 2 - first, false);
+        for (int i = 0; i < 2; i++) {
+            dr_sum_add(sum, (dr_pair){0, half.high});
+            dr_sum_add(sum, (dr_pair){half.low, 0});
+        }
+        sum->top += 2 * half.top;
+        dr_big_column(sum, a + k / 2, a + k / 2, k % 2 == 0, false);
+    } else {
+        dr_big_column(sum, a + first, b + k - first, dr_min(k + 1, L) - first, unrolled);
+    }
     wide[k] = dr_sum_shift(sum);
 }
 
@@ -200,14 +212,16 @@ static void dr_big_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
 
 /* As dr_word_square_of. Coefficient k needs none above it of a or b, so r can be either. */
 static void dr_big_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                          const uint64_t *tail, const uint64_t *reciprocal, size_t n)
+                          size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
     const size_t mark = dr_mark(F->ctx), L = F->width;
     uint64_t *q = dr_vector(F, n);
     (void)reciprocal;
-    for (size_t k = 2 * n - 1; q && k--;) {
-        const dr_span span = dr_quotient_span(k, n);
-        dr_big_terms terms = dr_big_coefficient(a, n, b, n, k, L);
+    for (size_t k = 2 * n - 1 + shift; q && k--;) {
+        const dr_span span = dr_quotient_span(k, n, shift);
+        dr_big_terms terms = {.twice = false};
+        if (k >= shift)
+            terms = dr_big_coefficient(a, n, b, n, k - shift, L);
         terms.run[2] = (dr_big_run){tail + (k - span.top) * L, q + span.top * L, span.count, -1};
         dr_big_dot(F, k < n ? r + k * L : q + (k - n) * L, &terms);
     }

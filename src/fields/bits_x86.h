@@ -92,10 +92,11 @@ static void dr_clmul_words_x86(const dr_fq *F, uint64_t *r, const uint64_t *a, s
 }
 
 DR_CLMUL_128 static void dr_clmul_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                         const uint64_t *b, const uint64_t *tail,
+                                         const uint64_t *b, size_t shift, const uint64_t *tail,
                                          const uint64_t *reciprocal, size_t n)
 {
     (void)F;
+    (void)shift;
     *r = dr_clmul_reduce(dr_clmul_x86(*a, *b), *tail, *reciprocal, n);
 }
 

@@ -2,7 +2,7 @@
 #ifndef DR_FIELDS_PRIMALITY_H
 #define DR_FIELDS_PRIMALITY_H
 
-#include "../../fq.h"
+#include "jacobi.h"
 
 /* Miller and Rabin's test of the modulus of F. */
 static bool dr_strong_probable_prime(const dr_fq *F, uint64_t base)
@@ -25,27 +25,13 @@ static bool dr_strong_probable_prime(const dr_fq *F, uint64_t base)
 }
 
 #if DR_HAS_BIG_PRIMES
-/* The Jacobi symbol (a / n), for odd n. */
-static int dr_jacobi(uint32_t a, uint32_t n)
-{
-    int sign = 1;
-    while (a %= n) {
-        for (; a % 2 == 0; a /= 2)
-            sign = n % 8 == 3 || n % 8 == 5 ? -sign : sign;
-        sign = a % 4 == 3 && n % 4 == 3 ? -sign : sign;
-        const uint32_t old = a;
-        a = n;
-        n = old;
-    }
-    return n == 1 ? sign : 0;
-}
-
 /* Selfridge's |D|: the first of 5, -7, 9, ... with (D / n) = -1, or 0 if n shows itself composite.
  * Each D is 1 modulo 4, so that symbol is (n / |D|). A square has no such D. */
 static uint32_t dr_selfridge(drinfeld_context *ctx, dr_natural n)
 {
     for (uint32_t d = 5;; d += 2) {
-        const int symbol = dr_jacobi(dr_limbs_divide(NULL, n.limb, n.count, d), d);
+        const int symbol =
+            dr_jacobi(&(uint64_t){dr_limbs_divide(NULL, n.limb, n.count, d)}, &(uint64_t){d}, 1);
         if (symbol < 0)
             return d;
         if (symbol == 0 || (d == 41 && dr_natural_root(ctx, n, 2).count) || dr_failed(ctx))

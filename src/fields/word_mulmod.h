@@ -4,7 +4,7 @@
 
 #include "word.h"
 
-enum { DR_WORD_UNROLLED = 9 };
+enum { DR_WORD_UNROLLED = 8 };
 
 /* sum += a[i] b[-i] for i < count. */
 DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
@@ -20,39 +20,48 @@ DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, si
  * quotient and of the remainder, which c holds with the remainder first. The newest coefficient
  * comes last in a sum, which need not wait for it. A square takes each cross term once, and
  * doubles. */
-DR_INLINE void dr_word_square_of(const dr_fq *F, uint64_t *r, const uint64_t *a,
+DR_INLINE void dr_word_square_of(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t shift,
                                  const uint64_t *tail, size_t n, bool is_long)
 {
     uint64_t c[2 * DR_WORD_UNROLLED];
     DR_UNROLL
-    for (size_t i = 2; i <= 2 * n; i++) {
-        const size_t k = 2 * n - i, first = dr_minus(k + 1, n);
-        const dr_span span = dr_quotient_span(k, n);
+    for (size_t i = 2 - shift; i <= 2 * n; i++) {
+        const size_t k = 2 * n - i, column = dr_minus(k, shift), first = dr_minus(column + 1, n);
+        const dr_span span = dr_quotient_span(k, n, shift);
         dr_sum sum = {0, 0, 0};
-        dr_word_dot(&sum, a + first, a + k - first, (k + 1) / 2 - first, is_long);
+        dr_word_dot(&sum, a + first, a + column - first, (column + 1) / 2 - first, is_long);
         sum = (dr_sum){sum.low << 1, sum.high << 1 | sum.low >> 63, sum.top << 1 | sum.high >> 63};
-        dr_word_dot(&sum, a + k / 2, a + k / 2, k % 2 == 0, is_long);
+        dr_word_dot(&sum, a + column / 2, a + column / 2, k >= shift && column % 2 == 0, is_long);
         dr_word_dot(&sum, tail + k - span.top, c + n + span.top, span.count, is_long);
-        c[k] = is_long ? dr_word_reduce(F, sum, span.count + dr_min(k + 1, i - 1))
-                       : dr_word_reduce(F, sum, 0);
+        c[k] = dr_word_reduce(F, sum, is_long ? span.count + dr_min(k + 1, i) : 0);
     }
     DR_UNROLL
     for (size_t i = 0; i < n; i++)
         r[i] = c[i];
 }
 
+DR_INLINE void dr_word_square(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t shift,
+                              const uint64_t *tail, size_t n)
+{
+    if (F->lazy >= 2 * n && shift)
+        dr_word_square_of(F, r, a, 1, tail, n, false);
+    else if (F->lazy >= 2 * n)
+        dr_word_square_of(F, r, a, 0, tail, n, false);
+    else if (shift)
+        dr_word_square_of(F, r, a, 1, tail, n, true);
+    else
+        dr_word_square_of(F, r, a, 0, tail, n, true);
+}
+
 /* At these degrees nearly all the work is the squarings of a power. */
 static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                           const uint64_t *tail, const uint64_t *reciprocal, size_t n)
+                           size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
     (void)reciprocal;
 #if DR_HAS_X86 && !defined(__OPTIMIZE_SIZE__)
 #define DR_WORD_CASE(n)                                                                            \
     case n:                                                                                        \
-        if (F->lazy >= 2 * (n)-1)                                                                  \
-            dr_word_square_of(F, r, a, tail, n, false);                                            \
-        else                                                                                       \
-            dr_word_square_of(F, r, a, tail, n, true);                                             \
+        dr_word_square(F, r, a, shift, tail, n);                                                   \
         return
     switch (a == b ? n : 0) {
         DR_WORD_CASE(2);
@@ -62,21 +71,19 @@ static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
         DR_WORD_CASE(6);
         DR_WORD_CASE(7);
         DR_WORD_CASE(8);
-        DR_WORD_CASE(9);
     default:
         break;
     }
 #endif
     uint64_t c[2 * DR_WORD_UNROLLED];
-    for (size_t k = 2 * n - 1; k--;) {
-        const size_t first = dr_minus(k + 1, n);
-        const dr_span span = dr_quotient_span(k, n);
+    for (size_t k = 2 * n - 1 + shift; k--;) {
+        const dr_span span = dr_quotient_span(k, n, shift);
         dr_sum sum = {0, 0, 0};
-        for (size_t i = first; i <= k && i < n; i++)
-            dr_sum_add(&sum, dr_mul_wide(a[i], b[k - i]));
+        for (size_t i = dr_minus(k + 1, n + shift); i + shift <= k && i < n; i++)
+            dr_sum_add(&sum, dr_mul_wide(a[i], b[k - shift - i]));
         for (size_t i = 0; i < span.count; i++)
             dr_sum_add(&sum, dr_mul_wide(tail[k - span.top + i], c[n + span.top - i]));
-        c[k] = dr_word_reduce(F, sum, 2 * n - 1);
+        c[k] = dr_word_reduce(F, sum, 2 * n);
     }
     memcpy(r, c, 8 * n);
 }

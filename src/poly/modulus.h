@@ -58,7 +58,7 @@ static void dr_reduce_short(const dr_modulus *M, dr_poly *r, dr_poly c)
         dr_poly_set(F, r, c);
         return;
     }
-    if (M->table && c.len < 2 * n) {
+    if (M->table) {
         dr_reduce_by_table(M, r, c);
         return;
     }
@@ -134,19 +134,11 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
-    if (dr_is_short(M) && (M->table || M->n < F->fused)) {
+    if (dr_has_short_product(M)) {
         const uint64_t *x = dr_all_coefficients(M, a),
                        *y = a.c == b.c ? x : dr_all_coefficients(M, b);
-        if (dr_failed(F->ctx))
-            r->len = 0;
-        else if (M->prepared)
-            F->op.mulmod_by(F, r->c, x, y, M->prepared);
-        else if (M->table)
-            dr_mulmod_by_table(M, r->c, x, y);
-        else
-            F->op.mulmod(F, r->c, x, y, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
+        dr_short_mulmod(M, r->c, x, y, 0);
         *r = dr_poly_in(F, r->c, M->n);
-        dr_work(F->ctx, 8 * dr_words(F, M->n));
     } else if (!M->whole.length || a.len + b.len < M->n + F->transform_from) {
         dr_reduce_short(M, r, dr_poly_mul(F, a, b));
     } else {

@@ -2,7 +2,7 @@
 #ifndef DR_POLY_POWER_H
 #define DR_POLY_POWER_H
 
-#include "../../poly.h"
+#include "table.h"
 
 /* r = r (x + c), in linear time, by way of `old`, which has room for a residue. A NULL c is 0. */
 static void dr_mul_linear(const dr_modulus *M, dr_poly *r, const uint64_t *c, uint64_t *old)
@@ -24,6 +24,22 @@ static void dr_mul_linear(const dr_modulus *M, dr_poly *r, const uint64_t *c, ui
     *r = dr_poly_in(F, r->c, kept + 1);
 }
 
+/* r = x^exponent at low degree, where a square takes a factor x at no cost. */
+static void dr_short_power_of_x(const dr_modulus *M, dr_poly *r, dr_natural exponent)
+{
+    const dr_fq *F = M->F;
+    size_t top = dr_natural_bits(exponent), degree = 0;
+    while (top && 2 * degree + dr_natural_bit(exponent, top - 1) < M->n)
+        degree = 2 * degree + dr_natural_bit(exponent, --top);
+    if (dr_failed(F->ctx))
+        return;
+    dr_slice(F, r->c, NULL, 0, 0, M->n);
+    dr_put(F, r->c, degree, F->one);
+    while (top--)
+        dr_short_mulmod(M, r->c, r->c, r->c, dr_natural_bit(exponent, top));
+    *r = dr_poly_in(F, r->c, M->n);
+}
+
 /* By sliding windows over the odd powers of a, unless a is linear and so costs next to nothing. */
 void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent)
 {
@@ -34,6 +50,10 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
         return;
     }
     const bool linear = !F->packed && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);
+    if (linear && dr_is_zero(F, a.c) && dr_has_short_product(M)) {
+        dr_short_power_of_x(M, r, exponent);
+        return;
+    }
     const bool windows = !linear && !dr_is_binary(F) && bits > DR_WINDOWS_FROM;
     const dr_poly base = dr_poly_copy(F, a, 0);
     const uint64_t *constant = linear && !dr_is_zero(F, a.c) ? base.c : NULL;

@@ -23,7 +23,7 @@ void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t ste
 static void dr_make_table(dr_modulus *M)
 {
     const dr_fq *F = M->F;
-    const size_t count = dr_max(M->n - 1, 1);
+    const size_t count = M->n;
     uint64_t *table =
         count * dr_residue_bytes(M) <= dr_table_budget(M) / 4 ? dr_vector(F, count * M->n) : NULL;
     if (!table)
@@ -34,7 +34,7 @@ static void dr_make_table(dr_modulus *M)
     M->prepared = F->op.prepare ? F->op.prepare(F, table, M->n) : NULL;
 }
 
-/* For c of more than n coefficients, and fewer than 2n. */
+/* For c of more than n coefficients, and at most 2n. */
 static void dr_reduce_by_table(const dr_modulus *M, dr_poly *r, dr_poly c)
 {
     const dr_fq *F = M->F;
@@ -45,19 +45,21 @@ static void dr_reduce_by_table(const dr_modulus *M, dr_poly *r, dr_poly c)
     *r = dr_poly_in(F, r->c, n);
 }
 
-/* For vectors of n elements. In characteristic 2 a square has only even powers, and so needs only
- * half the rows. */
+/* As op.mulmod. In characteristic 2 a square has only even powers, and so needs only half the rows.
+ */
 static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t *a,
-                               const uint64_t *b)
+                               const uint64_t *b, size_t shift)
 {
     const dr_fq *F = M->F;
     const size_t n = M->n, w = dr_width(F);
     uint64_t *c = dr_vector(F, 2 * n);
     if (!c)
         return;
-    F->op.product(F, c, a, n, b, n, 0, 2 * n - 1);
-    dr_rows sum = {c, NULL, c + n * w, M->table, n - 1, (ptrdiff_t)n};
-    if (a == b && dr_is_binary(F)) {
+    for (size_t j = 0; j < w; j++)
+        c[j] = 0;
+    F->op.product(F, c + shift * w, a, n, b, n, 0, 2 * n - 1);
+    dr_rows sum = {c, NULL, c + n * w, M->table, n - 1 + shift, (ptrdiff_t)n};
+    if (a == b && dr_is_binary(F) && !shift) {
         sum = (dr_rows){c, NULL, c + n * w, M->table + n % 2 * n * w, n / 2, 2 * (ptrdiff_t)n};
         for (size_t i = 0; i < n / 2; i++)
             for (size_t j = 0; j < w; j++)
@@ -65,6 +67,29 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
     }
     if (!dr_failed(F->ctx))
         F->op.rows(F, r, n, &sum);
+}
+
+static inline bool dr_has_short_product(const dr_modulus *M)
+{
+    return M->table || M->n < M->F->fused;
+}
+
+/* r = a b x^shift, for vectors of n elements and a modulus that has such a product. */
+DR_INLINE void dr_short_mulmod(const dr_modulus *M, uint64_t *r, const uint64_t *a,
+                               const uint64_t *b, size_t shift)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx);
+    if (dr_failed(F->ctx))
+        return;
+    if (M->prepared)
+        F->op.mulmod_by(F, r, a, b, shift, M->prepared);
+    else if (M->table)
+        dr_mulmod_by_table(M, r, a, b, shift);
+    else
+        F->op.mulmod(F, r, a, b, shift, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
+    dr_work(F->ctx, 8 * dr_words(F, M->n));
+    dr_release(F->ctx, mark);
 }
 #endif
 

@@ -22,27 +22,27 @@ static const void *dr_ntt_prepare(const dr_fq *F, const uint64_t *rows, size_t n
         return NULL;
     const dr_basis *B = dr_basis_of(F, K);
     dr_short_modulus *M = dr_scratch(F->ctx, sizeof *M + K * sizeof(dr_factor));
-    uint64_t *table = dr_scratch_words(F->ctx, K * (n - 1) * row), *plain = dr_vector(F, n);
+    uint64_t *table = dr_scratch_words(F->ctx, K * n * row), *plain = dr_vector(F, n);
     if (!B || !M || !table || !plain)
         return NULL;
     M->basis = B;
     M->n = n;
     M->table = table;
     dr_basis_scales(F, B, M->scale, 1);
-    for (size_t i = 0; i + 1 < n; i++) {
+    for (size_t i = 0; i < n; i++) {
         for (size_t j = 0; j < n; j++)
             F->op.decode(F, plain + j * L, rows + (i * n + j) * L);
-        F->rns->kernel.residues(B, table + i * row, (n - 1) * row, plain, n);
+        F->rns->kernel.residues(B, table + i * row, n * row, plain, n);
     }
     return M;
 }
 
 static void dr_ntt_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                          const void *prepared)
+                          size_t shift, const void *prepared)
 {
     const dr_short_modulus *M = prepared;
     const dr_kernels *kernel = &F->rns->kernel;
-    const size_t margin = kernel->strip / 2, stride = dr_whole_vectors(F, M->n) + margin,
+    const size_t margin = kernel->strip + 1, stride = dr_whole_vectors(F, M->n) + margin,
                  words = M->basis->count * stride;
     uint64_t *x = dr_scratch_words(F->ctx, 4 * words + margin);
     if (!x)
@@ -52,8 +52,8 @@ static void dr_ntt_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
     kernel->residues(M->basis, x, stride, a, M->n);
     if (a != b)
         kernel->residues(M->basis, x + words, stride, b, M->n);
-    kernel->short_product(M->basis, x + 2 * words, x, a == b ? x : x + words, stride, M->table,
-                          M->n);
+    kernel->short_product(M->basis, x + 2 * words, x - shift, a == b ? x : x + words, stride,
+                          M->table, M->n);
     kernel->reconstruct(M->basis, M->scale, r, x + 2 * words, stride, M->n, false);
 }
 

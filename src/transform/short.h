@@ -3,41 +3,62 @@
 #include "strips.h"
 #endif
 
-/* The columns from k of the product of x, which has zeros on either side, and y; with room in the
- * sum for `more` terms. */
-DR_LANE dr_wide dr_short_columns(const uint64_t *x, const uint64_t *y, size_t n, size_t k,
-                                 size_t more)
+/* Vectors of columns from k, of the product of x, which has zeros on either side, and y; with room
+ * in the sums for `more` terms. */
+DR_LANE void dr_short_columns(dr_wide *sum, size_t vectors, const uint64_t *x, const uint64_t *y,
+                              size_t n, size_t k, size_t more)
 {
-    const size_t first = dr_minus(k + 1, n), last = dr_min(k + DR_LANES, n);
-    dr_wide sum = dr_wide_start(dr_splat(0), last - first + more);
-    for (size_t j = first; j < last; j++)
-        dr_wide_add(&sum, dr_load(x + k - j), dr_splat(y[j]));
-    return sum;
+    const size_t first = dr_minus(k, n), last = dr_min(k + vectors * DR_LANES, n);
+    DR_UNROLL
+    for (size_t v = 0; v < vectors; v++)
+        sum[v] = dr_wide_start(dr_splat(0), last - first + more);
+    for (size_t j = first; j < last; j++) {
+        DR_UNROLL
+        for (size_t v = 0; v < vectors; v++)
+            dr_wide_add(&sum[v], dr_load(x + k + v * DR_LANES - j), dr_splat(y[j]));
+    }
 }
 
-/* Each prime has `stride` words of r, x and y, and n - 1 rows of the table, which are n residues
- * padded to whole vectors. The high half of each product is reduced first, so that nothing waits
- * for it. */
+/* The high half of each product is reduced first, so that nothing waits for it. */
+DR_LANE void dr_short_product_of(const dr_basis *B, uint64_t *r, const uint64_t *x,
+                                 const uint64_t *y, size_t stride, const uint64_t *table, size_t n,
+                                 size_t vectors)
+{
+    const size_t step = vectors * DR_LANES, row = stride - 2 * (size_t)DR_LANES - 1;
+    uint64_t *high = r + B->count * stride;
+    dr_wide sum[2];
+    for (size_t i = 0, at = 0; i < B->count; i++, at += stride)
+        for (size_t k = 0; k < n; k += step) {
+            const dr_lane_prime m = dr_lane_prime_of(&B->primes[i]);
+            dr_short_columns(sum, vectors, x + at, y + at, n, n + k, 0);
+            DR_UNROLL
+            for (size_t v = 0; v < vectors; v++)
+                dr_store(high + at + k + v * DR_LANES,
+                         dr_canon(dr_wide_reduce(sum[v], &B->primes[i], &m), &m));
+        }
+    for (size_t i = 0, at = 0; i < B->count; i++, at += stride, table += n * row)
+        for (size_t k = 0; k < n; k += step) {
+            const dr_lane_prime m = dr_lane_prime_of(&B->primes[i]);
+            dr_short_columns(sum, vectors, x + at, y + at, n, k, n);
+            for (size_t j = 0; j < n; j++) {
+                DR_UNROLL
+                for (size_t v = 0; v < vectors; v++)
+                    dr_wide_add(&sum[v], dr_load(table + j * row + k + v * DR_LANES),
+                                dr_splat(high[at + j]));
+            }
+            DR_UNROLL
+            for (size_t v = 0; v < vectors; v++)
+                dr_store(r + at + k + v * DR_LANES, dr_wide_reduce(sum[v], &B->primes[i], &m));
+        }
+}
+
+/* Each prime has n rows of the table, padded to whole vectors. In r, x and y it has a row and a
+ * margin of two vectors and a word. x may be moved up by one. */
 DR_KERNEL void dr_short_product(const dr_basis *B, uint64_t *r, const uint64_t *x,
                                 const uint64_t *y, size_t stride, const uint64_t *table, size_t n)
 {
-    const size_t row = (n + DR_LANES - 1) / DR_LANES * DR_LANES;
-    uint64_t *high = r + B->count * stride;
-    for (size_t i = 0, at = 0; i < B->count; i++, at += stride) {
-        const dr_lane_prime m = dr_lane_prime_of(&B->primes[i]);
-        for (size_t k = 0; k + 1 < n; k += DR_LANES)
-            dr_store(high + at + k,
-                     dr_canon(dr_wide_reduce(dr_short_columns(x + at, y + at, n, n + k, 0),
-                                             &B->primes[i], &m),
-                              &m));
-    }
-    for (size_t i = 0, at = 0; i < B->count; i++, at += stride, table += (n - 1) * row) {
-        const dr_lane_prime m = dr_lane_prime_of(&B->primes[i]);
-        for (size_t k = 0; k < n; k += DR_LANES) {
-            dr_wide sum = dr_short_columns(x + at, y + at, n, k, n - 1);
-            for (size_t j = 0; j + 1 < n; j++)
-                dr_wide_add(&sum, dr_load(table + j * row + k), dr_splat(high[at + j]));
-            dr_store(r + at + k, dr_wide_reduce(sum, &B->primes[i], &m));
-        }
-    }
+    if ((n - 1) / DR_LANES % 2)
+        dr_short_product_of(B, r, x, y, stride, table, n, 2);
+    else
+        dr_short_product_of(B, r, x, y, stride, table, n, 1);
 }

@@ -68,6 +68,9 @@ $(TOOL): tools/*.c tools/tool.h $(LIBRARY)
 $(BUILD)/paper$(EXE): examples/paper.c $(LIBRARY)
 	$(LINK) examples/paper.c $(LIBRARY) -o $@
 
+$(BUILD)/reconcile$(EXE): examples/reconcile.c $(LIBRARY)
+	$(LINK) examples/reconcile.c $(LIBRARY) -o $@
+
 $(BUILD)/readme.c: README.md
 	@mkdir -p $(BUILD)
 	sed -n '/^```c$$/,/^```$$/p' README.md | sed '/^```/d' >$@
@@ -97,7 +100,8 @@ $(BUILD)/test-low$(EXE): test/*.c test/check.h $(SOURCES) $(HEADERS)
 $(BUILD)/release$(EXE): test/releases/1.0.0.c $(LIBRARY)
 	$(LINK) -Werror test/releases/1.0.0.c $(LIBRARY) -o $@
 
-test: $(BUILD)/test$(EXE) $(BUILD)/test-low$(EXE) $(TOOL) $(BUILD)/paper$(EXE) $(BUILD)/release$(EXE)
+test: $(BUILD)/test$(EXE) $(BUILD)/test-low$(EXE) $(TOOL) $(BUILD)/paper$(EXE) \
+      $(BUILD)/reconcile$(EXE) $(BUILD)/release$(EXE)
 	@RUN='$(RUN)' BUILD='$(BUILD)' EXE='$(EXE)' LINK='$(LINK)' sh test/run.sh $(SEED)
 
 # A seeded comparison with PARI/GP. ROUNDS is the number of fields.

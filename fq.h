@@ -125,8 +125,9 @@ struct drinfeld_field {
     /* Crossovers, in coefficients. */
     size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from;
     size_t fused, short_modulus, stepwise; /* degrees below which */
-    size_t block;                          /* the columns that `rows` takes at once */
-    size_t gcd_cost;                       /* at low degree, in products modulo f */
+    size_t packs_from; /* the degree from which a matrix is quicker as a dr_table; 0 for never */
+    size_t block;      /* the columns that `rows` takes at once */
+    size_t gcd_cost;   /* at low degree, in products modulo f */
 
     dr_natural characteristic, order;
     size_t degree; /* over the prime field */
@@ -137,7 +138,8 @@ struct drinfeld_field {
     uint64_t lazy;         /* how many products can be summed before a word's reduction fails */
     const uint64_t *r2;    /* R^2 modulo p */
     uint64_t *work;
-    uint64_t words[3]; /* `one`; then of a word prime `r2` and 2^-32, and of GF(2^k) see binary.h */
+    uint64_t words[3]; /* `one`; then of a word prime `r2` and its kernel's constant, and of GF(2^k)
+                          see binary.h */
     uint16_t *logs;    /* of GF(2^k): logarithms, and then powers; or NULL */
     struct dr_residues *rns;  /* grows as longer transforms are needed */
     struct dr_quotient *ring; /* a quotient ring of polynomials over `base` */

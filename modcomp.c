@@ -192,8 +192,11 @@ size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
-    if (dr_is_short(M) && M->n < M->F->stepwise && (M->F->width == 1 || M->n < M->F->matrix_from)) {
+    if (dr_is_short(M) && M->n < M->F->stepwise && M->F->op.rows &&
+        (M->F->width == 1 || M->n < M->F->matrix_from)) {
         dr_matrix_init(T, M, xi, i, uses, dr_table_budget(M));
+        if (T->rows == M->n)
+            T->packed = dr_packed_matrix(M, T->matrix);
         return;
     }
     *T = (dr_frobenius){.M = M};
@@ -208,10 +211,18 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
 
 void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 {
-    if (T->powerings || T->rows)
+    const dr_fq *F = T->M->F;
+    const size_t mark = dr_mark(F->ctx);
+    const uint64_t *whole = T->packed.data ? dr_poly_slice(F, a, 0, T->rows).c : NULL;
+    if (whole) {
+        F->op.table_mul(F, r->c, whole, 1, &T->packed);
+        *r = dr_poly_in(F, r->c, T->rows);
+    } else if (T->powerings || T->rows) {
         dr_matrix_apply(T, r, a);
-    else
+    } else {
         dr_compose(&T->argument, r, a);
+    }
+    dr_release(F->ctx, mark);
 }
 
 void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d)

@@ -125,6 +125,7 @@ typedef struct {
     dr_poly f;
     size_t n;
     const uint64_t *table; /* at low degree and with room, the vectors x^n to x^(2n - 1) mod f */
+    dr_table packed;       /* the same, where the field packs them */
     const void *prepared;  /* the same, from op.prepare */
     dr_plan whole, half;
     dr_operand reciprocal; /* x^(2n - 1) div f; at low degree, only over GF(2) */
@@ -162,6 +163,9 @@ DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, 
                              const uint64_t *table);
 
 #if DR_HAS_FAST
+/* An n by n matrix as a dr_table, if that is quicker; otherwise with no data. */
+DR_SHARED dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows);
+
 static inline bool dr_is_short(const dr_modulus *M)
 {
     return M->n < M->F->short_modulus;
@@ -268,6 +272,7 @@ typedef struct {
     size_t powerings; /* 0 to compose */
     /* At low degree, the first `rows` of its matrix, and the next. */
     const uint64_t *matrix;
+    dr_table packed;
     size_t rows;
     dr_poly giant;
 #if DR_HAS_FAST

@@ -81,6 +81,9 @@ const workload workloads[] = {{"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 15},
 
 /* Either side of each change of transform length, kernel or representation; and special shapes. */
 const workload cliffs[] = {{"p60bit-2", P60, NULL, DENSE, 10000, 2, 0, 1},
+                           {"p1024bit-2", "2^1024-105", NULL, DENSE, 100, 2, 0, 1},
+                           {"p4096bit-2", "2^4096-2549", NULL, DENSE, 10, 2, 0, 1},
+                           {"p2048bit-2", "2^2048+981", NULL, DENSE, 30, 2, 0, 1},
                            {"p60bit-16", P60, NULL, DENSE, 1000, 16, 0, 1},
                            {"p60bit-17", P60, NULL, DENSE, 1000, 17, 0, 1},
                            {"p60bit-33", P60, NULL, DENSE, 300, 33, 0, 1},

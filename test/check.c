@@ -12,14 +12,36 @@ const field_name kinds[] = {{"2", NULL},
                             {"3^5", "t^5+2*t+1"},
                             {"(2^64+13)^2", NULL}};
 
-const field_name edges[] = {
-    {"7", NULL},         {"12289", NULL},     {"65521", NULL},      {"2^20-3", NULL},
-    {"2^23-15", NULL},   {"998244353", NULL}, {"2^31-1", NULL},     {"2^32+15", NULL},
-    {"2^45-55", NULL},   {"2^50-27", NULL},   {"2^50+55", NULL},    {"63*2^44+1", NULL},
-    {"2^63-25", NULL},   {"2^64-59", NULL},   {"2^64+13", NULL},    {"2^100-15", NULL},
-    {"2^128-159", NULL}, {"2^255-19", NULL},  {"2^521-1", NULL},    {"4", NULL},
-    {"2^32", NULL},      {"2^128", NULL},     {"(2^31-1)^2", NULL}, {"251^4", NULL},
-    {"3^7", NULL},       {"61^2", NULL}};
+const field_name edges[] = {{"7", NULL},
+                            {"12289", NULL},
+                            {"65521", NULL},
+                            {"2^20-3", NULL},
+                            {"2^23-15", NULL},
+                            {"998244353", NULL},
+                            {"2^31-1", NULL},
+                            {"2^32+15", NULL},
+                            {"2^45-55", NULL},
+                            {"2^50-27", NULL},
+                            {"2^50+55", NULL},
+                            {"63*2^44+1", NULL},
+                            {"2^63-25", NULL},
+                            {"2^64-59", NULL},
+                            {"2^64+13", NULL},
+                            {"2^100-15", NULL},
+                            {"2^128-159", NULL},
+                            {"2^255-19", NULL},
+                            {"2^521-1", NULL},
+                            {"4", NULL},
+                            {"2^32", NULL},
+                            {"2^128", NULL},
+                            {"(2^31-1)^2", NULL},
+                            {"251^4", NULL},
+                            {"3^7", NULL},
+                            {"61^2", NULL},
+                            {"2039", NULL},
+                            {"2^32-5", NULL},
+                            {"2^200", "0x1c555f8746e1bf03e03902795a2b08730f4ffc52533d051c28b"},
+                            {"3^29", NULL}};
 
 char detail[256];
 uint64_t seed = 1;
@@ -288,6 +310,7 @@ int main(int argc, char **argv)
     test_poly();
     test_modcomp();
     test_factor();
+    test_roots();
     test_paper();
     test_text();
     test_api();

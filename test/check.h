@@ -26,7 +26,7 @@ void run_over(const char *name, void (*test)(const field_name *), const field_na
               size_t count);
 
 /* One field of each representation, and those that stand at the limits of the kernels. */
-extern const field_name kinds[10], edges[26];
+extern const field_name kinds[10], edges[30];
 
 /* What a failure prints, to tell the case. */
 extern char detail[256];
@@ -79,6 +79,7 @@ void test_fields(void);
 void test_poly(void);
 void test_modcomp(void);
 void test_factor(void);
+void test_roots(void);
 void test_paper(void);
 void test_text(void);
 void test_api(void);

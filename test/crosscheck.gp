@@ -54,10 +54,10 @@ shaped(g, n) =
 for (round = 1, rounds,
     my(kind = random(6), bits = [1, 1, random(12) + 2, random(63) + 2, random(500) + 65, random(90) + 2][kind + 1]);
     my(p = if (bits == 1, 2, if (random(2), precprime(2^bits), nextprime(2^(bits - 1) + random(2^(bits - 1))))));
-    my(k = [1, random(140) + 2, random(7) + 1, 1, 1, random(3) + 2][kind + 1], modulus = t);
+    my(k = [1, random(if (random(2), 63, 140)) + 2, random(if (random(4), 7, 30)) + 1, 1, 1, random(3) + 2][kind + 1], modulus = t);
     if (k > 1, until (polisirreducible(modulus * Mod(1, p)), modulus = t^k + sum(i = 0, k - 1, random(p) * t^i)));
     my(g = ffgen(modulus * Mod(1, p), t), most = if (p^k == 2, 600, k == 1 && bits <= 64, 150, 30));
     for (input = 1, 3,
-        my(f = shaped(g, random(most) + 1));
+        my(f = shaped(g, random(if (input == 1, 8, most)) + 1));
         foreach (answers(f), a, print(p, "^", k, "\t", if (k > 1, modulus, "-"), "\t", a[1], "\t", poly(f), "\t", a[2]))));
 }

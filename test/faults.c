@@ -7,6 +7,7 @@ typedef enum {
     FACTOR_BY_MATRIX,
     SQUAREFREE,
     ROOTS,
+    ROOTS_ON_ARRAYS,
     DEGREES,
     IRREDUCIBLE,
     HASSE,
@@ -40,6 +41,7 @@ typedef struct {
 static drinfeld_status operate(made *m, operation op)
 {
     size_t degrees[64];
+    uint64_t roots[8];
     uint8_t bytes[16 * 32];
     int prime = 0;
     drinfeld_status status;
@@ -48,6 +50,11 @@ static drinfeld_status operate(made *m, operation op)
         return drinfeld_squarefree(&m->factors, m->f);
     case ROOTS:
         return drinfeld_roots(&m->factors, m->f);
+    case ROOTS_ON_ARRAYS:
+        return m->F->width > 1 && !m->F->base
+                   ? DRINFELD_OK
+                   : drinfeld_roots_u64(roots, &m->number, m->F,
+                                        (uint64_t[]){0, 1, 1, 0, 1, 0, 0, 0, 1}, 9);
     case DEGREES:
         return drinfeld_degrees(degrees, COUNT(degrees), &m->number, m->f);
     case IRREDUCIBLE:

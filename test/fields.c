@@ -111,6 +111,7 @@ static void lazy_kernels(void)
         CHECK(F->level == (ceiling ? ceiling : best_kernels()));
 #if DR_HAS_X86
         CHECK(!ctx->cpu == (ceiling == DRINFELD_KERNELS_C));
+        CHECK(ceiling || F->level == ctx->cpu); /* every level is sound */
 #endif
         drinfeld_context_free(ctx);
     }

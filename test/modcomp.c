@@ -1,6 +1,8 @@
 /* Composition and the powers of Frobenius, against Horner's rule and plain powers. */
 #include "check.h"
 
+#include "../src/compose/matrix.h"
+
 static void composition_in(const dr_fq *F)
 {
     for (size_t round = 0, mark = dr_mark(F->ctx); round < 4; round++, dr_release(F->ctx, mark)) {
@@ -53,8 +55,27 @@ static void frobenius(const field_name *name)
     close_field(F);
 }
 
+/* Against plain powers, for x + c and for any other d. */
+static void descent(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    for (size_t n = 2; n < 8; n += 2) {
+        dr_modulus M;
+        dr_modulus_init(&M, F, random_monic(F, n + 1));
+        const dr_poly d = n == 4 ? random_monic(F, 2) : random_poly(F, n);
+        dr_poly fast = dr_residue(&M), slow = dr_residue(&M);
+        dr_character(&M, &fast, d);
+        dr_character_by_powers(&M, &slow, d);
+        CHECK(same(F, fast, slow));
+        dr_power_mod(&M, &slow, dr_xi_0(&M), F->order);
+        CHECK(same(F, dr_xi_1(&M, NULL), slow));
+    }
+    close_field(F);
+}
+
 void test_modcomp(void)
 {
     run_everywhere("composition", composition);
+    run_everywhere("descent", descent);
     run_over("powers of Frobenius", frobenius, kinds, COUNT(kinds));
 }

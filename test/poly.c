@@ -89,6 +89,35 @@ static void long_packed_products(void)
     close_field(F);
 }
 
+/* Against single products, with rows that overlap, in place, and of the largest elements. */
+static void rows_in(const dr_fq *F)
+{
+    const size_t w = F->width, most = F->base || w > 1 ? 20 : 300;
+    CHECK(F->packed || F->base || F->op.rows);
+    for (size_t round = 0, mark = dr_mark(F->ctx); F->op.rows && round < 24;
+         round++, dr_release(F->ctx, mark)) {
+        const size_t n = round + 1, m = round % 5 ? below(9) : most;
+        const dr_poly all = round % 2 ? random_poly(F, n + m) : extreme_poly(F, n + m);
+        const dr_poly r = dr_poly_copy(F, all, 0), expected = dr_poly_copy(F, all, 0);
+        const dr_rows sum = {
+            round % 3 ? r.c : NULL, round % 3 == 2 ? all.c : NULL, all.c, all.c + m * w, m, -1};
+        uint64_t *t = dr_zeros(F, 1);
+        for (size_t j = 0; j < n; j++) {
+            uint64_t *e = expected.c + j * w;
+            if (!sum.start)
+                memset(e, 0, 8 * w);
+            F->op.mul(F, e, e, sum.scale ? sum.scale : F->one);
+            for (size_t i = 0; i < m; i++) {
+                F->op.mul(F, t, all.c + i * w, sum.row + j * w - i * w);
+                F->op.add(F, e, e, t, 1);
+            }
+        }
+        F->op.rows(F, r.c, n, &sum);
+        describe(F, m, n);
+        CHECK(same(F, r, expected));
+    }
+}
+
 /* ---- Division ------------------------------------------------------------------------------- */
 
 static dr_poly plain_gcd(const dr_fq *F, dr_poly a, dr_poly b)
@@ -142,6 +171,9 @@ static void check_modulus(const dr_fq *F, size_t n)
     CHECK(same(F, r, expected));
     dr_mul_mod(&M, &r, a, a);
     CHECK(same(F, r, dr_poly_rem(F, dr_poly_mul(F, a, a), M.f)));
+    const uint64_t exponent = 2 * n + 3;
+    dr_power_mod(&M, &r, dr_xi_0(&M), dr_natural_of(&exponent, 1));
+    CHECK(same(F, r, dr_poly_rem(F, dr_monomial(F, F->one, 2 * n + 3, 0), M.f)));
     CHECK(same(F, dr_reduced(&M, large), dr_poly_rem(F, large, M.f)));
 }
 
@@ -158,12 +190,14 @@ static void moduli_in(const dr_fq *F)
 }
 
 AT_EACH_LEVEL(products)
+AT_EACH_LEVEL(rows)
 AT_EACH_LEVEL(division)
 AT_EACH_LEVEL(moduli)
 
 void test_poly(void)
 {
     run_everywhere("products", products);
+    run_everywhere("sums of rows", rows);
     run_everywhere("long products", long_products);
     run("products over a huge prime", huge_prime);
     run("long packed products", long_packed_products);

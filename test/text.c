@@ -126,6 +126,7 @@ static void refusals(void)
                  {&seven, "x^2 // 3", DRINFELD_BAD_TEXT, 5},
                  {&seven, "x^2 \\\\ + 1", DRINFELD_BAD_TEXT, 4},
                  {&seven, "x /* + 1", DRINFELD_BAD_TEXT, 2},
+                 {&seven, "x (* + 3*x", DRINFELD_BAD_TEXT, 2},
                  {&seven, "x^2 = 2", DRINFELD_BAD_TEXT, 4},
                  {&seven, "x = 3", DRINFELD_BAD_TEXT, 0},
                  {&seven, "x; x", DRINFELD_BAD_TEXT, 3},
@@ -246,11 +247,39 @@ static void default_moduli(void)
     }
 }
 
+/* A comment keeps a text from the quick reader. The grammar must then do the same with it. */
+static void quick_reader(const field_name *name)
+{
+    static const char *const pieces[] = {
+        "x", "x^2", "x^7", "t",   "t^3", "y", "0", "1",       "2", "007", "18446744073709551629",
+        "*", "*",   "*x",  " + ", " + ", "-", "(", "(t + 1)", ")", "^",   " "};
+    drinfeld_field *F = open_field(name, 0);
+    OK(drinfeld_set(F->ctx, DRINFELD_MAX_DEGREE, 1000));
+    for (size_t round = 0; round < 4000; round++) {
+        char *end = detail, *text;
+        drinfeld_poly *quick, *slow;
+        for (size_t i = below(7); i < 7; i++)
+            end += sprintf(end, "%s", pieces[below(COUNT(pieces))]);
+        const size_t size = (size_t)(end - detail);
+        memcpy(end, " #", 3);
+        const drinfeld_status status = drinfeld_poly_parse(&quick, F, detail, size);
+        CHECK(drinfeld_poly_parse(&slow, F, detail, size + 2) == status);
+        if (quick && slow) {
+            OK(drinfeld_poly_text(&text, slow));
+            CHECK(poly_is(quick, text));
+            drinfeld_text_free(text);
+            drinfeld_poly_free(slow);
+        }
+    }
+    close_field(F);
+}
+
 void test_text(void)
 {
     run("forms over prime fields", prime_field_forms);
     run("forms over extensions", extension_forms);
     run("refusals of text", refusals);
+    run_over("the quick reader", quick_reader, kinds, COUNT(kinds));
     run("nesting", nesting);
     run("default moduli", default_moduli);
     run_over("round trip", round_trip, kinds, COUNT(kinds));

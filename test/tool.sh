@@ -150,6 +150,9 @@ done <test/releases/1.0.0.tsv
 # The examples.
 $RUN "$BUILD/paper$EXE" >"$work/out" 2>"$work/err" && prints test/paper.txt
 verdict $? "the paper's example"
+printf '1000 1001 1002 2000 2001\nthe sets differ by more than the sketch can hold\n' >"$work/wanted"
+$RUN "$BUILD/reconcile$EXE" >"$work/out" 2>"$work/err" && prints "$work/wanted"
+verdict $? 'the example that reconciles sets'
 
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

@@ -51,6 +51,8 @@ static void dr_provide(const dr_fq *F, size_t length)
          size += size / 4, dr_release(ctx, mark))
         for (size_t terms = 1; terms <= 2 * size; terms *= 2)
             prime->op.plan(prime, size, terms, NULL);
+    for (size_t rows = 1; dr_base(F) && prime->op.table_words && rows <= 2 * words; rows *= 2)
+        prime->op.table_words(prime, &(dr_table){NULL, dr_min(rows, DR_MOST_TERMS), 1, NULL});
     const size_t tables = 8 * dr_times(dr_min(words, 512), 2 * dr_min(length, 512)) +
                           16 * dr_times(F->degree, dr_min(length, DR_TRACES_BELOW));
     const size_t bytes =

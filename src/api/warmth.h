@@ -26,7 +26,7 @@ static inline void dr_expect(const dr_fq *F, size_t degree)
     if (F->level || dr_failed(F->ctx))
         return;
     const size_t words =
-        dr_packed(F) ? degree / 8 + 1 : dr_times(degree + 1, F->base ? 4 * F->width : F->width);
+        dr_packed(F) ? degree / 8 + 1 : dr_times(degree + 1, F->base ? 2 * F->width : F->width);
     F->self->warmth = dr_plus(
         F->warmth, dr_times(dr_times(words, words), dr_plus(degree, dr_natural_bits(F->order))));
     if (F->warmth >= DR_WARM)

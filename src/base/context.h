@@ -51,11 +51,12 @@ struct drinfeld_context {
     uint64_t options[DR_OPTIONS];
     uint64_t choices, samples; /* random states: the algorithms', and the random polynomials' */
 
+    bool uses_doubles; /* see floats.h */
 #if DR_HAS_X86
     unsigned cpu;            /* the widest kernels that the CPU runs; 0 until it is asked */
     unsigned checked, sound; /* sets of levels: tried on a known answer, and right */
     bool wide_clmul;
-    bool uses_doubles, owns_floats; /* see floats.h */
+    bool owns_floats;
     uint32_t host_floats;
 #endif
 };

@@ -25,6 +25,7 @@ enum {
     /* Coefficients from which a product goes by transforms: for a digit with vector kernels; else
      * for each prime of the residue system; and for L limbs, 5 + 2 / L times that. */
     DR_TRANSFORM_DIGIT = DR_TUNED(52, 2),
+    DR_TRANSFORM_IFMA = DR_TUNED(100, 3), /* for two digits */
     DR_TRANSFORM_HALF = DR_TUNED(128, 2),
     DR_TRANSFORM_C = DR_TUNED(60, 1),
     DR_TRANSFORM_AVX2 = DR_TUNED(32, 1),
@@ -40,6 +41,12 @@ enum {
     DR_SHORT_RESIDUES = DR_TUNED(41, 8), /* of a larger prime, in the residue system */
     DR_SHORT_LOGS = DR_TUNED(64, 4),     /* over an odd field with tables of logarithms */
     DR_FUSED_LIMBS = DR_TUNED(28, 4),    /* limbs of a residue from which that pays */
+    /* The same three crossovers for a prime below 2^11, and the length from which its lanes are
+       packed. */
+    DR_KARATSUBA_SMALL = DR_TUNED(400, 20),
+    DR_TRANSFORM_SMALL = DR_TUNED(700, 30),
+    DR_SHORT_SMALL = DR_TUNED(200, 12),
+    DR_SMALL_FROM = DR_TUNED(20, 4),
     /* The degree below which the sweep takes no giant steps. */
     DR_STEPWISE_WORD = DR_TUNED(72, 6),
     DR_STEPWISE_HALF = DR_TUNED(128, 12),

@@ -115,7 +115,8 @@ static void dr_clmul_select(dr_fq *F)
 {
     F->op.add = F->op.sub = dr_clmul_add_256;
     F->op.mulmod = dr_clmul_mulmod;
-    F->fused = F->short_modulus = 65;
+    F->fused = F->short_modulus = F->stepwise = 65;
+    F->gcd_cost = 8;
     F->karatsuba_from = DR_KARATSUBA_BITS_CLMUL;
     if (dr_clmul_is_wide(F))
         F->karatsuba_from = DR_KARATSUBA_BITS_AVX512;

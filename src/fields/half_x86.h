@@ -96,6 +96,7 @@ DR_AVX2 static void dr_half_rows(const dr_fq *F, uint64_t *r, size_t n, const dr
 
 static void dr_half_select(dr_fq *F)
 {
+    F->words[2] = dr_word_times(F, UINT64_C(1) << 32, 1);
     F->op.rows = dr_half_rows;
     F->block = 16;
     F->gcd_cost = 4;
@@ -103,25 +104,8 @@ static void dr_half_select(dr_fq *F)
     F->karatsuba_from = DR_KARATSUBA_DIGIT;
     F->half_gcd_from = DR_HALF_GCD_DIGIT;
     F->short_modulus = DR_SHORT_HALF;
+    F->transform_from = F->op.plan ? DR_TRANSFORM_HALF : SIZE_MAX;
     F->stepwise = DR_STEPWISE_HALF;
-}
-
-/* Whether the kernel agrees with plain C, on a sum that is long and one that is not. */
-static bool dr_half_is_sound(drinfeld_context *ctx)
-{
-    uint64_t p = UINT32_MAX - 4, a[12], r[2][7];
-    bool sound = true;
-    for (int turn = 0; turn < 2; turn++, p = 65521) {
-        dr_fq F;
-        dr_fq_init(&F, ctx, (dr_natural){&p, 1}, NULL);
-        for (size_t i = 0; i < 12; i++)
-            a[i] = p - 1 - i * i;
-        const dr_rows sum = {a, NULL, a, a + 4, 5, -1};
-        dr_half_rows(&F, r[0], 7, &sum);
-        dr_word_rows(&F, r[1], 7, &sum);
-        sound = sound && dr_limbs_compare(r[0], r[1], 7) == 0;
-    }
-    return sound;
 }
 
 #endif

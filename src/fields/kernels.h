@@ -15,7 +15,41 @@
 
 #if DR_HAS_X86
 #include "../cpu/probe.h"
-#include "half_x86.h"
+#include "small_x86.h"
+#include "word_ifma.h"
+
+/* Kernels for a word prime, in place of those that it has. */
+static void dr_select_word_vectors(dr_fq *F)
+{
+    const size_t bits = dr_natural_bits(F->order);
+    if (bits <= 32)
+        dr_half_select(F);
+    if (bits <= DR_SMALL_BITS)
+        dr_small_select(F);
+    if (bits >= 35 && bits <= 63 && F->level == DRINFELD_KERNELS_IFMA)
+        dr_word_select_ifma(F);
+}
+
+/* Whether those agree with plain C on one sum of rows, for a prime of each kind. */
+static bool dr_words_are_sound(drinfeld_context *ctx, unsigned level)
+{
+    const uint64_t primes[] = {2039, UINT32_MAX - 4, INT64_MAX - 24};
+    uint64_t a[12], r[2][7];
+    bool sound = true;
+    for (size_t turn = 0; turn < 3; turn++) {
+        dr_fq F;
+        dr_fq_init(&F, ctx, (dr_natural){primes + turn, 1}, NULL);
+        F.level = level;
+        for (size_t i = 0; i < 12; i++)
+            a[i] = F.p - 1 - i * i;
+        const dr_rows sum = {a, a + 1, a, a + 4, 5, -1};
+        F.op.rows(&F, r[0], 7, &sum);
+        dr_select_word_vectors(&F);
+        F.op.rows(&F, r[1], 7, &sum);
+        sound = sound && dr_limbs_compare(r[0], r[1], 7) == 0;
+    }
+    return sound;
+}
 
 static bool dr_level_is_sound(drinfeld_context *ctx, unsigned level)
 {
@@ -24,7 +58,7 @@ static bool dr_level_is_sound(drinfeld_context *ctx, unsigned level)
         ctx->uses_doubles = true;
         dr_take_floats(ctx);
         ctx->checked |= 1U << level;
-        ctx->sound |= (unsigned)(dr_clmul_is_sound(ctx, level) && dr_half_is_sound(ctx) &&
+        ctx->sound |= (unsigned)(dr_clmul_is_sound(ctx, level) && dr_words_are_sound(ctx, level) &&
                                  dr_lanes_are_sound(ctx, level))
                       << level;
         if (!owned)
@@ -48,10 +82,8 @@ static void dr_select_vectors(dr_fq *F)
 {
     if (F->packed)
         dr_clmul_select(F);
-    else if (dr_natural_bits(F->order) <= 32)
-        dr_half_select(F);
-    F->ctx->uses_doubles |= F->rns && F->level < DRINFELD_KERNELS_IFMA;
-    dr_take_floats(F->ctx);
+    else
+        dr_select_word_vectors(F);
 }
 #else
 #define dr_select_vectors(F) ((void)(F))
@@ -60,10 +92,13 @@ static void dr_select_vectors(dr_fq *F)
 void dr_fq_choose_kernels(dr_fq *F)
 {
     F->level = dr_kernel_level(F->ctx, F->ceiling);
-    if (F->level > DRINFELD_KERNELS_C)
-        dr_select_vectors(F);
+    F->ctx->uses_doubles |=
+        F->rns && F->level > DRINFELD_KERNELS_C && F->level < DRINFELD_KERNELS_IFMA;
+    dr_take_floats(F->ctx);
     if (F->rns)
         dr_ntt_attach(F);
+    if (F->level > DRINFELD_KERNELS_C)
+        dr_select_vectors(F);
 }
 
 #endif

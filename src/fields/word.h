@@ -175,7 +175,6 @@ static void dr_word_select(dr_fq *F)
     F->words[0] = F->words[1] = F->p == 2 ? 1 : 0 - lazy * F->p;
     for (int i = 0; F->p != 2 && i < 64; i++)
         F->words[1] = dr_word_plus(F->words[1], F->words[1], F->p);
-    F->words[2] = dr_word_times(F, UINT64_C(1) << 32, 1);
     F->one = &F->words[0];
     F->r2 = &F->words[1];
 }

@@ -19,6 +19,17 @@ void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t ste
 }
 
 #if DR_HAS_FAST
+dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows)
+{
+    const dr_fq *F = M->F;
+    dr_table table = {NULL, M->n, M->n, NULL};
+    if (F->packs_from && M->n >= F->packs_from)
+        table.data = dr_scratch_words(F->ctx, F->op.table_words(F, &table));
+    for (size_t i = 0; table.data && i < M->n; i++)
+        F->op.table_set(F, &table, i, rows + dr_words(F, i * M->n));
+    return table;
+}
+
 /* The table may take a quarter of the memory that no operation needs. */
 static void dr_make_table(dr_modulus *M)
 {
@@ -31,6 +42,7 @@ static void dr_make_table(dr_modulus *M)
     dr_slice(F, table, M->minus_f.poly.c, M->minus_f.poly.len, 0, M->n);
     dr_shift_rows(M, table, count, 1, table);
     M->table = table;
+    M->packed = dr_packed_matrix(M, table);
     M->prepared = F->op.prepare ? F->op.prepare(F, table, M->n) : NULL;
 }
 
@@ -56,7 +68,7 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
     if (!c)
         return;
     for (size_t j = 0; j < w; j++)
-        c[j] = 0;
+        c[j] = c[(2 * n - 1) * w + j] = 0;
     F->op.product(F, c + shift * w, a, n, b, n, 0, 2 * n - 1);
     dr_rows sum = {c, NULL, c + n * w, M->table, n - 1 + shift, (ptrdiff_t)n};
     if (a == b && dr_is_binary(F) && !shift) {
@@ -65,8 +77,14 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
             for (size_t j = 0; j < w; j++)
                 c[(n + i) * w + j] = c[(n + n % 2 + 2 * i) * w + j];
     }
-    if (!dr_failed(F->ctx))
+    if (dr_failed(F->ctx))
+        return;
+    if (M->packed.data) {
+        F->op.table_mul(F, r, sum.s, 1, &M->packed);
+        F->op.add(F, r, r, c, n);
+    } else {
         F->op.rows(F, r, n, &sum);
+    }
 }
 
 static inline bool dr_has_short_product(const dr_modulus *M)

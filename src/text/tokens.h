@@ -40,9 +40,12 @@ static bool dr_skip_blank(dr_scanner *S, size_t *at)
         return true;
     }
     if (c != '\\' && dr_skip(S, &next, "*")) {
-        while (next < S->size && !dr_skip(S, &next, c == '/' ? "*/" : "*)"))
-            next++;
-        if (next == S->size && (S->size - *at < 4 || S->text[next - 2] != '*'))
+        bool closed = false;
+        while (!closed && next < S->size) {
+            closed = dr_skip(S, &next, c == '/' ? "*/" : "*)");
+            next += !closed;
+        }
+        if (!closed)
             dr_reject_at(S, *at, DRINFELD_BAD_TEXT, "this comment is never closed");
         *at = next;
         return true;

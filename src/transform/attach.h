@@ -92,10 +92,8 @@ static void dr_ntt_attach(dr_fq *F)
         F->op.add = kernel->add;
         F->op.sub = kernel->sub;
     }
-    if (kernel->product && dr_natural_bits(F->order) <= 32) {
-        F->short_modulus = DR_SHORT_HALF;
-        F->transform_from = DR_TRANSFORM_HALF;
-    } else if (kernel->product && dr_natural_bits(F->order) <= DR_DIGIT_BITS) {
+    if (kernel->product && dr_natural_bits(F->order) > 32 &&
+        dr_natural_bits(F->order) <= DR_DIGIT_BITS) {
         F->op.combine = kernel->combine;
         F->op.product = kernel->product;
         F->short_modulus = DR_SHORT_DIGIT;

@@ -2,7 +2,6 @@
  * method. The other public functions are in src/api/. */
 #include "poly.h"
 
-#include "src/factor/equal_degree.h"
 #include "src/factor/irreducible.h"
 #include "src/factor/roots.h"
 #include "src/factor/squarefree.h"
@@ -42,6 +41,7 @@ static drinfeld_poly *dr_groups(const dr_fq *F, dr_poly f, dr_poly *xi, dr_poly 
     return groups;
 }
 
+#if DR_HAS_FAST
 static void dr_factor_part(dr_harvest *H, dr_poly f)
 {
     const dr_fq *F = H->F;
@@ -75,8 +75,35 @@ static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
     return H.primes;
 }
 
+#else
+/* Counts a prime that comes again. */
+static void dr_take_any_prime(dr_harvest *H, dr_poly prime, size_t multiplicity)
+{
+    drinfeld_poly *known = H->primes;
+    while (known && (known->value.len != prime.len ||
+                     dr_limbs_compare(known->value.c, prime.c, dr_words(H->F, prime.len))))
+        known = known->next;
+    if (known)
+        known->count += multiplicity;
+    else
+        dr_take_prime(H, prime, multiplicity);
+}
+
+/* Here the sweep itself finds repeated factors. */
+static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
+{
+    dr_harvest H = {.F = F, .take = dr_take_any_prime, .multiplicity = 1};
+    dr_poly xi = dr_poly_room(F, f.len);
+    for (drinfeld_poly *group = f.len > 1 ? dr_groups(F, f, &xi, NULL) : NULL; group;
+         group = dr_list_pop(group))
+        dr_split(&H, group->value, group->count, xi, dr_poly_zero());
+    return H.primes;
+}
+#endif
+
 static drinfeld_status dr_decompose(drinfeld_factors **factors, const drinfeld_poly *f,
-                                    drinfeld_poly *(*method)(const dr_fq *, dr_poly))
+                                    drinfeld_poly *(*method)(const dr_fq *, dr_poly),
+                                    dr_order order, bool roots)
 {
     if (factors)
         *factors = NULL;
@@ -85,25 +112,25 @@ static drinfeld_status dr_decompose(drinfeld_factors **factors, const drinfeld_p
     const size_t mark = dr_begin(f->field->ctx);
     drinfeld_poly *list = method(f->field, dr_monic_input(f));
     dr_release(f->field->ctx, mark);
-    *factors = dr_publish_list(f, list, method == dr_squarefree ? DR_BY_COUNT : DR_BY_VALUE);
+    *factors = dr_publish_list(f, list, order);
     if (*factors)
-        (*factors)->roots = method == dr_roots;
+        (*factors)->roots = roots;
     return dr_end(f->field->ctx, mark);
 }
 
 drinfeld_status drinfeld_factor(drinfeld_factors **factors, const drinfeld_poly *f)
 {
-    return dr_decompose(factors, f, dr_primes);
+    return dr_decompose(factors, f, dr_primes, DR_BY_VALUE, false);
 }
 
 drinfeld_status drinfeld_squarefree(drinfeld_factors **parts, const drinfeld_poly *f)
 {
-    return dr_decompose(parts, f, dr_squarefree);
+    return dr_decompose(parts, f, dr_squarefree, DR_BY_COUNT, false);
 }
 
 drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f)
 {
-    return dr_decompose(roots, f, dr_roots);
+    return dr_decompose(roots, f, dr_roots, DR_BY_VALUE, true);
 }
 
 /* The caller's array, kept in order. */

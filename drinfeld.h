@@ -32,6 +32,8 @@
  *   DRINFELD_NO_TRANSFORMS   no fast Fourier transforms: the same answers, slower at high degree
  *   DRINFELD_NO_MATRIX       no matrix method, and no functions on Drinfeld modules
  *   DRINFELD_TINY            all of the above, no random polynomials, and schoolbook arithmetic
+ *   DRINFELD_TINY_32         the same, for primes below 2^32 alone
+ *   DRINFELD_TINY_BINARY     the same, for GF(2) and GF(2^k) with k <= 64 alone
  *   DRINFELD_PORTABLE        no compiler extension and no vector instruction
  *   DRINFELD_STATIC          every symbol is static, for a file that includes the amalgamation
  */

@@ -9,7 +9,15 @@
 #include "src/fields/primality.h"
 #include "src/fields/square_roots.h"
 #include "src/fields/vectors.h"
+#if DR_HAS_WORDS
 #include "src/fields/word.h"
+#endif
+#if DR_HAS_HALVES
+#include "src/fields/half.h"
+#endif
+#if DR_HAS_BINARY
+#include "src/fields/binary.h"
+#endif
 #if DR_HAS_BIG_PRIMES
 #include "src/fields/big.h"
 #endif
@@ -84,6 +92,7 @@ void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural expo
 }
 #endif
 
+#if DR_HAS_WIDE
 int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)
 {
     if (dr_equal(F, a, b))
@@ -108,6 +117,15 @@ int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)
     dr_release(F->ctx, mark);
     return order;
 }
+#else
+int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b)
+{
+    uint64_t x[2], y[2];
+    F->op.decode(F, x, a);
+    F->op.decode(F, y, b);
+    return dr_limbs_compare(x, y, 1);
+}
+#endif
 
 /* ---- Construction --------------------------------------------------------------------------- */
 
@@ -146,11 +164,15 @@ void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage
 {
     *F = (dr_fq){.ctx = ctx, .width = p.count, .degree = 1, .p = p.limb[0]};
     F->ceiling = (unsigned)ctx->options[DRINFELD_KERNELS];
-    F->p_inverse = F->p == 2 ? UINT64_C(1) << 63 : dr_invert_odd(F->p);
+    F->p_inverse = dr_is_binary(F) ? UINT64_C(1) << 63 : dr_invert_odd(F->p);
     F->characteristic = F->order = (dr_natural){&F->p, 1};
+#if DR_HAS_FAST
     F->transform_from = F->matrix_from = SIZE_MAX;
     F->newton_from = DR_NEWTON_PRIME;
+#endif
+#if DR_HAS_ODD
     F->op.random = dr_prime_random;
+#endif
 #if DR_HAS_BIG_PRIMES
     if (p.count > 1) {
         memcpy(storage, p.limb, 8 * p.count);
@@ -161,13 +183,19 @@ void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage
 #endif
     (void)storage;
 #if DR_HAS_PACKED
-    if (F->p == 2) {
+    if (dr_is_binary(F)) {
         dr_bits_select(F);
         return;
     }
 #endif
+#if DR_HAS_WORDS
     dr_word_select(F);
+#endif
 #if DR_HAS_FAST
     dr_word_mulmod_select(F);
+#endif
+#if DR_HAS_HALVES
+    if (F->p >> 32 == 0)
+        dr_half_select_plain(F);
 #endif
 }

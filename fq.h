@@ -82,6 +82,18 @@ typedef struct {
      * lost both. */
     void (*pivot)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b);
 
+    /* r = a b x^shift modulo a monic f of degree n, for vectors of n elements and a shift of 0
+     * or 1. Below degree `fused`, `mulmod` does that from the tail, x^n - f; over GF(2), where it
+     * takes no shift, it also needs x^(2n - 1) div f. From there up to `short_modulus`, `prepare`
+     * may ready the rows x^n to x^(2n - 1) for `mulmod_by`. */
+    void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t shift,
+                   const uint64_t *tail, const uint64_t *reciprocal, size_t n);
+#if !DR_HAS_FAST
+    /* Over packed GF(2), from poly/plain_bits.h. */
+    void (*multiply)(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b);
+    uint64_t *(*divide)(const dr_fq *F, dr_poly *a, dr_poly b);
+    size_t (*gcd)(uint64_t *a, uint64_t b);
+#else
     /* Transforms: `plan` picks the least length that it can, or exactly half
      * that of `whole`; `backward` gives coefficients `from` up to `to` of a sum of products. */
     dr_plan (*plan)(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole);
@@ -98,15 +110,11 @@ typedef struct {
     void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                       const dr_table *table);
 
-    /* r = a b x^shift modulo a monic f of degree n, for vectors of n elements and a shift of 0
-     * or 1. Below degree `fused`, `mulmod` does that from the tail, x^n - f; over GF(2), where it
-     * takes no shift, it also needs x^(2n - 1) div f. From there up to `short_modulus`, `prepare`
-     * may ready the rows x^n to x^(2n - 1) for `mulmod_by`. */
-    void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t shift,
-                   const uint64_t *tail, const uint64_t *reciprocal, size_t n);
+    /* See `mulmod`. */
     const void *(*prepare)(const dr_fq *F, const uint64_t *rows, size_t n);
     void (*mulmod_by)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                       size_t shift, const void *prepared);
+#endif
 } dr_ops;
 
 enum {
@@ -119,8 +127,8 @@ struct drinfeld_field {
     dr_ops op;
     size_t width;
     bool packed;
-    unsigned level, ceiling; /* of the kernels: 0 until they are chosen; and DRINFELD_KERNELS */
-    size_t warmth;           /* the work done until then */
+    unsigned level, ceiling;   /* of the kernels: 0 until they are chosen; and DRINFELD_KERNELS */
+    size_t warmth, log_warmth; /* the work done until then, and without logarithms */
 
     /* Crossovers, in coefficients. */
     size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from;
@@ -140,7 +148,8 @@ struct drinfeld_field {
     uint64_t *work;
     uint64_t words[3]; /* `one`; then of a word prime `r2` and its kernel's constant, and of GF(2^k)
                           see binary.h */
-    uint16_t *logs;    /* of GF(2^k): logarithms, and then powers; or NULL */
+    void *logs;        /* of GF(2^k): logarithms, and then powers; or NULL */
+    void *reserve;     /* room for tables of logarithms */
     struct dr_residues *rns;  /* grows as longer transforms are needed */
     struct dr_quotient *ring; /* a quotient ring of polynomials over `base` */
     const dr_fq *base;
@@ -191,7 +200,7 @@ DR_SHARED size_t dr_prime_power(drinfeld_context *ctx, dr_natural *p, dr_natural
 
 /* ---- Vectors -------------------------------------------------------------------------------- */
 
-/* These three are constants in a build without the fields that need them. */
+/* These are constants in a build without the fields that need them. */
 static inline bool dr_packed(const dr_fq *F)
 {
     return DR_HAS_PACKED && F->packed;
@@ -205,7 +214,7 @@ static inline size_t dr_width(const dr_fq *F)
 /* The field below an extension; NULL for a prime field. */
 static inline const dr_fq *dr_base(const dr_fq *F)
 {
-    return DR_HAS_QUOTIENTS ? F->base : NULL;
+    return DR_HAS_QUOTIENTS || DR_HAS_BINARY ? F->base : NULL;
 }
 
 static inline const dr_fq *dr_prime_field(const dr_fq *F)
@@ -215,7 +224,13 @@ static inline const dr_fq *dr_prime_field(const dr_fq *F)
 
 static inline bool dr_is_binary(const dr_fq *F)
 {
-    return F->p == 2;
+    return !DR_HAS_ODD || F->p == 2;
+}
+
+/* GF(2^k) for 1 < k <= 64. */
+static inline bool dr_is_binary_word(const dr_fq *F)
+{
+    return DR_HAS_BINARY && dr_is_binary(F) && dr_base(F) && dr_width(F) == 1;
 }
 
 /* The words of n elements. Element n starts there, if the field is not packed or 64 divides n. */
@@ -254,21 +269,36 @@ static inline size_t dr_significant(const dr_fq *F, const uint64_t *a, size_t n)
 static inline const uint64_t *dr_at(const dr_fq *F, const uint64_t *a, size_t i)
 {
     static const uint64_t bit[2] = {0, 1};
-    return dr_packed(F) ? &bit[a[i / 64] >> i % 64 & 1] : a + i * dr_width(F);
+    return dr_packed(F) ? &bit[dr_down(a[i / 64], i % 64) & 1] : a + i * dr_width(F);
 }
 
 static inline void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element)
 {
     if (dr_packed(F))
-        r[i / 64] = (r[i / 64] & ~(UINT64_C(1) << i % 64)) | *element << i % 64;
+        r[i / 64] = (r[i / 64] & ~dr_up(1, i % 64)) | dr_up(*element, i % 64);
     else if (dr_width(F) == 1)
         r[i] = *element;
     else
         memmove(r + i * F->width, element, 8 * F->width);
 }
 
+#if DR_HAS_BINARY
+/* GF(2^k) for k <= 64, on the modulus t^k + tail: the words that it works in, and its making. */
+static inline size_t dr_binary_work(size_t k)
+{
+    return 5 * k + 18;
+}
+DR_SHARED void dr_binary_select(dr_fq *F, uint64_t tail, uint64_t *work);
+
+/* Its tables of logarithms, which take four bytes for each element. */
+DR_SHARED void dr_binary_make_logs(dr_fq *F, uint16_t *storage);
+#endif
+
 /* An op.product, an op.combine and an op.pivot for a field that has op.rows. */
+DR_SHARED dr_convolver dr_product_by_columns;
+#if DR_HAS_FAST
 DR_SHARED dr_convolver dr_product_by_rows;
+#endif
 DR_SHARED dr_combiner dr_combine_by_rows;
 DR_SHARED void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a,
                                     const uint64_t *b);

@@ -185,6 +185,50 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 
 /* ---- Frobenius ------------------------------------------------------------------------------ */
 
+static size_t dr_powering_cost(const dr_modulus *M, size_t i)
+{
+    const size_t squarings = dr_natural_bits(M->F->order) - 1;
+    return dr_times(i, squarings * (!dr_is_binary(M->F) ? 20 : M->table ? 5 : 11));
+}
+
+/* The rows of the matrix, or 0 if powering costs less. A row costs half a product, and each use a
+ * product for each block of rows but the first. */
+static size_t dr_matrix_rows(const dr_modulus *M, size_t i, size_t uses, size_t fitting)
+{
+    const size_t n = M->n, best = dr_min(dr_sqrt(2 * n * dr_min(uses + 1, n)), fitting);
+    const size_t blocks = 3 * best > 2 * n && n <= fitting ? 1 : dr_ceil_div(n, dr_max(best, 1));
+    const size_t rows = dr_ceil_div(n, blocks);
+    return dr_powering_cost(M, i) <= 8 * rows / dr_max(uses, 1) + 16 * blocks - 8 ? 0 : rows;
+}
+
+/* With room, a row is one more sum of rows: those of the matrix that multiplies by xi. Where xi is
+ * a low power of x, all the rows together cost next to nothing. */
+static void dr_matrix_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
+{
+    const dr_fq *F = M->F;
+    const size_t n = M->n, fitting = dr_table_budget(M) / dr_residue_bytes(M),
+                 q = dr_natural_size(F->order);
+    const bool shifts = i == 1 && M->table && q < n && n <= fitting && 2 * uses > q;
+    dr_matrix_start(T, M, i, shifts ? n : dr_matrix_rows(M, i, uses, fitting));
+    const size_t mark = dr_mark(F->ctx);
+    uint64_t *times = !shifts && !M->prepared && 2 * T->rows > n && n + T->rows <= fitting
+                          ? dr_vector(F, n * n)
+                          : NULL;
+    if (times) {
+        dr_slice(F, times, xi.c, xi.len, 0, n);
+        dr_shift_rows(M, times, n, 1, M->minus_f.poly.c);
+    }
+    if (shifts && !dr_failed(F->ctx)) {
+        dr_slice(F, T->matrix, F->one, 1, 0, n);
+        dr_shift_rows(M, T->matrix, n, q, M->table);
+    } else {
+        dr_matrix_fill(T, xi, times);
+    }
+    dr_release(F->ctx, mark);
+    if (T->rows == n && !dr_failed(F->ctx))
+        T->packed = dr_packed_matrix(M, T->matrix);
+}
+
 size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 {
     return dr_min(dr_powering_cost(M, i), dr_composition_cost(M, dr_max(uses, 1)));
@@ -194,9 +238,7 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
 {
     if (dr_is_short(M) && M->n < M->F->stepwise && M->F->op.rows &&
         (M->F->width == 1 || M->n < M->F->matrix_from)) {
-        dr_matrix_init(T, M, xi, i, uses, dr_table_budget(M));
-        if (T->rows == M->n)
-            T->packed = dr_packed_matrix(M, T->matrix);
+        dr_matrix_init(T, M, xi, i, uses);
         return;
     }
     *T = (dr_frobenius){.M = M};
@@ -288,20 +330,11 @@ void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_
 dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
 {
     const dr_fq *F = M->F;
+    if (dr_times(k - 1, dr_frobenius_cost(M, 1, k - 1)) <=
+        2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, k / 4 + 1, 2))
+        return dr_conjugates_in_turn(M, a, k, xi, sum);
     dr_poly r = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
-    if (dr_times(k - 1, dr_frobenius_cost(M, 1, k - 1)) <=
-        2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, k / 4 + 1, 2)) {
-        dr_frobenius T;
-        dr_frobenius_init(&T, M, xi, 1, k - 1);
-        dr_poly_set(F, &r, a);
-        for (size_t i = 1; i < k && !dr_failed(F->ctx); i++) {
-            dr_frobenius_apply(&T, &r, r);
-            dr_gather_term(M, &r, a, sum);
-        }
-        dr_release(F->ctx, mark);
-        return r;
-    }
     dr_poly run = dr_poly_copy(F, a, M->n), step = dr_poly_copy(F, xi, M->n), t = dr_residue(M);
     for (size_t i = 1, inner = dr_mark(F->ctx); i && i <= k; i *= 2) {
         const bool joins = (k & i) && k % i, last = k / 2 < i;

@@ -2,12 +2,10 @@
  * Toom's splitting, and by transforms. Here a polynomial may end in zeros. */
 #include "poly.h"
 
-#include "src/poly/division.h"
-#include "src/poly/short_gcd.h"
 #include "src/poly/linear.h"
-#include "src/poly/pieces.h"
-#include "src/poly/table.h"
+#include "src/poly/short_gcd.h"
 #if DR_HAS_FAST
+#include "src/poly/division.h"
 #include "src/poly/half_gcd.h"
 #include "src/poly/modulus.h"
 #include "src/poly/newton.h"
@@ -171,13 +169,6 @@ static void dr_product_by_size(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b
     else
         dr_long_product(F, r, a, b, from, to);
 }
-#else
-static void dr_product_by_size(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
-                               size_t to)
-{
-    F->op.product(F, r, a.c, a.len, b.c, b.len, from, to);
-}
-#endif
 
 void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from, size_t to)
 {
@@ -197,17 +188,6 @@ void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from, 
 dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b)
 {
     return dr_poly_mul_range(F, a, b, 0, dr_product_length(a, b));
-}
-
-dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent)
-{
-    dr_poly r = dr_monomial(F, F->one, 0, dr_plus(dr_times(dr_degree(a), exponent), 1));
-    const size_t mark = dr_mark(F->ctx);
-    for (unsigned bit = dr_bit_length(exponent); bit--; dr_release(F->ctx, mark)) {
-        const dr_poly square = dr_poly_mul(F, r, r);
-        dr_poly_set(F, &r, exponent >> bit & 1 ? dr_poly_mul(F, square, a) : square);
-    }
-    return r;
 }
 
 dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count)
@@ -279,4 +259,17 @@ void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *
         }
     }
     dr_release(F->ctx, mark);
+}
+
+#endif
+
+dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent)
+{
+    dr_poly r = dr_monomial(F, F->one, 0, dr_plus(dr_times(dr_degree(a), exponent), 1));
+    const size_t mark = dr_mark(F->ctx);
+    for (unsigned bit = dr_bit_length(exponent); bit--; dr_release(F->ctx, mark)) {
+        const dr_poly square = dr_poly_mul(F, r, r);
+        dr_poly_set(F, &r, exponent >> bit & 1 ? dr_poly_mul(F, square, a) : square);
+    }
+    return r;
 }

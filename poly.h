@@ -75,11 +75,13 @@ DR_SHARED int dr_poly_compare(const dr_fq *F, dr_poly a, dr_poly b);
 
 /* ---- Products ------------------------------------------------------------------------------- */
 
+DR_SHARED dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b);
+DR_SHARED dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent);
+
+#if DR_HAS_FAST
 /* Coefficients `from` up to `to` of a * b, as a vector apart from both. */
 DR_SHARED void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
                           size_t to);
-DR_SHARED dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b);
-DR_SHARED dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent);
 
 /* A plan for sums of `count` products, of operands with at most na and nb coefficients. */
 DR_SHARED dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count);
@@ -94,6 +96,12 @@ DR_SHARED void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r,
 /* r = a b, for a 2 by 2 matrix a and a 2 by `columns` matrix b, all stored by rows. */
 DR_SHARED void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *b,
                              size_t columns);
+#endif
+
+#if !DR_HAS_ODD
+/* Gives GF(2) its products and quotients. */
+DR_SHARED void dr_bits_attach(dr_fq *F);
+#endif
 
 /* ---- Division ------------------------------------------------------------------------------- */
 
@@ -105,13 +113,13 @@ DR_SHARED dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k);
 DR_SHARED dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b);
 
-/* r -= q * b, where that is known to leave fewer coefficients than b has. */
-DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
-
 /* Monic, or zero if both are. */
 DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
 
 #if DR_HAS_FAST
+/* r -= q * b, where that is known to leave fewer coefficients than b has. */
+DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
+
 /* 1 / a modulo f for deg a < deg f, or zero if there is none. */
 DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);
 #endif
@@ -124,12 +132,16 @@ typedef struct {
     const dr_fq *F;
     dr_poly f;
     size_t n;
+#if DR_HAS_FAST
     const uint64_t *table; /* at low degree and with room, the vectors x^n to x^(2n - 1) mod f */
     dr_table packed;       /* the same, where the field packs them */
     const void *prepared;  /* the same, from op.prepare */
     dr_plan whole, half;
     dr_operand reciprocal; /* x^(2n - 1) div f; at low degree, only over GF(2) */
     dr_operand minus_f;    /* without transforms, only its terms below x^n */
+#else
+    dr_poly minus; /* -f */
+#endif
 } dr_modulus;
 
 /* A residue b for many products: `quotient` is b x^n div f. */
@@ -144,6 +156,23 @@ static inline dr_poly dr_residue(const dr_modulus *M)
     return dr_poly_room(M->F, M->n);
 }
 
+DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b);
+DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
+
+#if DR_HAS_FAST
+/* Given the first of `count` vectors of n elements, makes each of the others x^step times the one
+ * before, modulo f. The `table` holds x^n, and as many more powers as the step needs. */
+DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
+                             const uint64_t *table);
+
+/* An n by n matrix as a dr_table, if that is quicker; otherwise with no data. */
+DR_SHARED dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows);
+
+static inline bool dr_is_short(const dr_modulus *M)
+{
+    return M->n < M->F->short_modulus;
+}
+
 /* r = a mod f, for any a; r needs room for n coefficients only. */
 DR_SHARED void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a);
 
@@ -152,23 +181,6 @@ static inline dr_poly dr_reduced(const dr_modulus *M, dr_poly a)
     dr_poly r = dr_residue(M);
     dr_reduce(M, &r, a);
     return r;
-}
-
-DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b);
-DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
-
-/* Given the first of `count` vectors of n elements, makes each of the others x^step times the one
- * before, modulo f. The `table` holds x^n, and as many more powers as the step needs. */
-DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
-                             const uint64_t *table);
-
-#if DR_HAS_FAST
-/* An n by n matrix as a dr_table, if that is quicker; otherwise with no data. */
-DR_SHARED dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows);
-
-static inline bool dr_is_short(const dr_modulus *M)
-{
-    return M->n < M->F->short_modulus;
 }
 
 /* How many terms dr_sum_mod takes at once; at least 2. */
@@ -197,11 +209,6 @@ static inline size_t dr_residue_bytes(const dr_modulus *M)
     return bytes;
 }
 
-static inline size_t dr_operand_bytes(const dr_modulus *M)
-{
-    return dr_residue_bytes(M) + 8 * M->whole.words + sizeof(dr_operand);
-}
-
 /* The most that one operation holds beside the tables, given the bytes of a residue and of its
  * spectrum: a half-gcd, a product of matrices, or a second modulus with a product in progress. The
  * elements of a quotient ring take three times their room while they are multiplied. */
@@ -211,6 +218,11 @@ static inline size_t dr_working_bytes(size_t residue, size_t spectrum)
 }
 
 #if DR_HAS_FAST
+static inline size_t dr_operand_bytes(const dr_modulus *M)
+{
+    return dr_residue_bytes(M) + 8 * M->whole.words + sizeof(dr_operand);
+}
+
 /* The bytes that optional tables may take, and still leave room for any operation modulo f. */
 DR_SHARED size_t dr_table_budget(const dr_modulus *M);
 #endif
@@ -221,10 +233,9 @@ DR_SHARED size_t dr_table_budget(const dr_modulus *M);
 /* The bytes of storage that dr_quotient_init needs, for a modulus of degree k. */
 DR_SHARED size_t dr_quotient_storage(const dr_fq *B, size_t k);
 
-/* For a field, after dr_quotient_init: the words of tables that it wants, and their place. They
- * are made with its choice of kernels, which follows that of B. */
+/* For a field, after dr_quotient_init: the words of tables that it wants in F->reserve. They are
+ * made with its choice of kernels, which follows that of B. */
 DR_SHARED size_t dr_field_table_words(const dr_fq *B, size_t k);
-DR_SHARED void dr_reserve_field_tables(dr_fq *F, uint64_t *storage);
 DR_SHARED void dr_extension_choose_kernels(dr_fq *F);
 
 DR_SHARED dr_poly dr_quotient_modulus(const dr_fq *F);
@@ -271,11 +282,11 @@ typedef struct {
     const dr_modulus *M;
     size_t powerings; /* 0 to compose */
     /* At low degree, the first `rows` of its matrix, and the next. */
-    const uint64_t *matrix;
-    dr_table packed;
+    uint64_t *matrix;
     size_t rows;
     dr_poly giant;
 #if DR_HAS_FAST
+    dr_table packed;
     dr_argument argument;
 #endif
 } dr_frobenius;
@@ -288,8 +299,10 @@ DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
 /* xi_0 = x, as a residue. */
 static inline dr_poly dr_xi_0(const dr_modulus *M)
 {
-    const dr_poly x = dr_monomial(M->F, M->F->one, 1, M->n);
-    return M->n > 1 ? x : dr_reduced(M, x);
+    dr_poly x = dr_monomial(M->F, M->F->one, 1, M->n);
+    if (M->n == 1)
+        dr_poly_subtract(M->F, &x, M->f);
+    return x;
 }
 
 /* r = d^((q - 1) / 2), or d + d^2 + ... + d^(q / 2) if q is even; r is apart from d. */

@@ -6,19 +6,21 @@
 
 /* ---- Coefficients in ------------------------------------------------------------------------ */
 
-/* Any integer stands for an element of a prime field. */
-static inline bool dr_is_element(const dr_fq *F, dr_natural value)
+static bool dr_check_element(const dr_fq *F, bool fits)
 {
-    const bool fits =
-        !dr_base(F) || value.count < F->order.count ||
-        (value.count == 1 ? *value.limb < *F->order.limb : dr_natural_compare(value, F->order) < 0);
     return dr_require(F->ctx, fits, DRINFELD_BAD_ARGUMENT,
                       "a coefficient is not less than the field's order");
 }
 
+/* Any integer stands for an element of a prime field. */
+static inline bool dr_is_element(const dr_fq *F, uint64_t value)
+{
+    return dr_check_element(F, !dr_base(F) || F->order.count > 1 || value < *F->order.limb);
+}
+
 static void dr_import_element(const dr_fq *F, uint64_t *r, dr_natural value)
 {
-    if (!dr_is_element(F, value))
+    if (!dr_check_element(F, !dr_base(F) || dr_natural_compare(value, F->order) < 0))
         return;
     const size_t fit = dr_min(value.count, F->order.count), excess = value.count - fit;
     F->op.encode(F, r, (dr_natural){value.limb + excess, fit});
@@ -28,14 +30,12 @@ static void dr_import_element(const dr_fq *F, uint64_t *r, dr_natural value)
 
 static dr_poly dr_import_words(const dr_fq *F, const uint64_t *words, size_t count)
 {
-    uint64_t *c = dr_vector(F, count), bit;
-    if (c && dr_packed(F))
-        dr_slice(F, c, NULL, 0, 0, count);
-    for (size_t i = 0; i < count && dr_is_element(F, dr_natural_of(words + i, 1)); i++) {
-        F->op.encode(F, dr_packed(F) ? &bit : c + i * dr_width(F), dr_natural_of(words + i, 1));
+    uint64_t *c = dr_zeros(F, count);
+    for (size_t i = 0; i < count && dr_is_element(F, words[i]); i++)
         if (dr_packed(F))
-            dr_put(F, c, i, &bit);
-    }
+            c[i / 64] |= dr_up(words[i] & 1, i % 64);
+        else
+            F->op.encode(F, c + i * dr_width(F), dr_natural_of(words + i, 1));
     return dr_poly_in(F, c, count);
 }
 
@@ -82,7 +82,7 @@ drinfeld_status drinfeld_poly_from_bytes(drinfeld_poly **poly, drinfeld_field *f
 
 static bool dr_check_bits(const dr_fq *F)
 {
-    return dr_require(F->ctx, dr_element_bits(F) == 1, DRINFELD_BAD_ARGUMENT,
+    return dr_require(F->ctx, dr_is_binary(F) && !dr_base(F), DRINFELD_BAD_ARGUMENT,
                       "packed bits are for GF(2) alone");
 }
 
@@ -95,10 +95,9 @@ drinfeld_status drinfeld_poly_from_bits(drinfeld_poly **poly, drinfeld_field *fi
     dr_check_bits(field);
     dr_check_degree(field->ctx, dr_minus(count, 1));
     uint64_t *c = dr_vector(field, count);
-    if (c && dr_packed(field))
-        dr_slice(field, c, words, count, 0, count);
-    for (size_t i = 0; c && !dr_packed(field) && i < count; i++)
-        c[i] = words[i / 64] >> i % 64 & 1;
+    for (size_t i = 0; c && i < dr_words(field, count); i++)
+        c[i] = DR_HAS_PACKED ? words[i] & dr_down(UINT64_MAX, dr_minus(64 * i + 64, count))
+                             : dr_down(words[i / 64], i % 64) & 1;
     *poly = dr_publish(field, dr_poly_in(field, c, count), NULL);
     return dr_end(field->ctx, mark);
 }
@@ -113,14 +112,30 @@ size_t drinfeld_poly_length(const drinfeld_poly *poly)
 static bool dr_check_room(const drinfeld_poly *poly, size_t count, size_t size)
 {
     return dr_require(poly->field->ctx,
-                      count >= poly->value.len && size >= drinfeld_field_element_size(poly->field),
+                      count >= poly->value.len && dr_elements_fit(poly->field, size),
                       DRINFELD_BAD_ARGUMENT, "the coefficients do not fit");
 }
 
-static drinfeld_status dr_export(uint64_t *words, uint8_t *bytes, size_t size, size_t count,
-                                 const drinfeld_poly *poly)
+drinfeld_status drinfeld_poly_to_u64(uint64_t *coefficients, size_t count,
+                                     const drinfeld_poly *poly)
 {
-    if (!poly || (count && !words && !bytes))
+    if (!poly || (count && !coefficients))
+        return dr_null_argument(dr_poly_context(poly));
+    const dr_fq *F = poly->field;
+    const size_t mark = dr_begin(F->ctx);
+    for (size_t i = dr_check_room(poly, count, 8) ? count : 0; i--;) {
+        uint64_t limbs[2] = {0, 0};
+        if (i < poly->value.len)
+            F->op.decode(F, limbs, dr_at(F, poly->value.c, i));
+        coefficients[i] = limbs[0];
+    }
+    return dr_end(F->ctx, mark);
+}
+
+drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_t size, size_t count,
+                                       const drinfeld_poly *poly)
+{
+    if (!poly || (count && !coefficients))
         return dr_null_argument(dr_poly_context(poly));
     const dr_fq *F = poly->field;
     const size_t mark = dr_begin(F->ctx);
@@ -130,25 +145,11 @@ static drinfeld_status dr_export(uint64_t *words, uint8_t *bytes, size_t size, s
         memset(limbs, 0, 8 * F->order.count);
         if (i < poly->value.len)
             F->op.decode(F, limbs, dr_at(F, poly->value.c, i));
-        if (words)
-            words[i] = limbs[0];
-        for (size_t j = 0; bytes && j < size; j++)
-            bytes[(i + 1) * size - 1 - j] =
+        for (size_t j = 0; j < size; j++)
+            coefficients[(i + 1) * size - 1 - j] =
                 (uint8_t)(j / 8 < F->order.count ? limbs[j / 8] >> (j % 8 * 8) : 0);
     }
     return dr_end(F->ctx, mark);
-}
-
-drinfeld_status drinfeld_poly_to_u64(uint64_t *coefficients, size_t count,
-                                     const drinfeld_poly *poly)
-{
-    return dr_export(coefficients, NULL, 8, count, poly);
-}
-
-drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_t size, size_t count,
-                                       const drinfeld_poly *poly)
-{
-    return dr_export(NULL, coefficients, size, count, poly);
 }
 
 drinfeld_status drinfeld_poly_to_bits(uint64_t *words, size_t count, const drinfeld_poly *poly)

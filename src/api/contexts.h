@@ -17,7 +17,8 @@ static drinfeld_status dr_context_init(drinfeld_context **context, drinfeld_cont
     ctx->chunk = &ctx->bottom;
     ctx->blocks.previous = ctx->blocks.next = &ctx->blocks;
     ctx->held = ctx->peak = sizeof *ctx;
-    return drinfeld_set(ctx, DRINFELD_SEED, 0);
+    ctx->choices = UINT64_MAX;
+    return DRINFELD_OK;
 }
 
 drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
@@ -27,11 +28,14 @@ drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
         *context = NULL;
     if (!context || !allocator)
         return DRINFELD_BAD_ARGUMENT;
+    if (!DR_HAS_HOOKS)
+        return DRINFELD_UNSUPPORTED;
     const drinfeld_status status =
         dr_context_init(context, allocator(user, NULL, sizeof **context));
     if (status == DRINFELD_OK) {
         (*context)->allocator = allocator;
         (*context)->allocator_user = user;
+        (*context)->next_chunk = dr_next_chunk;
     }
     return status;
 }
@@ -76,7 +80,7 @@ drinfeld_status drinfeld_context_new(drinfeld_context **context)
 
 void drinfeld_context_free(drinfeld_context *context)
 {
-    if (!context || !context->allocator)
+    if (!context || dr_in_buffer(context))
         return;
     for (dr_block *block = context->blocks.next, *next; block != &context->blocks; block = next) {
         next = block->next;
@@ -95,13 +99,13 @@ drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option, 
         return dr_refuse(context, DRINFELD_BAD_ARGUMENT, "no such option or value");
     if (!DR_HAS_MATRIX && option == DRINFELD_METHOD && value == DRINFELD_MATRIX)
         return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no matrix method");
+    if (!DR_HAS_HOOKS && option == DRINFELD_BUDGET && value)
+        return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no budget but its buffer");
     if (option == DRINFELD_SEED) {
-        context->samples = value;
+        context->seed = context->samples = value;
         context->choices = ~value;
-    } else if (value > SIZE_MAX / 2) {
-        value = SIZE_MAX / 2;
     }
-    context->options[option] = value;
+    context->options[option] = value < SIZE_MAX / 2 ? (size_t)value : SIZE_MAX / 2;
     if (option == DRINFELD_BUDGET)
         dr_drop_chunks(context->chunk);
     return dr_end(context, dr_begin(context));
@@ -111,7 +115,7 @@ uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option)
 {
     if (!context || (unsigned)option >= DR_OPTIONS)
         return 0;
-    const uint64_t value = dr_option(context, option);
+    const uint64_t value = option == DRINFELD_SEED ? context->seed : dr_option(context, option);
     return option == DRINFELD_KERNELS ? dr_kernel_level(context, (unsigned)value) : value;
 }
 

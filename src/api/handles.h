@@ -24,6 +24,8 @@ void drinfeld_field_free(drinfeld_field *field)
 {
     if (!field || --field->references)
         return;
+    if (dr_is_binary_word(field) && field->ctx->borrower == &field->logs)
+        field->ctx->borrower = NULL;
     dr_ntt_detach(field);
     if (dr_base(field))
         drinfeld_poly_free(field->modulus);

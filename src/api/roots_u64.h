@@ -9,33 +9,20 @@
 static void dr_take_integer(dr_harvest *H, dr_poly prime, size_t multiplicity)
 {
     const dr_fq *F = H->F;
-    const size_t mark = dr_mark(F->ctx);
-    uint64_t *root = prime.len == 2 ? dr_vector(F, 1) : NULL, limbs[2];
+    uint64_t limbs[2], *root = prime.c; /* every caller's is a copy that it has no more use for */
     (void)multiplicity;
-    if (root) {
-        F->op.negate(F, root, dr_at(F, prime.c, 0), 1);
-        F->op.decode(F, limbs, root);
-        H->roots[H->count++] = limbs[0];
-    }
-    dr_release(F->ctx, mark);
-}
-
-/* Shell's sort. */
-static void dr_sort_words(uint64_t *a, size_t count)
-{
-    for (size_t gap = count; gap > 1;) {
-        gap = gap > 16 ? gap / 3 | 1 : 1;
-        for (size_t i = gap; i < count; i++) {
-            const uint64_t next = a[i];
-            size_t at = i;
-            for (; at >= gap && a[at - gap] > next; at -= gap)
-                a[at] = a[at - gap];
-            a[at] = next;
-        }
-    }
+    if (prime.len != 2 || dr_failed(F->ctx))
+        return;
+    if (!dr_is_binary(F))
+        F->op.negate(F, root, root, 1);
+    F->op.decode(F, limbs, root);
+    H->roots[H->count++] = dr_packed(F) ? limbs[0] % 2 : limbs[0];
 }
 
 #if DR_HAS_FAST
+#define dr_expect_roots dr_expect
+#define dr_shell_gap(gap) ((gap) > 16 ? (gap) / 3 | 1 : 1)
+
 /* Takes from the allocator, once, all that any input of this length can need: the tables of every
  * transform up to its size, and one chunk of scratch memory. */
 static void dr_provide(const dr_fq *F, size_t length)
@@ -43,7 +30,7 @@ static void dr_provide(const dr_fq *F, size_t length)
     drinfeld_context *ctx = F->ctx;
     const dr_fq *prime = dr_prime_field(F);
     const size_t mark = dr_mark(ctx), words = dr_times(length, dr_width(F));
-    if (length <= F->provided || !ctx->allocator || ctx->options[DRINFELD_BUDGET])
+    if (length <= F->provided || dr_in_buffer(ctx) || dr_budget(ctx))
         return;
     dr_expect(F, words >= 12 ? SIZE_MAX / 2 : 0);
     for (size_t size = 16; prime->op.plan && 2 * words >= prime->transform_from &&
@@ -64,7 +51,24 @@ static void dr_provide(const dr_fq *F, size_t length)
 }
 #else
 #define dr_provide(F, length) ((void)0)
+#define dr_expect_roots dr_expect_logs
+#define dr_shell_gap(gap) 1
 #endif
+
+/* Shell's sort. */
+static void dr_sort_words(uint64_t *a, size_t count)
+{
+    for (size_t gap = count; gap > 1;) {
+        gap = dr_shell_gap(gap);
+        for (size_t i = gap; i < count; i++) {
+            const uint64_t next = a[i];
+            size_t at = i;
+            for (; at >= gap && a[at - gap] > next; at -= gap)
+                a[at] = a[at - gap];
+            a[at] = next;
+        }
+    }
+}
 
 drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count, drinfeld_field *field,
                                    const uint64_t *coefficients, size_t length)
@@ -77,13 +81,13 @@ drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count, drinfeld_fiel
     const size_t mark = dr_begin(ctx);
     dr_harvest H = {.F = field, .take = dr_take_integer};
     H.roots = roots;
-    if (dr_require(ctx, dr_element_bits(field) <= 64, DRINFELD_BAD_ARGUMENT,
+    if (dr_require(ctx, dr_elements_fit(field, 8), DRINFELD_BAD_ARGUMENT,
                    "the coefficients do not fit") &&
         dr_check_degree(ctx, dr_minus(length, 1)))
         dr_provide(field, length);
     dr_poly f = dr_import_words(field, coefficients, length);
     if (dr_require(ctx, f.len > 0, DRINFELD_ZERO_POLYNOMIAL, "the polynomial is zero")) {
-        dr_expect(field, dr_degree(f));
+        dr_expect_roots(field, dr_degree(f));
         dr_poly_make_monic(field, &f);
         dr_distinct_roots(&H, f);
     }

@@ -6,6 +6,45 @@
 
 #include "../../poly.h"
 
+#if DR_HAS_BINARY
+/* The bytes of the logarithms of GF(2^k), or 0. Beside carry-less products they serve only to
+ * invert, and are worth less. */
+static inline size_t dr_logs_bytes(const dr_fq *B, size_t k)
+{
+    return dr_is_binary(B) && k <= (DR_HAS_X86 && B->ceiling != DRINFELD_KERNELS_C ? 14U : 16U)
+               ? (size_t)4 << k
+               : 0;
+}
+
+/* In a buffer they borrow its free space, and are made again if that was taken back. */
+static inline void dr_expect_logs(const dr_fq *F, size_t degree)
+{
+    const size_t bytes = dr_is_binary_word(F) && !F->logs ? dr_logs_bytes(F->base, F->degree) : 0;
+    if (!bytes)
+        return;
+    degree = dr_min(degree, 256);
+    F->self->log_warmth += 64 * F->degree * degree * degree;
+    if (F->log_warmth < bytes)
+        return;
+    F->self->log_warmth = 0;
+    F->self->logs = F->reserve;
+    if (dr_in_buffer(F->ctx))
+        dr_borrow(F->ctx, &F->self->logs, bytes);
+    if (F->logs)
+        dr_binary_make_logs(F->self, F->logs);
+}
+
+/* The words that a field reserves for them. They may take an eighth of the memory. */
+static inline size_t dr_logs_reserve(const dr_fq *B, size_t k)
+{
+    return !dr_in_buffer(B->ctx) && 8 * dr_logs_bytes(B, k) <= dr_available(B->ctx)
+               ? dr_logs_bytes(B, k) / 8
+               : 0;
+}
+#else
+#define dr_expect_logs(F, degree) ((void)0)
+#endif
+
 #if DR_HAS_FAST
 static void dr_warm(dr_fq *F)
 {
@@ -23,17 +62,25 @@ static void dr_warm(dr_fq *F)
 /* Every public call that computes announces the degree that it will work at. */
 static inline void dr_expect(const dr_fq *F, size_t degree)
 {
-    if (F->level || dr_failed(F->ctx))
-        return;
-    const size_t words =
-        dr_packed(F) ? degree / 8 + 1 : dr_times(degree + 1, F->base ? 2 * F->width : F->width);
-    F->self->warmth = dr_plus(
-        F->warmth, dr_times(dr_times(words, words), dr_plus(degree, dr_natural_bits(F->order))));
-    if (F->warmth >= DR_WARM)
-        dr_warm(F->self);
+    if (!F->level && !dr_failed(F->ctx)) {
+        const size_t words =
+            dr_packed(F) ? degree / 8 + 1 : dr_times(degree + 1, F->base ? 2 * F->width : F->width);
+        F->self->warmth = dr_plus(F->warmth, dr_times(dr_times(words, words),
+                                                      dr_plus(degree, dr_natural_bits(F->order))));
+        if (F->warmth >= DR_WARM)
+            dr_warm(F->self);
+    }
+    if (F->level)
+        dr_expect_logs(F, degree);
+}
+#elif DR_HAS_PACKED
+static inline void dr_expect(const dr_fq *F, size_t degree)
+{
+    dr_bits_attach(F->self);
+    dr_expect_logs(F, degree);
 }
 #else
-#define dr_expect(F, degree) ((void)0)
+#define dr_expect dr_expect_logs
 #endif
 
 #endif

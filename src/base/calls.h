@@ -22,7 +22,7 @@ drinfeld_status dr_end(drinfeld_context *ctx, size_t mark)
     dr_release(ctx, mark);
     ctx->status = DRINFELD_OK;
     /* Some chunks stay, so that a run of calls does not fault in fresh pages each time. */
-    if (mark == 0 && ctx->held > DR_KEPT_BYTES)
+    if (!dr_in_buffer(ctx) && mark == 0 && ctx->held > DR_KEPT_BYTES)
         dr_drop_chunks(&ctx->bottom);
     dr_give_floats(ctx);
     return status;

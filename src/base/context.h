@@ -39,7 +39,11 @@ struct drinfeld_context {
     dr_block blocks;               /* heads a ring; in a buffer, in the order of their addresses */
     drinfeld_allocator *allocator; /* NULL in a buffer */
     void *allocator_user;
+    bool (*next_chunk)(drinfeld_context *ctx,
+                       size_t size); /* so that a buffer links none of that */
     size_t held, peak;
+    void **borrower; /* see dr_borrow */
+    size_t borrowed;
 
     drinfeld_observer *observer;
     void *observer_user;
@@ -48,7 +52,8 @@ struct drinfeld_context {
     bool observing;       /* the observer is running */
     const char *variable; /* of the polynomial being worked on */
 
-    uint64_t options[DR_OPTIONS];
+    size_t options[DR_OPTIONS]; /* but the seed */
+    uint64_t seed;
     uint64_t choices, samples; /* random states: the algorithms', and the random polynomials' */
 
     bool uses_doubles; /* see floats.h */
@@ -62,7 +67,7 @@ struct drinfeld_context {
 };
 
 /* The value of an option, or its default. */
-static inline uint64_t dr_option(const drinfeld_context *ctx, drinfeld_option option)
+static inline size_t dr_option(const drinfeld_context *ctx, drinfeld_option option)
 {
     if (ctx->options[option])
         return ctx->options[option];
@@ -101,6 +106,17 @@ static inline bool dr_may_retry(drinfeld_context *ctx, size_t tries)
 }
 
 /* ---- Memory --------------------------------------------------------------------------------- */
+
+static inline bool dr_in_buffer(const drinfeld_context *ctx)
+{
+    return !DR_HAS_HOOKS || !ctx->allocator;
+}
+
+/* 0 if there is none. */
+static inline size_t dr_budget(const drinfeld_context *ctx)
+{
+    return DR_HAS_HOOKS ? ctx->options[DRINFELD_BUDGET] : 0;
+}
 
 /* Memory that lasts until it is freed, or the context is. */
 DR_SHARED void *dr_allocate(drinfeld_context *ctx, size_t size);
@@ -146,9 +162,18 @@ static inline size_t dr_mark(const drinfeld_context *ctx)
 static inline void dr_release(drinfeld_context *ctx, size_t mark)
 {
     ctx->height = mark;
-    if (mark < ctx->chunk->base)
+    if (mark < ctx->chunk->base && !dr_in_buffer(ctx))
         dr_release_slowly(ctx);
 }
+
+#if DR_HAS_BINARY
+/* Sets *memory to `size` bytes of a buffer's free space, if there is room and nobody else has any.
+ * Whatever needs that space takes it back, and sets *memory to NULL. */
+DR_SHARED void dr_borrow(drinfeld_context *ctx, void **memory, size_t size);
+#endif
+
+/* Moves to a chunk with room for `size` bytes. */
+DR_SHARED bool dr_next_chunk(drinfeld_context *ctx, size_t size);
 
 /* Frees the spare chunks above this one. */
 DR_SHARED void dr_drop_chunks(dr_chunk *chunk);

@@ -30,15 +30,15 @@ static void *dr_exhausted(drinfeld_context *ctx, const char *message)
 
 static size_t dr_in_use(const drinfeld_context *ctx)
 {
-    return ctx->held + (ctx->allocator ? 0 : ctx->height);
+    return ctx->held + (dr_in_buffer(ctx) ? ctx->height : 0);
 }
 
 /* Fails unless the budget has `size` more bytes. */
 static bool dr_afford(drinfeld_context *ctx, size_t size)
 {
-    const uint64_t budget = ctx->options[DRINFELD_BUDGET];
+    const size_t budget = dr_budget(ctx);
     const size_t total = dr_plus(dr_in_use(ctx), size);
-    if (total > SIZE_MAX / 2 || (budget && total > budget)) {
+    if ((!dr_in_buffer(ctx) && total > SIZE_MAX / 2) || (budget && total > budget)) {
         dr_exhausted(ctx, budget ? "out of memory: the budget is too small" : "out of memory");
         return false;
     }
@@ -57,6 +57,40 @@ static size_t dr_buffer_gap(drinfeld_context *ctx)
     return (size_t)(ctx->bottom.end - dr_block_end(ctx, ctx->blocks.previous)) - ctx->height;
 }
 
+#if DR_HAS_BINARY
+/* The bytes between borrowed space and the scratch stack, or `otherwise`. */
+static size_t dr_above_loan(const drinfeld_context *ctx, size_t otherwise)
+{
+    return ctx->borrower ? (size_t)(ctx->bottom.end - (unsigned char *)*ctx->borrower) -
+                               ctx->borrowed - ctx->height
+                         : otherwise;
+}
+
+/* Before the last block or the scratch stack grows by so much. */
+static void dr_reclaim(drinfeld_context *ctx, size_t block, size_t scratch)
+{
+    if (ctx->borrower && (dr_above_loan(ctx, 0) < scratch ||
+                          dr_buffer_gap(ctx) - dr_above_loan(ctx, 0) - ctx->borrowed < block)) {
+        *ctx->borrower = NULL;
+        ctx->borrower = NULL;
+    }
+}
+
+/* Most of what is left is for the scratch stack. */
+void dr_borrow(drinfeld_context *ctx, void **memory, size_t size)
+{
+    const size_t left = dr_minus(dr_buffer_gap(ctx), size);
+    if (ctx->borrower || left < 1024)
+        return;
+    *memory = dr_block_end(ctx, ctx->blocks.previous) + left / 256 * 8;
+    ctx->borrower = memory;
+    ctx->borrowed = size;
+}
+#else
+#define dr_above_loan(ctx, otherwise) (otherwise)
+#define dr_reclaim(ctx, block, scratch) ((void)0)
+#endif
+
 void dr_drop_chunks(dr_chunk *chunk)
 {
     while (chunk->above) {
@@ -69,13 +103,13 @@ void dr_drop_chunks(dr_chunk *chunk)
 void *dr_allocate(drinfeld_context *ctx, size_t size)
 {
     size = dr_plus(size, sizeof(dr_block) + 7) / 8 * 8;
-    if (ctx->options[DRINFELD_BUDGET] && dr_plus(ctx->held, size) > ctx->options[DRINFELD_BUDGET])
+    if (dr_budget(ctx) && dr_plus(ctx->held, size) > dr_budget(ctx))
         dr_drop_chunks(ctx->chunk);
     if (dr_failed(ctx) || !dr_afford(ctx, size))
         return NULL;
 
     dr_block *previous = ctx->blocks.previous, *block;
-    if (ctx->allocator) {
+    if (!dr_in_buffer(ctx)) {
         block = dr_ask_host(ctx, NULL, size);
         if (!block)
             return dr_exhausted(ctx, "out of memory");
@@ -87,6 +121,7 @@ void *dr_allocate(drinfeld_context *ctx, size_t size)
                     break;
         if (previous->next == &ctx->blocks && dr_buffer_gap(ctx) < size)
             return dr_exhausted(ctx, "out of memory: the buffer is too small");
+        dr_reclaim(ctx, previous->next == &ctx->blocks ? size : 0, 0);
         block = (dr_block *)(void *)dr_block_end(ctx, previous);
     }
     *block = (dr_block){previous, previous->next, ctx, size};
@@ -105,14 +140,14 @@ void dr_free(void *memory)
     block->previous->next = block->next;
     block->next->previous = block->previous;
     ctx->held -= block->size;
-    if (ctx->allocator)
+    if (!dr_in_buffer(ctx))
         dr_ask_host(ctx, block, block->size);
 }
 
 /* ---- Scratch memory ------------------------------------------------------------------------- */
 
-/* Moves to a chunk with room for `size` bytes. Chunks grow with the stack, so there are few. */
-static bool dr_next_chunk(drinfeld_context *ctx, size_t size)
+/* Chunks grow with the stack, so there are few. */
+bool dr_next_chunk(drinfeld_context *ctx, size_t size)
 {
     dr_chunk *below = ctx->chunk, **link = &below->above;
     while (*link && (*link)->limit - (*link)->base < size)
@@ -127,7 +162,7 @@ static bool dr_next_chunk(drinfeld_context *ctx, size_t size)
         /* Without a budget, the spare chunks make way for one as large as them all. */
         size_t spare = ctx->held;
         dr_drop_chunks(below);
-        spare = ctx->options[DRINFELD_BUDGET] ? 0 : dr_min(spare - ctx->held, DR_KEPT_BYTES);
+        spare = dr_budget(ctx) ? 0 : dr_min(spare - ctx->held, DR_KEPT_BYTES);
         const size_t generous =
             dr_max(spare, dr_min(DR_SCRATCH_BYTES + ctx->height / 2, dr_available(ctx) / 32));
         if (DR_SCRATCH_BYTES > 0)
@@ -152,15 +187,14 @@ void *dr_scratch_slowly(drinfeld_context *ctx, size_t size)
 {
     if (dr_failed(ctx))
         return NULL;
-    if (size > SIZE_MAX / 2)
-        return dr_exhausted(ctx, "out of memory");
-    size = dr_aligned(size);
-    if (!ctx->allocator) {
+    size = dr_aligned(dr_min(size, SIZE_MAX / 2));
+    if (dr_in_buffer(ctx)) {
         if (dr_buffer_gap(ctx) < size)
             return dr_exhausted(ctx, "out of memory: the buffer is too small");
         if (!dr_afford(ctx, size))
             return NULL;
-    } else if (size >= ctx->chunk->limit - ctx->height && !dr_next_chunk(ctx, size)) {
+        dr_reclaim(ctx, 0, size);
+    } else if (size >= ctx->chunk->limit - ctx->height && !ctx->next_chunk(ctx, size)) {
         return NULL;
     }
     ctx->height += size;
@@ -178,15 +212,15 @@ void dr_release_slowly(drinfeld_context *ctx)
 
 size_t dr_available(drinfeld_context *ctx)
 {
-    const uint64_t budget = ctx->options[DRINFELD_BUDGET];
+    const size_t budget = dr_budget(ctx);
     size_t used = ctx->held;
-    if (!ctx->allocator) {
-        const size_t gap = dr_buffer_gap(ctx);
-        return budget ? dr_min(gap, dr_minus((size_t)budget, used + ctx->height)) : gap;
+    if (dr_in_buffer(ctx)) {
+        const size_t gap = dr_above_loan(ctx, dr_buffer_gap(ctx));
+        return budget ? dr_min(gap, dr_minus(budget, used + ctx->height)) : gap;
     }
     for (const dr_chunk *spare = ctx->chunk->above; spare; spare = spare->above)
         used -= spare->limit - spare->base;
-    return dr_minus(budget ? (size_t)budget : DR_SOFT_BUDGET, used);
+    return dr_minus(budget ? budget : DR_SOFT_BUDGET, used);
 }
 
 #endif

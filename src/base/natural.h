@@ -25,7 +25,7 @@ static inline size_t dr_natural_bits(dr_natural a)
 
 static inline bool dr_natural_bit(dr_natural a, size_t i)
 {
-    return i / 64 < a.count && (a.limb[i / 64] >> i % 64 & 1);
+    return i / 64 < a.count && (dr_down(a.limb[i / 64], i % 64) & 1);
 }
 
 /* For powers by sliding windows. Takes from below bit *top either one zero, and returns 0, or the

@@ -23,14 +23,31 @@ int memcmp(const void *, const void *, size_t);
 
 /* A switch chooses parts or whole functions, and is never tested inside an algorithm. */
 
-#ifdef DRINFELD_TINY
+#if defined(DRINFELD_TINY) + defined(DRINFELD_TINY_32) + defined(DRINFELD_TINY_BINARY) > 1
+#error "choose one of DRINFELD_TINY, DRINFELD_TINY_32 and DRINFELD_TINY_BINARY"
+#elif defined(DRINFELD_TINY) || defined(DRINFELD_TINY_32) || defined(DRINFELD_TINY_BINARY)
 #define DR_FULL 0
 #else
 #define DR_FULL 1
 #endif
 
-#define DR_HAS_FAST DR_FULL   /* what spends code to save time: without it, all is schoolbook */
-#define DR_HAS_PACKED DR_FULL /* GF(2) with 64 coefficients to a word */
+#ifdef DRINFELD_TINY_BINARY
+#define DR_HAS_ODD 0
+#else
+#define DR_HAS_ODD 1 /* fields of odd order */
+#endif
+
+#ifdef DRINFELD_TINY_32
+#define DR_HAS_WORDS 0
+#else
+#define DR_HAS_WORDS DR_HAS_ODD /* primes up to 2^64, in words of 64 bits */
+#endif
+
+/* Primes below 2^32, in the arithmetic of a 32-bit core. */
+#define DR_HAS_HALVES (DR_HAS_ODD && (!DR_HAS_WORDS || SIZE_MAX == 0xffffffff))
+
+#define DR_HAS_FAST DR_FULL /* what spends code to save time: without it, all is schoolbook */
+#define DR_HAS_PACKED (DR_FULL || !DR_HAS_ODD) /* GF(2) with 64 coefficients to a word */
 #define DR_HAS_RANDOM DR_FULL /* random polynomials, and searches for irreducible ones */
 
 #ifdef DRINFELD_NO_MALLOC
@@ -72,6 +89,13 @@ int memcmp(const void *, const void *, size_t);
 /* Quotient rings serve both extension fields and the matrix method. */
 #define DR_HAS_QUOTIENTS (DR_HAS_EXTENSIONS || DR_HAS_MATRIX)
 
+/* Allocators, budgets, and events other than progress: all but the two smallest builds have them.
+ */
+#define DR_HAS_HOOKS DR_HAS_WORDS
+
+/* GF(2^k) for k <= 64. */
+#define DR_HAS_BINARY (DR_HAS_EXTENSIONS || !DR_HAS_ODD)
+
 /* Elements of several words. */
 #define DR_HAS_WIDE (DR_HAS_BIG_PRIMES || DR_HAS_QUOTIENTS)
 
@@ -105,6 +129,16 @@ int memcmp(const void *, const void *, size_t);
 #define DR_INLINE static inline __attribute__((__always_inline__))
 #else
 #define DR_INLINE static inline
+#endif
+
+/* Where size counts, a function that is best called: GCC would copy it, or run out of registers.
+ * And one that must be inlined all the same. */
+#if DR_HAS_GNU && defined(__OPTIMIZE_SIZE__)
+#define DR_APART static __attribute__((__noinline__, __unused__))
+#define DR_ALWAYS static inline __attribute__((__always_inline__))
+#else
+#define DR_APART static inline
+#define DR_ALWAYS DR_INLINE
 #endif
 
 #if DR_HAS_GNU && !defined(__clang__) && __GNUC__ >= 8 && !defined(__OPTIMIZE_SIZE__) &&           \

@@ -60,8 +60,6 @@ enum {
     DR_SPREAD_ODD = DR_TUNED(20, 4),
     DR_ROWS_MOST = 8,
     DR_PLANAR_MOST = DR_TUNED(24, 4),
-    /* The largest k for which cubics and quartics over GF(2^k) go by a linear system. */
-    DR_AFFINE_MOST = 40,
     /* The degree below which roots over GF(2^k) come from a table of traces. */
     DR_TRACES_BELOW = DR_TUNED(1100, 12),
     /* The largest odd field with such tables; at most 2^14. */

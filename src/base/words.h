@@ -59,6 +59,17 @@ static inline unsigned dr_bit_length(uint64_t a)
 #endif
 }
 
+/* Shifts by less than 64, which take a dozen instructions on a 32-bit core. */
+DR_APART uint64_t dr_up(uint64_t a, size_t shift)
+{
+    return a << shift;
+}
+
+DR_APART uint64_t dr_down(uint64_t a, size_t shift)
+{
+    return a >> shift;
+}
+
 /* The square root, rounded down. */
 static inline size_t dr_sqrt(size_t a)
 {
@@ -150,6 +161,7 @@ DR_INLINE uint64_t dr_redc(dr_pair t, uint64_t p, uint64_t inverse)
     return t.high - excess + (p & (0 - (uint64_t)(t.high < excess)));
 }
 
+#if DR_HAS_RANDOM
 /* SplitMix64 (Steele, Lea and Flood). */
 static inline uint64_t dr_random(uint64_t *state)
 {
@@ -158,5 +170,13 @@ static inline uint64_t dr_random(uint64_t *state)
     z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
     return z ^ z >> 31;
 }
+#else
+/* No result depends on it, so a congruential generator will do. */
+DR_APART uint64_t dr_random(uint64_t *state)
+{
+    *state = *state * UINT64_C(6364136223846793005) + 1;
+    return *state ^ *state >> 32;
+}
+#endif
 
 #endif

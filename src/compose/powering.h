@@ -4,10 +4,15 @@
 
 #include "matrix.h"
 
+/* A row costs a product, and so does each block of rows at each use. The matrix leaves room for the
+ * sweep's other work. */
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
-    dr_matrix_init(T, M, xi, i, uses,
-                   dr_minus(dr_available(M->F->ctx), 16 * dr_residue_bytes(M) + 1024));
+    const dr_fq *F = M->F;
+    const size_t fitting = dr_minus(dr_available(F->ctx) / (8 * M->n + 32), 16);
+    const size_t rows = dr_min((M->n + 1) / 2, fitting), squarings = dr_natural_bits(F->order) - 1;
+    dr_matrix_start(T, M, i, rows && squarings * uses > rows + uses * (M->n / rows) ? rows : 0);
+    dr_matrix_fill(T, xi, NULL);
 }
 
 void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
@@ -30,13 +35,7 @@ dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
 
 dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
 {
-    dr_poly r = dr_poly_copy(M->F, a, M->n);
-    (void)xi;
-    for (size_t i = 1; i < k && !dr_failed(M->F->ctx); i++) {
-        dr_power_mod(M, &r, r, M->F->order);
-        dr_gather_term(M, &r, a, sum);
-    }
-    return r;
+    return dr_conjugates_in_turn(M, a, k, xi, sum);
 }
 
 #endif

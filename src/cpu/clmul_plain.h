@@ -1,11 +1,11 @@
-/* Carry-less products in plain C. */
+/* Carry-less arithmetic in plain C. */
 #ifndef DR_CPU_CLMUL_PLAIN_H
 #define DR_CPU_CLMUL_PLAIN_H
 
 #include "../base/context.h"
 
 /* Four bits of b at a time. The table holds multiples of a's low 61 bits, so none overflows. */
-static dr_pair dr_clmul_c(uint64_t a, uint64_t b)
+static inline dr_pair dr_clmul_c(uint64_t a, uint64_t b)
 {
     uint64_t multiple[16] = {0, a << 3 >> 3};
     for (size_t i = 2; i < 16; i += 2) {
@@ -28,8 +28,8 @@ static dr_pair dr_clmul_c(uint64_t a, uint64_t b)
 }
 
 /* Words `from` up to `to` of the product. */
-static void dr_clmul_words_c(uint64_t *r, const uint64_t *a, size_t na, const uint64_t *b,
-                             size_t nb, size_t from, size_t to)
+static inline void dr_clmul_words_c(uint64_t *r, const uint64_t *a, size_t na, const uint64_t *b,
+                                    size_t nb, size_t from, size_t to)
 {
     uint64_t carry = 0;
     for (size_t k = dr_minus(from, 1); k < to; k++) {
@@ -47,8 +47,8 @@ static void dr_clmul_words_c(uint64_t *r, const uint64_t *a, size_t na, const ui
 /* The same by Lopez and Dahab's comb, for operands of several words: the sixteen multiples of a,
  * each with three zero words on either side, are added in for one nibble of every word of b at a
  * time. */
-static void dr_comb_words(drinfeld_context *ctx, uint64_t *r, const uint64_t *a, size_t na,
-                          const uint64_t *b, size_t nb, size_t from, size_t to)
+static inline void dr_comb_words(drinfeld_context *ctx, uint64_t *r, const uint64_t *a, size_t na,
+                                 const uint64_t *b, size_t nb, size_t from, size_t to)
 {
     const size_t row = na + 7, words = na + nb + 4;
     uint64_t *table = dr_scratch_words(ctx, 16 * row + words);
@@ -77,7 +77,7 @@ static void dr_comb_words(drinfeld_context *ctx, uint64_t *r, const uint64_t *a,
     memcpy(r, sum + from, 8 * (to - from));
 }
 
-static uint64_t dr_spread_bits(uint64_t half)
+static inline uint64_t dr_spread_bits(uint64_t half)
 {
     half = (half | half << 16) & UINT64_C(0x0000ffff0000ffff);
     half = (half | half << 8) & UINT64_C(0x00ff00ff00ff00ff);

@@ -5,7 +5,7 @@
 #define DR_EXTENSION_BINARY_X86_H
 
 #include "../cpu/clmul_x86.h"
-#include "binary.h"
+#include "../../fq.h"
 
 DR_CLMUL_128 DR_INLINE __m128i dr_binary_times(uint64_t a, uint64_t b)
 {

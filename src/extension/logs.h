@@ -137,7 +137,7 @@ static void dr_logs_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
         dr_logs_reduce(F, r + (k - from) * F->width, dr_logs_column(F, x, na, y, nb, k));
 }
 
-/* As dr_word_square_of. */
+/* As dr_word_mulmod_plain. */
 static void dr_logs_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {

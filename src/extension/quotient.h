@@ -2,7 +2,6 @@
 #ifndef DR_EXTENSION_QUOTIENT_H
 #define DR_EXTENSION_QUOTIENT_H
 
-#include "binary.h"
 #include "logs.h"
 #include "rows.h"
 #include "tables.h"
@@ -49,6 +48,9 @@ static void dr_packed_select_vectors(dr_fq *F)
 /* Extensions of GF(2). Their slots are shortest where k is small. */
 static void dr_packed_select(dr_fq *F)
 {
+    F->op.pivot = dr_pivot_by_products;
+    F->block = 8;
+    F->gcd_cost = 1;
     if (F->width == 1)
         dr_binary_select(F, *F->ring->tail.c, F->work);
     else
@@ -57,6 +59,7 @@ static void dr_packed_select(dr_fq *F)
         dr_packed_select_vectors(F);
     if (!F->op.rows)
         return;
+    F->op.combine = dr_combine_by_rows;
     F->op.product = dr_short_or_spread_product;
     F->ring->spread_from = DR_SPREAD_BINARY + dr_min(F->degree, DR_TUNED(64, 2));
     F->short_modulus = F->matrix_from = F->newton_from = 2 * F->ring->spread_from;
@@ -111,23 +114,10 @@ static void dr_quotient_select(dr_fq *F)
     }
 }
 
-/* Beside carry-less products, logarithms serve only to invert, and are worth less. The tables
- * may take an eighth of the memory. */
-static bool dr_wants_binary_logs(const dr_fq *B, size_t k)
-{
-    return dr_packed(B) && k <= (DR_HAS_X86 && B->ceiling != DRINFELD_KERNELS_C ? 14U : 16U) &&
-           (size_t)32 << k <= dr_available(B->ctx);
-}
-
 size_t dr_field_table_words(const dr_fq *B, size_t k)
 {
     const size_t q = dr_logs_order(B, k);
-    return q ? dr_logs_words(q) : dr_wants_binary_logs(B, k) ? (size_t)1 << k >> 1 : 0;
-}
-
-void dr_reserve_field_tables(dr_fq *F, uint64_t *storage)
-{
-    F->ring->powers = storage;
+    return q ? dr_logs_words(q) : 0;
 }
 
 void dr_extension_choose_kernels(dr_fq *F)
@@ -135,9 +125,7 @@ void dr_extension_choose_kernels(dr_fq *F)
     const size_t q = dr_logs_order(F->base, F->degree);
     dr_quotient_select(F);
     if (q)
-        dr_logs_select(F, F->ring->powers, q);
-    else if (F->ring->powers)
-        dr_binary_make_logs(F, (uint16_t *)(void *)F->ring->powers);
+        dr_logs_select(F, F->reserve, q);
     F->level = F->base->level;
 }
 

@@ -2,14 +2,8 @@
 #ifndef DR_FACTOR_EQUAL_DEGREE_H
 #define DR_FACTOR_EQUAL_DEGREE_H
 
-#include "bundles.h"
-#include "traces.h"
-
-#if DR_HAS_FAST
 #include "residue_symbols.h"
-#else
-#include "character.h"
-#endif
+#include "traces.h"
 
 /* Some of the primes of B, which may be none or all. */
 static dr_poly dr_next_part(dr_splitter *S, dr_bundle *B)

@@ -62,6 +62,7 @@ static inline void dr_list_free(drinfeld_poly *list)
         list = dr_list_pop(list);
 }
 
+#if DR_HAS_HOOKS
 /* Tells the observer of a module or a split. */
 static inline void dr_report(const dr_fq *F, drinfeld_event_kind kind, dr_poly poly, dr_poly whole)
 {
@@ -71,6 +72,9 @@ static inline void dr_report(const dr_fq *F, drinfeld_event_kind kind, dr_poly p
         dr_notify(F->ctx, kind, &first, &second);
     }
 }
+#else
+#define dr_report(...) ((void)0)
+#endif
 
 /* Where the primes go: to a list, or as roots to an array. */
 typedef struct dr_harvest {

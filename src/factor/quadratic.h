@@ -46,6 +46,40 @@ static void dr_split_odd_quadratic(dr_harvest *H, dr_poly f)
     dr_release(F->ctx, mark);
 }
 
+/* A linear map, given by the images of the bits. */
+static uint64_t dr_map_bits(const uint64_t *images, uint64_t a)
+{
+    uint64_t r = 0;
+    for (; a; a /= 2)
+        r ^= *images++ & (0 - a % 2);
+    return r;
+}
+
+/* An inverse of z -> z^2 + z on its image, by elimination on the images of the bits. The field
+ * keeps it, and then a word that says so. */
+static const uint64_t *dr_quadratic_solver(const dr_fq *F)
+{
+    const size_t mark = dr_mark(F->ctx), k = F->degree;
+    uint64_t *solver = F->work, *image = solver[k] ? NULL : dr_zeros(F, 2 * k);
+    if (!image)
+        return solver;
+    const uint64_t *powers = dr_affine_powers(F);
+    F->op.add(F, image, powers, powers + k, k);
+    memcpy(image + k, powers, 8 * k);
+    for (size_t j = 0; j < k; j++)
+        for (size_t i = 0; i < k; i++) {
+            const uint64_t has = 0 - (uint64_t)(i != j && (image[i] & image[j] & (0 - image[j])));
+            image[i] ^= image[j] & has;
+            image[k + i] ^= image[k + j] & has;
+        }
+    for (size_t j = 0; j < k; j++)
+        if (image[j])
+            solver[dr_bit_length(image[j] & (0 - image[j])) - 1] = image[k + j];
+    solver[k] = 1;
+    dr_release(F->ctx, mark);
+    return solver;
+}
+
 /* With x = b z, x^2 + b x + c becomes z^2 + z + c / b^2. If b is 0, the root is c^(q / 2). */
 static void dr_split_binary_quadratic(dr_harvest *H, dr_poly f)
 {
@@ -57,7 +91,7 @@ static void dr_split_binary_quadratic(dr_harvest *H, dr_poly f)
         F->op.invert(F, &u, b);
         F->op.mul(F, a, a, &u);
         F->op.mul(F, &u, a, &u);
-        const uint64_t z = dr_map_bits(dr_affine_tables(F), u);
+        const uint64_t z = dr_map_bits(dr_quadratic_solver(F), u);
         F->op.mul(F, &check, &z, &(uint64_t){z ^ 1});
         F->op.mul(F, a, &z, b);
     }

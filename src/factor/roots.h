@@ -2,8 +2,13 @@
 #ifndef DR_FACTOR_ROOTS_H
 #define DR_FACTOR_ROOTS_H
 
-#include "equal_degree.h"
 #include "squarefree.h"
+
+#if DR_HAS_FAST
+#include "equal_degree.h"
+#else
+#include "plain_split.h"
+#endif
 
 /* gcd(f, x^q - x), with what was found on the way that helps to split it. */
 typedef struct {
@@ -13,7 +18,7 @@ typedef struct {
 
 static dr_linear dr_linear_part(const dr_fq *F, dr_poly f)
 {
-    dr_linear L = {f, {NULL, 0}, {NULL, 0}};
+    dr_linear L = {f, {NULL, 0}, {NULL, 0, 0}};
     dr_stage(F->ctx, "raising to the power q", 0, 0);
     if (f.len <= 2)
         return L;
@@ -40,20 +45,39 @@ static dr_linear dr_linear_part(const dr_fq *F, dr_poly f)
 /* Separates a factor g of L->f, and destroys it. */
 static void dr_split_linear(dr_harvest *H, const dr_linear *L, dr_poly g)
 {
-    if (L->traces.n)
+    if (dr_is_binary_word(H->F) && L->traces.n)
         dr_separate_by_traces(H, &L->traces, g);
     else if (g.len > 1)
         dr_split(H, g, 1, dr_poly_zero(), L->u);
 }
 
+#if DR_HAS_ODD
 /* Takes x - r once for each root r, and perhaps a prime quadratic. */
 static void dr_distinct_roots(dr_harvest *H, dr_poly f)
 {
-    if (!dr_split_quadratic(H, f) && !dr_solve_quartic(H, f)) {
+    if (!dr_solve_by_formula(H, f)) {
         const dr_linear L = dr_linear_part(H->F, f);
         dr_split_linear(H, &L, L.f);
     }
 }
+#else
+/* Over GF(2), the two elements are tried. */
+static void dr_distinct_roots(dr_harvest *H, dr_poly f)
+{
+    const dr_fq *F = H->F;
+    if (dr_packed(F)) {
+        uint64_t sum = 0;
+        for (size_t i = 0; i < f.len; i++)
+            sum ^= *dr_at(F, f.c, i);
+        for (uint64_t factor = 2; f.len && factor <= 3; factor++)
+            if (!((factor == 2 ? *f.c : sum) & 1))
+                dr_reap(H, (dr_poly){&factor, 2});
+    } else if (!dr_solve_by_formula(H, f)) {
+        const dr_traces T = dr_traces_of(F, f);
+        dr_separate_by_traces(H, &T, dr_traced_part(F, &T, f));
+    }
+}
+#endif
 
 /* Lists the root as a constant. */
 static void dr_take_root(dr_harvest *H, dr_poly prime, size_t multiplicity)

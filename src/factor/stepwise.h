@@ -5,7 +5,14 @@
 
 #include "list.h"
 
-enum { DR_MOST_STEPS = 8 }; /* to a gcd */
+#if DR_HAS_FAST
+enum { DR_MOST_STEPS = 8 };                         /* to a gcd */
+#define dr_repeated_part(F, g, rest) dr_poly_zero() /* the modulus is squarefree */
+#else
+enum { DR_MOST_STEPS = 1 };
+/* Any modulus will do, and a prime is in as many groups as its multiplicity. */
+#define dr_repeated_part dr_poly_gcd
+#endif
 
 /* Sorts the primes of g into groups, given the differences for the `count` degrees from k. */
 static void dr_sort_steps(const dr_fq *F, drinfeld_poly **groups, dr_poly g,
@@ -37,21 +44,28 @@ static drinfeld_poly *dr_sweep_stepwise(const dr_modulus *M, dr_poly xi, bool te
         if (k == 2)
             dr_frobenius_init(&T, M, xi, 1, dr_degree(rest) / (testing ? 4 : 3));
         const size_t inner = dr_mark(F->ctx);
-        dr_poly product = dr_residue(M);
-        count = dr_min(dr_min(k, F->gcd_cost), dr_degree(rest) / 2 + 1 - k);
+        dr_poly product = dr_poly_zero();
+        count =
+            DR_MOST_STEPS == 1 ? 1 : dr_min(dr_min(k, F->gcd_cost), dr_degree(rest) / 2 + 1 - k);
         for (size_t i = 0; i < count; i++) {
             if (k > 1)
                 dr_frobenius_apply(&T, &step, step);
             difference[i] = dr_poly_difference(F, step, x);
+            if (i == 1)
+                product = dr_residue(M);
             if (i)
                 dr_mul_mod(M, &product, i == 1 ? difference[0] : product, difference[i]);
         }
-        const dr_poly g = dr_poly_gcd(F, rest, count > 1 ? product : difference[0]);
-        if (g.len > 1) {
+        dr_poly g = dr_poly_gcd(F, rest, count > 1 ? product : difference[0]);
+        for (const size_t found = dr_mark(F->ctx); g.len > 1; dr_release(F->ctx, found)) {
             if (g.len < rest.len && !testing)
                 dr_report(F, DRINFELD_EVENT_SPLIT, g, rest);
             dr_poly_set(F, &rest, dr_poly_div(F, rest, g));
-            dr_sort_steps(F, &groups, g, difference, k, testing ? 1 : count);
+            if (count > 1 && !testing)
+                dr_sort_steps(F, &groups, g, difference, k, count);
+            else
+                dr_list_push(&groups, F, g, k);
+            dr_poly_set(F, &g, dr_repeated_part(F, g, rest));
         }
         dr_release(F->ctx, inner);
     }

@@ -5,36 +5,82 @@
 #ifndef DR_FACTOR_TRACES_H
 #define DR_FACTOR_TRACES_H
 
-#include "quadratic.h"
+#include "affine.h"
 
-/* The vectors x^(2^i) mod f for i <= k, side by side. */
+#if DR_HAS_FAST
+#include "quadratic.h"
+#else
+#define dr_split_quadratic(H, f) false
+#endif
+
+/* The vectors x^(2^i) mod f, side by side, from the `first` that needs reducing up to i = k. */
 typedef struct {
     uint64_t *powers;
-    size_t n;
+    size_t n, first;
 } dr_traces;
 
+#if DR_HAS_FAST
 static bool dr_suits_traces(const dr_fq *F, dr_poly f)
 {
     return dr_is_binary_word(F) && f.len > 2 && f.len <= DR_TRACES_BELOW &&
            (f.len < 4 || 8 * (F->degree + 24) * f.len + 512 <= dr_available(F->ctx));
 }
 
-static dr_traces dr_traces_of(const dr_fq *F, dr_poly f)
+/* Whether a factor is so much shorter than the traces that it is cheaper to give it its own. */
+static bool dr_wants_own_traces(const dr_fq *F, const dr_traces *T, dr_poly g)
 {
-    const size_t n = dr_degree(f);
-    const dr_traces T = {dr_zeros(F, (F->degree + 1) * n), n};
-    const size_t mark = dr_mark(F->ctx);
+    return F->degree * (g.len * g.len + 100) <= 6 * T->n * (g.len + 20);
+}
+
+/* Fills `count` vectors of zeros with the squares in turn of x^degree, modulo f. */
+static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t degree, dr_poly f)
+{
     dr_modulus M;
     dr_modulus_init(&M, F, f);
-    for (size_t i = 0; i <= F->degree && !dr_failed(F->ctx); i++) {
-        dr_poly power = {T.powers + i * n, 0};
-        if (i < dr_bit_length(n - 1)) {
-            power.c[(size_t)1 << i] = 1;
-        } else {
-            const dr_poly last = dr_poly_in(F, power.c - n, n);
-            dr_mul_mod(&M, &power, last, last);
-        }
+    for (dr_poly last = dr_monomial(F, F->one, degree, 0); count-- && !dr_failed(F->ctx);
+         r += M.n) {
+        dr_poly power = {r, 0};
+        dr_mul_mod(&M, &power, last, last);
+        last = power;
     }
+}
+#else
+/* The same by a table of the even powers of x, if there is room; otherwise by division. */
+static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t degree, dr_poly f)
+{
+    const size_t n = dr_degree(f), half = (n + 1) / 2;
+    const bool tabled = 8 * n * (half + 4) <= dr_available(F->ctx);
+    uint64_t *c = dr_zeros(F, n * (tabled ? half + 3 : 3));
+    if (!c)
+        return;
+    uint64_t *first = c + 2 * n, *table = first + n;
+    c[2 * n - 1] = first[degree] = 1;
+    for (size_t e = n; tabled && e <= 2 * n - 2; e++) { /* x^e slides down c */
+        uint64_t *power = c + 2 * n - 1 - e;
+        F->op.rows(F, power, n, &(dr_rows){power, NULL, power + n, f.c, 1, 0});
+        memcpy(table + ((e + 1) / 2 - half) * n, power, 8 * n);
+    }
+    for (const uint64_t *last = first; count--; last = r, r += n) {
+        uint64_t *low = tabled ? r : memset(c, 0, 16 * n);
+        for (size_t i = 0; i < n; i++)
+            F->op.mul(F, tabled && i >= half ? c + i : low + 2 * i, last + i, last + i);
+        for (size_t k = tabled ? 0 : n - 1; k--;)
+            F->op.rows(F, c + k, n, &(dr_rows){c + k, NULL, c + k + n, f.c, 1, 0});
+        F->op.rows(F, r, n,
+                   &(dr_rows){low, NULL, c + half, table, tabled ? n - half : 0, (ptrdiff_t)n});
+    }
+}
+
+#define dr_suits_traces(F, f) dr_is_binary_word(F)
+#define dr_wants_own_traces(F, T, g) false
+#endif
+
+static dr_traces dr_traces_of(const dr_fq *F, dr_poly f)
+{
+    const size_t n = dr_degree(f), first = dr_min(dr_bit_length(n - 1), F->degree);
+    const dr_traces T = {dr_zeros(F, (F->degree + 1 - first) * n), n, first};
+    const size_t mark = dr_mark(F->ctx);
+    dr_square_in_turn(F, T.powers, F->degree + 1 - first, (size_t)1 << first >> 1, f);
     dr_release(F->ctx, mark);
     return T;
 }
@@ -44,29 +90,32 @@ static dr_poly dr_traced_part(const dr_fq *F, const dr_traces *T, dr_poly f)
 {
     if (dr_failed(F->ctx))
         return dr_poly_zero();
-    uint64_t *last = T->powers + F->degree * T->n;
+    uint64_t *last = T->powers + (F->degree - T->first) * T->n;
     last[1] ^= 1;
-    return dr_poly_gcd(F, f, dr_poly_in(F, last, T->n));
+    const dr_poly difference = dr_poly_in(F, last, T->n);
+    return difference.len ? dr_poly_gcd(F, f, difference) : f;
 }
 
-static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g);
+static bool dr_split_by_traces(dr_harvest *H, dr_poly f);
+
+/* For any f that is short enough. It may take a prime quadratic as well as linear factors. */
+static bool dr_solve_by_formula(dr_harvest *H, dr_poly f)
+{
+    if (f.len == 2)
+        dr_reap(H, f);
+    return f.len <= 2 || dr_split_quadratic(H, f) || dr_solve_quartic(H, f);
+}
 
 /* Finishes a factor, or returns the end of the queue after it. There each has its length before it.
- * Once a factor is much shorter than the traces, it is cheaper to give it its own. */
+ */
 static uint64_t *dr_settle_factor(dr_harvest *H, const dr_traces *T, dr_poly g, uint64_t *queue)
 {
-    const size_t mark = dr_mark(H->F->ctx);
-    if (dr_solve_quartic(H, g))
+    (void)T;
+    if (dr_solve_by_formula(H, g) || (dr_wants_own_traces(H->F, T, g) && dr_split_by_traces(H, g)))
         return queue;
-    if (g.len > 3 && H->F->degree * (g.len * g.len + 100) > 6 * T->n * (g.len + 20)) {
-        *queue++ = g.len;
-        memcpy(queue, g.c, 8 * g.len);
-        return queue + g.len;
-    }
-    const dr_traces own = g.len > 3 ? dr_traces_of(H->F, g) : *T;
-    dr_separate_by_traces(H, &own, g);
-    dr_release(H->F->ctx, mark);
-    return queue;
+    *queue++ = g.len;
+    memcpy(queue, g.c, 8 * g.len);
+    return queue + g.len;
 }
 
 /* For a product g of distinct linear factors of the f of T. Each round tries one b on all that are
@@ -75,14 +124,10 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
 {
     const dr_fq *F = H->F;
     drinfeld_context *ctx = F->ctx;
-    if (g.len == 3)
-        dr_split_binary_quadratic(H, g);
-    else if (g.len == 2)
-        dr_reap(H, g);
-    else if (dr_solve_quartic(H, g))
+    if (dr_solve_by_formula(H, g))
         return;
     const size_t mark = dr_mark(ctx), k = F->degree, room = 5 * g.len / 3;
-    uint64_t *b = g.len > 3 ? dr_vector(F, 2 * k + T->n + 2 * room) : NULL;
+    uint64_t *b = dr_vector(F, 2 * k + T->n + 2 * room);
     if (!b)
         return;
     uint64_t *trace = b + 2 * k, *queue[2] = {trace + T->n, trace + T->n + room},
@@ -92,13 +137,17 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
     for (size_t round = 0, inner = dr_mark(ctx); end > queue[round % 2] && dr_may_retry(ctx, round);
          round++) {
         if (round % k == 0)
-            b[0] = dr_random(&ctx->choices) >> (64 - k);
+            F->op.random(F, b, 1, &ctx->choices);
         for (size_t i = 0; round % k == 0 && i < k; i++) {
             b[k + i] = b[i];
             F->op.mul(F, b + i + 1, b + i, b + i);
         }
+        memset(trace, 0, 8 * T->n);
+        for (size_t i = 0; i < T->first; i++)
+            trace[(size_t)1 << i] = b[round % k + i];
         F->op.rows(F, trace, T->n,
-                   &(dr_rows){NULL, NULL, b + round % k, T->powers, k, (ptrdiff_t)T->n});
+                   &(dr_rows){trace, NULL, b + round % k + T->first, T->powers, k - T->first,
+                              (ptrdiff_t)T->n});
         uint64_t *next = queue[1 - round % 2];
         for (uint64_t *at = queue[round % 2]; at < end; at += 1 + *at, dr_release(ctx, inner)) {
             dr_poly f = {at + 1, (size_t)*at};
@@ -124,7 +173,7 @@ static bool dr_split_by_traces(dr_harvest *H, dr_poly f)
     const size_t mark = dr_mark(H->F->ctx);
     if (!dr_suits_traces(H->F, f))
         return false;
-    if (dr_solve_quartic(H, f))
+    if (dr_solve_by_formula(H, f))
         return true;
     const dr_traces T = dr_traces_of(H->F, f);
     dr_separate_by_traces(H, &T, f);

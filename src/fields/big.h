@@ -210,7 +210,7 @@ static void dr_big_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
     }
 }
 
-/* As dr_word_square_of. Coefficient k needs none above it of a or b, so r can be either. */
+/* As dr_word_mulmod_plain. */
 static void dr_big_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                           size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {

@@ -20,27 +20,43 @@ void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
     F->op.mul(F, minus, minus, minus);
 }
 
+/* A square takes each cross term once, from a doubled copy. In characteristic 2 it has none. */
+void dr_product_by_columns(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
+                           const uint64_t *b, size_t nb, size_t from, size_t to)
+{
+    const size_t mark = dr_mark(F->ctx), w = dr_width(F);
+    const bool square = a == b && na == nb;
+    uint64_t *doubled = square && !dr_is_binary(F) ? dr_vector(F, na) : NULL;
+    if (doubled)
+        F->op.add(F, doubled, a, a, na);
+    for (size_t k = from; k < to; k++, r += w) {
+        const size_t first = dr_minus(k + 1, nb), last = doubled ? (k + 1) / 2 : dr_min(k + 1, na);
+        const uint64_t *middle = square && k % 2 == 0 ? a + k / 2 * w : NULL;
+        if (!square || doubled)
+            F->op.rows(F, r, 1,
+                       &(dr_rows){middle, middle, (doubled ? doubled : a) + first * w,
+                                  b + (k - first) * w, last - first, -1});
+        else if (middle)
+            F->op.mul(F, r, middle, middle);
+        else
+            for (size_t j = 0; j < w; j++)
+                r[j] = 0;
+    }
+    dr_release(F->ctx, mark);
+}
+
+#if DR_HAS_FAST
 /* Row i is b, with zeros on either side, moved up by i. One block of columns at a time takes only
  * the rows that reach it.
  *
  * A square takes most cross terms once. At columns from 2h, the a_i with i < h are doubled where
- * they multiply the rows, and are struck out of the rows themselves. In characteristic 2 it has no
- * cross terms. */
+ * they multiply the rows, and are struck out of the rows themselves. */
 void dr_product_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                         const uint64_t *b, size_t nb, size_t from, size_t to)
 {
     const size_t mark = dr_mark(F->ctx), w = dr_width(F), block = F->block;
-    if (to - from == 1) {
-        const size_t first = dr_minus(to, nb);
-        F->op.rows(F, r, 1,
-                   &(dr_rows){NULL, NULL, a + first * w, b + (from - first) * w,
-                              dr_min(to, na) - first, -1});
-        return;
-    }
-    if (a == b && na == nb && dr_is_binary(F)) {
-        memset(r, 0, 8 * w * (to - from));
-        for (size_t k = from + from % 2; k < to; k += 2)
-            F->op.mul(F, r + (k - from) * w, a + k / 2 * w, a + k / 2 * w);
+    if (to - from == 1 || (a == b && na == nb && dr_is_binary(F))) {
+        dr_product_by_columns(F, r, a, na, b, nb, from, to);
         return;
     }
     const bool square = a == b && na == nb && na > 3 * block;
@@ -66,5 +82,7 @@ void dr_product_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n
     }
     dr_release(F->ctx, mark);
 }
+
+#endif
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "jacobi.h"
 
+#if DR_HAS_WORDS
 /* Miller and Rabin's test of the modulus of F. */
 static bool dr_strong_probable_prime(const dr_fq *F, uint64_t base)
 {
@@ -106,6 +107,18 @@ bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
     dr_release(ctx, mark);
     return prime;
 }
+
+#else
+bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
+{
+    const uint32_t p = (uint32_t)dr_natural_size(n);
+    uint32_t divisor = 2;
+    (void)ctx;
+    while (divisor <= p / divisor && p % divisor)
+        divisor++;
+    return p > 1 && divisor > p / divisor;
+}
+#endif
 
 #if DR_HAS_TEXT
 /* Whether q may be a k-th power, for prime k: it must be one modulo each prime r = 1 mod k. */

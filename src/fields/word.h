@@ -134,6 +134,26 @@ static void dr_word_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *g
         dr_word_columns(F, r, &sum, at, 1, true);
 }
 
+/* Multiplies and divides in one pass from the top, with one reduction for each coefficient of the
+ * quotient and of the remainder. Coefficient k needs none above it of a or b, so r can be either.
+ */
+static void dr_word_mulmod_plain(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                 size_t shift, const uint64_t *tail, const uint64_t *reciprocal,
+                                 size_t n)
+{
+    uint64_t *q = dr_vector(F, n);
+    (void)reciprocal;
+    for (size_t k = q ? 2 * n - 1 + shift : 0; k--;) {
+        const dr_span span = dr_quotient_span(k, n, shift);
+        dr_sum sum = {0, 0, 0};
+        for (size_t i = dr_minus(k + 1, n + shift); i + shift <= k && i < n; i++)
+            dr_sum_add(&sum, dr_mul_wide(a[i], b[k - shift - i]));
+        for (size_t i = 0; i < span.count; i++)
+            dr_sum_add(&sum, dr_mul_wide(tail[k - span.top + i], q[span.top - i]));
+        *(k < n ? r + k : q + k - n) = dr_word_reduce(F, sum, 2 * n);
+    }
+}
+
 static void dr_word_pivot(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
     const uint64_t minus = F->p - b[1];
@@ -160,15 +180,11 @@ static void dr_word_select(dr_fq *F)
     F->op.combine = dr_combine_by_rows;
     F->op.mul = dr_word_mul;
     F->op.invert = dr_word_invert;
-    F->op.product = dr_product_by_rows;
+    F->op.mulmod = dr_word_mulmod_plain;
     F->op.rows = dr_word_rows;
     F->op.pivot = dr_word_pivot;
-    F->block = 4;
-    F->gcd_cost = 1;
     F->op.encode = dr_word_encode;
     F->op.decode = dr_word_decode;
-    F->karatsuba_from = DR_KARATSUBA_WORD;
-    F->half_gcd_from = DR_HALF_GCD_WORD;
 
     const uint64_t lazy = UINT64_MAX / F->p;
     F->lazy = lazy;

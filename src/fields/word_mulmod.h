@@ -16,8 +16,7 @@ DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, si
             dr_sum_add_within(sum, dr_mul_wide(a[i], *(b - i)), is_long);
 }
 
-/* Multiplies and divides in one pass from the top, with one reduction for each coefficient of the
- * quotient and of the remainder, which c holds with the remainder first. The newest coefficient
+/* As dr_word_mulmod_plain; c holds the remainder and then the quotient. The newest coefficient
  * comes last in a sum, which need not wait for it. A square takes each cross term once, and
  * doubles. */
 DR_INLINE void dr_word_square_of(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t shift,
@@ -57,7 +56,6 @@ DR_INLINE void dr_word_square(const dr_fq *F, uint64_t *r, const uint64_t *a, si
 static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
-    (void)reciprocal;
 #if DR_HAS_X86 && !defined(__OPTIMIZE_SIZE__)
 #define DR_WORD_CASE(n)                                                                            \
     case n:                                                                                        \
@@ -75,22 +73,17 @@ static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
         break;
     }
 #endif
-    uint64_t c[2 * DR_WORD_UNROLLED];
-    for (size_t k = 2 * n - 1 + shift; k--;) {
-        const dr_span span = dr_quotient_span(k, n, shift);
-        dr_sum sum = {0, 0, 0};
-        for (size_t i = dr_minus(k + 1, n + shift); i + shift <= k && i < n; i++)
-            dr_sum_add(&sum, dr_mul_wide(a[i], b[k - shift - i]));
-        for (size_t i = 0; i < span.count; i++)
-            dr_sum_add(&sum, dr_mul_wide(tail[k - span.top + i], c[n + span.top - i]));
-        c[k] = dr_word_reduce(F, sum, 2 * n);
-    }
-    memcpy(r, c, 8 * n);
+    dr_word_mulmod_plain(F, r, a, b, shift, tail, reciprocal, n);
 }
 
 static void dr_word_mulmod_select(dr_fq *F)
 {
+    F->op.product = dr_product_by_rows;
     F->op.mulmod = dr_word_mulmod;
+    F->block = 4;
+    F->gcd_cost = 1;
+    F->karatsuba_from = DR_KARATSUBA_WORD;
+    F->half_gcd_from = DR_HALF_GCD_WORD;
     F->fused = DR_TUNED(DR_WORD_UNROLLED + 1, 3);
     F->short_modulus = DR_SHORT_WORD;
     F->stepwise = DR_STEPWISE_WORD;

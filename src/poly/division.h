@@ -45,24 +45,6 @@ static void dr_long_division(const dr_fq *F, uint64_t *q, dr_poly top, dr_poly b
     dr_release(F->ctx, mark);
 }
 
-typedef void dr_divider(const dr_fq *F, uint64_t *q, dr_poly top, dr_poly b);
-
-/* a div b, by a method that has the arguments of dr_long_division. */
-DR_INLINE dr_poly dr_divide_by(dr_divider *method, const dr_fq *F, dr_poly a, dr_poly b)
-{
-    const size_t k = dr_minus(a.len + 1, b.len);
-    uint64_t *q = dr_vector(F, k);
-    const size_t mark = dr_mark(F->ctx);
-    if (!q || !k || !b.len)
-        return (dr_poly){q, 0};
-    const dr_poly top =
-        dr_packed(F) ? dr_poly_slice(F, a, b.len - 1, k) : dr_high_part(F, a, b.len - 1);
-    if (top.len)
-        method(F, q, top, b);
-    dr_release(F->ctx, mark);
-    return dr_poly_in(F, q, k);
-}
-
 void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b)
 {
     const size_t mark = dr_mark(F->ctx), n = dr_degree(b);

@@ -84,26 +84,6 @@ void dr_poly_scale(const dr_fq *F, dr_poly *r, const uint64_t *element)
     }
 }
 
-/* The inverse of the leading coefficient, or NULL if that is 1. */
-static const uint64_t *dr_lead_inverse(const dr_fq *F, dr_poly a)
-{
-    uint64_t *inverse = a.len && !dr_equal(F, dr_lead(F, a), F->one) ? dr_vector(F, 1) : NULL;
-    if (inverse)
-        F->op.invert(F, inverse, dr_lead(F, a));
-    return inverse;
-}
-
-void dr_poly_make_monic(const dr_fq *F, dr_poly *r)
-{
-    const size_t mark = dr_mark(F->ctx);
-    if (r->len == 1)
-        dr_put(F, r->c, 0, F->one);
-    const uint64_t *inverse = dr_lead_inverse(F, *r);
-    if (inverse)
-        dr_poly_scale(F, r, inverse);
-    dr_release(F->ctx, mark);
-}
-
 dr_poly dr_poly_derivative(const dr_fq *F, dr_poly a)
 {
     const dr_poly r = dr_poly_slice(F, a, 1, dr_degree(a));
@@ -115,7 +95,10 @@ dr_poly dr_poly_derivative(const dr_fq *F, dr_poly a)
         r.c[i] &= UINT64_C(0x5555555555555555);
     for (size_t i = 0; !dr_packed(F) && i < r.len; i++) {
         prime->op.add(prime, factor, factor, prime->one, 1);
-        prime->op.combine(prime, r.c + dr_words(F, i), factor, NULL, NULL, F->degree);
+        if (!dr_is_binary(F))
+            prime->op.combine(prime, r.c + dr_words(F, i), factor, NULL, NULL, F->degree);
+        else if (i % 2)
+            memset(r.c + dr_words(F, i), 0, 8 * dr_width(F));
     }
     return dr_poly_in(F, r.c, r.len);
 }
@@ -139,5 +122,37 @@ int dr_poly_compare(const dr_fq *F, dr_poly a, dr_poly b)
         order = dr_fq_compare(F, dr_at(F, a.c, i), dr_at(F, b.c, i));
     return order;
 }
+
+#if DR_HAS_FAST
+/* The inverse of the leading coefficient, or NULL if that is 1. */
+static const uint64_t *dr_lead_inverse(const dr_fq *F, dr_poly a)
+{
+    uint64_t *inverse = a.len && !dr_equal(F, dr_lead(F, a), F->one) ? dr_vector(F, 1) : NULL;
+    if (inverse)
+        F->op.invert(F, inverse, dr_lead(F, a));
+    return inverse;
+}
+
+void dr_poly_make_monic(const dr_fq *F, dr_poly *r)
+{
+    const size_t mark = dr_mark(F->ctx);
+    if (r->len == 1)
+        dr_put(F, r->c, 0, F->one);
+    const uint64_t *inverse = dr_lead_inverse(F, *r);
+    if (inverse)
+        dr_poly_scale(F, r, inverse);
+    dr_release(F->ctx, mark);
+}
+#else
+void dr_poly_make_monic(const dr_fq *F, dr_poly *r)
+{
+    uint64_t inverse;
+    if (!r->len || dr_packed(F) || r->c[r->len - 1] == *F->one)
+        return;
+    F->op.invert(F, &inverse, r->c + r->len - 1);
+    for (size_t i = 0; i < r->len; i++)
+        F->op.mul(F, r->c + i, r->c + i, &inverse);
+}
+#endif
 
 #endif

@@ -45,7 +45,17 @@ static void dr_division_by_size(const dr_fq *F, uint64_t *q, dr_poly top, dr_pol
 
 dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b)
 {
-    return dr_divide_by(dr_division_by_size, F, a, b);
+    const size_t k = dr_minus(a.len + 1, b.len);
+    uint64_t *q = dr_vector(F, k);
+    const size_t mark = dr_mark(F->ctx);
+    if (!q || !k || !b.len)
+        return (dr_poly){q, 0};
+    const dr_poly top =
+        dr_packed(F) ? dr_poly_slice(F, a, b.len - 1, k) : dr_high_part(F, a, b.len - 1);
+    if (top.len)
+        dr_division_by_size(F, q, top, b);
+    dr_release(F->ctx, mark);
+    return dr_poly_in(F, q, k);
 }
 
 #endif

@@ -18,7 +18,6 @@ void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t ste
     dr_work(F->ctx, count * words);
 }
 
-#if DR_HAS_FAST
 dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows)
 {
     const dr_fq *F = M->F;
@@ -109,6 +108,5 @@ DR_INLINE void dr_short_mulmod(const dr_modulus *M, uint64_t *r, const uint64_t 
     dr_work(F->ctx, 8 * dr_words(F, M->n));
     dr_release(F->ctx, mark);
 }
-#endif
 
 #endif

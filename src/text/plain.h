@@ -146,7 +146,7 @@ static bool dr_read_plain(const dr_fq *F, const char *text, size_t size, dr_poly
                          dr_scratch_words(F->ctx, F->characteristic.count + 1)};
     uint64_t *element = dr_zeros(F, 2), *c = NULL;
     size_t length = 0,
-           above = dr_min((size_t)dr_option(F->ctx, DRINFELD_MAX_DEGREE), dr_plus(size, 1024)) + 1;
+           above = dr_min(dr_option(F->ctx, DRINFELD_MAX_DEGREE), dr_plus(size, 1024)) + 1;
     if (F->base && F->generator_agreed && !F->generator[1])
         R.generator = F->generator[0];
     if (!element)

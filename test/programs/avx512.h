@@ -4,6 +4,9 @@
 #include <immintrin.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* NOLINTBEGIN: it must take the compiler's own names. */
 #define __target__(wanted) __target__("avx2,fma,pclmul")

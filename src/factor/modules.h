@@ -1,0 +1,33 @@
+/* Modules with complex multiplication, as they split primes of one degree.
+ *
+ * Modulo a prime of degree k, the module that d defines is supersingular if u_k = -1, and u_k is
+ * the quadratic character of the norm t of d. For even q, read trace for norm. So one norm serves
+ * many modules: t + c (or c t) is the norm of another d, and costs no composition. These are Cantor
+ * and Zassenhaus's splits. */
+#ifndef DR_FACTOR_MODULES_H
+#define DR_FACTOR_MODULES_H
+
+#include "list.h"
+
+/* 1 + d^((q - 1) / 2), or 1 + d + d^2 + ... + d^(q / 2) if q is even: the first Eisenstein series,
+ * up to a unit, of the module with complex multiplication that d defines. */
+static dr_poly dr_first_series(const dr_modulus *M, dr_poly d)
+{
+    const dr_fq *F = M->F;
+    dr_poly r = dr_residue(M);
+    const size_t mark = dr_mark(F->ctx);
+    dr_character(M, &r, d);
+    dr_poly_add(F, &r, dr_monomial(F, F->one, 0, 0));
+    dr_release(F->ctx, mark);
+    return r;
+}
+
+/* x - a for a random a. */
+static inline dr_poly dr_random_linear(const dr_modulus *M)
+{
+    dr_poly d = dr_xi_0(M);
+    dr_poly_add(M->F, &d, dr_poly_random(M->F, 1, &M->F->ctx->choices));
+    return d;
+}
+
+#endif

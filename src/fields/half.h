@@ -1,0 +1,168 @@
+/* Primes below 2^32 on a 32-bit core, in the Montgomery form of word.h. F->words[2] is 2^-32 modulo
+ * p, and nothing divides more than 32 bits. */
+#ifndef DR_FIELDS_HALF_H
+#define DR_FIELDS_HALF_H
+
+#include "../../fq.h"
+
+/* a / R. The low half is multiplied by 2^-32, and Montgomery's step divides by the other 2^32. For
+ * p = 2 the constants make R act as 1, below 2^32. */
+static uint32_t dr_half_divide(const dr_fq *F, uint64_t a)
+{
+    const uint32_t p = (uint32_t)F->p;
+    const uint64_t t = (uint64_t)(uint32_t)a * (uint32_t)F->words[2] + (a >> 32);
+    const uint32_t excess = (uint32_t)((uint64_t)((uint32_t)t * (uint32_t)F->p_inverse) * p >> 32),
+                   top = (uint32_t)(t >> 32);
+    return top - excess + (top < excess ? p : 0);
+}
+
+static inline uint64_t dr_half_times(const uint64_t *a, const uint64_t *b)
+{
+    return (uint64_t)(uint32_t)*a * (uint32_t)*b;
+}
+
+static void dr_half_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
+{
+    *r = dr_half_divide(F, dr_half_times(a, b));
+}
+
+/* t + a b, for p below 2^31. Signed factors let the compiler see one multiply-and-add. */
+DR_ALWAYS uint64_t dr_half_step(uint64_t t, const uint64_t *a, const uint64_t *b)
+{
+    return t + (uint64_t)((int64_t)(int32_t)*a * (int32_t)*b);
+}
+
+/* t + the sum of s[i] row[i stride]. It stays in one word by giving up p 2^32: for p below 2^31
+ * whenever it reaches 2^63, and otherwise whenever it wraps round. */
+DR_APART uint64_t dr_half_dot(uint64_t t, const uint64_t *s, const uint64_t *row, size_t count,
+                              ptrdiff_t stride, uint32_t p)
+{
+    if (count && p >> 31 == 0) {
+        do {
+            t = dr_half_step(t, s++, row);
+            t = (uint64_t)((uint32_t)(t >> 32) - (p & (0 - (uint32_t)(t >> 63)))) << 32 |
+                (uint32_t)t;
+            row += stride;
+        } while (--count);
+    }
+    for (; count; count--, row += stride) {
+        const uint32_t high = (uint32_t)(t >> 32);
+        t += dr_half_times(s++, row);
+        t -= (uint64_t)((uint32_t)(t >> 32) < high ? p : 0) << 32;
+    }
+    return t;
+}
+
+/* A gcd's sums have three terms, which cannot overflow below 2^31. */
+static void dr_half_rows_plain(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+{
+    const uint64_t *scale = sum->scale ? sum->scale : F->words, *s = sum->s, *row = sum->row,
+                   *start = sum->start;
+    const uint32_t p = (uint32_t)F->p;
+    if (start && sum->count == 2 && sum->stride == -1 && p >> 31 == 0)
+        for (; n; n--, row++)
+            *r++ = dr_half_divide(
+                F, dr_half_step(dr_half_step(dr_half_step(0, start++, scale), s, row), s + 1,
+                                row - 1));
+    for (; n; n--)
+        *r++ = dr_half_divide(F, dr_half_dot(start ? dr_half_times(start++, scale) : 0, s, row++,
+                                             sum->count, sum->stride, p));
+}
+
+/* As dr_word_mulmod_plain. A square takes its cross terms from a doubled copy. */
+static void dr_half_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                           size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
+{
+    uint64_t *q = dr_vector(F, 2 * n), *doubled = q && a == b ? q + n : NULL;
+    (void)reciprocal;
+    if (doubled)
+        F->op.add(F, doubled, a, a, n);
+    for (size_t k = q ? 2 * n - 1 + shift : 0; k--;) {
+        const size_t end = k + 1 - shift, first = dr_minus(end, n);
+        const dr_span span = dr_quotient_span(k, n, shift);
+        uint64_t t = doubled && end % 2 ? dr_half_times(a + end / 2, a + end / 2) : 0;
+        t = dr_half_dot(t, (doubled ? doubled : a) + first, b + end - 1 - first,
+                        (doubled ? end / 2 : dr_min(end, n)) - first, -1, (uint32_t)F->p);
+        t = dr_half_dot(t, tail + k - span.top, q + span.top, span.count, -1, (uint32_t)F->p);
+        *(k < n ? r + k : q + k - n) = dr_half_divide(F, t);
+    }
+}
+
+static void dr_half_sub(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n)
+{
+    for (size_t i = 0; i < n; i++) {
+        const uint32_t x = a ? (uint32_t)a[i] : 0, y = (uint32_t)b[i];
+        r[i] = x - y + (x < y ? (uint32_t)F->p : 0);
+    }
+}
+
+static void dr_half_negate(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n)
+{
+    dr_half_sub(F, r, NULL, a, n);
+}
+
+static void dr_half_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n)
+{
+    for (const uint32_t p = (uint32_t)F->p; n--;) {
+        const uint32_t x = (uint32_t)*a++, y = p - (uint32_t)*b++;
+        *r++ = x - y + (x < y ? p : 0);
+    }
+}
+
+static void dr_half_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
+{
+    uint64_t power = *a;
+    *r = F->words[0];
+    for (uint32_t exponent = (uint32_t)F->p - 2; exponent; exponent /= 2) {
+        if (exponent % 2)
+            dr_half_mul(F, r, r, &power);
+        dr_half_mul(F, &power, &power, &power);
+    }
+}
+
+static void dr_half_encode(const dr_fq *F, uint64_t *r, dr_natural value)
+{
+    const uint64_t a = value.count ? *value.limb : 0;
+    *r = dr_half_divide(F, F->p == 2 ? a % 2 : a);
+    dr_half_mul(F, r, r, F->r2);
+    dr_half_mul(F, r, r, F->r2);
+}
+
+static void dr_half_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
+{
+    *limbs = dr_half_divide(F, *a);
+}
+
+static void dr_half_select_plain(dr_fq *F)
+{
+    const uint32_t p = (uint32_t)F->p;
+    F->op.add = dr_half_add;
+    F->op.sub = dr_half_sub;
+    F->op.negate = dr_half_negate;
+    F->op.combine = dr_combine_by_rows;
+    F->op.mul = dr_half_mul;
+    F->op.invert = dr_half_invert;
+    F->op.mulmod = dr_half_mulmod;
+    F->op.rows = dr_half_rows_plain;
+    F->op.pivot = dr_pivot_by_products;
+    F->op.encode = dr_half_encode;
+    F->op.decode = dr_half_decode;
+#if DR_HAS_FAST
+    F->op.product = dr_product_by_columns;
+    F->fused = F->short_modulus;
+#endif
+    F->one = &F->words[0];
+    F->r2 = &F->words[1];
+    F->words[0] = F->words[1] = F->words[2] = 1;
+    if (p == 2) {
+        F->p_inverse = UINT32_C(1) << 31;
+        return;
+    }
+    for (int i = 0; i < 128; i++) {
+        F->words[0] = i == 64 ? F->words[1] : F->words[0];
+        dr_half_add(F, F->words + 1, F->words + 1, F->words + 1, 1);
+    }
+    F->words[2] = p - (uint32_t)((uint64_t)(uint32_t)F->p_inverse * p >> 32);
+}
+
+#endif

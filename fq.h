@@ -290,8 +290,8 @@ static inline size_t dr_binary_work(size_t k)
 }
 DR_SHARED void dr_binary_select(dr_fq *F, uint64_t tail, uint64_t *work);
 
-/* Its tables of logarithms, which take four bytes for each element. */
-DR_SHARED void dr_binary_make_logs(dr_fq *F, uint16_t *storage);
+/* Fills its tables of logarithms: two bytes for each element, on each side of F->logs. */
+DR_SHARED void dr_binary_make_logs(dr_fq *F);
 #endif
 
 /* An op.product, an op.combine and an op.pivot for a field that has op.rows. */

@@ -65,6 +65,8 @@ size_t drinfeld_buffer_size(size_t prime_bits, size_t k, size_t degree, drinfeld
     if (k > 1 && prime_bits > 1 &&
         (prime_bits - 1) * k < dr_bit_length(DR_LOGS_MOST)) /* logarithms */
         bytes += 35 * dr_min((size_t)1 << prime_bits * k, DR_LOGS_MOST);
+    if (!DR_HAS_ODD && k > 1) /* the field's own words, and the traces, which have no substitute */
+        bytes = dr_plus(bytes, dr_times(8 * (k + 8), degree + 8));
     /* Two bits may be p = 2 or p = 3. */
     size_t most = 0;
     for (size_t bits = prime_bits == 2 ? 1 : prime_bits; bits <= prime_bits; bits++) {

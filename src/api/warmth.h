@@ -27,11 +27,11 @@ static inline void dr_expect_logs(const dr_fq *F, size_t degree)
     if (F->log_warmth < bytes)
         return;
     F->self->log_warmth = 0;
-    F->self->logs = F->reserve;
+    F->self->logs = F->reserve ? F->reserve + bytes / 16 : NULL;
     if (dr_in_buffer(F->ctx))
         dr_borrow(F->ctx, &F->self->logs, bytes);
     if (F->logs)
-        dr_binary_make_logs(F->self, F->logs);
+        dr_binary_make_logs(F->self);
 }
 
 /* The words that a field reserves for them. They may take an eighth of the memory. */

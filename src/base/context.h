@@ -167,8 +167,8 @@ static inline void dr_release(drinfeld_context *ctx, size_t mark)
 }
 
 #if DR_HAS_BINARY
-/* Sets *memory to `size` bytes of a buffer's free space, if there is room and nobody else has any.
- * Whatever needs that space takes it back, and sets *memory to NULL. */
+/* Sets *memory to the middle of `size` bytes of a buffer's free space, if there is room and nobody
+ * else has any. Whatever needs that space takes it back, and sets *memory to NULL. */
 DR_SHARED void dr_borrow(drinfeld_context *ctx, void **memory, size_t size);
 #endif
 

@@ -62,7 +62,7 @@ static size_t dr_buffer_gap(drinfeld_context *ctx)
 static size_t dr_above_loan(const drinfeld_context *ctx, size_t otherwise)
 {
     return ctx->borrower ? (size_t)(ctx->bottom.end - (unsigned char *)*ctx->borrower) -
-                               ctx->borrowed - ctx->height
+                               ctx->borrowed / 2 - ctx->height
                          : otherwise;
 }
 
@@ -82,7 +82,7 @@ void dr_borrow(drinfeld_context *ctx, void **memory, size_t size)
     const size_t left = dr_minus(dr_buffer_gap(ctx), size);
     if (ctx->borrower || left < 1024)
         return;
-    *memory = dr_block_end(ctx, ctx->blocks.previous) + left / 256 * 8;
+    *memory = dr_block_end(ctx, ctx->blocks.previous) + left / 256 * 8 + size / 2;
     ctx->borrower = memory;
     ctx->borrowed = size;
 }

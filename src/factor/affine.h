@@ -20,7 +20,7 @@ DR_APART size_t dr_solve_bits(uint32_t *z, uint64_t *image, size_t k)
         uint64_t *other = pivot;
         do {
             other++;
-            *other ^= (uint32_t)*other & bit ? row : 0;
+            *other = (uint32_t)*other & bit ? *other ^ row : *other;
         } while (other < image + k);
     }
     for (size_t i = 0; i < count; i++)
@@ -49,14 +49,14 @@ static void dr_affine_multiple(const dr_fq *F, uint64_t *c, dr_poly f)
     const size_t n = dr_degree(f), top = n == 4 && f.c[3] ? 8 : 4;
     power[top] = 1;
     for (size_t i = top; i >= n; i--)
-        F->op.combine(F, power + i - n, NULL, f.c, power + i, n);
+        F->op.rows(F, power + i - n, n, &(dr_rows){power + i - n, NULL, power + i, f.c, 1, 0});
     power[n] = 0;
     c[4] = 0;
     c[3] = 1;
     if (top == 8) {
         c[4] = f.c[3];
         c[3] = power[3];
-        F->op.combine(F, power, c + 4, f.c, c + 3, 3);
+        F->op.rows(F, power, 3, &(dr_rows){power, c + 4, c + 3, f.c, 1, 0});
     }
     memcpy(c, power, 3 * sizeof *c);
 }

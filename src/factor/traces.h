@@ -58,7 +58,8 @@ static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t 
     for (size_t e = n; tabled && e <= 2 * n - 2; e++) { /* x^e slides down c */
         uint64_t *power = c + 2 * n - 1 - e;
         F->op.rows(F, power, n, &(dr_rows){power, NULL, power + n, f.c, 1, 0});
-        memcpy(table + ((e + 1) / 2 - half) * n, power, 8 * n);
+        if (e % 2 == 0)
+            memcpy(table + (e / 2 - half) * n, power, 8 * n);
     }
     for (const uint64_t *last = first; count--; last = r, r += n) {
         uint64_t *low = tabled ? r : memset(c, 0, 16 * n);
@@ -126,7 +127,7 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
     drinfeld_context *ctx = F->ctx;
     if (dr_solve_by_formula(H, g))
         return;
-    const size_t mark = dr_mark(ctx), k = F->degree, room = 5 * g.len / 3;
+    const size_t mark = dr_mark(ctx), k = F->degree, room = 2 * g.len;
     uint64_t *b = dr_vector(F, 2 * k + T->n + 2 * room);
     if (!b)
         return;

@@ -18,21 +18,22 @@ DR_INLINE uint64_t dr_binary_doubled(const dr_fq *F, uint64_t a)
 static void dr_binary_multiples(const dr_fq *F, uint64_t *multiple, uint64_t a)
 {
     multiple[0] = 0;
-    for (size_t bit = 1; bit < 16; bit *= 2, a = dr_binary_doubled(F, a))
-        for (size_t i = 0; i < bit; i++)
-            multiple[bit + i] = multiple[i] ^ a;
+    for (uint64_t *half = multiple, *pair = multiple; pair < multiple + 16; pair += 2) {
+        pair[0] = dr_binary_doubled(F, *half++);
+        pair[1] = pair[0] ^ a;
+    }
 }
-
 /* r = s a, or r += s a, by Horner's rule on the digits of each element of a. */
 DR_APART void dr_binary_by_windows(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n,
                                    uint64_t s, bool adds)
 {
     const size_t spare = 64 - F->degree, digits = (F->degree + 3) / 4;
     const uint64_t *overflow = F->work + 5 * F->degree + 1;
+    const uint64_t to_top = dr_up(1, 64 - 4 * digits);
     uint64_t multiple[16];
     dr_binary_multiples(F, multiple, dr_up(s, spare));
     for (; n--; r++) {
-        uint64_t rest = dr_up(*a++, 64 - 4 * digits), product = 0;
+        uint64_t rest = *a++ * to_top, product = 0;
         size_t i = digits;
         do {
             product = product << 4 ^ overflow[product >> 60] ^ multiple[rest >> 60];
@@ -42,37 +43,44 @@ DR_APART void dr_binary_by_windows(const dr_fq *F, uint64_t *r, const uint64_t *
     }
 }
 
-/* An exponent that may be as low as -units. */
-DR_ALWAYS uint32_t dr_binary_power(const uint16_t *powers, uint32_t exponent, uint32_t units)
+/* The powers of the generator lie below the logarithms: g^e is at e - units. This takes any
+ * exponent from -units up to units. */
+DR_ALWAYS uint32_t dr_binary_power(const uint16_t *logs, int32_t exponent, int32_t units)
 {
-    return powers[exponent + (units & (0 - (exponent >> 31)))];
+    return logs[exponent < 0 ? exponent : exponent - units];
+}
+DR_APART void dr_binary_mul_by_windows(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                       const uint64_t *b)
+{
+    dr_binary_by_windows(F, r, a, 1, *b, false);
 }
 
 static void dr_binary_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
     const uint16_t *logs = F->logs;
     if (!logs) {
-        dr_binary_by_windows(F, r, a, 1, *b, false);
+        dr_binary_mul_by_windows(F, r, a, b);
         return;
     }
-    const uint32_t units = (UINT32_C(1) << F->degree) - 1, x = (uint32_t)*a, y = (uint32_t)*b;
-    *r = x && y ? dr_binary_power(logs + units + 1, (uint32_t)logs[x] + logs[y] - units, units) : 0;
+    const int32_t units = (INT32_C(1) << F->degree) - 1;
+    const uint32_t x = (uint32_t)*a, y = (uint32_t)*b;
+    *r = x && y ? dr_binary_power(logs, logs[x] + logs[y] - units, units) : 0;
 }
 
 /* Adds the rows to r, for n > 0. */
 DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
-    const uint32_t units = (UINT32_C(1) << F->degree) - 1;
-    const uint16_t *logs = F->logs, *powers = logs + units + 1;
+    const int32_t units = (INT32_C(1) << F->degree) - 1;
+    const uint16_t *logs = F->logs;
     const uint64_t *row = sum->row;
     for (const uint64_t *s = sum->s; s != sum->s + sum->count; s++, row += sum->stride) {
-        const uint32_t exponent = logs[(uint32_t)*s] - units;
+        const int32_t exponent = logs[(uint32_t)*s] - units;
         size_t j = n;
         if ((uint32_t)*s)
             do {
                 const uint32_t x = (uint32_t)row[--j];
                 if (x)
-                    r[j] = (uint32_t)r[j] ^ dr_binary_power(powers, logs[x] + exponent, units);
+                    r[j] ^= dr_binary_power(logs, logs[x] + exponent, units);
             } while (j);
     }
 }
@@ -103,18 +111,18 @@ static void dr_binary_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     const uint16_t *logs = F->logs;
     const uint64_t half = F->work[5 * F->degree + 17];
     uint64_t u = *a, x = 1, v = half, y = 0;
-    if (logs && u > 1) {
-        *r = logs[((size_t)2 << F->degree) - 1 - logs[(size_t)u]];
+    if (logs) {
+        *r = *(logs - logs[(size_t)u]);
         return;
     }
-    for (; u; x = x >> 1 ^ (half & (0 - x % 2))) {
+    for (; u > 1; x = x >> 1 ^ (half & (0 - x % 2))) {
         const uint64_t odd = 0 - u % 2, swap = odd & (0 - (uint64_t)(u / 2 < v));
         u = u / 2 ^ (v & odd);
         x ^= y & odd;
         v ^= u & swap;
         y ^= x & swap;
     }
-    *r = y;
+    *r = u ? x : y;
 }
 
 static void dr_binary_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state)
@@ -136,16 +144,17 @@ static void dr_binary_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
 }
 
 /* Tries one element after another, by listing its powers, until one has them all. */
-void dr_binary_make_logs(dr_fq *F, uint16_t *storage)
+void dr_binary_make_logs(dr_fq *F)
 {
+    uint16_t *logs = F->logs;
     const uint32_t q = UINT32_C(1) << F->degree,
                    modulus = 2 * (uint32_t)F->work[5 * F->degree + 17] + 1;
     for (uint32_t generator = 2, order = 0; order < q - 1; generator++) {
         uint32_t power = 1;
         order = 0;
         do {
-            storage[power] = (uint16_t)order;
-            storage[q + order++] = (uint16_t)power;
+            logs[power] = (uint16_t)order;
+            *(logs - q + ++order) = (uint16_t)power;
             uint32_t product = 0;
             for (uint32_t rest = generator; rest;
                  rest /= 2, power = 2 * power ^ (2 * power & q ? modulus : 0))
@@ -153,7 +162,7 @@ void dr_binary_make_logs(dr_fq *F, uint16_t *storage)
             power = product;
         } while (power != 1);
     }
-    F->logs = storage;
+    *logs = 1; /* g^units, where zero has no logarithm */
 }
 
 void dr_binary_select(dr_fq *F, uint64_t tail, uint64_t *work)

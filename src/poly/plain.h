@@ -37,7 +37,8 @@ static void dr_divide_rows(const dr_fq *F, uint64_t *a, size_t count, const uint
     F->op.invert(F, &inverse, b + n);
     for (uint64_t *row = a + count; row != a;) {
         row--;
-        F->op.mul(F, row + n, row + n, &inverse);
+        if (inverse != 1)
+            F->op.mul(F, row + n, row + n, &inverse);
         F->op.rows(F, row, n, &(dr_rows){row, NULL, row + n, b, 1, 0});
     }
 }

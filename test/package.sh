@@ -54,6 +54,17 @@ for switches in TINY NO_MALLOC NO_TEXT NO_BIG_PRIMES NO_EXTENSIONS NO_TRANSFORMS
     "$out/switches"
 done
 
+step 'the small builds answer as the full one does'
+gcc -O1 -I"$one" test/programs/answers.c "$out/gcc.o" -o "$out/answers"
+"$out/answers" >"$out/full.txt"
+[ "$(uniq "$out/full.txt" | wc -l)" = 18 ]
+for build in TINY:16 TINY_32:12 TINY_BINARY:22; do
+    flag=-DDRINFELD_${build%:*}
+    clang $strict $flag -fsyntax-only "$one/drinfeld.c"
+    gcc $strict $flag -Og -fsanitize=address,undefined -fno-sanitize-recover=all -I. ./*.c test/programs/answers.c -o "$out/answers"
+    [ "$("$out/answers" | grep -cFxf "$out/full.txt")" = "${build#*:}" ]
+done
+
 step 'the archive installs by BSD make, and a fresh clone by GNU make; each builds the example elsewhere'
 away=$(mktemp -d)
 trap 'rm -rf "$away"' EXIT

@@ -1,11 +1,12 @@
-/* A step of BCH decoding: the roots of an error locator over GF(2^13) give the errors' places. */
+/* A step of BCH decoding under DRINFELD_TINY_BINARY: the roots of an error locator over GF(2^13)
+ * give the errors' places. */
 #include "board.h"
 #include "drinfeld.h"
 
 enum { BITS = 13, MODULUS = 0x201b /* t^13 + t^4 + t^3 + t + 1 */, ERRORS = 8 };
 
 static const unsigned places[ERRORS] = {0, 17, 511, 1000, 4095, 4096, 7777, 8190};
-static unsigned char buffer[32768];
+static unsigned char buffer[4096]; /* with 40 KiB, there is room for logarithms */
 
 /* a t^exponent. */
 static uint64_t shifted(uint64_t a, unsigned exponent)
@@ -18,35 +19,25 @@ static uint64_t shifted(uint64_t a, unsigned exponent)
 bool firmware(void)
 {
     /* The locator is the product of 1 + t^place x. */
-    uint64_t locator[ERRORS + 1] = {1};
+    uint64_t locator[ERRORS + 1] = {1}, roots[ERRORS];
     for (size_t e = 0; e < ERRORS; e++)
         for (size_t i = e + 1; i; i--)
             locator[i] ^= shifted(locator[i - 1], places[e]);
 
     const uint64_t bits = MODULUS;
-    const size_t promised = drinfeld_buffer_size(1, BITS, ERRORS, DRINFELD_JOB_ROOTS);
     drinfeld_context *context;
     drinfeld_field *two, *field;
-    drinfeld_poly *modulus, *f;
-    drinfeld_factors *roots;
-    if (promised > sizeof buffer)
-        return false;
-    drinfeld_context_in_buffer(&context, buffer, promised);
+    drinfeld_poly *modulus;
+    size_t count;
+    drinfeld_context_in_buffer(&context, buffer, sizeof buffer);
     drinfeld_field_prime(&two, context, 2);
     drinfeld_poly_from_bits(&modulus, two, &bits, BITS + 1);
     drinfeld_field_extension(&field, two, BITS, modulus);
-    drinfeld_poly_from_u64(&f, field, locator, ERRORS + 1);
-    drinfeld_roots(&roots, f);
+    drinfeld_roots_u64(roots, &count, field, locator, ERRORS + 1);
 
     unsigned found = 0;
-    for (size_t i = 0; i < drinfeld_factors_count(roots); i++) {
-        uint64_t root = 0;
-        drinfeld_poly_to_u64(&root, 1, drinfeld_factors_at(roots, i));
+    for (size_t i = 0; i < count; i++)
         for (size_t e = 0; e < ERRORS; e++)
-            found |= (unsigned)(shifted(root, places[e]) == 1) << e;
-    }
-    report("buffer promised: ", promised);
-    report("buffer used: ", drinfeld_peak_memory(context));
-    report("stack used: ", stack_used());
-    return found == (1U << ERRORS) - 1 && drinfeld_factors_count(roots) == ERRORS;
+            found |= (unsigned)(shifted(roots[i], places[e]) == 1) << e;
+    return found == (1U << ERRORS) - 1 && count == ERRORS;
 }

@@ -1,4 +1,4 @@
-/* DRINFELD_TINY: factors polynomials of degree 64 modulo 2^31 - 1 in 16 KiB, with 2 KiB of stack.
+/* DRINFELD_TINY or TINY_32: factors degree 64 modulo 2^31 - 1 in 16 KiB, with 2 KiB of stack.
  */
 #include "board.h"
 #include "drinfeld.h"
@@ -81,8 +81,6 @@ bool firmware(void)
     right = right && factors_into(field, 32);
 
     const size_t promised = drinfeld_buffer_size(31, 1, DEGREE, DRINFELD_JOB_FACTOR);
-    report("buffer promised: ", promised);
-    report("buffer used: ", drinfeld_peak_memory(context));
-    report("stack used: ", stack_used());
+
     return right && promised <= sizeof buffer && stack_used() <= 2048;
 }

@@ -27,7 +27,7 @@ static inline void dr_expect_logs(const dr_fq *F, size_t degree)
     if (F->log_warmth < bytes)
         return;
     F->self->log_warmth = 0;
-    F->self->logs = F->reserve ? F->reserve + bytes / 16 : NULL;
+    F->self->logs = F->reserve ? (char *)F->reserve + bytes / 2 : NULL;
     if (dr_in_buffer(F->ctx))
         dr_borrow(F->ctx, &F->self->logs, bytes);
     if (F->logs)

@@ -102,7 +102,8 @@ static void dr_binary_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows 
     if (F->logs && n)
         dr_binary_by_logs(F, r, n, sum);
     for (size_t i = F->logs ? 0 : sum->count; i--;)
-        dr_binary_by_windows(F, r, sum->row + (ptrdiff_t)i * sum->stride, n, sum->s[i], true);
+        if (sum->s[i])
+            dr_binary_by_windows(F, r, sum->row + (ptrdiff_t)i * sum->stride, n, sum->s[i], true);
 }
 
 /* The binary gcd, keeping u = x a and 2v + 1 = y a modulo m. */

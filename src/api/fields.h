@@ -92,7 +92,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
 #endif
     return dr_field_made(F);
 }
-#elif DR_HAS_BINARY
+#elif !DR_HAS_ODD
 /* Ben-Or's test of the modulus, in the arithmetic that it defines: no t^(2^i) - t may share a
  * factor. */
 static bool dr_binary_is_field(const dr_fq *F)

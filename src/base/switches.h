@@ -94,7 +94,7 @@ int memcmp(const void *, const void *, size_t);
 #define DR_HAS_HOOKS DR_HAS_WORDS
 
 /* GF(2^k) for k <= 64. */
-#define DR_HAS_BINARY (DR_HAS_EXTENSIONS || !DR_HAS_ODD)
+#define DR_HAS_BINARY (DR_HAS_QUOTIENTS || !DR_HAS_ODD)
 
 /* Elements of several words. */
 #define DR_HAS_WIDE (DR_HAS_BIG_PRIMES || DR_HAS_QUOTIENTS)

@@ -103,7 +103,7 @@ static void nest(void)
     static const char *const forms[][4] = {{"", "(", "x", ")"},          {"", "Mod(", "x", ",7)"},
                                            {"", "\\frac{", "x", "}{1}"}, {"", "Poly(-", "x", ")"},
                                            {"x^", "(", "1", ")"},        {"x", "^1", "", ""},
-                                           {"x*", "Pol([0,", "1", "])"}};
+                                           {"x*", "Pol([", "1", ",])"}};
     static char text[16 * DEPTH];
     drinfeld_context *context;
     drinfeld_field *field;

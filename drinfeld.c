@@ -9,13 +9,17 @@
 #include "src/paper/algorithm2.h"
 #endif
 
+#include "src/api/arithmetic.h"
 #include "src/api/buffer_size.h"
 #include "src/api/coefficients.h"
 #include "src/api/contexts.h"
+#include "src/api/elements.h"
 #include "src/api/factors.h"
 #include "src/api/fields.h"
 #include "src/api/generators.h"
 #include "src/api/modules.h"
+#include "src/api/orders.h"
+#include "src/api/residues.h"
 #include "src/api/roots_u64.h"
 #if DR_HAS_TEXT
 #include "src/api/text.h"
@@ -194,4 +198,14 @@ drinfeld_status drinfeld_is_irreducible(int *answer, const drinfeld_poly *f)
     dr_stage(ctx, "testing irreducibility", 0, 0);
     *answer = dr_poly_is_prime(f->field, dr_monic_input(f)) && !dr_failed(ctx);
     return dr_end(ctx, mark);
+}
+
+drinfeld_status drinfeld_order(uint8_t *order, size_t size, const drinfeld_poly *f)
+{
+    if (!order || !f)
+        return dr_null_argument(dr_poly_context(f));
+    const dr_fq *F = f->field;
+    const size_t mark = dr_begin(F->ctx);
+    dr_natural_to_bytes(F->ctx, order, size, dr_order_of(F, dr_primes(F, dr_monic_input(f))));
+    return dr_end(F->ctx, mark);
 }

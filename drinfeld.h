@@ -31,6 +31,7 @@
  *   DRINFELD_NO_EXTENSIONS   no GF(p^k) for k > 1
  *   DRINFELD_NO_TRANSFORMS   no fast Fourier transforms: the same answers, slower at high degree
  *   DRINFELD_NO_MATRIX       no matrix method, and no functions on Drinfeld modules
+ *   DRINFELD_NO_ORDERS       no order, primitivity or Conway polynomials; NO_BIG_PRIMES implies it
  *   DRINFELD_TINY            all of the above, no random polynomials, and schoolbook arithmetic
  *   DRINFELD_TINY_32         the same, for primes below 2^32 alone
  *   DRINFELD_TINY_BINARY     the same, for GF(2) and GF(2^k) with k <= 64 alone
@@ -63,26 +64,32 @@ typedef struct drinfeld_context drinfeld_context;
 typedef struct drinfeld_field drinfeld_field;
 typedef struct drinfeld_poly drinfeld_poly;
 typedef struct drinfeld_factors drinfeld_factors;
+typedef struct drinfeld_modulus drinfeld_modulus;
 
 /* Later versions may add values to every enumeration here. */
 typedef enum {
     DRINFELD_OK = 0,
-    DRINFELD_BAD_ARGUMENT = 1,    /* a null pointer, a value out of range, or mixed fields */
-    DRINFELD_OUT_OF_MEMORY = 2,   /* the allocator, the buffer or the budget ran out */
-    DRINFELD_CANCELLED = 3,       /* the observer asked to stop */
-    DRINFELD_UNSUPPORTED = 4,     /* left out of this build */
-    DRINFELD_PAST_LIMIT = 5,      /* past a DRINFELD_MAX_ option */
-    DRINFELD_NOT_A_FIELD = 6,     /* the order is not a prime, or not a prime power */
-    DRINFELD_REDUCIBLE = 7,       /* a polynomial that must be irreducible is not */
-    DRINFELD_ZERO_POLYNOMIAL = 8, /* a polynomial that must not be zero is */
-    DRINFELD_NOT_SQUAREFREE = 9,  /* a polynomial that must be squarefree is not */
-    DRINFELD_BAD_REDUCTION = 10,  /* delta shares a factor with f */
-    DRINFELD_BAD_TEXT = 11,       /* malformed text */
-    DRINFELD_WRONG_FIELD = 12,    /* the text names another field */
-    DRINFELD_NEEDS_ORDER = 13,    /* the text is ambiguous without DRINFELD_LIST_ORDER */
-    DRINFELD_NEEDS_INTEGERS = 14, /* the text is ambiguous without DRINFELD_INTEGERS */
-    DRINFELD_NEEDS_MODULUS = 15,  /* the text uses a generator that nobody has defined */
-    DRINFELD_INTERNAL_ERROR = 16  /* a random search failed more often than chance allows */
+    DRINFELD_BAD_ARGUMENT = 1,      /* a null pointer, a value out of range, or mixed fields */
+    DRINFELD_OUT_OF_MEMORY = 2,     /* the allocator, the buffer or the budget ran out */
+    DRINFELD_CANCELLED = 3,         /* the observer asked to stop */
+    DRINFELD_UNSUPPORTED = 4,       /* left out of this build */
+    DRINFELD_PAST_LIMIT = 5,        /* past a DRINFELD_MAX_ option */
+    DRINFELD_NOT_A_FIELD = 6,       /* the order is not a prime, or not a prime power */
+    DRINFELD_REDUCIBLE = 7,         /* a polynomial that must be irreducible is not */
+    DRINFELD_ZERO_POLYNOMIAL = 8,   /* a polynomial that must not be zero is */
+    DRINFELD_NOT_SQUAREFREE = 9,    /* a polynomial that must be squarefree is not */
+    DRINFELD_BAD_REDUCTION = 10,    /* delta shares a factor with f */
+    DRINFELD_BAD_TEXT = 11,         /* malformed text */
+    DRINFELD_WRONG_FIELD = 12,      /* the text names another field */
+    DRINFELD_NEEDS_ORDER = 13,      /* the text is ambiguous without DRINFELD_LIST_ORDER */
+    DRINFELD_NEEDS_INTEGERS = 14,   /* the text is ambiguous without DRINFELD_INTEGERS */
+    DRINFELD_NEEDS_MODULUS = 15,    /* the text uses a generator that nobody has defined */
+    DRINFELD_INTERNAL_ERROR = 16,   /* a random search failed more often than chance allows */
+    DRINFELD_NEEDS_WIDTH = 17,      /* the text is ambiguous without DRINFELD_WIDTH */
+    DRINFELD_DIVISION_BY_ZERO = 18, /* a divisor or a modulus is zero */
+    DRINFELD_NO_INVERSE = 19,       /* what must be inverted shares a factor with the modulus */
+    DRINFELD_NOT_A_SQUARE = 20,     /* the element has no square root */
+    DRINFELD_UNDECIDED = 21         /* the answer rests on an integer that was not split */
 } drinfeld_status;
 
 /* The version of the library that is linked, in the form of DRINFELD_VERSION. */
@@ -115,7 +122,11 @@ typedef enum {
     DRINFELD_MAX_FIELD_BITS = 5, /* of a field's order; by default 16,384, and at most that */
     DRINFELD_MAX_NESTING = 6,    /* of brackets in text; by default 200, and at most 1,000 */
     DRINFELD_LIST_ORDER = 7,     /* which coefficient a list in text starts with */
-    DRINFELD_INTEGERS = 8        /* what an integer of p or more in text means over GF(p^k) */
+    DRINFELD_INTEGERS = 8,       /* what an integer of p or more in text means over GF(p^k) */
+    DRINFELD_NOTATION = 9,       /* in which polynomials are read */
+    DRINFELD_PRINT = 10,         /* the notation in which they are printed */
+    DRINFELD_WIDTH = 11,         /* of a CRC: the degree that its notations leave out */
+    DRINFELD_ELEMENTS = 12       /* how the elements of an extension are printed */
 } drinfeld_option;
 
 enum { DRINFELD_SWEEP = 0, DRINFELD_MATRIX = 1 };
@@ -127,7 +138,32 @@ enum {
     DRINFELD_KERNELS_IFMA = 4
 };
 enum { DRINFELD_LOW_FIRST = 1, DRINFELD_HIGH_FIRST = 2 };
-enum { DRINFELD_PACKED = 1 /* base-p digits */, DRINFELD_REDUCED = 2 /* modulo p */ };
+enum {
+    DRINFELD_PACKED = 1,    /* base-p digits */
+    DRINFELD_REDUCED = 2,   /* modulo p */
+    DRINFELD_LOGARITHMS = 3 /* in a list without commas, n is t^n and q - 1 is 0: FLINT's fq_zech */
+};
+
+/* Each shows x^8 + x^2 + x + 1. Those marked are for any field, and the others for GF(2). */
+enum {
+    DRINFELD_NOTATION_TEXT = 0,      /* any field */
+    DRINFELD_NOTATION_HEX = 1,       /* 0x107 */
+    DRINFELD_NOTATION_OCTAL = 2,     /* 407 */
+    DRINFELD_NOTATION_BINARY = 3,    /* 100000111 */
+    DRINFELD_NOTATION_DECIMAL = 4,   /* 263; any field, by digits in base q */
+    DRINFELD_NOTATION_EXPONENTS = 5, /* [8, 2, 1, 0] */
+    DRINFELD_NOTATION_TAPS = 6,      /* 8,2,1 */
+    DRINFELD_NOTATION_NORMAL = 7,    /* 0x07 with a width of 8, or 8'h07 */
+    DRINFELD_NOTATION_REVERSED = 8,  /* 0xE0 */
+    DRINFELD_NOTATION_KOOPMAN = 9,   /* 0x83 */
+    DRINFELD_NOTATION_CARETLESS = 10 /* x8+x2+x+1; any field */
+};
+enum {
+    DRINFELD_ELEMENTS_POLYNOMIAL = 0, /* t^4 + t^3 + t^2 + 1 */
+    DRINFELD_ELEMENTS_INTEGER = 1,    /* 29 */
+    DRINFELD_ELEMENTS_HEX = 2,        /* 0x1D */
+    DRINFELD_ELEMENTS_POWER = 3       /* t^8, if t is primitive and q <= 2^32 */
+};
 
 DRINFELD_API drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option,
                                           uint64_t value);
@@ -192,8 +228,10 @@ DRINFELD_API drinfeld_status drinfeld_field_prime_bytes(drinfeld_field **field,
 DRINFELD_API drinfeld_status drinfeld_field_extension(drinfeld_field **field, drinfeld_field *prime,
                                                       size_t k, const drinfeld_poly *modulus);
 
-/* The field of an order such as "7", "0x100", "2^255-19" or "GF(3^5)". `modulus` may be NULL. Its
- * variable names the generator, unless that is x: then the name is t. */
+/* The field of an order such as "7", "0x100", "2^255-19" or "GF(3^5)". `modulus` may be NULL, a
+ * polynomial, a lone number, "default" or "conway". A polynomial's variable names the generator,
+ * unless that is x. Otherwise the name is t; but under those two words, the first text that plainly
+ * uses another name settles on that. */
 DRINFELD_API drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *context,
                                                   const char *order, const char *modulus);
 
@@ -224,7 +262,30 @@ DRINFELD_API drinfeld_status drinfeld_poly_from_bytes(drinfeld_poly **poly, drin
 DRINFELD_API drinfeld_status drinfeld_poly_from_bits(drinfeld_poly **poly, drinfeld_field *field,
                                                      const uint64_t *words, size_t count);
 
-/* The degree plus one; 0 for the zero polynomial. */
+/* From signed integers, which are reduced modulo p in every field. */
+DRINFELD_API drinfeld_status drinfeld_poly_from_i64(drinfeld_poly **poly, drinfeld_field *field,
+                                                    const int64_t *coefficients, size_t count);
+
+/* The product of x - r, for roots that are constant polynomials or integers. */
+DRINFELD_API drinfeld_status drinfeld_poly_from_roots(drinfeld_poly **poly, drinfeld_field *field,
+                                                      const drinfeld_poly *const *roots,
+                                                      size_t count);
+DRINFELD_API drinfeld_status drinfeld_poly_from_roots_u64(drinfeld_poly **poly,
+                                                          drinfeld_field *field,
+                                                          const uint64_t *roots, size_t count);
+
+DRINFELD_API drinfeld_status drinfeld_poly_copy(drinfeld_poly **poly, const drinfeld_poly *a);
+
+/* That of x^i, as a constant polynomial. */
+DRINFELD_API drinfeld_status drinfeld_poly_coefficient(drinfeld_poly **c, const drinfeld_poly *poly,
+                                                       size_t i);
+
+/* Sets *order to -1, 0 or 1, as a comes before b, equals it or comes after. */
+DRINFELD_API drinfeld_status drinfeld_poly_compare(int *order, const drinfeld_poly *a,
+                                                   const drinfeld_poly *b);
+
+/* The degree, which is -1 for the zero polynomial; and the degree plus one. */
+DRINFELD_API ptrdiff_t drinfeld_poly_degree(const drinfeld_poly *poly);
 DRINFELD_API size_t drinfeld_poly_length(const drinfeld_poly *poly);
 
 /* Write `count` coefficients in those same forms, padded with zeros. They fail if `count` is less
@@ -247,7 +308,104 @@ DRINFELD_API drinfeld_status drinfeld_poly_random_irreducible(drinfeld_poly **po
 DRINFELD_API drinfeld_status drinfeld_poly_first_irreducible(drinfeld_poly **poly,
                                                              drinfeld_field *field, size_t degree);
 
+DRINFELD_API drinfeld_status drinfeld_poly_random_primitive(drinfeld_poly **poly,
+                                                            drinfeld_field *field, size_t degree);
+
+/* In order, the monic irreducible or primitive polynomial of that degree that follows `previous`,
+ * or the first if that is NULL. After the last, *poly is NULL and the status is DRINFELD_OK.
+ * `terms` is their count of terms, 0 for any, or DRINFELD_FEWEST. */
+#define DRINFELD_FEWEST SIZE_MAX
+DRINFELD_API drinfeld_status drinfeld_poly_next_irreducible(drinfeld_poly **poly,
+                                                            drinfeld_field *field, size_t degree,
+                                                            size_t terms,
+                                                            const drinfeld_poly *previous);
+DRINFELD_API drinfeld_status drinfeld_poly_next_primitive(drinfeld_poly **poly,
+                                                          drinfeld_field *field, size_t degree,
+                                                          size_t terms,
+                                                          const drinfeld_poly *previous);
+
+/* Over a prime field. It is computed: within seconds up to p^degree = 2^32, and perhaps never far
+ * beyond. */
+DRINFELD_API drinfeld_status drinfeld_poly_conway(drinfeld_poly **poly, drinfeld_field *field,
+                                                  size_t degree);
+
 DRINFELD_API void drinfeld_poly_free(drinfeld_poly *poly);
+
+/* ---- Arithmetic ------------------------------------------------------------------------------ */
+
+/* Operands are over one field, and in one variable if text has named theirs. An element of any
+ * field is a constant polynomial. An exponent is `size` bytes, and 0^0 is 1. */
+
+DRINFELD_API drinfeld_status drinfeld_add(drinfeld_poly **r, const drinfeld_poly *a,
+                                          const drinfeld_poly *b);
+DRINFELD_API drinfeld_status drinfeld_subtract(drinfeld_poly **r, const drinfeld_poly *a,
+                                               const drinfeld_poly *b);
+DRINFELD_API drinfeld_status drinfeld_negate(drinfeld_poly **r, const drinfeld_poly *a);
+DRINFELD_API drinfeld_status drinfeld_multiply(drinfeld_poly **r, const drinfeld_poly *a,
+                                               const drinfeld_poly *b);
+DRINFELD_API drinfeld_status drinfeld_power(drinfeld_poly **r, const drinfeld_poly *a,
+                                            const uint8_t *exponent, size_t size);
+DRINFELD_API drinfeld_status drinfeld_monic(drinfeld_poly **r, const drinfeld_poly *a);
+DRINFELD_API drinfeld_status drinfeld_derivative(drinfeld_poly **r, const drinfeld_poly *a);
+
+/* Either result may be NULL, and is then not made. */
+DRINFELD_API drinfeld_status drinfeld_divide(drinfeld_poly **quotient, drinfeld_poly **remainder,
+                                             const drinfeld_poly *a, const drinfeld_poly *b);
+
+/* The gcd is monic, or zero. It is s a + t b, where s has the least degree that it can. */
+DRINFELD_API drinfeld_status drinfeld_gcd(drinfeld_poly **gcd, const drinfeld_poly *a,
+                                          const drinfeld_poly *b);
+DRINFELD_API drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld_poly **s,
+                                                   drinfeld_poly **t, const drinfeld_poly *a,
+                                                   const drinfeld_poly *b);
+DRINFELD_API drinfeld_status drinfeld_resultant(drinfeld_poly **r, const drinfeld_poly *a,
+                                                const drinfeld_poly *b);
+
+/* These take an element. Of two square roots, the first in order. */
+DRINFELD_API drinfeld_status drinfeld_evaluate(drinfeld_poly **value, const drinfeld_poly *f,
+                                               const drinfeld_poly *point);
+DRINFELD_API drinfeld_status drinfeld_invert(drinfeld_poly **r, const drinfeld_poly *a);
+DRINFELD_API drinfeld_status drinfeld_sqrt(drinfeld_poly **r, const drinfeld_poly *a);
+
+/* ---- Arithmetic modulo f --------------------------------------------------------------------- */
+
+/* Prepares any f but zero, once. In a buffer it keeps f alone, and each call prepares that. */
+DRINFELD_API drinfeld_status drinfeld_modulus_new(drinfeld_modulus **modulus,
+                                                  const drinfeld_poly *f);
+DRINFELD_API void drinfeld_modulus_free(drinfeld_modulus *modulus);
+
+/* Operands may have any degree. A composition is g(h). */
+DRINFELD_API drinfeld_status drinfeld_multiply_mod(drinfeld_poly **r, const drinfeld_poly *a,
+                                                   const drinfeld_poly *b,
+                                                   const drinfeld_modulus *modulus);
+DRINFELD_API drinfeld_status drinfeld_invert_mod(drinfeld_poly **r, const drinfeld_poly *a,
+                                                 const drinfeld_modulus *modulus);
+DRINFELD_API drinfeld_status drinfeld_power_mod(drinfeld_poly **r, const drinfeld_poly *a,
+                                                const uint8_t *exponent, size_t size,
+                                                const drinfeld_modulus *modulus);
+DRINFELD_API drinfeld_status drinfeld_compose_mod(drinfeld_poly **r, const drinfeld_poly *g,
+                                                  const drinfeld_poly *h,
+                                                  const drinfeld_modulus *modulus);
+
+/* The monic m of least degree with m(a) = 0 modulo f. */
+DRINFELD_API drinfeld_status drinfeld_minpoly_mod(drinfeld_poly **m, const drinfeld_poly *a,
+                                                  const drinfeld_modulus *modulus);
+
+/* ---- Elements as integers -------------------------------------------------------------------- */
+
+/* For a field of at most 2^64 elements, in the form of drinfeld_poly_from_u64. None allocates. */
+DRINFELD_API drinfeld_status drinfeld_add_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
+                                              uint64_t b);
+DRINFELD_API drinfeld_status drinfeld_subtract_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
+                                                   uint64_t b);
+DRINFELD_API drinfeld_status drinfeld_multiply_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
+                                                   uint64_t b);
+DRINFELD_API drinfeld_status drinfeld_power_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
+                                                uint64_t exponent);
+DRINFELD_API drinfeld_status drinfeld_invert_u64(uint64_t *r, drinfeld_field *field, uint64_t a);
+DRINFELD_API drinfeld_status drinfeld_sqrt_u64(uint64_t *r, drinfeld_field *field, uint64_t a);
+DRINFELD_API drinfeld_status drinfeld_evaluate_u64(uint64_t *value, const drinfeld_poly *f,
+                                                   uint64_t point);
 
 /* ---- Factoring ------------------------------------------------------------------------------ */
 
@@ -284,6 +442,27 @@ DRINFELD_API const drinfeld_poly *drinfeld_factors_at(const drinfeld_factors *fa
 DRINFELD_API size_t drinfeld_factors_multiplicity(const drinfeld_factors *factors, size_t i);
 DRINFELD_API const drinfeld_poly *drinfeld_factors_unit(const drinfeld_factors *factors);
 DRINFELD_API void drinfeld_factors_free(drinfeld_factors *factors);
+
+/* ---- Order ----------------------------------------------------------------------------------- */
+
+/* These need primes of q^n - 1, for each degree n of a factor. The field keeps those that it finds.
+ * If the answer rests on an integer that a fixed effort does not split, they give
+ * DRINFELD_UNDECIDED. */
+
+/* The least e > 0 for which f, less its powers of x, divides x^e - 1, in exactly `size` bytes. The
+ * length of f times the size of an element always suffices. */
+DRINFELD_API drinfeld_status drinfeld_order(uint8_t *order, size_t size, const drinfeld_poly *f);
+
+/* Sets *answer to whether f is irreducible and not x, and has the order q^n - 1. */
+DRINFELD_API drinfeld_status drinfeld_is_primitive(int *answer, const drinfeld_poly *f);
+
+/* Tells the field of a prime that may divide q^n - 1. It is tested as a field's prime is. */
+DRINFELD_API drinfeld_status drinfeld_field_hint(drinfeld_field *field, const uint8_t *prime,
+                                                 size_t size);
+
+/* After DRINFELD_UNDECIDED: that integer, which fits where the order would. */
+DRINFELD_API drinfeld_status drinfeld_field_unsplit(uint8_t *integer, size_t size,
+                                                    drinfeld_field *field);
 
 /* ---- Drinfeld modules ----------------------------------------------------------------------- */
 
@@ -323,8 +502,32 @@ DRINFELD_API drinfeld_status drinfeld_cm_module(drinfeld_poly **g, drinfeld_poly
 DRINFELD_API drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
                                                  const char *text, size_t size);
 
-/* The canonical forms, ended by a zero byte: "x^2 + 5", "3 * (x)^2 * (x + 1)" for factors and
- * squarefree parts, "[(0, 2), (6, 1)]" for roots, and "7" or "2^8" for a field's order. */
+/* What the text that was last read, or refused, was probably meant to be: a sum of these. */
+enum {
+    DRINFELD_WARNING_NUMBER = 1,      /* a number that stands for a whole polynomial: 19, 15B */
+    DRINFELD_WARNING_EXPONENTS = 2,   /* a list of exponents: [5 2 0] */
+    DRINFELD_WARNING_CARETLESS = 4,   /* x4 + 1 */
+    DRINFELD_WARNING_EMPTY_CELL = 8,  /* a row of coefficients with one left blank */
+    DRINFELD_WARNING_LOGARITHMS = 16, /* FLINT's fq_zech form */
+    DRINFELD_WARNING_WORD = 32,       /* a heading, and no variable */
+    DRINFELD_WARNING_INDEX = 64       /* x(1) as one name, or as a call, and no product */
+};
+DRINFELD_API unsigned drinfeld_warnings(const drinfeld_context *context);
+
+/* Refuses some of the text that every field would refuse, before one is made. */
+DRINFELD_API drinfeld_status drinfeld_text_check(drinfeld_context *context, const char *text,
+                                                 size_t size);
+
+/* Reads an expression such as "2^255 - 19" into exactly `size` bytes. It may be negative unless
+ * `negative` is NULL. */
+DRINFELD_API drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negative,
+                                                    drinfeld_context *context, const char *text);
+DRINFELD_API drinfeld_status drinfeld_integer_text(char **text, drinfeld_context *context,
+                                                   const uint8_t *bytes, size_t size);
+
+/* Unless DRINFELD_PRINT or DRINFELD_ELEMENTS says otherwise, the canonical forms, ended by a zero
+ * byte: "x^2 + 5", "3 * (x)^2 * (x + 1)" for factors and squarefree parts, "[(0, 2), (6, 1)]" for
+ * roots, and "7" or "2^8" for a field's order. */
 DRINFELD_API drinfeld_status drinfeld_poly_text(char **text, const drinfeld_poly *poly);
 DRINFELD_API drinfeld_status drinfeld_factors_text(char **text, const drinfeld_factors *factors);
 DRINFELD_API drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field);

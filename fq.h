@@ -159,9 +159,16 @@ struct drinfeld_field {
     size_t references;
     size_t provided; /* the length up to which drinfeld_roots_u64 has all its memory */
     drinfeld_poly *modulus;
+#if DR_HAS_ORDERS
+    struct dr_piece *pieces, *unsplit; /* what is known of the factors of p^d - 1 */
+#endif
 #if DR_HAS_TEXT
     char generator[DR_NAME_SIZE];
     bool generator_agreed;
+    bool generator_open;   /* a text may still give it another name */
+    bool primitive;        /* the generator is known to be */
+    bool conway;           /* the modulus is known to be Conway's */
+    struct dr_step *steps; /* for printing elements as powers */
 #endif
 };
 

@@ -359,17 +359,15 @@ dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool
     return r;
 }
 
-#if DR_HAS_MATRIX
-/* The transpose of composition: s_j = [x^(n-1)] (v h^j mod f) for j < n, as the polynomial that has
- * s_j at x^(n-1-j). That coefficient of v b mod f is the same one of b (v x^n div f), so each s_j
- * is one sum of products, of a baby step h^i and the quotient of a giant step v h^(mj). */
-static dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h)
+/* The coefficient of x^(n-1) in v b mod f is the same one of b (v x^n div f). So each s_j is one
+ * sum of products, of a baby step h^i and the quotient of a giant step v h^(mj). */
+dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t count)
 {
     const dr_fq *F = M->F;
     const size_t n = M->n;
-    uint64_t *s = dr_zeros(F, n);
+    uint64_t *s = dr_zeros(F, count);
     const size_t mark = dr_mark(F->ctx);
-    const size_t m = dr_min(dr_sqrt(2 * n), dr_table_budget(M) / dr_residue_bytes(M) + 1);
+    const size_t m = dr_min(dr_sqrt(2 * count), dr_table_budget(M) / dr_residue_bytes(M) + 1);
     DR_INVARIANT(m > 0);
     dr_poly *baby = dr_scratch(F->ctx, (m + 1) * sizeof *baby);
     uint64_t *value = dr_vector(F, 1);
@@ -386,19 +384,20 @@ static dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h)
     const dr_poly reciprocal = dr_is_short(M) ? dr_reciprocal(F, M->f, n) : M->reciprocal.poly;
     by = dr_multiplier_of(M, baby[m]);
     dr_poly giant = dr_poly_copy(F, v, n), quotient = dr_residue(M);
-    for (size_t j = 0; j < n && !dr_failed(F->ctx); j++) {
+    for (size_t j = 0; j < count && !dr_failed(F->ctx); j++) {
         if (j % m == 0) {
             dr_product(F, quotient.c, giant, reciprocal, n - 1, 2 * n - 1);
             quotient = dr_poly_in(F, quotient.c, n);
             dr_mul_by(M, &giant, giant, &by);
         }
         dr_product(F, value, quotient, baby[j % m], n - 1, n);
-        dr_put(F, s, n - 1 - j, value);
+        dr_put(F, s, count - 1 - j, value);
     }
     dr_release(F->ctx, mark);
-    return dr_poly_in(F, s, n);
+    return dr_poly_in(F, s, count);
 }
 
+#if DR_HAS_MATRIX
 /* The trace of b is [x^(n-1)] (f' b mod f). With s_j the trace of x xi_i^j, the sum of s_j /
  * X^(j+1) is N / f, where N = f' xi_(-i) modulo f. */
 dr_poly dr_xi_inverse(const dr_modulus *M, dr_poly xi)
@@ -408,7 +407,7 @@ dr_poly dr_xi_inverse(const dr_modulus *M, dr_poly xi)
     const size_t mark = dr_mark(F->ctx);
     const dr_poly derivative = dr_poly_derivative(F, M->f);
     dr_mul_mod(M, &r, derivative, dr_xi_0(M));
-    const dr_poly traces = dr_project_powers(M, r, xi);
+    const dr_poly traces = dr_project_powers(M, r, xi, M->n);
     dr_product(F, r.c, M->f, traces, M->n, 2 * M->n);
     dr_mul_mod(M, &r, dr_poly_in(F, r.c, M->n), dr_poly_invert(F, derivative, M->f));
     dr_release(F->ctx, mark);

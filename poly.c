@@ -273,3 +273,14 @@ dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent)
     }
     return r;
 }
+
+dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f)
+{
+    dr_poly r = dr_poly_room(F, dr_degree(f)), rest;
+    const size_t mark = dr_mark(F->ctx);
+    dr_poly cofactor = dr_poly_cofactor(F, &rest, a, f, 1);
+    if (rest.len == 1)
+        dr_poly_set(F, &r, dr_poly_divide(F, &cofactor, rest));
+    dr_release(F->ctx, mark);
+    return r;
+}

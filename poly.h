@@ -110,8 +110,12 @@ DR_SHARED void dr_bits_attach(dr_fq *F);
 DR_SHARED dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k);
 #endif
 
+/* Without DR_HAS_FAST, the divisor of these two is monic. */
 DR_SHARED dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b);
+
+/* Returns the quotient by any b but zero, and leaves the remainder in a. */
+DR_SHARED dr_poly dr_poly_divide(const dr_fq *F, dr_poly *a, dr_poly b);
 
 /* Monic, or zero if both are. */
 DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
@@ -119,10 +123,15 @@ DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
 #if DR_HAS_FAST
 /* r -= q * b, where that is known to leave fewer coefficients than b has. */
 DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
+#endif
+
+/* Euclid's algorithm on f and a shorter a, up to the first remainder of at most `stop` > 0
+ * coefficients. Sets that, and returns the t for which it is t a modulo f. */
+DR_SHARED dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f,
+                                   size_t stop);
 
 /* 1 / a modulo f for deg a < deg f, or zero if there is none. */
 DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);
-#endif
 
 /* ---- Prepared moduli ------------------------------------------------------------------------ */
 
@@ -324,6 +333,10 @@ static inline void dr_gather_term(const dr_modulus *M, dr_poly *r, dr_poly term,
 /* a tau(a) ... tau^(k-1)(a) for k > 0, or the sum of those terms: the norm or the trace of a modulo
  * each prime of degree k. */
 DR_SHARED dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum);
+
+/* The transpose of composition: s_j = [x^(n-1)] (v h^j mod f) for j < count, as the polynomial that
+ * has s_j at x^(count-1-j). */
+DR_SHARED dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t count);
 
 #if DR_HAS_MATRIX
 /* Subroutine 3: xi_(-i) from xi_i, for a squarefree f. */

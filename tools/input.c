@@ -1,10 +1,10 @@
-/* Files as they are saved: their encodings and line ends, and expressions wrapped over lines. */
+/* Files as they are saved: their encodings and line ends. */
 #include "tool.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static void append(reader *r, buffer *b, const char *bytes, size_t size)
+void append(reader *r, buffer *b, const char *bytes, size_t size)
 {
     if (size >= b->room - b->size) {
         const size_t room = 2 * (b->size + size) + 64;
@@ -19,8 +19,6 @@ static void append(reader *r, buffer *b, const char *bytes, size_t size)
     b->size += size;
     b->bytes[b->size] = '\0';
 }
-
-/* ---- Lines ---------------------------------------------------------------------------------- */
 
 /* Whether the block has a byte `ahead` of the next, which may mean waiting for it. */
 static bool has_byte(reader *r, size_t ahead)
@@ -96,8 +94,8 @@ static long take_bytes(reader *r)
     return EOF;
 }
 
-/* Reads a line that LF, CRLF or CR ends. False at the end of the file. */
-static bool read_line(reader *r)
+/* LF, CRLF and CR each end a line. */
+bool read_line(reader *r)
 {
     if (r->encoding == UNKNOWN)
         detect_encoding(r);
@@ -125,161 +123,6 @@ static bool read_line(reader *r)
         memmove(r->line.bytes, r->line.bytes + 3, r->line.size + 1);
     }
     return any && !r->out_of_memory && !r->broken;
-}
-
-/* ---- Records -------------------------------------------------------------------------------- */
-
-/* What the lines of a record leave open. This only tells where the text ends. */
-typedef struct {
-    size_t depth;
-    bool list, operator_last, spliced;
-    const char *comment_end; /* inside a comment of several lines */
-} wrapping;
-
-static size_t prefix_length(const char *text, const char *const *words)
-{
-    for (; *words; words++)
-        if (*text == **words && !strncmp(text, *words, strlen(*words)))
-            return strlen(*words);
-    return 0;
-}
-
-static size_t operator_length(const char *text)
-{
-    /* The minus sign and a dash, dots, the cross, and LaTeX's. */
-    static const char *const typeset[] = {
-        "\xe2\x88\x92", "\xe2\x80\x93", "\xe2\x8b\x85", "\xc2\xb7",
-        "\xc3\x97",     "\\cdot",       "\\times",      NULL};
-    const char c = *text;
-    if (c == '+' || c == '-' || c == '*' || c == '/' || c == '^' || c == ',' || c == '=')
-        return 1;
-    return c == '\\' || c & 0x80 ? prefix_length(text, typeset) : 0;
-}
-
-static size_t space_length(const char *text)
-{
-    static const char *const spaces[] = {" ",        "\t",           "\f",   "\v",
-                                         "\xc2\xa0", "\xe2\x80\x8b", "\x1a", NULL};
-    return *text > ' ' && *text < 0x7f ? 0 : prefix_length(text, spaces);
-}
-
-static bool is_letter(char c)
-{
-    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-}
-
-static bool is_alphanumeric(char c)
-{
-    return (c >= '0' && c <= '9') || is_letter(c);
-}
-
-/* From a letter or digit to the last one before anything that could open or close something. */
-static size_t plain_length(const char *text)
-{
-    size_t length = strcspn(text, "()[]{}/\\#");
-    while (!is_alphanumeric(text[length - 1]))
-        length--;
-    return length;
-}
-
-static bool starts_line_comment(const char *text, bool first)
-{
-    if (*text == '#')
-        return true;
-    if ((*text != '/' && *text != '\\') || text[1] != *text)
-        return false;
-    text += 2 + strspn(text + 2, " ");
-    return first || !*text || (is_letter(text[0]) && is_letter(text[1]));
-}
-
-/* Follows the line, and returns where its first token is, or NULL if it has none. */
-static const char *follow(wrapping *w, const buffer *line)
-{
-    const char *first = NULL, *end = line->bytes + line->size;
-    bool closed = true; /* no expression is open on this line */
-    for (const char *at = line->bytes; at < end;) {
-        if (w->comment_end) {
-            const bool ends = !strncmp(at, w->comment_end, 2);
-            w->comment_end = ends ? NULL : w->comment_end;
-            at += ends ? 2 : 1;
-        } else if (is_alphanumeric(*at)) {
-            first = first ? first : at;
-            w->operator_last = w->spliced = closed = false;
-            at += plain_length(at);
-        } else if (space_length(at)) {
-            at += space_length(at);
-        } else if (starts_line_comment(at, closed)) {
-            break;
-        } else if ((*at == '/' || *at == '(') && at[1] == '*') {
-            w->comment_end = *at == '/' ? "*/" : "*)";
-            at += 2;
-        } else {
-            const size_t length = operator_length(at);
-            const bool opens = *at == '(' || *at == '[' || *at == '{';
-            first = first ? first : at;
-            w->list = w->depth ? w->list : *at == '[';
-            w->depth += opens;
-            w->depth -= w->depth && (*at == ')' || *at == ']' || *at == '}');
-            w->spliced = *at == '\\' && at + 1 == end;
-            w->operator_last = length || opens;
-            closed = *at == ';';
-            at += length ? length : 1;
-        }
-    }
-    return first;
-}
-
-/* Whether a line that starts so goes on with an open bracket. If not, that bracket is an error, and
- * the line is a polynomial of its own. */
-static bool goes_on(const wrapping *w, const char *first)
-{
-    return w->operator_last || w->spliced || operator_length(first) || strchr(")]}", *first) ||
-           (w->list && !first[strspn(first, "0123456789[]- \t")]);
-}
-
-/* A plus at the start of a line, or an indented minus, is how some systems wrap a sum. */
-static bool looks_stray(const reader *r, const char *first)
-{
-    const size_t length = operator_length(first);
-    return r->has_record && length &&
-           (*first == '+' ||
-            (space_length(first + length) && (size_t)(first - r->line.bytes) > r->record_indent));
-}
-
-bool read_record(reader *r)
-{
-    wrapping w = {0, false, false, false, NULL};
-    bool started = false;
-    r->record.size = 0;
-    while (r->holding || read_line(r)) {
-        const wrapping before = w;
-        const char *first = follow(&w, &r->line);
-        r->holding = started && first && !before.comment_end && !goes_on(&before, first);
-        if (r->holding)
-            break;
-        if (!started && !before.comment_end) {
-            r->record.size = 0;
-            r->record_line = r->line_number;
-        } else if (before.spliced && first) { /* a backslash joins even the digits of a number */
-            r->record.size--;
-        } else {
-            append(r, &r->record, "\n", 1);
-        }
-        if (first && !started) {
-            r->stray = looks_stray(r, first);
-            if (!r->stray)
-                r->record_indent = (size_t)(first - r->line.bytes);
-            started = r->has_record = true;
-        }
-        const size_t indent = before.spliced && first ? (size_t)(first - r->line.bytes) : 0;
-        /* A whole-line comment is dropped, so that it needs no reading in the middle of a text. */
-        if (first || before.comment_end || w.comment_end)
-            append(r, &r->record, r->line.bytes + indent, r->line.size - indent);
-        w.spliced = w.spliced && first;
-        if (started && !w.depth && !w.operator_last && !w.spliced && !w.comment_end)
-            break;
-    }
-    return (started || w.comment_end) && !r->out_of_memory && !r->broken;
 }
 
 void close_reader(reader *r)

@@ -5,258 +5,205 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    options o;
-    drinfeld_context *context;
-    drinfeld_field *field;
-    drinfeld_poly *g, *delta, *a;
-    watcher watcher;
-    int status;
-    int write_error; /* errno of the first failed write */
-} session;
-
-static const char *advice_for(drinfeld_status status)
-{
-    switch (status) {
-    case DRINFELD_NEEDS_ORDER:
-        return "; give --order low or --order high";
-    case DRINFELD_NEEDS_INTEGERS:
-        return "; give --integers packed (as galois reads it) or --integers reduced (as Sage does)";
-    case DRINFELD_NEEDS_MODULUS:
-        return "; give --modulus";
-    case DRINFELD_WRONG_FIELD:
-        return "; it must agree with -q and --modulus";
-    default:
-        return "";
-    }
-}
-
 /* A failure that is not the input's fault outranks bad input. */
-static void note_status(session *s, int status)
+void note_status(session *s, int status)
 {
     s->status = s->status == EXIT_TROUBLE ? EXIT_TROUBLE : status;
 }
 
-/* Reports a status that is not DRINFELD_OK, and returns whether it is. */
-static bool check(session *s, drinfeld_status status, const char *source, size_t line,
-                  const char *text, size_t size)
+/* The advice, and after it the integer that was not split; NULL if there is no memory for that. */
+static char *name_unsplit(session *s, const char *advice, size_t length)
+{
+    char *integer, *both = NULL;
+    if (order_text(&integer, s, length, NULL) == DRINFELD_OK)
+        both = malloc(strlen(advice) + strlen(integer) + 1);
+    if (both)
+        sprintf(both, "%s%s", advice, integer);
+    drinfeld_text_free(integer);
+    return both;
+}
+
+/* The polynomial in question has that length. */
+static bool check_answer(session *s, drinfeld_status status, const origin *from, size_t length)
 {
     clear_progress(&s->watcher);
     if (status == DRINFELD_OK || status == DRINFELD_CANCELLED)
         return status == DRINFELD_OK;
-    const char *message = drinfeld_message(s->context);
-    print_error(source, line, text, size, drinfeld_error_offset(s->context),
-                *message ? message : "out of memory", advice_for(status));
+    const char *message = drinfeld_message(s->context),
+               *advice = advice_for(status, drinfeld_warnings(s->context));
+    const size_t offset = drinfeld_error_offset(s->context);
+    char *longer =
+        status == DRINFELD_UNDECIDED && s->field ? name_unsplit(s, advice, length) : NULL;
+    print_error(&s->how, from, offset, *message ? message : "out of memory",
+                longer                         ? longer
+                : status == DRINFELD_UNDECIDED ? ""
+                                               : advice);
+    free(longer);
     const bool trouble = status == DRINFELD_OUT_OF_MEMORY || status == DRINFELD_UNSUPPORTED ||
-                         status == DRINFELD_INTERNAL_ERROR;
+                         status == DRINFELD_INTERNAL_ERROR || status == DRINFELD_UNDECIDED;
     note_status(s, trouble ? EXIT_TROUBLE : EXIT_BAD_INPUT);
     return false;
 }
 
-/* ---- Commands ------------------------------------------------------------------------------- */
-
-static drinfeld_status answer_factors(session *s, const drinfeld_poly *f)
+bool check(session *s, drinfeld_status status, const origin *from)
 {
-    const command kind = s->o.command;
-    drinfeld_factors *factors;
-    drinfeld_status status = kind == FACTOR  ? drinfeld_factor(&factors, f)
-                             : kind == ROOTS ? drinfeld_roots(&factors, f)
-                                             : drinfeld_squarefree(&factors, f);
-    finish_work(&s->watcher);
-    if (status == DRINFELD_OK)
-        status = print_factors(factors, kind, s->o.json);
-    drinfeld_factors_free(factors);
-    return status;
+    return check_answer(s, status, from, (size_t)s->o.degree + 2);
 }
 
-static drinfeld_status answer_degrees(session *s, const drinfeld_poly *f)
+void warn(session *s, const origin *from, unsigned causes)
 {
-    size_t *degrees = calloc(drinfeld_poly_length(f) + 1, sizeof *degrees), count;
-    if (!degrees)
-        return DRINFELD_OUT_OF_MEMORY;
-    const drinfeld_status status = drinfeld_degrees(degrees, drinfeld_poly_length(f), &count, f);
-    finish_work(&s->watcher);
-    if (status == DRINFELD_OK)
-        print_degrees(degrees, count, s->o.json);
-    free(degrees);
-    return status;
-}
-
-static drinfeld_status answer_irreducible(session *s, const drinfeld_poly *f)
-{
-    int answer;
-    const drinfeld_status status = drinfeld_is_irreducible(&answer, f);
-    finish_work(&s->watcher);
-    if (status == DRINFELD_OK)
-        print_verdict(answer, s->o.json);
-    return status;
-}
-
-static drinfeld_status find_polys(const session *s, drinfeld_poly **first, drinfeld_poly **second,
-                                  const drinfeld_poly *f)
-{
-    const options *o = &s->o;
-    const size_t degree = o->degree < SIZE_MAX ? (size_t)o->degree : SIZE_MAX;
-    switch (o->command) {
-    case HASSE:
-        return drinfeld_hasse(first, s->g, s->delta, f,
-                              o->has_index ? o->index : drinfeld_poly_length(f) - 1);
-    case SUPERSINGULAR:
-        return drinfeld_supersingular(first, s->g, s->delta, f);
-    case FROBENIUS:
-        return drinfeld_frobenius(first, second, s->g, s->delta, f);
-    case J_INVARIANT:
-        return drinfeld_j_invariant(first, s->g, s->delta, f);
-    case CM_MODULE:
-        return drinfeld_cm_module(first, second, s->a, f);
-    default:
-        return o->irreducible ? drinfeld_poly_random_irreducible(first, s->field, degree)
-                              : drinfeld_poly_random(first, s->field, degree);
+    if (causes & ~s->warned) {
+        clear_progress(&s->watcher);
+        print_warning(from, causes & ~s->warned);
     }
+    s->warned |= causes;
 }
 
-static drinfeld_status answer_polys(session *s, const drinfeld_poly *f)
-{
-    drinfeld_poly *first, *second = NULL;
-    restart_clock(&s->watcher);
-    drinfeld_status status = find_polys(s, &first, &second, f);
-    finish_work(&s->watcher);
-    if (status == DRINFELD_OK)
-        status = print_polys(first, second, s->o.command, s->o.json);
-    drinfeld_poly_free(first);
-    drinfeld_poly_free(second);
-    return status;
-}
-
-static void answer(session *s, const char *source, size_t line, const char *text, size_t size)
+/* `number` is what --lines shows. */
+static void answer(session *s, const origin *from, size_t number, bool maybe_comment)
 {
     drinfeld_poly *f;
+    s->how.line = s->o.lines ? number : 0;
     restart_clock(&s->watcher);
-    drinfeld_status status = drinfeld_poly_parse(&f, s->field, text, size);
-    if (status == DRINFELD_OK)
-        status = s->o.command <= ROOTS         ? answer_factors(s, f)
-                 : s->o.command == DEGREES     ? answer_degrees(s, f)
-                 : s->o.command == IRREDUCIBLE ? answer_irreducible(s, f)
-                                               : answer_polys(s, f);
-    check(s, status, source, line, text, size);
+    if (!s->field && !maybe_comment &&
+        !check(s, drinfeld_text_check(s->context, from->text, from->size), from))
+        return;
+    if (!need_field(s))
+        return;
+    drinfeld_status status = drinfeld_poly_parse(&f, s->field, from->text, from->size);
+    if (maybe_comment && drinfeld_error_offset(s->context) == from->size)
+        return;
+    if (status == DRINFELD_OK) {
+        warn(s, from, drinfeld_warnings(s->context));
+        status = run_command(s, f);
+    }
+    check_answer(s, status, from, drinfeld_poly_length(f));
     drinfeld_poly_free(f);
 }
-
-/* ---- Inputs --------------------------------------------------------------------------------- */
 
 static bool may_go_on(session *s, bool flush)
 {
     if (((flush && fflush(stdout) != 0) || ferror(stdout)) && !s->write_error)
         s->write_error = errno ? errno : EIO;
-    return !s->write_error && !interrupted();
+    return !s->write_error && !interrupted() && !s->hopeless;
+}
+
+static bool read_next(session *s, reader *r)
+{
+    return may_go_on(s, false) && (r->column ? read_cell(r) : read_record(r));
+}
+
+/* Whether words can be no heading, since they are a number in the notation: ABCD, or x4. */
+static bool is_in_notation(session *s, const origin *from)
+{
+    drinfeld_poly *f = NULL;
+    if (s->o.notation && need_field(s))
+        drinfeld_poly_parse(&f, s->field, from->text, from->size);
+    const bool in = f && !(drinfeld_warnings(s->context) & DRINFELD_WARNING_WORD);
+    drinfeld_poly_free(f);
+    return in;
+}
+
+/* Deals with a first record that is words alone. Returns whether another has been read. One letter
+ * is answered at once, as a pipe may be waiting. */
+static bool pass_heading(session *s, reader *r, origin from)
+{
+    const bool letter = words_alone(from.text) == 1;
+    char *words = r->record.bytes;
+    r->record = (buffer){NULL, 0, 0};
+    if (letter)
+        answer(s, &from, from.line, false);
+    const bool more = read_next(s, r);
+    const bool unused = more && !shares_a_word(words, r->record.bytes, r->record.size) &&
+                        !shares_a_word(words, r->block + r->at, r->filled - r->at);
+    if (unused && !(letter && strpbrk(words, "xt")))
+        warn(s, &from, letter ? MAYBE_HEADING : HEADING);
+    else if (!letter && may_go_on(s, false))
+        answer(s, &from, from.line, false);
+    free(words);
+    return more;
+}
+
+static void answer_records(session *s, reader *r, const char *source)
+{
+    neighbour before = {"", 0};
+    size_t line_before = 0;
+    for (bool first = true, more = read_next(s, r); more;) {
+        const origin from = {source, r->record_line, r->record.bytes, r->record.size};
+        const bool heads =
+            first && !r->fault && !r->headed && words_alone(from.text) && !is_in_notation(s, &from);
+        first = first && r->maybe_comment;
+        if (heads) {
+            more = pass_heading(s, r, from);
+            continue;
+        }
+        const unsigned joined = r->column ? 0 : seems_joined(&before, &r->record);
+        warn(s, &(origin){source, line_before, "", 0}, from.line == line_before + 1 ? joined : 0);
+        line_before = from.line;
+        if (r->fault) {
+            s->how.line = s->o.lines ? from.line : 0;
+            print_error(&s->how, &from, strspn(from.text, " \t"), r->fault, "");
+            note_status(s, EXIT_BAD_INPUT);
+        } else {
+            answer(s, &from, from.line, r->maybe_comment);
+        }
+        more = read_next(s, r);
+    }
+}
+
+static void report_errno(session *s, const char *source, int error, int status)
+{
+    s->how.line = 0;
+    print_error(&s->how, &(origin){source, 0, "", 0}, SIZE_MAX, strerror(error), "");
+    note_status(s, status);
 }
 
 static void answer_file(session *s)
 {
     const bool named = s->o.file && strcmp(s->o.file, "-") != 0;
-    const char *source = named ? s->o.file : "";
-    int file = open_input(named ? source : NULL);
-    reader r = {.source = read_input, .user = &file};
+    int file = open_input(named ? s->o.file : NULL);
+    reader r = {.source = read_input, .user = &file, .column = s->o.column};
     if (file < 0) {
-        print_error(source, 0, "", 0, SIZE_MAX, strerror(errno), "");
-        note_status(s, EXIT_BAD_INPUT);
+        report_errno(s, named ? s->o.file : "", errno, EXIT_BAD_INPUT);
         return;
     }
-    while (may_go_on(s, false) && read_record(&r)) {
-        if (!r.stray) {
-            answer(s, source, r.record_line, r.record.bytes, r.record.size);
-            continue;
-        }
-        print_error(source, r.record_line, r.record.bytes, r.record.size,
-                    strspn(r.record.bytes, " \t"),
-                    "this looks like the rest of the polynomial before, which was read without it",
-                    "; break a line after an operator, or inside brackets");
-        note_status(s, EXIT_BAD_INPUT);
-    }
+    answer_records(s, &r, named ? s->o.file : "");
     if (r.out_of_memory || (r.broken && !interrupted() && !ferror(stdout))) {
         const int error = r.out_of_memory ? ENOMEM : errno;
-        print_error(named ? source : "standard input", 0, "", 0, SIZE_MAX, strerror(error), "");
-        note_status(s, error == EISDIR ? EXIT_BAD_INPUT : EXIT_TROUBLE);
+        report_errno(s, named ? s->o.file : "standard input", error,
+                     error == EISDIR ? EXIT_BAD_INPUT : EXIT_TROUBLE);
     }
     close_reader(&r);
     close_input(file);
 }
 
+/* A list ends when it keeps no polynomial. */
+static void generate(session *s)
+{
+    const options *o = &s->o;
+    const uint64_t count = o->has_count ? o->count : o->command == LIST ? UINT64_MAX : 1;
+    for (uint64_t i = 0; i < count && (!i || s->kept) && may_go_on(s, false); i++) {
+        restart_clock(&s->watcher);
+        if (!check(s, run_command(s, NULL), &(origin){command_names[o->command], 0, "", 0}))
+            break;
+    }
+}
+
 static void answer_all(session *s)
 {
-    for (uint64_t i = 0; s->o.command == RANDOM && i < s->o.count && may_go_on(s, false); i++)
-        if (!check(s, answer_polys(s, NULL), "random", 0, "", 0))
-            break;
     for (size_t i = 0; i < s->o.polynomial_count && may_go_on(s, true); i++) {
         char source[32];
+        const char *text = s->o.polynomials[i];
         snprintf(source, sizeof source, "polynomial %u", (unsigned)i + 1);
-        answer(s, source, 0, s->o.polynomials[i], strlen(s->o.polynomials[i]));
+        answer(s, &(origin){source, 0, text, strlen(text)}, i + 1, false);
     }
-    if (s->o.command != RANDOM && !s->o.polynomial_count)
+    if (s->o.command >= RANDOM)
+        generate(s);
+    else if (!s->o.polynomial_count)
         answer_file(s);
-}
-
-/* ---- Setting up ----------------------------------------------------------------------------- */
-
-/* Names the default modulus, since the answers mean nothing without it. */
-static bool announce_modulus(session *s)
-{
-    char *order, *modulus = NULL;
-    drinfeld_status status = drinfeld_field_text(&order, s->field);
-    if (status == DRINFELD_OK)
-        status = drinfeld_poly_text(&modulus, drinfeld_field_modulus(s->field));
-    if (status == DRINFELD_OK)
-        fprintf(stderr, "drinfeld: GF(%s) is built with --modulus '%s'\n", order, modulus);
-    return check(s, status, "-q", 0, "", 0);
-}
-
-static bool make_field(session *s)
-{
-    const options *o = &s->o;
-    const drinfeld_status status = drinfeld_field_parse(&s->field, s->context, o->q, o->modulus);
-    if (status == DRINFELD_OK) {
-        clear_progress(&s->watcher);
-        return o->modulus || !drinfeld_field_modulus(s->field) || announce_modulus(s);
-    }
-    /* An empty modulus fails at once, so this finds which of the two texts is at fault. */
-    drinfeld_context *probe;
-    bool order_is_bad = !o->modulus;
-    if (o->modulus && drinfeld_context_new(&probe) == DRINFELD_OK) {
-        drinfeld_field *unused;
-        const drinfeld_status again = drinfeld_field_parse(&unused, probe, o->q, "[,]");
-        order_is_bad = again != DRINFELD_NEEDS_ORDER && again != DRINFELD_BAD_ARGUMENT;
-        drinfeld_context_free(probe);
-    }
-    const char *text = order_is_bad ? o->q : o->modulus;
-    return check(s, status, order_is_bad ? "-q" : "--modulus", 0, text, strlen(text));
-}
-
-static bool read_parameter(session *s, drinfeld_poly **poly, const char *name, const char *text)
-{
-    return !text || check(s, drinfeld_poly_parse(poly, s->field, text, strlen(text)), name, 0, text,
-                          strlen(text));
-}
-
-static void run(session *s)
-{
-    const options *o = &s->o;
-    if (drinfeld_context_new(&s->context) != DRINFELD_OK ||
-        drinfeld_set(s->context, DRINFELD_METHOD, o->method) != DRINFELD_OK) {
-        fprintf(stderr, "drinfeld: %s\n",
-                s->context ? drinfeld_message(s->context) : "out of memory");
-        s->status = EXIT_TROUBLE;
-        return;
-    }
-    drinfeld_set(s->context, DRINFELD_SEED,
-                 o->has_seed || o->command != RANDOM ? o->seed : fresh_seed());
-    drinfeld_set(s->context, DRINFELD_LIST_ORDER, o->order);
-    drinfeld_set(s->context, DRINFELD_INTEGERS, o->integers);
-    drinfeld_set(s->context, DRINFELD_BUDGET, o->budget);
-    drinfeld_set(s->context, DRINFELD_MAX_DEGREE, o->max_degree);
-    start_watching(&s->watcher, s->context, o->verbose);
-    if (make_field(s) && read_parameter(s, &s->g, "--g", o->g) &&
-        read_parameter(s, &s->delta, "--delta", o->delta) && read_parameter(s, &s->a, "--a", o->a))
-        answer_all(s);
+    /* The gcd of only some of the inputs would be a wrong answer. */
+    if (s->status == EXIT_DONE && may_go_on(s, false) && need_field(s) && s->o.command == GCD)
+        check(s, print_polys(&s->how, s->kept, NULL), &(origin){"gcd", 0, "", 0});
 }
 
 int main(int argc, char **argv)
@@ -266,13 +213,14 @@ int main(int argc, char **argv)
     const int early = read_options(&s.o, argc, argv);
     if (early >= 0)
         s.status = early;
-    else
-        run(&s);
+    else if (set_up(&s))
+        answer_all(&s);
     drinfeld_context_free(s.context);
+    free(s.exponent);
     may_go_on(&s, true);
     if (interrupted())
         pass_on_interrupt();
-    if (s.write_error && s.write_error != EPIPE)
+    if (s.write_error && !is_closed_pipe(s.write_error))
         fprintf(stderr, "drinfeld: cannot write the output: %s\n", strerror(s.write_error));
     return s.write_error ? EXIT_TROUBLE : s.status;
 }

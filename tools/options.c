@@ -1,15 +1,13 @@
 /* The command line. */
 #include "tool.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const char usage[] =
     "usage: drinfeld COMMAND -q Q [options] [POLYNOMIAL ...]\n"
     "\n"
     "Factors polynomials over the finite field of order Q. Without a polynomial it reads\n"
-    "one from each line of standard input, and prints one line for each.\n"
+    "one from each line of standard input, and prints one line for each, f.\n"
     "\n"
     "commands:\n"
     "  factor         the unit and the monic irreducible factors\n"
@@ -17,7 +15,19 @@ static const char usage[] =
     "  roots          the roots, each with its multiplicity\n"
     "  degrees        the degrees of the irreducible factors\n"
     "  irreducible    true or false\n"
-    "  random         --degree N [--irreducible] [--count N]: random monic polynomials\n"
+    "  primitive      [--primes P,Q,...]: true or false\n"
+    "  order          [--primes P,Q,...]: the period of a shift register\n"
+    "  expand         f in canonical form, or as --print says\n"
+    "  gcd            one line: the monic gcd of all the inputs\n"
+    "  divide         --by B: [quotient, remainder]\n"
+    "  power          --of A --exponent E: A^E mod f\n"
+    "  compose        --outer G --inner H: G(H) mod f\n"
+    "  minpoly        --of A: the minimal polynomial of A modulo f\n"
+    "\n"
+    "to make polynomials, each with --degree N:\n"
+    "  random         [--irreducible|--primitive] [--count N]\n"
+    "  list           --irreducible|--primitive [--terms K|fewest] [--count N]: in order\n"
+    "  conway         the Conway polynomial\n"
     "\n"
     "for the Drinfeld module x + G tau + D tau^2, given as --g G --delta D:\n"
     "  hasse          [--index K]: r_K mod f; by default the Hasse invariant\n"
@@ -27,35 +37,51 @@ static const char usage[] =
     "  cm-module      --a A, in place of those: [G, D] with complex multiplication\n"
     "\n"
     "options:\n"
-    "  -q Q                       a prime power: 7, 0x100, 2^255-19, GF(3^5)\n"
-    "  --modulus M                the modulus of an extension; it names the generator\n"
-    "  --file PATH                read the polynomials from a file\n"
-    "  --order low|high           which coefficient a list such as [5, 0, 1] starts with\n"
-    "  --integers packed|reduced  what an integer of p or more means over an extension\n"
-    "  --method sweep|matrix      the fast method (default), or the paper's as written\n"
-    "  --seed N                   for the random choices; factors never depend on it\n"
-    "  --memory BYTES             the most memory that the library may hold\n"
-    "  --max-degree N             the highest degree to accept (default 16777216)\n"
-    "  --json                     one JSON object for each answer\n"
-    "  --verbose                  show the modules drawn and the splits found\n"
+    "  -q Q                  a prime power: 7, 0x100, 2^255-19, GF(3^5)\n"
+    "  --modulus M           of an extension: a polynomial, a number, default or conway\n"
+    "  --file PATH           read the polynomials from a file\n"
+    "  --column NAME|NUMBER  take one column of a table\n"
+    "  --notation N          how polynomials are written: text, hex, octal, binary, decimal,\n"
+    "                        exponents, taps, normal, reversed, koopman or caretless\n"
+    "  --print N             how to write them\n"
+    "  --width N             the degree that a CRC's normal or reversed notation leaves out\n"
+    "  --elements E          how to write elements: polynomial, integer, hex or power\n"
+    "  --order low|high      which coefficient a list such as [5, 0, 1] starts with\n"
+    "  --integers I          what integers mean over an extension: packed, reduced, logarithms\n"
+    "  --lines               put the input's line number before each answer\n"
+    "  --json                one JSON object for each answer\n"
+    "  --method sweep|matrix the fast method (default), or the paper's as written\n"
+    "  --seed N              for the random choices; factors never depend on it\n"
+    "  --memory BYTES        the most memory that the library may hold, such as 64M\n"
+    "  --max-degree N        the highest degree to accept (default 2^24)\n"
+    "  --verbose             show the modules drawn and the splits found\n"
     "  --help, --version\n"
     "\n"
     "examples:\n"
     "  drinfeld factor -q 7 'x^2 - 2'\n"
-    "  drinfeld irreducible -q 2 0x104C11DB7\n"
+    "  drinfeld primitive -q 2 --notation normal --width 32 0x04C11DB7\n"
     "  drinfeld roots -q 2^8 --modulus 't^8+t^4+t^3+t+1' 'x^2 + x + t^2 + t'\n"
     "  drinfeld random -q 2^61-1 --degree 1000 | drinfeld degrees -q 2^61-1\n"
     "\n"
     "exit status: 0 done, 2 bad usage or input, 1 any other failure\n";
 
-static const char *const command_names[COMMANDS] = {
-    "factor",        "squarefree", "roots",       "degrees",   "irreducible", "hasse",
-    "supersingular", "frobenius",  "j-invariant", "cm-module", "random"};
+const char *const command_names[COMMANDS] = {
+    "factor",    "squarefree",  "roots",     "degrees",   "irreducible", "hasse",  "supersingular",
+    "frobenius", "j-invariant", "cm-module", "expand",    "gcd",         "divide", "power",
+    "compose",   "minpoly",     "order",     "primitive", "random",      "list",   "conway"};
+const char *const parameter_names[PARAMETERS] = {"--g",  "--delta", "--a",    "--by",
+                                                 "--of", "--outer", "--inner"};
+
+static const char notations[] =
+    "text hex octal binary decimal exponents taps normal reversed koopman caretless";
 
 enum {
     EVERY = (1 << COMMANDS) - 1,
-    READING = EVERY & ~(1 << RANDOM),
-    MODULES = 1 << HASSE | 1 << SUPERSINGULAR | 1 << FROBENIUS | 1 << J_INVARIANT
+    READING = (1 << RANDOM) - 1,
+    MAKING = EVERY - READING,
+    SEVERAL = 1 << RANDOM | 1 << LIST,
+    MODULES = 1 << HASSE | 1 << SUPERSINGULAR | 1 << FROBENIUS | 1 << J_INVARIANT,
+    OF_ONE = 1 << POWER | 1 << MINPOLY
 };
 
 /* An option sets whichever of `text`, `number` and `given` it has. */
@@ -65,7 +91,8 @@ typedef struct {
     const char **text;
     uint64_t *number;
     bool *given;
-    const char *words[3]; /* that stand for the numbers 0 to 2 */
+    const char *words; /* that stand for the numbers */
+    uint64_t first;    /* the least number */
     bool seen;
 } option;
 
@@ -75,28 +102,60 @@ static int misuse(const char *first, const char *second, const char *third)
     return EXIT_BAD_INPUT;
 }
 
+static int set_word(option *opt, const char *value)
+{
+    const char *word = opt->words;
+    for (*opt->number = opt->first; *word; ++*opt->number) {
+        const size_t length = strcspn(word, " ");
+        if (length == strlen(value) && !strncmp(word, value, length))
+            return -1;
+        word += length + (word[length] != '\0');
+    }
+    fprintf(stderr, "drinfeld: %s takes ", opt->name);
+    for (word = opt->words; *word; word++)
+        fputs(*word != ' ' ? (char[]){*word, '\0'} : strchr(word + 1, ' ') ? ", " : " or ", stderr);
+    fprintf(stderr, ", not '%s'\n", value);
+    return EXIT_BAD_INPUT;
+}
+
+/* An expression, and perhaps a unit: K or KiB is 1024, and KB is 1000; likewise M, G and T. */
+static bool read_number(uint64_t *number, const char *value)
+{
+    static const char units[] = "KMGTkmgt";
+    char text[128];
+    unsigned char memory[16384];
+    uint8_t bytes[8];
+    drinfeld_context *context;
+    const size_t length = strcspn(value, units);
+    const char *suffix = value + length + (value[length] != '\0');
+    const bool decimal = !strcmp(suffix, "B") || !strcmp(suffix, "b");
+    const int power = value[length] ? (int)(strchr(units, value[length]) - units) % 4 + 1 : 0;
+    if (length > 100 || strpbrk(value, "#\n") || (*suffix && !decimal && strcmp(suffix, "iB") != 0))
+        return false;
+    snprintf(text, sizeof text, "(%.*s)*%d^%d", (int)length, value, decimal ? 1000 : 1024, power);
+    drinfeld_context_in_buffer(&context, memory, sizeof memory);
+    if (drinfeld_integer_parse(bytes, sizeof bytes, NULL, context, text) != DRINFELD_OK)
+        return false;
+    *number = 0;
+    for (size_t i = 0; i < sizeof bytes; i++)
+        *number = *number << 8 | bytes[i];
+    return true;
+}
+
 static int set_value(option *opt, const char *value)
 {
     if (opt->text) {
         *opt->text = value;
         return -1;
     }
-    if (opt->words[1]) {
-        for (*opt->number = 0; *opt->number < 3; ++*opt->number)
-            if (opt->words[*opt->number] && !strcmp(value, opt->words[*opt->number]))
-                return -1;
-        fprintf(stderr, "drinfeld: %s takes %s or %s, not '%s'\n", opt->name,
-                opt->words[!opt->words[0]], opt->words[1 + !opt->words[0]], value);
-        return EXIT_BAD_INPUT;
-    }
-    char *end;
-    errno = 0;
-    *opt->number = strtoull(value, &end, value[0] == '0' && (value[1] | 0x20) == 'x' ? 16 : 10);
-    if (value[0] < '0' || value[0] > '9' || *end || errno)
+    if (opt->words)
+        return set_word(opt, value);
+    if (!strcmp(opt->name, "--terms") && !strcmp(value, "fewest"))
+        *opt->number = UINT64_MAX;
+    else if (!read_number(opt->number, value))
         return misuse(opt->name, " takes a whole number below 2^64, not ", value);
-    return -1;
+    return *opt->number < opt->first ? misuse(opt->name, " cannot be ", value) : -1;
 }
-
 /* Reads the option at argv[*i], with its value attached or next. */
 static int read_option(option *table, size_t count, int argc, char **argv, int *i)
 {
@@ -144,29 +203,48 @@ static int check_command(options *o, const option *table, size_t count)
         if (!opt->seen && (opt->required >> o->command & 1))
             return misuse(name, " needs ", opt->name);
     }
-    if (o->polynomial_count && (o->file || o->command == RANDOM))
-        return misuse(o->file ? "--file" : name, " does not go with the polynomial ",
-                      *o->polynomials);
+    if (o->command == LIST && !o->irreducible && !o->primitive)
+        return misuse(name, " needs --irreducible or --primitive", "");
+    if (o->polynomial_count && (o->file || o->column || o->command >= RANDOM))
+        return misuse(o->file     ? "--file"
+                      : o->column ? "--column"
+                                  : name,
+                      " does not go with the polynomial ", *o->polynomials);
     return -1;
 }
 
 int read_options(options *o, int argc, char **argv)
 {
-    *o = (options){.count = 1, .polynomials = argv + 1};
+    *o = (options){.polynomials = argv + 1};
     option table[] = {
         {"-q", EVERY, EVERY, .text = &o->q},
         {"--modulus", EVERY, .text = &o->modulus},
         {"--file", READING, .text = &o->file},
-        {"--g", MODULES, MODULES, .text = &o->g},
-        {"--delta", MODULES, MODULES, .text = &o->delta},
-        {"--a", 1 << CM_MODULE, 1 << CM_MODULE, .text = &o->a},
+        {"--column", READING, .text = &o->column},
+        {"--lines", READING - (1 << GCD), .given = &o->lines},
+        {parameter_names[G], MODULES, MODULES, .text = &o->parameter[G]},
+        {parameter_names[DELTA], MODULES, MODULES, .text = &o->parameter[DELTA]},
+        {parameter_names[A], 1 << CM_MODULE, 1 << CM_MODULE, .text = &o->parameter[A]},
+        {parameter_names[BY], 1 << DIVIDE, 1 << DIVIDE, .text = &o->parameter[BY]},
+        {parameter_names[OF], OF_ONE, OF_ONE, .text = &o->parameter[OF]},
+        {parameter_names[OUTER], 1 << COMPOSE, 1 << COMPOSE, .text = &o->parameter[OUTER]},
+        {parameter_names[INNER], 1 << COMPOSE, 1 << COMPOSE, .text = &o->parameter[INNER]},
+        {"--exponent", 1 << POWER, 1 << POWER, .text = &o->exponent},
+        {"--primes", MAKING | 1 << ORDER | 1 << PRIMITIVE, .text = &o->primes},
         {"--index", 1 << HASSE, .number = &o->index, .given = &o->has_index},
-        {"--degree", 1 << RANDOM, 1 << RANDOM, .number = &o->degree},
-        {"--count", 1 << RANDOM, .number = &o->count},
-        {"--irreducible", 1 << RANDOM, .given = &o->irreducible},
-        {"--method", EVERY, .number = &o->method, .words = {"sweep", "matrix"}},
-        {"--order", EVERY, .number = &o->order, .words = {NULL, "low", "high"}},
-        {"--integers", EVERY, .number = &o->integers, .words = {NULL, "packed", "reduced"}},
+        {"--degree", MAKING, MAKING, .number = &o->degree},
+        {"--count", SEVERAL, .number = &o->count, .given = &o->has_count},
+        {"--terms", 1 << LIST, .number = &o->terms, .first = 1},
+        {"--irreducible", SEVERAL, .given = &o->irreducible},
+        {"--primitive", SEVERAL, .given = &o->primitive},
+        {"--method", EVERY, .number = &o->method, .words = "sweep matrix"},
+        {"--order", EVERY, .number = &o->order, .words = "low high", .first = 1},
+        {"--integers", EVERY, .number = &o->integers, .words = "packed reduced logarithms",
+         .first = 1},
+        {"--notation", EVERY, .number = &o->notation, .words = notations},
+        {"--print", EVERY, .number = &o->print, .words = notations},
+        {"--width", EVERY, .number = &o->width, .first = 1},
+        {"--elements", EVERY, .number = &o->elements, .words = "polynomial integer hex power"},
         {"--seed", EVERY, .number = &o->seed, .given = &o->has_seed},
         {"--memory", EVERY, .number = &o->budget},
         {"--max-degree", EVERY, .number = &o->max_degree},

@@ -1,4 +1,4 @@
-/* Answers, as canonical text or as JSON, and errors.
+/* Answers, as canonical text or as JSON.
  *
  * In JSON every element and polynomial is a string of canonical text, so that no reader rounds an
  * integer. That text has no quotation mark, backslash or control character to escape. */
@@ -6,6 +6,15 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+/* What comes before an answer's own text or keys. */
+static void begin_answer(const style *how)
+{
+    if (how->json)
+        putchar('{');
+    if (how->line)
+        printf(how->json ? "\"line\": %llu, " : "%llu\t", (unsigned long long)how->line);
+}
 
 /* The library's texts for a list of factors: the whole, the unit, and each entry. */
 static drinfeld_status make_texts(char **texts, const drinfeld_factors *factors, size_t count)
@@ -19,7 +28,7 @@ static drinfeld_status make_texts(char **texts, const drinfeld_factors *factors,
 
 static void print_json_factors(char *const *texts, const drinfeld_factors *factors, command kind)
 {
-    printf("{\"text\": \"%s\", ", texts[0]);
+    printf("\"text\": \"%s\", ", texts[0]);
     if (kind == ROOTS)
         fputs("\"roots\": [", stdout);
     else
@@ -36,15 +45,18 @@ static void print_json_factors(char *const *texts, const drinfeld_factors *facto
     puts("]}");
 }
 
-drinfeld_status print_factors(const drinfeld_factors *factors, command kind, bool json)
+drinfeld_status print_factors(const style *how, const drinfeld_factors *factors)
 {
+    const bool json = how->json;
     const size_t count = json ? drinfeld_factors_count(factors) + 2 : 1;
     char *only = NULL, **texts = json ? calloc(count, sizeof *texts) : &only;
     if (!texts)
         return DRINFELD_OUT_OF_MEMORY;
     const drinfeld_status status = make_texts(texts, factors, count);
+    if (status == DRINFELD_OK)
+        begin_answer(how);
     if (status == DRINFELD_OK && json)
-        print_json_factors(texts, factors, kind);
+        print_json_factors(texts, factors, how->command);
     else if (status == DRINFELD_OK)
         puts(texts[0]);
     for (size_t i = 0; i < count; i++)
@@ -54,90 +66,50 @@ drinfeld_status print_factors(const drinfeld_factors *factors, command kind, boo
     return status;
 }
 
-drinfeld_status print_polys(const drinfeld_poly *first, const drinfeld_poly *second, command kind,
-                            bool json)
+drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
+                            const drinfeld_poly *second)
 {
+    static const char *const keys[COMMANDS][2] = {[FROBENIUS] = {"trace", "norm"},
+                                                  [CM_MODULE] = {"g", "delta"},
+                                                  [DIVIDE] = {"quotient", "remainder"}};
     char *one = NULL, *two = NULL;
     drinfeld_status status = drinfeld_poly_text(&one, first);
     if (status == DRINFELD_OK && second)
         status = drinfeld_poly_text(&two, second);
-    if (two && json)
-        printf("{\"%s\": \"%s\", \"%s\": \"%s\"}\n", kind == FROBENIUS ? "trace" : "g", one,
-               kind == FROBENIUS ? "norm" : "delta", two);
+    if (status == DRINFELD_OK)
+        begin_answer(how);
+    if (two && how->json)
+        printf("\"%s\": \"%s\", \"%s\": \"%s\"}\n", keys[how->command][0], one,
+               keys[how->command][1], two);
     else if (two)
         printf("[%s, %s]\n", one, two);
-    else if (status == DRINFELD_OK && json)
-        printf("{\"polynomial\": \"%s\"}\n", one);
     else if (status == DRINFELD_OK)
-        puts(one);
+        printf(how->json ? "\"polynomial\": \"%s\"}\n" : "%s\n", one);
     drinfeld_text_free(one);
     drinfeld_text_free(two);
     return status;
 }
 
-void print_degrees(const size_t *degrees, size_t count, bool json)
+void print_degrees(const style *how, const size_t *degrees, size_t count)
 {
-    fputs(json ? "{\"degrees\": [" : "[", stdout);
+    begin_answer(how);
+    fputs(how->json ? "\"degrees\": [" : "[", stdout);
     for (size_t i = 0; i < count; i++)
         printf("%s%llu", i ? ", " : "", (unsigned long long)degrees[i]);
-    puts(json ? "]}" : "]");
+    puts(how->json ? "]}" : "]");
 }
 
-void print_verdict(bool irreducible, bool json)
+void print_verdict(const style *how, bool verdict)
 {
-    printf("%s%s%s\n", json ? "{\"irreducible\": " : "", irreducible ? "true" : "false",
-           json ? "}" : "");
+    begin_answer(how);
+    if (how->json)
+        printf("\"%s\": ", how->command == PRIMITIVE ? "primitive" : "irreducible");
+    fputs(verdict ? "true" : "false", stdout);
+    puts(how->json ? "}" : "");
 }
 
-static bool continues_character(char byte)
+void print_order(const style *how, const char *order)
 {
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
-static size_t count_characters(const char *text, size_t from, size_t to)
-{
-    size_t count = 0;
-    for (size_t i = from; i < to; i++)
-        count += !continues_character(text[i]);
-    return count;
-}
-
-/* The part of the line round the offset, and a caret under it. */
-static void print_excerpt(const char *text, size_t size, size_t start, size_t offset)
-{
-    enum { REACH = 36 };
-    size_t from = offset - start > REACH ? offset - REACH : start, to = offset;
-    while (from < offset && continues_character(text[from]))
-        from++;
-    while (to < size && text[to] != '\n' &&
-           to < offset + REACH + (continues_character(text[to]) ? 3 : 0))
-        to++;
-    char excerpt[2 * REACH + 4];
-    for (size_t i = from; i < to; i++)
-        excerpt[i - from] = (char)((unsigned char)text[i] < ' ' || text[i] == 0x7f ? ' ' : text[i]);
-    fprintf(stderr, "  %s%.*s%s\n  %*s^\n", from > start ? "..." : "", (int)(to - from), excerpt,
-            to < size && text[to] != '\n' ? "..." : "",
-            (int)count_characters(text, from, offset) + (from > start ? 3 : 0), "");
-}
-
-void print_error(const char *source, size_t line, const char *text, size_t size, size_t offset,
-                 const char *message, const char *advice)
-{
-    const bool placed = offset <= size;
-    size_t start = 0;
-    for (size_t i = 0; placed && i < offset; i++)
-        if (text[i] == '\n') {
-            line += line > 0;
-            start = i + 1;
-        }
-    fflush(stdout);
-    fprintf(stderr, "drinfeld: %s", source);
-    if (line)
-        fprintf(stderr, "%sline %llu", *source ? ", " : "", (unsigned long long)line);
-    if (placed || line)
-        fprintf(stderr, ", column %llu",
-                (unsigned long long)(placed ? count_characters(text, start, offset) : 0) + 1);
-    fprintf(stderr, ": %s%s\n", message, advice);
-    if (placed)
-        print_excerpt(text, size, start, offset);
+    begin_answer(how);
+    printf(how->json ? "\"order\": \"%s\"}\n" : "%s\n", order);
 }

@@ -22,15 +22,30 @@ typedef enum {
     FROBENIUS,
     J_INVARIANT,
     CM_MODULE,
-    RANDOM,
+    EXPAND,
+    GCD,
+    DIVIDE,
+    POWER,
+    COMPOSE,
+    MINPOLY,
+    ORDER,
+    PRIMITIVE,
+    RANDOM, /* this and those after it read no polynomials */
+    LIST,
+    CONWAY,
     COMMANDS
 } command;
 
+/* The options that are polynomials. */
+enum { G, DELTA, A, BY, OF, OUTER, INNER, PARAMETERS };
+extern const char *const parameter_names[PARAMETERS], *const command_names[COMMANDS];
+
 typedef struct {
     command command;
-    const char *q, *modulus, *file, *g, *delta, *a;
-    uint64_t method, seed, order, integers, index, degree, count, budget, max_degree;
-    bool has_seed, has_index, irreducible, json, verbose;
+    const char *q, *modulus, *file, *column, *exponent, *primes, *parameter[PARAMETERS];
+    uint64_t method, seed, order, integers, index, degree, count, terms, budget, max_degree;
+    uint64_t notation, print, width, elements;
+    bool has_seed, has_index, has_count, irreducible, primitive, json, lines, verbose;
     char **polynomials;
     size_t polynomial_count;
 } options;
@@ -57,25 +72,77 @@ typedef struct {
     bool after_cr, holding, ended, broken, out_of_memory;
     buffer line, record; /* `line` is the next one, if `holding` */
     size_t line_number, record_line, record_indent;
-    bool has_record, stray; /* the record looks like the rest of the one before */
+    bool has_record;
+    bool maybe_comment;  /* the record may be nothing else, or a spreadsheet's error value */
+    const char *fault;   /* why the record must not be read, or NULL */
+    const char *column;  /* its name or number, if the file is a table */
+    size_t place, cells; /* of that column, from 1; and those of the first row */
+    char separator;
+    bool headed; /* the first row has named it */
 } reader;
 
-/* Reads the next polynomial's text, in UTF-8 and maybe of several lines. False at the end. */
-bool read_record(reader *r);
+void append(reader *r, buffer *b, const char *bytes, size_t size);
+
+/* Reads a line into r->line, in UTF-8. False at the end of the file. */
+bool read_line(reader *r);
 void close_reader(reader *r);
+
+/* ---- records.c and tables.c: where each polynomial lies -------------------------------------- */
+
+/* Each reads the next polynomial's text into r->record. False at the end. It may take several lines
+ * of a plain file, or one cell of a table. */
+bool read_record(reader *r);
+bool read_cell(reader *r);
+
+/* ---- layout.c: lines that are not what they seem --------------------------------------------- */
+
+/* Whether a text is words alone, and how many letters and separators it has; 0 if not. */
+size_t words_alone(const char *text);
+bool shares_a_word(const char *words, const char *text, size_t size);
+
+/* What is remembered of the record before. */
+typedef struct {
+    char text[256];
+    size_t size;
+} neighbour;
+
+enum { RAISED_EXPONENTS = 1 << 16, WRAPPED = 1 << 17, HEADING = 1 << 18, MAYBE_HEADING = 1 << 19 };
+
+/* RAISED_EXPONENTS or WRAPPED, if a record seems to be one polynomial with the one before; or 0. */
+unsigned seems_joined(neighbour *before, const buffer *record);
 
 /* ---- output.c: answers ---------------------------------------------------------------------- */
 
-/* Each prints one line, or nothing if it fails. */
-drinfeld_status print_factors(const drinfeld_factors *factors, command kind, bool json);
-drinfeld_status print_polys(const drinfeld_poly *first, const drinfeld_poly *second, command kind,
-                            bool json);
-void print_degrees(const size_t *degrees, size_t count, bool json);
-void print_verdict(bool irreducible, bool json);
+typedef struct {
+    command command;
+    bool json;
+    size_t line; /* to number the answer with, or 0 */
+} style;
 
-/* Reports an error on standard error, and shows where it is if `offset` lies in the text. */
-void print_error(const char *source, size_t line, const char *text, size_t size, size_t offset,
-                 const char *message, const char *advice);
+/* Each prints one line, or nothing if it fails. */
+drinfeld_status print_factors(const style *how, const drinfeld_factors *factors);
+drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
+                            const drinfeld_poly *second);
+void print_degrees(const style *how, const size_t *degrees, size_t count);
+void print_verdict(const style *how, bool verdict);
+void print_order(const style *how, const char *order);
+
+/* A text, and where it came from. */
+typedef struct {
+    const char *source;
+    size_t line; /* or 0 */
+    const char *text;
+    size_t size;
+} origin;
+
+/* Reports an error on standard error, and shows where it is if `offset` lies in the text. A
+ * numbered line of JSON is answered with it too. */
+void print_error(const style *how, const origin *from, size_t offset, const char *message,
+                 const char *advice);
+
+/* For one of DRINFELD_WARNING_, or of those of layout.c. */
+void print_warning(const origin *from, unsigned cause);
+const char *advice_for(drinfeld_status status, unsigned warnings);
 
 /* ---- watch.c: progress and signals ---------------------------------------------------------- */
 
@@ -83,10 +150,12 @@ typedef struct {
     bool verbose, terminal, showing;
     bool answered; /* so that a signal no longer cancels the work on this input */
     double started, shown, flushed;
+    double deadline; /* at which work is cancelled, or 0 */
 } watcher;
 
 void start_watching(watcher *w, drinfeld_context *context, bool verbose);
 void restart_clock(watcher *w);
+void set_patience(watcher *w, double patience); /* in seconds; 0 for no limit */
 void clear_progress(watcher *w);
 void finish_work(watcher *w);
 bool interrupted(void);
@@ -103,5 +172,49 @@ void close_input(int file);
 long read_input(void *file, char *bytes, size_t size);
 
 uint64_t fresh_seed(void);
+
+/* Whether a write failed with this errno only because nobody reads. */
+bool is_closed_pipe(int error);
+
+/* ---- commands.c and setup.c: the work ---------------------------------------------------------
+ */
+
+typedef struct {
+    options o;
+    drinfeld_context *context;
+    drinfeld_field *field;
+    drinfeld_poly *parameter[PARAMETERS];
+    drinfeld_poly *kept; /* the gcd so far, or the last of a list */
+    uint8_t *exponent;
+    size_t exponent_size;
+    int negative; /* the exponent is */
+    style how;
+    watcher watcher;
+    unsigned warned;
+    bool hopeless; /* an option is at fault, so that nothing can be answered */
+    int status;
+    int write_error; /* errno of the first failed write */
+} session;
+
+void note_status(session *s, int status);
+
+/* Reports a status that is not DRINFELD_OK, and returns whether it is. */
+bool check(session *s, drinfeld_status status, const origin *from);
+
+/* Gives each warning once. */
+void warn(session *s, const origin *from, unsigned causes);
+
+/* Makes the context, and the field unless that takes long. */
+bool set_up(session *s);
+
+/* Makes the field, and reads the options that need it. */
+bool need_field(session *s);
+
+/* Prints the answer for f, which is NULL if the command reads none. */
+drinfeld_status run_command(session *s, const drinfeld_poly *f);
+
+/* The decimal text of the order of f, or if f is NULL, of the integer that left a polynomial of
+ * that length undecided. */
+drinfeld_status order_text(char **text, session *s, size_t length, const drinfeld_poly *f);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "tool.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -82,6 +83,11 @@ char **unicode_arguments(int *argc, char **argv)
     return argv;
 }
 
+bool is_closed_pipe(int error)
+{
+    return error == EPIPE || error == EINVAL;
+}
+
 int open_input(const char *path)
 {
     static wchar_t wide[32768];
@@ -95,6 +101,11 @@ char **unicode_arguments(int *argc, char **argv) /* NOLINT: Windows may change t
 {
     (void)argc;
     return argv;
+}
+
+bool is_closed_pipe(int error)
+{
+    return error == EPIPE;
 }
 
 int open_input(const char *path)
@@ -132,6 +143,11 @@ void finish_work(watcher *w)
 {
     clear_progress(w);
     w->answered = true;
+}
+
+void set_patience(watcher *w, double patience)
+{
+    w->deadline = patience > 0 ? seconds() + patience : 0;
 }
 
 void restart_clock(watcher *w)
@@ -180,7 +196,7 @@ static int observe(void *user, const drinfeld_event *event)
         show_progress(w, event);
     else if (event->kind != DRINFELD_EVENT_PROGRESS && w->verbose)
         show_step(w, event);
-    return interrupted() && !w->answered;
+    return (interrupted() && !w->answered) || (w->deadline > 0 && seconds() > w->deadline);
 }
 
 void start_watching(watcher *w, drinfeld_context *context, bool verbose)

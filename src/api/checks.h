@@ -48,6 +48,31 @@ static bool dr_check_order(drinfeld_context *ctx, size_t bits)
                       "the field's order is past the limit (16,384 bits by default)");
 }
 
+static inline void dr_natural_to_bytes(drinfeld_context *ctx, uint8_t *bytes, size_t size,
+                                       dr_natural a)
+{
+    if (dr_require(ctx, (dr_natural_bits(a) + 7) / 8 <= size, DRINFELD_BAD_ARGUMENT,
+                   "the integer does not fit"))
+        for (size_t j = 0; j < size; j++)
+            bytes[size - 1 - j] = (uint8_t)(j / 8 < a.count ? a.limb[j / 8] >> (j % 8 * 8) : 0);
+}
+
+/* Checks that a is over the field of f, and that their variables have one name if both have any. */
+static inline bool dr_goes_with(const drinfeld_poly *a, const drinfeld_poly *f)
+{
+    drinfeld_context *ctx = f->field->ctx;
+    const char *name = a->variable, *other = ctx->variable ? ctx->variable : name;
+    ctx->variable = other;
+    while (DR_HAS_TEXT && name && *name && *name == *other) {
+        name++;
+        other++;
+    }
+    return dr_require(ctx, a->field == f->field, DRINFELD_BAD_ARGUMENT,
+                      "the polynomials are over different fields") &&
+           dr_require(ctx, !DR_HAS_TEXT || !name || *name == *other, DRINFELD_BAD_ARGUMENT,
+                      "the polynomials are in different variables");
+}
+
 /* f over its leading coefficient, to be read only. Refuses zero. */
 static dr_poly dr_monic_input(const drinfeld_poly *f)
 {

@@ -145,9 +145,8 @@ drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_t size, size_
         memset(limbs, 0, 8 * F->order.count);
         if (i < poly->value.len)
             F->op.decode(F, limbs, dr_at(F, poly->value.c, i));
-        for (size_t j = 0; j < size; j++)
-            coefficients[(i + 1) * size - 1 - j] =
-                (uint8_t)(j / 8 < F->order.count ? limbs[j / 8] >> (j % 8 * 8) : 0);
+        dr_natural_to_bytes(F->ctx, coefficients + i * size, size,
+                            dr_natural_of(limbs, F->order.count));
     }
     return dr_end(F->ctx, mark);
 }

@@ -91,12 +91,21 @@ void drinfeld_context_free(drinfeld_context *context)
 
 drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option, uint64_t value)
 {
-    static const uint16_t largest[DR_OPTIONS] = {
-        [DRINFELD_METHOD] = DRINFELD_MATRIX,         [DRINFELD_KERNELS] = DRINFELD_KERNELS_IFMA,
-        [DRINFELD_MAX_FIELD_BITS] = DR_FIELD_BITS,   [DRINFELD_MAX_NESTING] = 1000,
-        [DRINFELD_LIST_ORDER] = DRINFELD_HIGH_FIRST, [DRINFELD_INTEGERS] = DRINFELD_REDUCED};
-    if (!context || (unsigned)option >= DR_OPTIONS || (largest[option] && value > largest[option]))
+    static const uint16_t largest[DRINFELD_ELEMENTS + 1] = {
+        [DRINFELD_METHOD] = DRINFELD_MATRIX,
+        [DRINFELD_KERNELS] = DRINFELD_KERNELS_IFMA,
+        [DRINFELD_MAX_FIELD_BITS] = DR_FIELD_BITS,
+        [DRINFELD_MAX_NESTING] = 1000,
+        [DRINFELD_LIST_ORDER] = DRINFELD_HIGH_FIRST,
+        [DRINFELD_INTEGERS] = DRINFELD_LOGARITHMS,
+        [DRINFELD_NOTATION] = DRINFELD_NOTATION_CARETLESS,
+        [DRINFELD_PRINT] = DRINFELD_NOTATION_CARETLESS,
+        [DRINFELD_ELEMENTS] = DRINFELD_ELEMENTS_POWER};
+    if (!context || (unsigned)option > DRINFELD_ELEMENTS ||
+        (largest[option] && value > largest[option]))
         return dr_refuse(context, DRINFELD_BAD_ARGUMENT, "no such option or value");
+    if ((unsigned)option >= DR_OPTIONS)
+        return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no text");
     if (!DR_HAS_MATRIX && option == DRINFELD_METHOD && value == DRINFELD_MATRIX)
         return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no matrix method");
     if (!DR_HAS_HOOKS && option == DRINFELD_BUDGET && value)

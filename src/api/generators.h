@@ -5,27 +5,64 @@
 #include "handles.h"
 #include "../factor/search.h"
 
-typedef enum { DR_ANY, DR_RANDOM_PRIME, DR_FIRST_PRIME } dr_wanted;
+#if DR_HAS_ORDERS
+#include "../order/conway.h"
+#else
+#include "../order/none.h"
+#endif
+
+typedef enum { DR_ANY, DR_RANDOM, DR_FIRST, DR_NEXT, DR_CONWAY } dr_way;
+
+typedef struct {
+    dr_way way;
+    bool primitive;
+    size_t terms;
+    const drinfeld_poly *previous;
+} dr_wanted;
 
 #if DR_HAS_RANDOM
-static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, dr_wanted wanted)
+static dr_poly dr_find_next(const dr_fq *F, size_t degree, const dr_wanted *W, dr_test *test)
 {
+    const dr_poly previous = W->previous ? W->previous->value : dr_poly_zero();
+    if (!dr_require(F->ctx,
+                    !W->previous || (W->previous->field == F && previous.len == degree + 1 &&
+                                     dr_equal(F, dr_lead(F, previous), F->one)),
+                    DRINFELD_BAD_ARGUMENT,
+                    "the previous polynomial is not monic of that degree over that field"))
+        return previous;
+    if (W->terms != DRINFELD_FEWEST)
+        return dr_next_in_order(F, previous, degree, W->terms, test);
+    size_t terms = 0;
+    for (size_t i = 0; i < previous.len; i++)
+        terms += !dr_is_zero(F, dr_at(F, previous.c, i));
+    dr_poly f = dr_next_in_order(F, previous, degree, dr_max(terms, 1), test);
+    for (size_t more = 2; !terms && !f.len && !dr_failed(F->ctx) && more <= degree + 1; more++)
+        f = dr_next_in_order(F, previous, degree, more, test);
+    return f;
+}
+
+static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, const dr_wanted *W)
+{
+    dr_test *test = W->way == DR_ANY ? NULL : W->primitive ? dr_is_primitive : dr_poly_is_prime;
     if (!dr_check_degree(F->ctx, degree) ||
-        !dr_require(F->ctx, degree || wanted == DR_ANY, DRINFELD_BAD_ARGUMENT,
-                    "no polynomial of degree 0 is irreducible"))
+        !dr_require(F->ctx, degree || !test, DRINFELD_BAD_ARGUMENT,
+                    "no polynomial of degree 0 is irreducible") ||
+        !dr_require(F->ctx, W->way != DR_CONWAY || !F->base, DRINFELD_BAD_ARGUMENT,
+                    "a Conway polynomial is over a prime field"))
         return NULL;
-    dr_expect(F, wanted == DR_ANY ? 0 : degree);
-    return dr_publish(F,
-                      wanted == DR_FIRST_PRIME ? dr_first_irreducible(F, degree)
-                                               : dr_random_monic(F, degree, wanted != DR_ANY),
-                      NULL);
+    dr_expect(F, !test ? 0 : W->way >= DR_NEXT ? 4 * degree : degree);
+    const dr_poly f = W->way == DR_FIRST    ? dr_first_irreducible(F, degree)
+                      : W->way == DR_NEXT   ? dr_find_next(F, degree, W, test)
+                      : W->way == DR_CONWAY ? dr_conway(F, degree)
+                                            : dr_random_monic(F, degree, test);
+    return f.len ? dr_publish(F, f, NULL) : NULL;
 }
 #else
-static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, dr_wanted wanted)
+static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, const dr_wanted *W)
 {
     (void)degree;
-    (void)wanted;
-    dr_fail(F->ctx, DRINFELD_UNSUPPORTED, "this build has no random polynomials");
+    (void)W;
+    dr_fail(F->ctx, DRINFELD_UNSUPPORTED, "this build has no searches or random polynomials");
     return NULL;
 }
 #endif
@@ -38,25 +75,50 @@ static drinfeld_status dr_make_monic(drinfeld_poly **poly, drinfeld_field *field
     if (!poly || !field)
         return dr_null_argument(dr_field_context(field));
     const size_t mark = dr_begin(field->ctx);
-    *poly = dr_new_monic(field, degree, wanted);
+    *poly = dr_new_monic(field, degree, &wanted);
     return dr_end(field->ctx, mark);
 }
 
 drinfeld_status drinfeld_poly_random(drinfeld_poly **poly, drinfeld_field *field, size_t degree)
 {
-    return dr_make_monic(poly, field, degree, DR_ANY);
+    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_ANY});
 }
 
 drinfeld_status drinfeld_poly_random_irreducible(drinfeld_poly **poly, drinfeld_field *field,
                                                  size_t degree)
 {
-    return dr_make_monic(poly, field, degree, DR_RANDOM_PRIME);
+    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_RANDOM});
+}
+
+drinfeld_status drinfeld_poly_random_primitive(drinfeld_poly **poly, drinfeld_field *field,
+                                               size_t degree)
+{
+    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_RANDOM, .primitive = true});
 }
 
 drinfeld_status drinfeld_poly_first_irreducible(drinfeld_poly **poly, drinfeld_field *field,
                                                 size_t degree)
 {
-    return dr_make_monic(poly, field, degree, DR_FIRST_PRIME);
+    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_FIRST});
+}
+
+drinfeld_status drinfeld_poly_next_irreducible(drinfeld_poly **poly, drinfeld_field *field,
+                                               size_t degree, size_t terms,
+                                               const drinfeld_poly *previous)
+{
+    return dr_make_monic(poly, field, degree, (dr_wanted){DR_NEXT, false, terms, previous});
+}
+
+drinfeld_status drinfeld_poly_next_primitive(drinfeld_poly **poly, drinfeld_field *field,
+                                             size_t degree, size_t terms,
+                                             const drinfeld_poly *previous)
+{
+    return dr_make_monic(poly, field, degree, (dr_wanted){DR_NEXT, true, terms, previous});
+}
+
+drinfeld_status drinfeld_poly_conway(drinfeld_poly **poly, drinfeld_field *field, size_t degree)
+{
+    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_CONWAY});
 }
 
 #endif

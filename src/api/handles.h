@@ -4,6 +4,12 @@
 
 #include "checks.h"
 
+#if DR_HAS_ORDERS
+#include "../order/pieces.h"
+#else
+#define dr_forget_pieces(F) ((void)0)
+#endif
+
 /* A polynomial for the user, with a reference to its field; NULL after a failure. */
 static drinfeld_poly *dr_publish(const dr_fq *F, dr_poly value, const char *variable)
 {
@@ -27,6 +33,11 @@ void drinfeld_field_free(drinfeld_field *field)
     if (dr_is_binary_word(field) && field->ctx->borrower == &field->logs)
         field->ctx->borrower = NULL;
     dr_ntt_detach(field);
+    dr_forget_pieces(field);
+#if DR_HAS_TEXT
+    dr_free(field->steps);
+#endif
+
     if (dr_base(field))
         drinfeld_poly_free(field->modulus);
     dr_free(field);

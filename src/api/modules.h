@@ -18,22 +18,6 @@ typedef enum {
 } dr_question;
 
 #if DR_HAS_MATRIX
-/* Checks that a is over the field of f, and that their variables have one name if both have any. */
-static bool dr_goes_with(const drinfeld_poly *a, const drinfeld_poly *f)
-{
-    drinfeld_context *ctx = f->field->ctx;
-    const char *name = a->variable, *other = ctx->variable ? ctx->variable : name;
-    ctx->variable = other;
-    while (name && *name && *name == *other) {
-        name++;
-        other++;
-    }
-    return dr_require(ctx, a->field == f->field, DRINFELD_BAD_ARGUMENT,
-                      "the polynomials are over different fields") &&
-           dr_require(ctx, !name || *name == *other, DRINFELD_BAD_ARGUMENT,
-                      "the module and f are in different variables");
-}
-
 /* Prepares f, which must be squarefree, or prime if that is asked. Returns xi_1. */
 static dr_poly dr_module_modulus(dr_modulus *M, const drinfeld_poly *given, bool prime)
 {

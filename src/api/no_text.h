@@ -52,6 +52,38 @@ drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field)
     return dr_no_text(text, dr_field_context(field));
 }
 
+unsigned drinfeld_warnings(const drinfeld_context *context)
+{
+    (void)context;
+    return 0;
+}
+
+drinfeld_status drinfeld_text_check(drinfeld_context *context, const char *text, size_t size)
+{
+    (void)text;
+    (void)size;
+    return dr_left_out(context);
+}
+
+drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negative,
+                                       drinfeld_context *context, const char *text)
+{
+    (void)text;
+    if (bytes)
+        memset(bytes, 0, size);
+    if (negative)
+        *negative = 0;
+    return dr_left_out(context);
+}
+
+drinfeld_status drinfeld_integer_text(char **text, drinfeld_context *context, const uint8_t *bytes,
+                                      size_t size)
+{
+    (void)bytes;
+    (void)size;
+    return dr_no_text(text, context);
+}
+
 void drinfeld_text_free(char *text)
 {
     dr_free(text);

@@ -10,7 +10,7 @@
 #include "words.h"
 
 enum {
-    DR_OPTIONS = DRINFELD_INTEGERS + 1,
+    DR_OPTIONS = (DR_HAS_TEXT ? DRINFELD_ELEMENTS : DRINFELD_INTEGERS) + 1,
     DR_FIELD_BITS = 16384,
     DR_ALIGNMENT = DR_HAS_X86 ? 64 : 8 /* of scratch memory */
 };
@@ -56,6 +56,9 @@ struct drinfeld_context {
     uint64_t seed;
     uint64_t choices, samples; /* random states: the algorithms', and the random polynomials' */
 
+#if DR_HAS_TEXT
+    unsigned warnings;
+#endif
     bool uses_doubles; /* see floats.h */
 #if DR_HAS_X86
     unsigned cpu;            /* the widest kernels that the CPU runs; 0 until it is asked */
@@ -174,6 +177,17 @@ DR_SHARED void dr_borrow(drinfeld_context *ctx, void **memory, size_t size);
 
 /* Moves to a chunk with room for `size` bytes. */
 DR_SHARED bool dr_next_chunk(drinfeld_context *ctx, size_t size);
+
+/* Exchanges the context's chunks for those above `other`, at the height 0. So scratch memory can be
+ * kept for good. */
+static inline void dr_exchange_chunks(drinfeld_context *ctx, dr_chunk *other)
+{
+    dr_chunk *own = ctx->bottom.above;
+    ctx->bottom.above = other->above;
+    other->above = own;
+    ctx->chunk = &ctx->bottom;
+    ctx->height = 0;
+}
 
 /* Frees the spare chunks above this one. */
 DR_SHARED void dr_drop_chunks(dr_chunk *chunk);

@@ -144,7 +144,7 @@ dr_natural dr_natural_divide(drinfeld_context *ctx, dr_natural *remainder, dr_na
     if (dr_natural_bits(b) <= 32) {
         rest[0] = dr_limbs_divide(quotient, a.limb, a.count, (uint32_t)divisor[0]);
     } else {
-        for (size_t i = dr_natural_bits(a); i--;) {
+        for (size_t i = dr_natural_bits(a); i-- && !dr_failed(ctx); dr_work(ctx, count)) {
             dr_limbs_scale(rest, count, 2, dr_natural_bit(a, i));
             if (dr_limbs_compare(rest, divisor, count) >= 0) {
                 dr_limbs_sub(rest, rest, divisor, count);

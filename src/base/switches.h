@@ -86,6 +86,12 @@ int memcmp(const void *, const void *, size_t);
 #define DR_HAS_MATRIX DR_FULL
 #endif
 
+#ifdef DRINFELD_NO_ORDERS
+#define DR_HAS_ORDERS 0
+#else
+#define DR_HAS_ORDERS DR_HAS_BIG_PRIMES
+#endif
+
 /* Quotient rings serve both extension fields and the matrix method. */
 #define DR_HAS_QUOTIENTS (DR_HAS_EXTENSIONS || DR_HAS_MATRIX)
 

@@ -38,4 +38,14 @@ dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool
     return dr_conjugates_in_turn(M, a, k, xi, sum);
 }
 
+dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t count)
+{
+    uint64_t *s = dr_zeros(M->F, count);
+    v = dr_poly_copy(M->F, v, M->n);
+    for (size_t j = count; s && j--; dr_mul_mod(M, &v, v, h))
+        if (v.len == M->n)
+            dr_put(M->F, s, j, dr_lead(M->F, v));
+    return dr_poly_in(M->F, s, count);
+}
+
 #endif

@@ -19,10 +19,10 @@ struct drinfeld_factors {
     drinfeld_poly *entry[];
 };
 
-/* A lasting copy, named if `variable` is not NULL; NULL after a failure. */
-static inline drinfeld_poly *dr_keep(const dr_fq *F, dr_poly value, const char *variable)
+/* A lasting zero with that much room, named if `variable` is not NULL; NULL after a failure. */
+DR_ALWAYS drinfeld_poly *dr_new_poly(const dr_fq *F, size_t room, const char *variable)
 {
-    const size_t header = (sizeof(drinfeld_poly) + 7) / 8, words = dr_words(F, value.len);
+    const size_t header = (sizeof(drinfeld_poly) + 7) / 8, words = dr_words(F, room);
     size_t name = 0;
     while (DR_HAS_TEXT && variable && variable[name++])
         continue;
@@ -31,9 +31,17 @@ static inline drinfeld_poly *dr_keep(const dr_fq *F, dr_poly value, const char *
     if (!kept)
         return NULL;
     *kept = (drinfeld_poly){.field = F, .value.c = memory + header};
-    dr_poly_set(F, &kept->value, value);
+
     if (name)
         kept->variable = memcpy(memory + header + words, variable, name);
+    return kept;
+}
+
+static inline drinfeld_poly *dr_keep(const dr_fq *F, dr_poly value, const char *variable)
+{
+    drinfeld_poly *kept = dr_new_poly(F, value.len, variable);
+    if (kept)
+        dr_poly_set(F, &kept->value, value);
     return kept;
 }
 

@@ -109,6 +109,9 @@ static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
 static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
 {
     dr_harvest H = {.F = F, .take = dr_take_root, .multiplicity = 1};
+    const size_t zeros = dr_strip_x(F, &f);
+    if (zeros)
+        dr_take_root(&H, dr_monomial(F, F->one, 1, 0), zeros);
     if (dr_split_quadratic(&H, f))
         return H.primes;
     const dr_linear L = dr_linear_part(F, f);

@@ -75,12 +75,39 @@ static void dr_pth_root(const dr_fq *F, dr_poly *f, size_t p)
     dr_release(F->ctx, mark);
 }
 
+/* Takes the powers of x out of a nonzero f without a copy, unless it is packed. Returns their
+ * count. */
+static inline size_t dr_strip_x(const dr_fq *F, dr_poly *f)
+{
+    size_t count = 0;
+    while (DR_HAS_FAST && count + 1 < f->len && dr_is_zero(F, dr_at(F, f->c, count)))
+        count++;
+    if (count)
+        *f = dr_packed(F) ? dr_poly_slice(F, *f, count, f->len - count)
+                          : (dr_poly){f->c + dr_words(F, count), f->len - count};
+    return count;
+}
+
+/* Puts x with the part of that multiplicity, if there is one. */
+static void dr_add_x(const dr_fq *F, drinfeld_poly **parts, size_t count)
+{
+    drinfeld_poly **link = parts;
+    while (*link && (*link)->count != count)
+        link = &(*link)->next;
+    drinfeld_poly *old = *link;
+    const dr_poly x = dr_monomial(F, F->one, 1, 0), part = old ? dr_poly_mul(F, old->value, x) : x;
+    if (old)
+        *link = dr_list_pop(old);
+    dr_list_push(parts, F, part, count);
+}
+
 /* The coprime squarefree parts of a monic f, each with its multiplicity, in no order. */
 static drinfeld_poly *dr_squarefree(const dr_fq *F, dr_poly f)
 {
     const size_t mark = dr_mark(F->ctx), p = dr_natural_size(F->characteristic);
     drinfeld_poly *parts = NULL;
     dr_stage(F->ctx, "finding repeated factors", 0, 0);
+    const size_t zeros = dr_strip_x(F, &f);
     f = dr_poly_copy(F, f, 0);
     for (size_t scale = 1; f.len > 1; scale *= p) {
         dr_yun(F, &parts, &f, scale);
@@ -88,6 +115,8 @@ static drinfeld_poly *dr_squarefree(const dr_fq *F, dr_poly f)
             break;
         dr_pth_root(F, &f, p);
     }
+    if (zeros)
+        dr_add_x(F, &parts, zeros);
     dr_release(F->ctx, mark);
     return parts;
 }

@@ -58,6 +58,16 @@ void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b)
     dr_release(F->ctx, mark);
 }
 
+dr_poly dr_poly_divide(const dr_fq *F, dr_poly *a, dr_poly b)
+{
+    const dr_poly q = dr_poly_div(F, *a, b);
+    if (b.len == 1)
+        a->len = 0;
+    else if (q.len)
+        dr_poly_cancel(F, a, q, b);
+    return q;
+}
+
 dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b)
 {
     dr_poly r = dr_poly_slice(F, a, 0, dr_degree(b));

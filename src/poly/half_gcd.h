@@ -96,17 +96,12 @@ dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
     return r;
 }
 
-dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f)
+dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f, size_t stop)
 {
-    dr_poly r = dr_poly_room(F, dr_degree(f)), matrix[4];
-    const size_t mark = dr_mark(F->ctx);
-    dr_poly pair[2] = {dr_poly_copy(F, f, 0), dr_poly_copy(F, a, f.len)};
+    dr_poly matrix[4], pair[2] = {dr_poly_copy(F, f, 0), dr_poly_copy(F, a, f.len)};
     dr_identity(F, matrix, f.len);
-    dr_half_gcd(F, pair, matrix, 1);
-    if (pair[1].len == 1)
-        dr_poly_set(F, &r, dr_poly_div(F, matrix[3], pair[1]));
-    dr_release(F->ctx, mark);
-    return r;
+    dr_half_gcd(F, pair, matrix, stop);
+    *rest = pair[1];
+    return matrix[3];
 }
-
 #endif

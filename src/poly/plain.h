@@ -70,6 +70,29 @@ dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b)
     return a;
 }
 
+dr_poly dr_poly_divide(const dr_fq *F, dr_poly *a, dr_poly b)
+{
+    uint64_t inverse = 0;
+    if (b.len)
+        F->op.invert(F, &inverse, dr_lead(F, b));
+    const dr_poly unit = {&inverse, 1};
+    return dr_poly_mul(F, dr_divide(F, a, dr_poly_mul(F, b, unit)), unit);
+}
+
+dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f, size_t stop)
+{
+    dr_poly before = dr_poly_room(F, f.len), t = dr_monomial(F, F->one, 0, f.len);
+    *rest = dr_poly_copy(F, a, 0);
+    f = dr_poly_copy(F, f, 0);
+    for (const size_t mark = dr_mark(F->ctx); rest->len > stop && !dr_failed(F->ctx);
+         dr_release(F->ctx, mark)) {
+        dr_poly_subtract(F, &before, dr_poly_mul(F, dr_poly_divide(F, &f, *rest), t));
+        dr_poly_swap(&f, rest);
+        dr_poly_swap(&before, &t);
+    }
+    return t;
+}
+
 #if DR_HAS_ODD
 dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 {

@@ -46,7 +46,7 @@ static dr_value dr_read_coefficient(dr_parser *P)
             dr_reject(S, "over GF(2), a hexadecimal or binary number must be the whole polynomial");
         else if (bits || integers == DRINFELD_PACKED)
             dr_read_packed(P, element);
-        else if (!integers)
+        else if (integers != DRINFELD_REDUCED)
             dr_reject_at(S, S->start, DRINFELD_NEEDS_INTEGERS,
                          "an integer of p or more could be packed digits, or reduced modulo p");
         if (bits || integers != DRINFELD_REDUCED)
@@ -97,10 +97,31 @@ static void dr_adopt_variable(dr_parser *P, const char *name)
                           : "a second variable: only polynomials in one can be factored");
     else if (rest && (*rest | 0x20) >= 'a' && (*rest | 0x20) <= 'z' && !rest[1])
         dr_reject(P->S, "this could be one name, or the generator times a variable: put * between");
+    else if (dr_is_word(
+                 P->S,
+                 "NaN nan NA NULL null None Inf inf Infinity TRUE FALSE True False true false"))
+        dr_reject(P->S, "this is a value that another program wrote, and no variable");
     else if (name[0] == '%' || (name[0] == '$' && !dr_same_name(name, "$.1")))
         dr_reject(P->S, "this is not the name of a variable");
     P->first_use = P->S->start;
     memcpy(P->variable, name, DR_NAME_SIZE);
+}
+
+/* Counts a use of the variable, which has just been passed. */
+static void dr_count_use(dr_parser *P)
+{
+    dr_scanner ahead = *P->S;
+    const bool square = ahead.token == DR_OPEN && ahead.text[ahead.start] == '[' && !ahead.gap;
+    P->uses++;
+    if (!dr_accept(&ahead, DR_OPEN))
+        return;
+    while (ahead.token != DR_END && ahead.token != DR_NAME && ahead.token != DR_CLOSE &&
+           ahead.token != DR_OPEN && ahead.token != DR_MOD)
+        dr_next(&ahead);
+    P->calls += ahead.token != DR_MOD && P->calls + 1 == P->uses;
+    if (square && ahead.token == DR_CLOSE)
+        dr_reject(P->S,
+                  "this could be an index or a factor: rename the variable, or put * before it");
 }
 
 /* Passes a name, and returns whether it is the generator. */
@@ -115,6 +136,8 @@ static bool dr_read_name(dr_parser *P)
     else if (P->checking)
         dr_adopt_variable(P, name);
     dr_next(P->S);
+    if (P->checking && !generator)
+        dr_count_use(P);
     return generator;
 }
 

@@ -35,6 +35,9 @@ typedef struct {
     bool raised;    /* the token is in a superscript */
     unsigned radix; /* of a number */
     size_t depth;
+    bool caretless;      /* a number after a name is its exponent */
+    bool *negative;      /* NULL unless an integer may be */
+    size_t integer_bits; /* the most that an integer may have, if more than usual */
 } dr_scanner;
 
 enum { DR_NO_CHARACTER = 0x110000, DR_BAD_UTF8 };

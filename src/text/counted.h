@@ -26,6 +26,9 @@ static bool dr_pass_counted(const dr_parser *P, dr_scanner *ahead, bool with_p)
 static dr_value dr_read_counted(dr_parser *P, bool with_p)
 {
     const size_t count = dr_natural_size(dr_read_number(P->S));
+    P->counted = true;
+    if (!with_p && P->F->base && !P->F->ctx->options[DRINFELD_INTEGERS])
+        P->F->ctx->warnings |= DRINFELD_WARNING_LOGARITHMS;
     if (with_p)
         dr_next(P->S);
     return dr_read_entries(P, dr_list_of(P, DRINFELD_LOW_FIRST, count), dr_read_sum);

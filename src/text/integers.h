@@ -38,7 +38,7 @@ static dr_poly dr_number_bits(const dr_scanner *S)
 
 static bool dr_integer_fits(dr_scanner *S, size_t offset, size_t bits)
 {
-    if (bits > DR_INTEGER_BITS)
+    if (bits > dr_max(S->integer_bits, DR_INTEGER_BITS))
         dr_reject_at(S, offset, DRINFELD_PAST_LIMIT,
                      "this integer is past the limit (a field's order may have 16,384 bits)");
     return !dr_failed(S->ctx);
@@ -49,7 +49,8 @@ static dr_natural dr_read_number(dr_scanner *S)
 {
     if (S->token != DR_NUMBER)
         dr_reject(S, "a whole number should be here");
-    uint64_t *limbs = dr_scratch_words(S->ctx, dr_min(S->end - S->start, DR_INTEGER_BITS) / 16 + 2);
+    uint64_t *limbs = dr_scratch_words(
+        S->ctx, dr_min(S->end - S->start, dr_max(S->integer_bits, DR_INTEGER_BITS)) / 16 + 2);
     size_t count = 0;
     for (size_t at = S->start; limbs && at < S->end && dr_integer_fits(S, S->start, 64 * count);) {
         uint64_t value;
@@ -174,7 +175,9 @@ static dr_natural dr_read_operations(dr_scanner *S, int least)
             value = dr_read_operand(S, &stack, &brackets, false);
             continue;
         }
-        if (value.negative && value.size.count)
+        if (S->negative && !stack)
+            *S->negative = value.negative && value.size.count;
+        else if (value.negative && value.size.count)
             dr_reject_at(S, value.start, DRINFELD_BAD_TEXT, "this integer is negative");
         if (!stack)
             return dr_failed(S->ctx) ? (dr_natural){NULL, 0} : value.size;

@@ -2,7 +2,7 @@
 #ifndef DR_TEXT_LISTS_H
 #define DR_TEXT_LISTS_H
 
-#include "named_fields.h"
+#include "terms.h"
 
 /* A list that is being read. */
 typedef struct {
@@ -32,6 +32,18 @@ static dr_value dr_as_element(dr_parser *P, size_t offset, dr_value digits)
     return dr_constant(P, element);
 }
 
+static dr_value dr_read_logarithm(dr_parser *P, bool minus)
+{
+    const size_t start = P->S->start;
+    const dr_natural logarithm = dr_read_number(P->S);
+    const int beyond = dr_natural_compare(
+        dr_natural_add(P->F->ctx, logarithm, dr_natural_word(P->F->ctx, 1)), P->F->order);
+    dr_need_generator(P, start);
+    if (minus || beyond > 0)
+        dr_reject_at(P->S, start, DRINFELD_BAD_TEXT, "a logarithm lies between 0 and q - 1");
+    return dr_raised(P, start, beyond ? dr_generator_power(P, 1) : dr_constant(P, NULL), logarithm);
+}
+
 /* An entry of a list without commas: a number, or NTL's list for an element of an extension. */
 static dr_value dr_read_spaced_entry(dr_parser *P, dr_reader *read_sum)
 {
@@ -45,6 +57,8 @@ static dr_value dr_read_spaced_entry(dr_parser *P, dr_reader *read_sum)
     const bool apart = S->gap || !sign || S->text[sign - 1] == '[', minus = dr_accept(S, DR_MINUS);
     if (S->token != DR_NUMBER || (minus && (S->gap || !apart)))
         dr_reject_at(S, sign, DRINFELD_BAD_TEXT, "a list without commas holds only numbers");
+    if (P->F->base && S->ctx->options[DRINFELD_INTEGERS] == DRINFELD_LOGARITHMS)
+        return dr_read_logarithm(P, minus);
     dr_value entry = dr_read_coefficient(P);
     if (minus)
         dr_poly_negate(P->F, &entry.poly);

@@ -10,12 +10,10 @@ static void dr_agree(dr_parser *P, size_t offset, bool agrees)
         dr_reject_at(P->S, offset, DRINFELD_WRONG_FIELD, "the text names a different field");
 }
 
-/* An order, bare or as in GF(7) or GF(2, 8). */
-static dr_natural dr_read_order(dr_scanner *S)
+/* A name, and an order in brackets: GF(7) or GF(2, 8). */
+static dr_natural dr_read_arguments(dr_scanner *S)
 {
     const size_t start = S->start;
-    if (!dr_is_word(S, "GF gf FF F FiniteField GaloisField"))
-        return dr_read_integer(S);
     dr_next(S);
     const size_t opening = dr_open(S);
     dr_natural q = dr_read_integer(S);
@@ -27,6 +25,12 @@ static dr_natural dr_read_order(dr_scanner *S)
     }
     dr_close(S, opening);
     return q;
+}
+
+static dr_natural dr_read_order(dr_scanner *S)
+{
+    return dr_is_word(S, "GF gf FF F FiniteField GaloisField") ? dr_read_arguments(S)
+                                                               : dr_read_integer(S);
 }
 
 /* The second argument of Mod(): p, or the field's modulus. */
@@ -54,8 +58,9 @@ static void dr_read_divisor(dr_parser *P, dr_reader *read_sum)
              P->checking || (!m.shift && !dr_poly_compare(F->base, m.poly, F->modulus->value)));
 }
 
-/* What follows the polynomial in Poly(): its variable, and its field in one of several ways. */
-static void dr_read_argument(dr_parser *P)
+/* What follows the polynomial in Poly(): its variable, and its field in one of several ways. A call
+ * that `asks` for factors modulo p means GF(p) and no extension. */
+static void dr_read_argument(dr_parser *P, bool asks)
 {
     dr_scanner *S = P->S;
     const bool modulus = dr_is_word(S, "modulus Modulus");
@@ -70,7 +75,8 @@ static void dr_read_argument(dr_parser *P)
         const dr_natural q = dr_read_order(S);
         const bool ring = S->token == DR_OPEN; /* GF(p)[t] */
         dr_agree(P, start,
-                 !dr_natural_compare(q, modulus || ring ? P->F->characteristic : P->F->order));
+                 !dr_natural_compare(q, (modulus && !asks) || ring ? P->F->characteristic
+                                                                   : P->F->order));
         if (ring) {
             const size_t opening = dr_open(S);
             dr_agree(P, start, S->token == DR_NAME && dr_read_name(P));

@@ -1,6 +1,6 @@
 /* A whole text.
  *
- *     text    = [label "="] (list | sum) ["=" "0"] [";"]
+ *     text    = [label "="] (list | sum) ["=" "0"] {";"}
  *
  * The text is read twice. The first pass only checks it and bounds each degree, so that nothing is
  * computed or stored for a text that is malformed or past a limit. */
@@ -8,24 +8,27 @@
 #define DR_TEXT_PARSE_H
 
 #include "counted.h"
+#include "notations.h"
 #include "plain.h"
+#include "warnings.h"
 
-/* Passes "f =", "g(x) :=", "%1 =" or "Out[1]=", and copies its name. */
-static void dr_read_label(dr_scanner *S, char *label)
+/* Whether "f =", "g(x) :=", "%1 =" or "Out[1]=" is here. If so, copies its name, and stops at its
+ * last token. */
+static bool dr_read_label(dr_scanner *S, char *label)
 {
     dr_scanner ahead = *S;
     if (!dr_accept(&ahead, DR_NAME))
-        return;
+        return false;
     if (dr_accept(&ahead, DR_OPEN) &&
         (!(dr_accept(&ahead, DR_NAME) || dr_accept(&ahead, DR_NUMBER)) ||
          !dr_accept(&ahead, DR_CLOSE)))
-        return;
-    if (dr_accept(&ahead, DR_EQUALS)) {
-        dr_spell(S, label);
-        *S = ahead;
-    }
+        return false;
+    if (ahead.token != DR_EQUALS || (ahead.end > ahead.start + 1 && S->text[ahead.start] == '='))
+        return false;
+    dr_spell(S, label);
+    *S = ahead;
+    return true;
 }
-
 static dr_value dr_read_body(dr_parser *P)
 {
     dr_scanner *S = P->S, ahead = *S;
@@ -56,13 +59,16 @@ static dr_value dr_read_body(dr_parser *P)
     return dr_read_sum(P);
 }
 
-static dr_value dr_read_text(dr_parser *P, const char *text, size_t size)
+static dr_value dr_read_text(dr_parser *P, dr_scanner S)
 {
-    dr_scanner S = dr_scan(P->F->ctx, text, size);
-    const size_t start = S.start;
+    dr_scanner plainly = S;
+    plainly.caretless = false;
+    dr_next(&plainly);
+    const size_t start = plainly.start;
     char label[DR_NAME_SIZE] = "";
     P->S = &S;
-    dr_read_label(&S, label);
+    S.end = dr_read_label(&plainly, label) ? plainly.end : S.end;
+    dr_next(&S);
     const bool quoted = dr_accept(&S, DR_QUOTE);
     const dr_value value = dr_read_body(P);
     if (quoted && !dr_accept(&S, DR_QUOTE))
@@ -70,13 +76,18 @@ static dr_value dr_read_text(dr_parser *P, const char *text, size_t size)
     const size_t equals = S.start;
     if (dr_accept(&S, DR_EQUALS) && (S.token != DR_NUMBER || dr_read_number(&S).count))
         dr_reject_at(&S, equals, DRINFELD_BAD_TEXT, "only 0 may stand on the right of an equation");
-    dr_accept(&S, DR_SEMICOLON);
+    while (dr_accept(&S, DR_SEMICOLON))
+        continue;
     if (S.token != DR_END)
         dr_reject(&S, S.token == DR_CLOSE ? "this bracket closes nothing"
                                           : "an operator or the end should be here");
     if (label[0] && dr_same_name(label, P->variable[0] ? P->variable : "x"))
         dr_reject_at(&S, start, DRINFELD_BAD_TEXT,
                      "this is an equation: move every term to one side");
+    if (P->checking && P->calls && P->calls == P->uses && P->variable[1] &&
+        !dr_is_digit((unsigned char)P->variable[1]) && P->variable[1] != '_')
+        dr_reject_at(&S, P->first_use, DRINFELD_BAD_TEXT,
+                     "no such function is known; if this is the variable, put * after it");
     if (P->F->base && P->variable[0] == '$' && !P->uses_generator)
         dr_reject_at(&S, P->first_use, DRINFELD_BAD_TEXT,
                      "Magma prints this for the variable and the generator alike: give them names");
@@ -84,26 +95,85 @@ static dr_value dr_read_text(dr_parser *P, const char *text, size_t size)
     return value;
 }
 
-/* Leaves the variable's name, if there is one, in the parser. */
-static dr_poly dr_parse(dr_parser *P, const char *text, size_t size)
+/* Where the generator's name is still open, takes it from the text: the one name beside x, or
+ * Sage's z with the field's degree. */
+static void dr_find_generator(dr_fq *F, dr_scanner S)
 {
-    const size_t mark = dr_mark(P->F->ctx);
-    dr_stage(P->F->ctx, "reading", 0, 0);
-    dr_poly poly;
-    if (dr_read_plain(P->F, text, size, &poly, P->variable))
-        return poly;
-    dr_release(P->F->ctx, mark);
-    P->checking = true;
-    dr_read_text(P, text, size);
-    dr_release(P->F->ctx, mark);
-    dr_expect(P->F, P->highest / 8);
-    P->checking = false;
-    const dr_value value = dr_read_text(P, text, size);
-    if (!value.shift || !value.poly.len)
-        return value.poly;
-    poly = dr_poly_room(P->F, value.shift + value.poly.len);
-    dr_poly_add_shifted(P->F, &poly, value.poly, value.shift);
-    return poly;
+    char name[DR_NAME_SIZE], other[DR_NAME_SIZE] = "";
+    bool has_x = false;
+    for (dr_next(&S); S.token != DR_END; dr_next(&S)) {
+        if (S.token != DR_NAME || dr_peek(&S) == DR_EQUALS ||
+            (dr_peek(&S) == DR_OPEN && (S.end > S.start + 1 || S.text[S.start] == 'Z')))
+            continue;
+        dr_spell(&S, name);
+        F->generator_open = F->generator_open && !dr_same_name(name, F->generator);
+        if (dr_is_word(&S, "x X"))
+            has_x = true;
+        else if (other[0] && !dr_same_name(name, other))
+            return;
+        else
+            memcpy(other, name, sizeof other);
+    }
+    size_t degree = 0;
+    for (const char *digit = other + (other[0] == 'z');
+         other[0] == 'z' && *digit && degree < DR_FIELD_BITS; digit++)
+        degree = *digit == '_'                        ? degree
+                 : dr_is_digit((unsigned char)*digit) ? 10 * degree + (size_t)(*digit - '0')
+                                                      : DR_FIELD_BITS;
+    const bool named = dr_is_letter((unsigned char)other[0]) || other[0] & 0x80;
+    const bool plain = !dr_after(other, "x") && !dr_after(other, "X") && !dr_after(other, "tx");
+    if (F->generator_open && named && plain && (has_x || degree == F->degree) &&
+        !dr_failed(F->ctx)) {
+        memcpy(F->generator, other, sizeof other);
+        F->generator_open = false;
+    }
 }
 
+/* Leaves the variable's name, if there is one, in the parser. */
+static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t notation)
+{
+    drinfeld_context *ctx = P->F->ctx;
+    const size_t mark = dr_mark(ctx);
+    dr_poly poly;
+    dr_stage(ctx, "reading", 0, 0);
+    ctx->warnings = 0;
+    if (!notation && !P->F->generator_open && dr_read_plain(P->F, text, size, &poly, P->variable))
+        return (dr_value){poly, 0};
+    dr_release(ctx, mark);
+    dr_scanner S = dr_peeled(ctx, text, size);
+    S.caretless = notation == DRINFELD_NOTATION_CARETLESS;
+    if (notation && !S.caretless)
+        return (dr_value){dr_read_notation(P, S, notation), 0};
+    if (P->F->generator_open)
+        dr_find_generator(P->F->self, S);
+    P->checking = true;
+    dr_read_text(P, S);
+    dr_release(ctx, mark);
+    ctx->warnings |= dr_warnings_for(P, &S);
+    dr_expect(P->F, P->highest / 8);
+    P->checking = false;
+    return dr_read_text(P, S);
+}
+
+/* Refuses an operator that lacks an operand, brackets that do not pair, and what is no token. */
+static void dr_check_syntax(dr_scanner S)
+{
+    size_t depth = 0, opening = 0;
+    for (dr_token last = DR_OPEN; last != DR_END; last = S.token) {
+        const bool wants = last == DR_PLUS || last == DR_MINUS || last == DR_OVER ||
+                           last == DR_TIMES || last == DR_POWER;
+        dr_next(&S);
+        if (wants && S.token == DR_END)
+            dr_reject(&S, "the text ends where a term should be");
+        else if (wants && (S.token == DR_CLOSE || S.token == DR_TIMES || S.token == DR_OVER ||
+                           S.token == DR_POWER))
+            dr_reject(&S, "a number, a name or a bracket should be here");
+        else if (S.token == DR_CLOSE && !depth--)
+            dr_reject(&S, "this bracket closes nothing");
+        else if (S.token == DR_OPEN && !depth++)
+            opening = S.start;
+    }
+    if (depth)
+        dr_reject_at(&S, opening, DRINFELD_BAD_TEXT, "this bracket is never closed");
+}
 #endif

@@ -31,7 +31,7 @@ static dr_value dr_read_exponent(dr_parser *P, size_t start, dr_value base)
     const bool enclosed = S->token == DR_OPEN && dr_peek(S) == DR_MINUS;
     const size_t opening = enclosed ? dr_open(S) : 0;
     if (dr_accept(S, DR_MINUS))
-        base = dr_inverted(P, sign, base, "a negative power of the variable");
+        base = dr_inverted(P, sign, base);
     const dr_natural exponent = dr_read_power(S);
     if (enclosed)
         dr_close(S, opening);
@@ -91,10 +91,12 @@ static void dr_begin_factor(dr_parser *P, dr_open_sum *sum)
 /* Factors of like size are multiplied first, so that a long product takes quasi-linear time. */
 static void dr_take_factor(dr_parser *P, dr_open_sum *sum, dr_value next)
 {
-    if (sum->joint == DR_OVER)
-        next = dr_inverted(P, sum->offset, next, "division by the variable");
     if (sum->joint == DR_END) {
         sum->top = next;
+    } else if (sum->joint == DR_OVER) {
+        while (sum->height)
+            sum->top = dr_multiplied(P->F, sum->stack[--sum->height], sum->top);
+        sum->top = dr_divided(P, sum->offset, sum->top, next);
     } else if (P->checking) {
         sum->top = dr_bounded(P, sum->start, dr_plus(sum->top.shift, next.shift));
         dr_release(P->F->ctx, sum->factor_mark);

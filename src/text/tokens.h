@@ -22,6 +22,20 @@ static bool dr_starts_comment(const dr_scanner *S, size_t at)
            (dr_is_letter(dr_look(S, at)) && dr_is_letter(dr_look(S, at + 1)));
 }
 
+/* Whether a spreadsheet's error value starts here, in English or in the commonest translations. */
+static bool dr_at_error_value(const dr_scanner *S, size_t at)
+{
+    static const char values[][12] = {
+        "#VALUE!",  "#REF!",    "#DIV/0!",         "#N/A",         "#NAME?",   "#NUM!",
+        "#NULL!",   "#SPILL!",  "#CALC!",          "#ERROR!",      "#FIELD!",  "#WERT!",
+        "#BEZUG!",  "#ZAHL!",   "#VALEUR!",        "#NOM?",        "#NOMBRE!", "#VALOR!",
+        "#VALORE!", "#WAARDE!", "#\xc2\xa1VALOR!", "#\xc2\xa1REF!"};
+    for (size_t i = 0; i < sizeof values / sizeof *values; i++)
+        if (dr_skip(S, &at, values[i]))
+            return true;
+    return false;
+}
+
 /* Passes one space or comment, if there is one. */
 static bool dr_skip_blank(dr_scanner *S, size_t *at)
 {
@@ -35,6 +49,8 @@ static bool dr_skip_blank(dr_scanner *S, size_t *at)
     if (c != '#' && c != '/' && c != '\\' && c != '(')
         return false;
     if (dr_starts_comment(S, *at)) {
+        if (dr_at_error_value(S, *at))
+            dr_reject_at(S, *at, DRINFELD_BAD_TEXT, "this is a spreadsheet's error value");
         while (!dr_ends_line(dr_look(S, *at)))
             ++*at;
         return true;
@@ -107,7 +123,7 @@ static void dr_scan_name(dr_scanner *S, bool word)
             continue;
         }
         const uint32_t c = dr_take(S, &at);
-        if (!(word && dr_is_letter(c)) && !dr_is_digit(c) && c != '_' &&
+        if (!(word && dr_is_letter(c)) && (!dr_is_digit(c) || S->caretless) && c != '_' &&
             !dr_within(c, 0x2080, 0x2089))
             break;
     }
@@ -148,6 +164,8 @@ static dr_token dr_sign(dr_scanner *S, uint32_t c)
     case 0x2219:
     case 0x22c5:
         return DR_TIMES;
+    case '\\': /* as PARI/GP writes TeX */
+        return dr_skip(S, &S->end, "*") ? DR_TIMES : DR_END;
     case '/':
     case 0xf7:
     case 0x2044:
@@ -169,6 +187,8 @@ static dr_token dr_sign(dr_scanner *S, uint32_t c)
     case ':':
         return dr_skip(S, &S->end, "=") ? DR_EQUALS : DR_END;
     case '=':
+        dr_skip(S, &S->end, "=");
+        return DR_EQUALS;
     case 0x2192:
         return DR_EQUALS;
     case ';':
@@ -191,7 +211,9 @@ static void dr_next(dr_scanner *S)
     S->start = S->end = at;
     const uint32_t c = dr_take(S, &S->end);
     S->raised = c == 0x207b || dr_digit_value(c, true) < 10;
-    if (S->raised && !was_raised) { /* a superscript starts with a power sign of no width */
+    dr_work(S->ctx, 1);
+    if ((S->raised && !was_raised) || (S->caretless && S->token == DR_NAME && dr_is_digit(c))) {
+        /* Such an exponent starts with a power sign of no width. */
         S->token = DR_POWER;
         S->end = at;
     } else if (c == 0x207b) {
@@ -200,7 +222,7 @@ static void dr_next(dr_scanner *S)
         dr_scan_number(S);
     } else if (dr_is_letter(c) || c == '_' || (c == '\\' && dr_is_letter(dr_look(S, S->end)))) {
         dr_scan_name(S, true);
-    } else if (dr_is_symbol(c) || c == '$' || (c == '%' && at == S->gap)) {
+    } else if (dr_is_symbol(c) || c == '$' || (c == '%' && S->token == DR_END)) {
         dr_scan_name(S, false);
     } else {
         S->token = dr_sign(S, c);

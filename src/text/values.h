@@ -13,7 +13,9 @@ typedef struct {
     char variable[DR_NAME_SIZE];
     size_t first_use; /* of the variable */
     bool uses_generator;
-    size_t highest; /* degree of any part */
+    size_t highest;     /* degree of any part */
+    size_t uses, calls; /* of the variable; and those with a bracket of constants after them */
+    bool counted;       /* the text is in one of FLINT's forms */
 } dr_parser;
 
 /* poly x^shift. In the first pass there is no poly, and the shift bounds the degree. */
@@ -52,10 +54,39 @@ static dr_value dr_multiplied(const dr_fq *F, dr_value a, dr_value b)
     return (dr_value){product, a.shift + b.shift};
 }
 
-static dr_value dr_inverted(dr_parser *P, size_t offset, dr_value a, const char *not_constant)
+/* The value with its shift carried out. */
+static dr_poly dr_expanded(const dr_fq *F, dr_value a)
+{
+    if (!a.shift || !a.poly.len)
+        return a.poly;
+    dr_poly poly = dr_poly_room(F, a.shift + a.poly.len);
+    dr_poly_add_shifted(F, &poly, a.poly, a.shift);
+    return poly;
+}
+
+/* a / b, which must be exact. */
+static dr_value dr_divided(dr_parser *P, size_t offset, dr_value a, dr_value b)
+{
+    const dr_fq *F = P->F;
+    if (P->checking)
+        return a;
+    if (!b.poly.len) {
+        dr_reject_at(P->S, offset, DRINFELD_BAD_TEXT, "division by zero: this is 0 in the field");
+        return b;
+    }
+    if (b.poly.len == 1 && b.shift <= a.shift)
+        return (dr_value){dr_poly_div(F, a.poly, b.poly), a.shift - b.shift};
+    const dr_poly dividend = dr_expanded(F, a), divisor = dr_expanded(F, b);
+    const dr_poly quotient = dr_poly_div(F, dividend, divisor);
+    if (dr_poly_compare(F, dr_poly_mul(F, quotient, divisor), dividend))
+        dr_reject_at(P->S, offset, DRINFELD_BAD_TEXT, "the division by this is not exact");
+    return (dr_value){quotient, 0};
+}
+
+static dr_value dr_inverted(dr_parser *P, size_t offset, dr_value a)
 {
     if (P->checking && a.shift)
-        dr_reject_at(P->S, offset, DRINFELD_BAD_TEXT, not_constant);
+        dr_reject_at(P->S, offset, DRINFELD_BAD_TEXT, "a negative power of the variable");
     if (!P->checking && !a.poly.len)
         dr_reject_at(P->S, offset, DRINFELD_BAD_TEXT, "division by zero: this is 0 in the field");
     uint64_t *inverse = P->checking ? NULL : dr_vector(P->F, 1);

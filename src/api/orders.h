@@ -1,0 +1,59 @@
+/* The public questions about order, and what a field is told or asked for them. */
+#ifndef DR_API_ORDERS_H
+#define DR_API_ORDERS_H
+
+#include "generators.h"
+
+drinfeld_status drinfeld_is_primitive(int *answer, const drinfeld_poly *f)
+{
+    if (answer)
+        *answer = 0;
+    if (!answer || !f)
+        return dr_null_argument(dr_poly_context(f));
+    const size_t mark = dr_begin(f->field->ctx);
+    dr_stage(f->field->ctx, "testing irreducibility", 0, 0);
+    *answer = dr_is_primitive(f->field, dr_monic_input(f));
+    return dr_end(f->field->ctx, mark);
+}
+
+#if DR_HAS_ORDERS
+static void dr_take_hint(dr_fq *F, const uint8_t *bytes, size_t size)
+{
+    const dr_natural prime = dr_natural_from_bytes(F->ctx, bytes, size);
+    if (dr_require(F->ctx, dr_is_prime(F->ctx, prime), DRINFELD_BAD_ARGUMENT,
+                   "this is not a prime"))
+        dr_add_piece(F->ctx, &F->pieces, 0, prime);
+}
+
+static dr_natural dr_unsplit(const dr_fq *F)
+{
+    return dr_require(F->ctx, F->unsplit != NULL, DRINFELD_BAD_ARGUMENT,
+                      "nothing has been left undecided")
+               ? F->unsplit->value
+               : F->order;
+}
+#else
+#define dr_take_hint(F, bytes, size) ((void)(size), dr_no_orders(F))
+#define dr_unsplit(F) (dr_no_orders(F), (F)->order)
+#define dr_order_of(F, primes) dr_unsplit(F)
+#endif
+
+drinfeld_status drinfeld_field_hint(drinfeld_field *field, const uint8_t *prime, size_t size)
+{
+    if (!field || !prime)
+        return dr_null_argument(dr_field_context(field));
+    const size_t mark = dr_begin(field->ctx);
+    dr_take_hint(field, prime, size);
+    return dr_end(field->ctx, mark);
+}
+
+drinfeld_status drinfeld_field_unsplit(uint8_t *integer, size_t size, drinfeld_field *field)
+{
+    if (!field || !integer)
+        return dr_null_argument(dr_field_context(field));
+    const size_t mark = dr_begin(field->ctx);
+    dr_natural_to_bytes(field->ctx, integer, size, dr_unsplit(field));
+    return dr_end(field->ctx, mark);
+}
+
+#endif

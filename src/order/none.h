@@ -1,0 +1,26 @@
+/* In place of the other parts here, in a build that leaves orders out. */
+#ifndef DR_ORDER_NONE_H
+#define DR_ORDER_NONE_H
+
+#include "../api/checks.h"
+
+static bool dr_no_orders(const dr_fq *F)
+{
+    dr_fail(F->ctx, DRINFELD_UNSUPPORTED, "this build has no orders");
+    return false;
+}
+
+static bool dr_is_primitive(const dr_fq *F, dr_poly f)
+{
+    (void)f;
+    return dr_no_orders(F);
+}
+
+static dr_poly dr_conway(const dr_fq *F, size_t n)
+{
+    (void)n;
+    dr_no_orders(F);
+    return dr_poly_zero();
+}
+
+#endif

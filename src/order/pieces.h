@@ -1,0 +1,154 @@
+/* What a field knows of the factors of p^d - 1. Each cyclotomic value Phi_d(p) that has been
+ * needed is a product of pieces, which are split further only when an answer waits for that. */
+#ifndef DR_ORDER_PIECES_H
+#define DR_ORDER_PIECES_H
+
+#include "curves.h"
+
+typedef enum { DR_UNTESTED, DR_COMPOSITE, DR_PRIME } dr_piece_state;
+
+typedef struct dr_piece {
+    struct dr_piece *next;
+    size_t d; /* 0 for a prime that the caller has given */
+    dr_piece_state state;
+    size_t curves; /* that have been tried */
+    dr_natural value;
+    uint64_t limbs[];
+} dr_piece;
+
+/* The curves that a piece is worth: enough for 2^n - 1 with n <= 256, and seconds for larger ones.
+ */
+static size_t dr_most_curves(const dr_piece *piece)
+{
+    return piece->value.count <= 4 ? 600 : 1200 / piece->value.count;
+}
+
+/* Puts a new piece at the link; NULL after a failure. */
+static dr_piece *dr_add_piece(drinfeld_context *ctx, dr_piece **link, size_t d, dr_natural value)
+{
+    dr_piece *piece = dr_allocate(ctx, sizeof *piece + 8 * value.count);
+    if (piece) {
+        piece->next = *link;
+        piece->d = d;
+        piece->state = DR_UNTESTED;
+        piece->curves = 0;
+        piece->value = (dr_natural){memcpy(piece->limbs, value.limb, 8 * value.count), value.count};
+        *link = piece;
+    }
+    return piece;
+}
+
+static void dr_forget_pieces(dr_fq *F)
+{
+    for (dr_piece *piece = F->pieces; piece; piece = F->pieces) {
+        F->pieces = piece->next;
+        dr_free(piece);
+    }
+}
+
+/* Splits a piece in place, if the factor is a proper one. */
+static bool dr_split_piece(drinfeld_context *ctx, dr_piece *piece, dr_natural factor)
+{
+    dr_natural rest;
+    if (dr_natural_size(factor) < 2 || dr_natural_compare(factor, piece->value) >= 0)
+        return false;
+    const dr_natural quotient = dr_natural_divide(ctx, &rest, piece->value, factor);
+    if (rest.count || !dr_add_piece(ctx, &piece->next, piece->d, factor))
+        return false;
+    memcpy(piece->limbs, quotient.limb, 8 * quotient.count);
+    piece->value.count = quotient.count;
+    piece->state = DR_UNTESTED;
+
+    return true;
+}
+
+static bool dr_belongs(const dr_piece *piece, size_t n)
+{
+    return piece->d && n % piece->d == 0;
+}
+
+/* p^n - 1. */
+static dr_natural dr_units(const dr_fq *F, size_t n)
+{
+    return dr_natural_sub(F->ctx, dr_natural_power(F->ctx, F->characteristic, n),
+                          dr_natural_word(F->ctx, 1));
+}
+
+/* Makes the pieces of p^n - 1, and takes out their small primes, which divide d or are 1 modulo d.
+ */
+static void dr_make_pieces(const dr_fq *F, size_t n)
+{
+    drinfeld_context *ctx = F->ctx;
+    for (size_t d = 1, mark = dr_mark(ctx); d <= n && !dr_failed(ctx); d++, dr_release(ctx, mark)) {
+        dr_piece *piece = n % d ? NULL : F->pieces;
+        while (piece && piece->d != d)
+            piece = piece->next;
+        if (piece || n % d)
+            continue;
+        dr_natural value = dr_units(F, d), rest;
+        for (piece = F->pieces; piece; piece = piece->next)
+            value =
+                dr_belongs(piece, d) ? dr_natural_divide(ctx, &rest, value, piece->value) : value;
+        piece = dr_natural_size(value) > 1 ? dr_add_piece(ctx, &F->self->pieces, d, value) : NULL;
+        for (size_t r = 2; piece && r < 65536 && r * r <= dr_natural_size(piece->value);
+             r += r <= d ? 1 : d)
+            while (!dr_limbs_divide(NULL, piece->limbs, piece->value.count, (uint32_t)r) &&
+                   dr_split_piece(ctx, piece, dr_natural_word(ctx, r)))
+                continue;
+    }
+}
+
+/* The test of Lucas and Lehmer, of m = 2^d - 1 for an odd prime d. */
+static bool dr_mersenne_is_prime(drinfeld_context *ctx, dr_natural m, size_t d)
+{
+    const dr_natural minus_two = dr_natural_sub(ctx, m, dr_natural_word(ctx, 2));
+    uint64_t *limbs = dr_scratch_words(ctx, m.count);
+    dr_natural s = dr_natural_word(ctx, 4);
+    for (size_t i = 2, mark = dr_mark(ctx); i < d && !dr_failed(ctx); i++, dr_release(ctx, mark)) {
+        dr_stage(ctx, "testing a Mersenne number", i, d);
+        s = dr_natural_add(ctx, dr_natural_mul(ctx, s, s), minus_two);
+        for (dr_natural high = m; high.count;) {
+            high = dr_natural_shift(ctx, s, d);
+            for (size_t j = 0; j < m.count; j++)
+                limbs[j] = j < s.count ? s.limb[j] & m.limb[j] : 0;
+            s = dr_natural_of(limbs, m.count);
+            s = high.count ? dr_natural_add(ctx, s, high) : s;
+        }
+        dr_work(ctx, 64 * m.count);
+    }
+    return !s.count || !dr_natural_compare(s, m);
+}
+
+/* Works on a piece until it is prime, is split or has had so many curves. Returns whether it was
+ * split. */
+static bool dr_refine_piece(const dr_fq *F, dr_piece *piece, size_t curves)
+{
+    drinfeld_context *ctx = F->ctx;
+    const size_t mark = dr_mark(ctx), bits = dr_natural_bits(piece->value);
+    bool split = false;
+    for (const dr_piece *hint = F->pieces; hint && !split; hint = hint->next)
+        split = !hint->d && dr_split_piece(ctx, piece, hint->value);
+    if (!split && piece->state == DR_UNTESTED) {
+        const bool mersenne = dr_is_binary(F) && bits > 64 && bits == piece->d;
+        dr_stage(ctx, "testing a factor of q^n - 1", 0, 0);
+        const bool prime = mersenne ? dr_mersenne_is_prime(ctx, piece->value, bits)
+                                    : dr_is_prime(ctx, piece->value);
+        if (!dr_failed(ctx))
+            piece->state = prime ? DR_PRIME : DR_COMPOSITE;
+    }
+    curves = piece->state == DR_COMPOSITE ? dr_min(curves, dr_most_curves(piece)) : 0;
+    while (!split && piece->curves < curves && !dr_failed(ctx)) {
+        dr_release(ctx, mark);
+        dr_stage(ctx, "splitting a factor of q^n - 1", piece->curves, dr_most_curves(piece));
+        dr_natural factor = dr_try_curve(ctx, piece->value, piece->curves);
+        if (!dr_natural_compare(factor,
+                                piece->value)) /* as it always is for the square of a prime */
+            factor = dr_natural_root(ctx, piece->value, 2);
+        piece->curves += !dr_failed(ctx);
+        split = dr_split_piece(ctx, piece, factor);
+    }
+    dr_release(ctx, mark);
+    return split;
+}
+
+#endif

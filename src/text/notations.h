@@ -1,0 +1,247 @@
+/* The notations that are numbers. Each reads a product too, as factors are printed.
+ *
+ *     product = factor {"*" factor}
+ *     factor  = "(" item ")" ["^" digits] | item
+ *     item    = [size "'" base] number | bracket {exponent} bracket | {exponent} */
+#ifndef DR_TEXT_NOTATIONS_H
+#define DR_TEXT_NOTATIONS_H
+
+#include "terms.h"
+#include "wrappers.h"
+
+/* Here the scanner's `end` is the next byte, and there are no tokens. */
+static uint32_t dr_coming(dr_scanner *S)
+{
+    while (dr_skip_blank(S, &S->end))
+        continue;
+    S->start = S->end;
+    return dr_failed(S->ctx) ? DR_NO_CHARACTER : dr_look(S, S->end);
+}
+
+static bool dr_comes(dr_scanner *S, const char *word)
+{
+    return dr_coming(S) != DR_NO_CHARACTER && dr_skip(S, &S->end, word);
+}
+
+/* Digits, with underscores among them. */
+static dr_natural dr_read_digits(dr_scanner *S, unsigned radix)
+{
+    size_t end = S->end, count = 0, bits = 0;
+    while (dr_digit_value(dr_look(S, end), false) < radix ||
+           (end > S->end && dr_look(S, end) == '_'))
+        end++;
+    if (end == S->end)
+        dr_reject_at(S, end, DRINFELD_BAD_TEXT, "a number in this notation should be here");
+    const size_t words = (end - S->end) / 16 + 2, width = dr_bit_length(radix) - 1;
+    uint64_t *limbs = dr_scratch_words(S->ctx, words);
+    if (!limbs)
+        return (dr_natural){NULL, 0};
+    memset(limbs, 0, 8 * words);
+    for (size_t at = end; radix != 10 && at-- > S->end;)
+        for (size_t i = 0; S->text[at] != '_' && i < width; i++, bits++)
+            limbs[bits / 64] |= (uint64_t)(dr_digit_value(dr_look(S, at), false) >> i & 1)
+                                << bits % 64;
+    for (size_t at = S->end; radix == 10 && at < end && !dr_failed(S->ctx);
+         dr_work(S->ctx, count)) {
+        uint64_t value = 0, scale = 1;
+        for (; at < end && scale >> 60 == 0; at++)
+            if (S->text[at] != '_') {
+                value = 10 * value + (uint64_t)(S->text[at] - '0');
+                scale *= 10;
+            }
+        limbs[count] = dr_limbs_scale(limbs, count, scale, value);
+        count += limbs[count] != 0;
+    }
+    S->end = end;
+    return dr_natural_of(limbs, words);
+}
+
+static size_t dr_read_size(dr_scanner *S)
+{
+    const size_t mark = dr_mark(S->ctx), size = dr_natural_size(dr_read_digits(S, 10));
+    dr_release(S->ctx, mark);
+    return size;
+}
+
+/* A number in the notation's radix, unless it names its own. Sets *size if it has one. Only the
+ * notations of a CRC take any radix. */
+static dr_natural dr_read_literal(dr_scanner *S, unsigned radix, bool any, size_t *size)
+{
+    const size_t start = S->end;
+    size_t at = start;
+    while (dr_is_digit(dr_look(S, at)))
+        at++;
+    const bool verilog = dr_look(S, at) == '\'';
+    if (verilog && at > start)
+        *size = dr_read_size(S);
+    const uint32_t mark = dr_look(S, S->end + 1) | 0x20;
+    const bool prefixed = verilog || (dr_look(S, start) == '0' &&
+                                      (mark == 'x' || mark == 'o' || (mark == 'b' && radix != 16)));
+    const unsigned named = mark == (verilog ? 'h' : 'x') ? 16
+                           : mark == 'o'                 ? 8
+                           : mark == 'b'                 ? 2
+                           : mark == 'd'                 ? 10
+                                                         : 0;
+    if (prefixed && (!named || (named != radix && !any && !verilog)))
+        dr_reject_at(S, start, DRINFELD_BAD_TEXT,
+                     "this number is in another base than the notation's");
+    if (any && !prefixed && dr_skip(S, &at, "b") && at == start + 2 && S->text[start] == '0')
+        dr_reject_at(S, start, DRINFELD_BAD_TEXT,
+                     "this could be hexadecimal or binary: write 0x or a Verilog size");
+    S->end += prefixed && !dr_failed(S->ctx) ? 2 : 0;
+    const dr_natural value = dr_read_digits(S, prefixed && named ? named : radix);
+    if (!(radix == 16 && !prefixed && (dr_skip(S, &S->end, "h") || dr_skip(S, &S->end, "H"))))
+        for (at = S->end; S->end < at + 3 && dr_is_among(dr_look(S, S->end), "uUlL");)
+            S->end++;
+    if (*size < dr_natural_bits(value))
+        dr_reject_at(S, start, DRINFELD_BAD_TEXT, "this number is wider than its size");
+    return value;
+}
+
+/* The digits in base q. */
+static dr_poly dr_digits_of(dr_parser *P, size_t start, dr_natural value)
+{
+    const dr_fq *F = P->F;
+    const size_t most = dr_natural_bits(value) / (dr_natural_bits(F->order) - 1) + 1;
+    uint64_t *c = dr_zeros(F, most), *element = dr_vector(F, 1);
+    uint64_t *rest = dr_scratch_words(F->ctx, value.count);
+    for (size_t i = 0, mark = dr_mark(F->ctx); value.count && !dr_failed(F->ctx); i++) {
+        dr_natural digit;
+        value = dr_natural_divide(F->ctx, &digit, value, F->order);
+        if (dr_natural_compare(digit, F->characteristic) >= 0)
+            dr_need_generator(P, start);
+        if (dr_failed(F->ctx))
+            break;
+        F->op.encode(F, element, digit);
+        dr_put(F, c, i, element);
+        value.limb = memcpy(rest, value.limb, 8 * value.count);
+        dr_work(F->ctx, value.count);
+        dr_release(F->ctx, mark);
+    }
+    return dr_poly_in(F, c, most);
+}
+
+/* With the term that a CRC's notation leaves out. */
+static dr_poly dr_read_crc(dr_parser *P, size_t notation)
+{
+    dr_scanner *S = P->S;
+    const size_t start = S->end, given = S->ctx->options[DRINFELD_WIDTH];
+    size_t width = SIZE_MAX;
+    const dr_natural value = dr_read_literal(S, 16, true, &width);
+    const size_t bits = dr_natural_bits(value);
+    if (width == SIZE_MAX && !given && notation == DRINFELD_NOTATION_NORMAL)
+        dr_reject_at(S, start, DRINFELD_NEEDS_WIDTH,
+                     "this notation leaves out the leading term, so it needs the width");
+    width = width < SIZE_MAX ? width : given ? given : bits;
+    if (bits > width || (notation == DRINFELD_NOTATION_KOOPMAN && bits < width))
+        dr_reject_at(S, start, DRINFELD_BAD_TEXT,
+                     bits > width ? "this number is wider than the width"
+                                  : "in this notation the highest bit of the width is always set");
+    dr_bounded(P, start, width);
+    const dr_poly f = dr_monomial(P->F, P->F->one, dr_failed(S->ctx) ? 0 : width, 0);
+    for (size_t i = 0; f.c && i < bits; i++)
+        if (dr_natural_bit(value, i))
+            dr_put(P->F, f.c,
+                   notation == DRINFELD_NOTATION_NORMAL    ? i
+                   : notation == DRINFELD_NOTATION_KOOPMAN ? i + 1
+                                                           : width - 1 - i,
+                   P->F->one);
+    if (f.c && notation == DRINFELD_NOTATION_KOOPMAN)
+        f.c[0] |= 1;
+    return f;
+}
+
+/* Returns the highest, and sets those bits unless c is NULL. OpenSSL ends the list with -1. */
+static size_t dr_pass_exponents(dr_scanner *S, uint64_t *c)
+{
+    const char *closing = dr_comes(S, "[")   ? "]"
+                          : dr_comes(S, "{") ? "}"
+                          : dr_comes(S, "(") ? ")"
+                                             : "";
+    size_t highest = 0, count = 0;
+    for (; dr_is_digit(dr_coming(S)); count++, dr_comes(S, ",")) {
+        const size_t exponent = dr_read_size(S);
+        if (c && c[exponent / 64] >> exponent % 64 & 1)
+            dr_reject(S, "this exponent is given twice");
+        if (c)
+            c[exponent / 64] |= UINT64_C(1) << exponent % 64;
+        highest = dr_max(highest, exponent);
+    }
+    if (count)
+        dr_comes(S, "-1");
+    if (*closing ? !dr_comes(S, closing) : !count)
+        dr_reject(S, *closing ? "an exponent or the closing bracket should be here"
+                              : "an exponent should be here");
+    return highest;
+}
+
+static dr_poly dr_read_exponents(dr_parser *P, bool taps)
+{
+    dr_scanner ahead = *P->S;
+    const size_t degree = dr_bounded(P, ahead.end, dr_pass_exponents(&ahead, NULL)).shift;
+    uint64_t *c = dr_zeros(P->F, dr_plus(degree, 1));
+    if (!c)
+        return dr_poly_zero();
+    dr_pass_exponents(P->S, c);
+    c[0] |= taps;
+    return dr_poly_in(P->F, c, degree + 1);
+}
+
+static dr_poly dr_read_item(dr_parser *P, size_t notation)
+{
+    static const uint8_t radix[] = {0, 16, 8, 2, 10};
+    dr_scanner *S = P->S;
+    size_t size = SIZE_MAX;
+    dr_coming(S);
+    if (notation >= DRINFELD_NOTATION_NORMAL)
+        return dr_read_crc(P, notation);
+    if (notation >= DRINFELD_NOTATION_EXPONENTS)
+        return dr_read_exponents(P, notation == DRINFELD_NOTATION_TAPS);
+    const dr_natural value = dr_read_literal(S, radix[notation], false, &size);
+    if (!dr_packed(P->F))
+        return dr_digits_of(P, S->start, value);
+    return dr_poly_copy(P->F, (dr_poly){(uint64_t *)value.limb, dr_natural_bits(value)}, 0);
+}
+
+static bool dr_notation_suits(const dr_fq *F, size_t notation)
+{
+    return dr_require(F->ctx,
+                      dr_packed(F) || notation == DRINFELD_NOTATION_TEXT ||
+                          notation == DRINFELD_NOTATION_DECIMAL ||
+                          notation == DRINFELD_NOTATION_CARETLESS,
+                      DRINFELD_BAD_ARGUMENT, "that notation is for GF(2) alone");
+}
+
+static dr_poly dr_read_notation(dr_parser *P, dr_scanner S, size_t notation)
+{
+    const dr_fq *F = P->F;
+    const size_t label = dr_past(&S, S.end, " _");
+    dr_poly product = dr_monomial(F, F->one, 0, 0);
+    P->S = &S;
+    if (dr_look(&S, label) == '=' && dr_is_letter(dr_coming(&S)))
+        S.end = label + 1;
+    const bool quoted = dr_comes(&S, "\"");
+    for (bool more = dr_notation_suits(F, notation); more; more = dr_comes(&S, "*")) {
+        const bool enclosed = dr_comes(&S, "(");
+        const size_t start = S.start;
+        const dr_poly item = dr_read_item(P, notation);
+        if (enclosed && !dr_comes(&S, ")"))
+            dr_reject(&S, "a closing bracket should be here");
+        const size_t power = enclosed && dr_comes(&S, "^") ? dr_read_size(&S) : 1;
+        dr_bounded(P, start,
+                   dr_plus(dr_degree(product),
+                           dr_times(dr_max(dr_degree(item), 1), power) - (power && item.len < 2)));
+        dr_expect(F, power > 1 || product.len > 1 ? P->highest / 8 : 0);
+        product = dr_poly_mul(F, product, dr_poly_power(F, item, dr_failed(F->ctx) ? 0 : power));
+    }
+    if (quoted && !dr_comes(&S, "\""))
+        dr_reject(&S, "the closing quotation mark should be here");
+    while (dr_comes(&S, ";"))
+        continue;
+    if (dr_coming(&S) != DR_NO_CHARACTER)
+        dr_reject(&S, "this has no meaning in the notation");
+    P->S = NULL;
+    return product;
+}
+
+#endif

@@ -110,7 +110,8 @@ crosscheck: $(TOOL)
 	@sh test/crosscheck.sh $(BUILD) $(SEED) $(ROUNDS)
 
 FUZZ_SECONDS ?= 600
-FUZZED = test/programs/fuzz.c tools/input.c $(ONE)/drinfeld.c
+FUZZED = test/programs/fuzz.c tools/input.c tools/records.c tools/tables.c tools/layout.c \
+    $(ONE)/drinfeld.c
 $(BUILD)/fuzz: $(FUZZED) $(BOTH)
 	clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DDRINFELD_PORTABLE \
 	    -DDR_LOW_CROSSOVERS -I. $(FUZZED) -o $@

@@ -53,8 +53,11 @@ const char *ntl_version(void);
 const char *flint_version_text(void);
 const char *pari_version_text(void);
 
-/* Seconds for NTL's transform, product modulo f, composition and gcd at degree n. */
-void time_ntl_kernels(uint64_t p, size_t n, double seconds[4]);
+/* Over a prime field, on the inputs f, a and b: a b, gcd(f, a), a^p mod f and a(b) mod f, with f
+ * prepared beforehand. Each sets the seconds of one call, and the fingerprint of its result. */
+enum { OPERATIONS = 4 };
+void calculate_ntl(const problem *P, outcome *o);
+void calculate_flint(const problem *P, outcome *o);
 
 /* Seconds for one call, from the best of several batches. */
 double time_calls(void (*call)(void *), void *data);

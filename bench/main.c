@@ -9,7 +9,7 @@
 static const char usage[] =
     "usage: make bench [BENCH='NAME ... OPTION ...']\n"
     "names: a row; the tables small, calls, workloads (the default), cliffs and scale;\n"
-    "       the studies start, kernels, lift, splitting and plot\n"
+    "       the studies start, arithmetic, lift, splitting and plot\n"
     "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --tool (the whole tool as "
     "well)\n"
     "         --seed=N  --budget=BYTES  --no-peers\n";
@@ -77,9 +77,9 @@ static int run_named(const char *name, const settings *s)
         return !study_lift(s);
     if (!strcmp(name, "plot"))
         return !draw_plot("time-against-degree.svg", s);
-    if (!strcmp(name, "kernels"))
-        study_kernels(s);
-    else if (!strcmp(name, "start"))
+    if (!strcmp(name, "arithmetic") || !strcmp(name, "kernels"))
+        return !study_arithmetic(s);
+    if (!strcmp(name, "start"))
         study_start(s);
     else if (!strcmp(name, "splitting"))
         study_splitting(s);

@@ -164,3 +164,73 @@ const char *flint_version_text(void)
 {
     return FLINT_VERSION;
 }
+
+/* f, a, b, the inverse of f reversed, and the result, in whichever type suits p. */
+typedef struct {
+    nmod_poly_t word[5];
+    fmpz_mod_poly_t big[5];
+    fmpz_mod_ctx_t ctx;
+    fmpz_t p;
+    int operation;
+} operands;
+
+static void calculate_in_words(void *data)
+{
+    operands *O = data;
+    nmod_poly_t *w = O->word;
+    if (O->operation == 0)
+        nmod_poly_mul(w[4], w[1], w[2]);
+    else if (O->operation == 1)
+        nmod_poly_gcd(w[4], w[0], w[1]);
+    else if (O->operation == 2)
+        nmod_poly_powmod_ui_binexp_preinv(w[4], w[1], fmpz_get_ui(O->p), w[0], w[3]);
+    else
+        nmod_poly_compose_mod_brent_kung_preinv(w[4], w[1], w[2], w[0], w[3]);
+}
+
+static void calculate_in_integers(void *data)
+{
+    operands *O = data;
+    fmpz_mod_poly_t *b = O->big;
+    if (O->operation == 0)
+        fmpz_mod_poly_mul(b[4], b[1], b[2], O->ctx);
+    else if (O->operation == 1)
+        fmpz_mod_poly_gcd(b[4], b[0], b[1], O->ctx);
+    else if (O->operation == 2)
+        fmpz_mod_poly_powmod_fmpz_binexp_preinv(b[4], b[1], O->p, b[0], b[3], O->ctx);
+    else
+        fmpz_mod_poly_compose_mod_brent_kung_preinv(b[4], b[1], b[2], b[0], b[3], O->ctx);
+}
+
+void calculate_flint(const problem *P, outcome *o)
+{
+    const bool word = mpz_sizeinbase(P->p, 2) <= 64;
+    const slong length = (slong)P->inputs[0].length;
+    operands O;
+    mpz_t digit;
+    mpz_init(digit);
+    fmpz_init(O.p);
+    fmpz_set_mpz(O.p, P->p);
+    fmpz_mod_ctx_init(O.ctx, O.p);
+    for (size_t i = 0; i < 5; i++) {
+        nmod_poly_init(O.word[i], word ? mpz_get_ui(P->p) : 2);
+        fmpz_mod_poly_init(O.big[i], O.ctx);
+        for (size_t j = 0; i < 3 && j < P->inputs[i].length; j++)
+            fmpz_mod_poly_set_coeff_mpz(O.big[i], (slong)j, P->inputs[i].digit[j], O.ctx);
+        if (i == 3) {
+            fmpz_mod_poly_reverse(O.big[3], O.big[0], length, O.ctx);
+            fmpz_mod_poly_inv_series_newton(O.big[3], O.big[3], length, O.ctx);
+        }
+        for (slong j = 0; word && j < O.big[i]->length; j++)
+            nmod_poly_set_coeff_ui(O.word[i], j, fmpz_get_ui(O.big[i]->coeffs + j));
+    }
+    for (O.operation = 0; O.operation < OPERATIONS; O.operation++, o++) {
+        o->seconds = time_calls(word ? calculate_in_words : calculate_in_integers, &O);
+        for (slong j = 0; j < O.word[4]->length; j++)
+            o->fingerprint += word_print((size_t)j, 0, O.word[4]->coeffs[j]);
+        for (slong j = 0; j < O.big[4]->length; j++) {
+            fmpz_get_mpz(digit, O.big[4]->coeffs + j);
+            o->fingerprint += digit_print((size_t)j, 0, digit);
+        }
+    }
+}

@@ -136,6 +136,25 @@ double time_function(std::function<void()> call)
     return time_calls([](void *data) { (*static_cast<std::function<void()> *>(data))(); }, &call);
 }
 
+template <class Poly, class Modulus> void calculate(const problem *P, outcome *o)
+{
+    const auto input = [&](size_t i) {
+        return from_digits<Poly>(P->inputs[i].digit, P->inputs[i].length, 1);
+    };
+    const Poly f = input(0), a = input(1), b = input(2);
+    const Modulus modulus(f);
+    const ZZ p = to_ntl(P->p);
+    Poly r;
+    const std::function<void()> calls[OPERATIONS] = {[&] { mul(r, a, b); }, [&] { GCD(r, f, a); },
+                                                     [&] { PowerMod(r, a, p, modulus); },
+                                                     [&] { CompMod(r, a, b, modulus); }};
+    for (size_t op = 0; op < OPERATIONS; op++) {
+        o[op].seconds = time_function(calls[op]);
+        for (long i = 0; i <= deg(r); i++)
+            o[op].fingerprint += element_print(static_cast<size_t>(i), 0, coeff(r, i));
+    }
+}
+
 } // namespace
 
 // The variants are Berlekamp's algorithm at low degree, and the other tests of irreducibility.
@@ -160,16 +179,16 @@ const char *ntl_version()
     return NTL_VERSION;
 }
 
-void time_ntl_kernels(uint64_t p, size_t n, double seconds[4])
+void calculate_ntl(const problem *P, outcome *o)
 {
-    const long degree = static_cast<long>(n);
-    choose_word_prime(static_cast<long>(p));
-    zz_pX f = random_zz_pX(degree), a = random_zz_pX(degree), b = random_zz_pX(degree), r;
-    SetCoeff(f, degree);
-    const zz_pXModulus modulus(f);
-    fftRep spectrum;
-    seconds[0] = time_function([&] { TofftRep(spectrum, a, NextPowerOfTwo(2 * degree)); });
-    seconds[1] = time_function([&] { MulMod(r, a, b, modulus); });
-    seconds[2] = time_function([&] { CompMod(r, a, b, modulus); });
-    seconds[3] = time_function([&] { GCD(r, f, a); });
+    const ZZ p = to_ntl(P->p);
+    if (p == 2) {
+        calculate<GF2X, GF2XModulus>(P, o);
+    } else if (NumBits(p) <= NTL_SP_NBITS) {
+        choose_word_prime(conv<long>(p));
+        calculate<zz_pX, zz_pXModulus>(P, o);
+    } else {
+        ZZ_p::init(p);
+        calculate<ZZ_pX, ZZ_pXModulus>(P, o);
+    }
 }

@@ -1,4 +1,4 @@
-/* Measurements from inside the library: its kernels, the lift, and how often a module splits. */
+/* Measurements from inside the library: the lift, and how often a module splits. */
 #include "bench.h"
 #include "suite.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     drinfeld_field *F;
     dr_modulus M;
     dr_poly a, b, r;
-    int kernel;
+
 } ring;
 
 static void draw_ring(ring *R, size_t n)
@@ -30,6 +30,7 @@ static void open_field(ring *R, const settings *s, uint64_t p)
 {
     R->ctx = new_context(s);
     must(drinfeld_field_prime(&R->F, R->ctx, p), R->ctx);
+    dr_fq_choose_kernels(R->F);
 }
 
 static void close_field(ring *R)
@@ -39,46 +40,6 @@ static void close_field(ring *R)
 }
 
 #define P60 ((UINT64_C(1) << 60) - 93)
-
-static void call_kernel(void *data)
-{
-    ring *R = data;
-    const size_t mark = dr_mark(R->ctx);
-    dr_argument A;
-    if (R->kernel == 0) {
-        dr_prepare(R->F, &R->M.whole, R->a);
-    } else if (R->kernel == 1) {
-        dr_mul_mod(&R->M, &R->r, R->a, R->b);
-    } else if (R->kernel == 2) {
-        dr_argument_init(&A, &R->M, R->b, 1, dr_table_budget(&R->M));
-        dr_compose(&A, &R->r, R->a);
-    } else {
-        dr_poly_gcd(R->F, R->M.f, R->a);
-    }
-    dr_release(R->ctx, mark);
-}
-
-void study_kernels(const settings *s)
-{
-    static const uint64_t primes[] = {65521, P60};
-    puts("| µs, and lead over NTL | transform | product modulo f | composition | gcd |\n"
-         "| --- | ---: | ---: | ---: | ---: |");
-    for (size_t i = 0; i < 4; i++) {
-        const size_t n = i % 2 ? 2000 : 250;
-        double theirs[4];
-        ring R;
-        open_field(&R, s, primes[i / 2]);
-        draw_ring(&R, n);
-        time_ntl_kernels(primes[i / 2], n, theirs);
-        printf("| %u bits, degree %zu |", dr_bit_length(primes[i / 2]), n);
-        for (R.kernel = 0; R.kernel < 4; R.kernel++) {
-            const double ours = time_calls(call_kernel, &R);
-            printf(" %.1f (%.1f×) |", 1e6 * ours, theirs[R.kernel] / ours);
-        }
-        putchar('\n');
-        close_field(&R);
-    }
-}
 
 /* The slope of the least-squares line through (i log 2, log y[i]). */
 static double exponent(const double *y, size_t count)

@@ -50,7 +50,7 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
 timing race(const workload *w, const settings *s);
 bool draw_plot(const char *path, const settings *s);
 
-void study_kernels(const settings *s);
+bool study_arithmetic(const settings *s);
 bool study_lift(const settings *s);
 void study_start(const settings *s);
 void study_splitting(const settings *s);

@@ -312,7 +312,10 @@ int main(int argc, char **argv)
     test_factor();
     test_roots();
     test_paper();
+    test_arithmetic();
+    test_orders();
     test_text();
+    test_notations();
     test_api();
     test_faults();
     printf("digest of the answers: %016llx\n%lu passed, %lu failed\n", (unsigned long long)hash,

@@ -81,7 +81,10 @@ void test_modcomp(void);
 void test_factor(void);
 void test_roots(void);
 void test_paper(void);
+void test_arithmetic(void);
+void test_orders(void);
 void test_text(void);
+void test_notations(void);
 void test_api(void);
 void test_faults(void);
 

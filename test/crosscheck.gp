@@ -34,6 +34,44 @@ answers(f) =
      ["degrees", Str(degrees)], ["irreducible", if (#degrees == 1, "true", "false")]];
 }
 
+quoted(name, f) = Str(" --", name, " ", strjoin(strsplit(poly(f), " "), ""));
+truth(b) = if (b, "true", "false");
+
+\\ By linear algebra, which holds for any f.
+minimal(a, f, g) =
+{
+    my(n = poldegree(f), m = minpoly(matconcat(vector(n, j, g^0 * Colrev(a * x^(j - 1) % f, n)))));
+    g^0 * m;
+}
+
+period(f, g) =
+{
+    my(q = g.p^g.f, m = factor(f / x^valuation(f, x)), e = 1, most = 1);
+    for (i = 1, #m~,
+        my(r = Mod(g^0 * x, m[i, 1]), o = q^poldegree(m[i, 1]) - 1);
+        foreach (factor(o)[, 1], l, while (o % l == 0 && r^(o / l) == 1, o /= l));
+        e = lcm(e, o);
+        most = max(most, m[i, 2]));
+    e * if (most > 1, g.p^(logint(most - 1, g.p) + 1), 1);
+}
+
+\\ a and b are any others. The orders are of an f so short that q^n - 1 is easy to factor.
+arithmetic(f, a, b, g) =
+{
+    my(e = random(2^70), d = gcd(f, a), division = divrem(f, a), q = g.p^g.f);
+    [[Str("divide", quoted("by", a)), Str("[", poly(g^0 * division[1]), ", ", poly(g^0 * division[2]), "]")],
+     [Str("gcd ", strjoin(strsplit(poly(a), " "), ""), " ", strjoin(strsplit(poly(f), " "), "")), poly(g^0 * d / pollead(d))],
+     [Str("power --exponent ", e, quoted("of", a)), poly(g^0 * lift(Mod(a, f)^e))],
+     [Str("compose", quoted("outer", a), quoted("inner", b)), poly(g^0 * lift(subst(a, x, Mod(b, f))))],
+     [Str("minpoly", quoted("of", b)), poly(minimal(b, f, g))]];
+}
+
+orders(f, g) =
+{
+    my(e = period(f, g));
+    [["order", e], ["primitive", truth(polisirreducible(f) && polcoef(f, 0) != 0 && e == (g.p^g.f)^poldegree(f) - 1)]];
+}
+
 monic(g, n) = g^0 * x^n + sum(i = 0, n - 1, random(g) * x^i);
 irreducible(g, n) = my(f); until (polisirreducible(f), f = monic(g, n)); f;
 
@@ -59,5 +97,10 @@ for (round = 1, rounds,
     my(g = ffgen(modulus * Mod(1, p), t), most = if (p^k == 2, 600, k == 1 && bits <= 64, 150, 30));
     for (input = 1, 3,
         my(f = shaped(g, random(if (input == 1, 8, most)) + 1));
-        foreach (answers(f), a, print(p, "^", k, "\t", if (k > 1, modulus, "-"), "\t", a[1], "\t", poly(f), "\t", a[2]))));
+        my(cases = answers(f));
+        if (input == 1, cases = concat(cases, arithmetic(f, shaped(g, random(12) + 1), shaped(g, random(12) + 1), g)));
+        foreach (cases, a, print(p, "^", k, "\t", if (k > 1, modulus, "-"), "\t", a[1], "\t", poly(f), "\t", a[2])));
+    if (p^k > 2^100, p = nextprime(random(2^30)); k = 1; g = ffgen(t * Mod(1, p), t));
+    my(f = monic(g, random(100 \ exponent(p^k)) + 1));
+    foreach (orders(f, g), a, print(p, "^", k, "\t", if (k > 1, modulus, "-"), "\t", a[1], "\t", poly(f), "\t", a[2])));
 }

@@ -5,6 +5,7 @@ build=$1 seed=$2 rounds=$3
 command -v gp >/dev/null || { echo 'The cross-check needs: apt-get install pari-gp' >&2; exit 1; }
 { echo "seed = $seed; rounds = $rounds;"; cat test/crosscheck.gp; } | gp -q -f -s 256M >"$build/crosscheck.tsv"
 
+set -f
 passed=0 failed=0 tab=$(printf '\t')
 while IFS=$tab read -r q modulus command input answer; do
     if [ "$modulus" = - ]; then set --; else set -- --modulus "$modulus"; fi
@@ -16,4 +17,4 @@ while IFS=$tab read -r q modulus command input answer; do
     fi
 done <"$build/crosscheck.tsv"
 echo "$passed passed, $failed failed"
-[ "$failed" -eq 0 ] && [ "$passed" -eq $((18 * rounds)) ]
+[ "$failed" -eq 0 ] && [ "$passed" -eq $((25 * rounds)) ]

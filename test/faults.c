@@ -18,6 +18,13 @@ typedef enum {
     RANDOM,
     FIRST,
     BYTES,
+    BEZOUT,
+    RESULTANT,
+    MODULO,
+    ORDER,
+    NEXT,
+    CONWAY,
+    NOTATION,
     OPERATIONS
 } operation;
 
@@ -38,12 +45,41 @@ typedef struct {
     size_t number;
 } made;
 
+static drinfeld_status work_modulo(made *m)
+{
+    drinfeld_modulus *M;
+    drinfeld_poly *power = NULL, *inverse = NULL, *composition = NULL;
+    drinfeld_status status = drinfeld_modulus_new(&M, m->f);
+    status = status ? status : drinfeld_power_mod(&power, m->g, (uint8_t[]){1, 3}, 2, M);
+    status = status ? status : drinfeld_invert_mod(&inverse, power, M);
+    status = status ? status : drinfeld_compose_mod(&composition, m->f, inverse, M);
+    status = status ? status : drinfeld_minpoly_mod(&m->first, composition, M);
+    drinfeld_poly_free(power);
+    drinfeld_poly_free(inverse);
+    drinfeld_poly_free(composition);
+    drinfeld_modulus_free(M);
+    return status;
+}
+
+static drinfeld_status by_way_of_decimal(made *m)
+{
+    char *text;
+    m->F->ctx->options[DRINFELD_PRINT] = m->F->ctx->options[DRINFELD_NOTATION] =
+        DRINFELD_NOTATION_DECIMAL;
+    drinfeld_status status = drinfeld_poly_text(&text, m->f);
+    status = status ? status : drinfeld_poly_parse(&m->first, m->F, text, strlen(text));
+    m->F->ctx->options[DRINFELD_PRINT] = m->F->ctx->options[DRINFELD_NOTATION] = 0;
+    drinfeld_text_free(text);
+    return status;
+}
+
 static drinfeld_status operate(made *m, operation op)
 {
     size_t degrees[64];
     uint64_t roots[8];
     uint8_t bytes[16 * 32];
     int prime = 0;
+    drinfeld_poly *third;
     drinfeld_status status;
     switch (op) {
     case SQUAREFREE:
@@ -75,6 +111,27 @@ static drinfeld_status operate(made *m, operation op)
         return drinfeld_poly_random_irreducible(&m->first, m->F, 2);
     case FIRST:
         return drinfeld_poly_first_irreducible(&m->first, m->F, 3);
+    case BEZOUT:
+        status = drinfeld_extended_gcd(&third, &m->first, &m->second, m->f, m->g);
+        drinfeld_poly_free(third);
+        return status;
+    case RESULTANT:
+        return drinfeld_resultant(&m->first, m->f, m->g);
+    case MODULO:
+        return work_modulo(m);
+    case ORDER:
+        status = drinfeld_order(bytes, 64, dr_natural_bits(m->F->order) > 32 ? m->g : m->f);
+        m->number = status ? 0 : bytes[63];
+        return status;
+    case NEXT:
+        return drinfeld_poly_next_primitive(
+            &m->first, m->F, dr_natural_bits(m->F->order) > 4 ? 1 : 5, DRINFELD_FEWEST, NULL);
+    case CONWAY:
+        return m->F->base || m->F->p > 3
+                   ? drinfeld_poly_parse(&m->first, m->F, "polcyclo(6)^2/polcyclo(6)", 25)
+                   : drinfeld_poly_conway(&m->first, m->F, 6);
+    case NOTATION:
+        return by_way_of_decimal(m);
     case BYTES:
         status = drinfeld_poly_to_bytes(bytes, 32, 16, m->f);
         return status ? status : drinfeld_poly_from_bytes(&m->first, m->F, bytes, 32, 16);

@@ -17,6 +17,18 @@ capped 16384 "$tool" factor -q 2^61-1 '(x+1)^16000000' 2>"$out/err" || status=$?
 [ $status -eq 1 ]
 grep -q 'out of memory' "$out/err"
 
+echo 'limits: a power of x takes little more than its own memory, and a typo does not wait for a field'
+[ "$(capped 150000 "$tool" factor -q 7 'x^16000000')" = '(x)^16000000' ]
+status=0
+capped 65536 "$tool" factor -q 3^10000 'x +' 2>"$out/err" || status=$?
+[ $status -eq 2 ]
+
+echo 'limits: an integer that is not split is named'
+status=0
+"$tool" list -q 2 --degree 1277 --primitive 2>"$out/err" || status=$?
+[ $status -eq 1 ]
+grep -q 'primes: 2601983048666099770481310081841021384653815561816676201329778087600902014918340074' "$out/err"
+
 echo 'limits: a dense polynomial of degree 10^6 is printed and read'
 "$tool" random -q 2^61-1 --degree 1000000 --seed 1 | sed 's/$/ + x^1000001/; s/^/x*(/; s/$/)/' >"$out/dense"
 [ "$(capped 400000 "$tool" irreducible -q 2^61-1 --file "$out/dense")" = false ]

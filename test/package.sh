@@ -45,7 +45,7 @@ if sed -n 's/^# *define \([A-Za-z0-9_]*\).*/\1/p' "$one"/* | grep -vE '^(DR_|dr_
 fi
 
 step 'each switch'
-for switches in TINY NO_MALLOC NO_TEXT NO_BIG_PRIMES NO_EXTENSIONS NO_TRANSFORMS NO_MATRIX \
+for switches in TINY NO_MALLOC NO_TEXT NO_BIG_PRIMES NO_EXTENSIONS NO_TRANSFORMS NO_MATRIX NO_ORDERS \
     'NO_EXTENSIONS NO_MATRIX' 'TINY PORTABLE'; do
     flags=$(printf -- '-DDRINFELD_%s ' $switches)
     clang $strict $flags -fsyntax-only "$one/drinfeld.c"

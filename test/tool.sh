@@ -66,6 +66,50 @@ expect 0 '(x + 1) * (x^2 + 1)\n' 'split of degree 3: x + 1' '' factor -q 7 --ver
 tool --help >"$work/out" 2>"$work/err" && grep -q '^examples:' "$work/out"
 verdict $? --help
 
+# Arithmetic, orders and lists.
+answers 'x^2 + 5' expand -q 7 '(x - 3)(x + 3)'
+answers 'x + 1' gcd -q 7 'x^2 - 1' '3(x + 1)^2' 0
+expect 2 '' 'line 2' 'x^2 - 1\nx +\n' gcd -q 7
+answers '{"quotient": "x + 6", "remainder": "2"}' divide -q 7 --json --by 'x + 1' 'x^2 + 1'
+answers '6*x' power -q 7 --of x --exponent -2^40000-1 'x^2 + 1'
+answers '0x1' power -q 2 --notation hex --print hex --of x --exponent 15 13
+answers '2*x + 2' compose -q 7 --outer 'y^2 + 2' --inner 'x + 1' 'x^2 + 1'
+answers 'x^2' minpoly -q 7 --of 'x^2' 'x^4'
+answers '{"order": "32767"}' order -q 2 --json --notation normal --width 16 0x1021
+answers '{"primitive": true}' primitive -q 2 --json --primes 3,5 'x^4 + x + 1'
+answers '{"polynomial": "x^4 + x + 1"}' conway -q 2 --degree 4 --json
+answers '4,1\n4,3' list -q 2 --degree 4 --primitive --print taps
+answers 'x^8 + x^4 + x^3 + x + 1' list -q 2 --degree 8 --irreducible --terms fewest --count 1
+answers 'x^2 + x + 1' random -q 2 --degree 2 --primitive
+refuses 'not a prime' order -q 2 --primes 3,15 x
+refuses 'no inverse' power -q 7 --of x --exponent -1 x^2
+refuses 'needs --irreducible or --primitive' list -q 2 --degree 4
+refuses 'not primitive' roots -q 256 --elements power x
+refuses 'GF(2) alone' factor -q 7 --print hex x
+
+# Tables, and lines that are not what they seem.
+answers '[1, 1]' degrees -q 7 --memory 64MiB --max-degree 2^25 --seed 2*10^6 'x^2 - 2'
+refuses 'whole number' degrees -q 7 --memory 2^54K x
+expect 2 '{"line": 1, "irreducible": true}\n{"line": 3, "column": 1, "error": "this is a spreadsheet'"'"'s error value"}\n' \
+    'line 3' 'x\n#NOTE\n#N/A\n' irreducible -q 7 --lines --json
+expect 0 '2\tx^2 + 5\n4\tx\n' '' 'a;"poly";c\r\n"1;";"[5, 0, 1]";"two\r\nlines"\r\n;x;\r\n;;\r\n' expand -q 7 --order low --lines --column poly
+expect 2 'x\n' 'more cells' 'id,f\n1,5,0,1\n2,x\n' expand -q 7 --column f
+expect 2 '' 'nothing in that column' 'x\t\tx\n' expand -q 7 --column 2
+expect 2 '' 'exactly one such column' 'a,b\nx,x\n' expand -q 7 --column c
+expect 0 'x\n' 'skipped as a heading' 'id,Polynomial\n1,x\n' expand -q 7 --column 2
+expect 0 'x^2 + 5\nx^2 + 6\n' 'skipped as a heading' 'c0,c1,c2\n5,0,1,\n"6","0","1"\n' expand -q 7 --order low
+expect 0 'alpha\nalpha + 1\n' '' 'alpha\nalpha + 1\n' expand -q 7
+expect 0 '0xAB\n0x3\n' '' 'AB\n3\n' expand -q 2 --notation hex --print hex
+expect 0 'f\nx\n' 'if it is a heading' 'f\nx\n' expand -q 7
+expect 0 '2\nx + 5\n' 'line 1: warning' ' 2\nx  + 5\n' expand -q 7
+expect 0 '2\nx + 5\n' '' '  2\nx + 5\n' expand -q 7
+expect 0 'x^3 + 6*x\n6*x\n' '' '(%%o1) x^3\n   -x\n-x\n' expand -q 7
+expect 0 'x^2\n' '' 'Out[1]//InputForm=\nx^2\n' expand -q 7
+expect 0 'false\nfalse\n' 'if it was wrapped' \
+    '1000010*x^29 + 2000013*x^28 + 3000016*x^27 + 4000019*x^26 + 5000022*x^25 + 6000\n025*x^24\n' irreducible -q 2^31-1
+printf '19\n21\n' | tool expand -q 2 >"$work/out" 2>"$work/err" && [ "$(grep -c 'line 1: warning.*--notation' "$work/err")$(wc -l <"$work/err" | tr -d ' ')" = 11 ]
+verdict $? 'one warning for each cause'
+
 # JSON.
 answers '{"text": "3 * (x)^2", "unit": "3", "factors": [{"factor": "x", "degree": 1, "multiplicity": 2}]}' \
     factor -q 7 --json '3x^2'

@@ -88,7 +88,8 @@ static unsigned dr_warnings_for(const dr_parser *P, const dr_scanner *S)
     if (C.suffixed && !C.powers && !S->caretless &&
         (dr_is_digit((unsigned char)P->variable[lettered]) || dr_failed(S->ctx)))
         return DRINFELD_WARNING_CARETLESS;
-    return word                              ? DRINFELD_WARNING_WORD
+    return dr_failed(S->ctx)                 ? 0
+           : word                            ? DRINFELD_WARNING_WORD
            : P->calls && P->calls == P->uses ? DRINFELD_WARNING_INDEX
                                              : 0;
 }

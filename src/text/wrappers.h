@@ -50,7 +50,11 @@ static size_t dr_past_prompt(const dr_scanner *S, size_t start)
     at = dr_past(S, start,
                  dr_is_letter(dr_look(S, start + 1)) ? " _[]-/"
                                                      : " _"); /* sage:, In [3]:, CRC-16: */
-    return dr_skip(S, &at, ":") && dr_look(S, at) != '=' ? at : start;
+    const bool variable = at == start + 1 && S->text[start] == 'x';
+    return !variable && dr_skip(S, &at, ":") && dr_look(S, at) != '=' &&
+                   !dr_is_digit(dr_look(S, at))
+               ? at
+               : start;
 }
 
 /* A scanner that is about to read its first token from what is left. */

@@ -96,6 +96,42 @@ static void take_factors(drinfeld_status (*job)(drinfeld_factors **, const drinf
     drinfeld_factors_free(list);
 }
 
+static void take_poly(drinfeld_poly *f)
+{
+    uint64_t c[LONGEST];
+    must(drinfeld_poly_to_u64(c, LONGEST, f));
+    take(c, LONGEST);
+    drinfeld_poly_free(f);
+}
+
+static void take_arithmetic(drinfeld_field *field, ring R, const drinfeld_poly *f)
+{
+    uint64_t c[LONGEST];
+    drinfeld_poly *a, *r[3];
+    drinfeld_modulus *M;
+    must(drinfeld_poly_from_u64(&a, field, c, plant(R, c, 5, 2)));
+    must(drinfeld_modulus_new(&M, f));
+    must(drinfeld_extended_gcd(r, r + 1, r + 2, f, a));
+    for (size_t i = 0; i < 3; i++)
+        take_poly(r[i]);
+    must(drinfeld_resultant(r, f, a));
+    take_poly(*r);
+    must(drinfeld_poly_from_roots_u64(r, field, c, 5));
+    take_poly(*r);
+    must(drinfeld_power_mod(r, a, (uint8_t[]){77}, 1, M));
+    take_poly(*r);
+    must(drinfeld_compose_mod(r, f, a, M));
+    take_poly(*r);
+    must(drinfeld_minpoly_mod(r, a, M));
+    take_poly(*r);
+    must(drinfeld_evaluate_u64(c, f, element(R)));
+    must(drinfeld_multiply_u64(c + 1, field, c[0], c[0]));
+    must(drinfeld_sqrt_u64(c + 2, field, c[1]));
+    take(c, 3);
+    drinfeld_modulus_free(M);
+    drinfeld_poly_free(a);
+}
+
 static drinfeld_status make_field(drinfeld_field **field, drinfeld_context *ctx, ring R)
 {
     const uint64_t bits[2] = {R.m | (R.k < 64 ? UINT64_C(1) << R.k : 0), R.k == 64};
@@ -139,6 +175,8 @@ static int answer(ring R, size_t degree, size_t spare)
         take_factors(drinfeld_squarefree, f);
         must(drinfeld_is_irreducible(&prime, f));
         take((uint64_t[]){(uint64_t)prime}, 1);
+        if (round < 3)
+            take_arithmetic(field, R, f);
         drinfeld_poly_free(f);
     }
     free(buffer);

@@ -5,6 +5,9 @@
 #include "src/factor/irreducible.h"
 #include "src/factor/roots.h"
 #include "src/factor/squarefree.h"
+#if DR_HAS_EXTENSIONS
+#include "src/factor/subfield.h"
+#endif
 #if DR_HAS_MATRIX
 #include "src/paper/algorithm2.h"
 #endif
@@ -67,9 +70,40 @@ static void dr_factor_part(dr_harvest *H, dr_poly f)
     dr_release(F->ctx, mark);
 }
 
+#if DR_HAS_EXTENSIONS
+/* If f lies over the prime field, works there first. With `roots`, only linear factors are taken.
+ */
+static bool dr_factor_below(dr_harvest *H, dr_poly f, bool roots)
+{
+    const dr_fq *F = H->F;
+    if (dr_wants_matrix(F) || !dr_descends(F, &f, f))
+        return false;
+    const size_t mark = dr_mark(F->ctx);
+    for (drinfeld_poly *part = dr_squarefree(F->base, f); part; part = dr_list_pop(part)) {
+        dr_harvest below = {.F = F->base, .take = dr_take_prime};
+        dr_factor_part(&below, roots ? dr_part_with_roots(F, part->value) : part->value);
+        dr_release(F->ctx, mark);
+        H->multiplicity = part->count;
+        for (; below.primes; below.primes = dr_list_pop(below.primes))
+            dr_split_over_extension(H, below.primes->value);
+    }
+    return true;
+}
+#else
+#define dr_factor_below(H, f, roots) false
+#endif
+
+static drinfeld_poly *dr_all_roots(const dr_fq *F, dr_poly f)
+{
+    dr_harvest H = {.F = F, .take = dr_take_root};
+    return dr_factor_below(&H, f, true) ? H.primes : dr_roots(F, f);
+}
+
 static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
 {
     dr_harvest H = {.F = F, .take = dr_take_prime, .multiplicity = 1};
+    if (dr_factor_below(&H, f, false))
+        return H.primes;
     if (!dr_wants_matrix(F) && dr_split_quadratic(&H, f))
         return H.primes;
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
@@ -80,6 +114,8 @@ static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
 }
 
 #else
+#define dr_all_roots dr_roots
+
 /* Counts a prime that comes again. */
 static void dr_take_any_prime(dr_harvest *H, dr_poly prime, size_t multiplicity)
 {
@@ -134,7 +170,7 @@ drinfeld_status drinfeld_squarefree(drinfeld_factors **parts, const drinfeld_pol
 
 drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f)
 {
-    return dr_decompose(roots, f, dr_roots, DR_BY_VALUE, true);
+    return dr_decompose(roots, f, dr_all_roots, DR_BY_VALUE, true);
 }
 
 /* The caller's array, kept in order. */
@@ -163,12 +199,16 @@ static void dr_find_degrees(const dr_fq *F, dr_pattern *P, dr_poly f)
             dr_note_degree(F->ctx, P, dr_degree(prime->value), prime->count);
         return;
     }
+    dr_poly below;
+    const size_t k = dr_descends(F, &below, f) ? F->degree : 1;
+    F = k > 1 ? F->base : F;
     dr_poly xi = dr_poly_room(F, f.len);
-    for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part))
+    for (drinfeld_poly *part = dr_squarefree(F, k > 1 ? below : f); part; part = dr_list_pop(part))
         for (drinfeld_poly *group = dr_groups(F, part->value, &xi, NULL); group;
-             group = dr_list_pop(group))
-            dr_note_degree(F->ctx, P, group->count,
-                           dr_degree(group->value) / group->count * part->count);
+             group = dr_list_pop(group)) {
+            const size_t degree = group->count / dr_size_gcd(group->count, k);
+            dr_note_degree(F->ctx, P, degree, dr_degree(group->value) / degree * part->count);
+        }
 }
 
 drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count,

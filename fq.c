@@ -59,7 +59,8 @@ void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit)
 #if DR_HAS_FAST
 void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent)
 {
-    if (F->op.mul == dr_word_mul && exponent.count <= 1) {
+    /* Kernels are chosen with this, and that must not depend on memory. */
+    if (F->width == 1 && !F->base && !F->packed && exponent.count <= 1) {
         *r = dr_word_power(F, *a, exponent.count ? exponent.limb[0] : 0);
         return;
     }

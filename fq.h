@@ -110,6 +110,9 @@ typedef struct {
     void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                       const dr_table *table);
 
+    /* Over GF(2): (a, b) = (m0 a + m1 b, m2 a + m3 b), in that many words. */
+    void (*mix)(uint64_t *a, uint64_t *b, size_t words, const uint64_t *m);
+
     /* See `mulmod`. */
     const void *(*prepare)(const dr_fq *F, const uint64_t *rows, size_t n);
     void (*mulmod_by)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
@@ -270,6 +273,14 @@ static inline size_t dr_significant(const dr_fq *F, const uint64_t *a, size_t n)
     if (dr_packed(F))
         return words ? 64 * (words - 1) + dr_bit_length(a[words - 1]) : 0;
     return dr_width(F) == 1 ? words : dr_ceil_div(words, dr_width(F));
+}
+
+/* The length of what is left of a vector below element i. */
+static inline size_t dr_next_term(const dr_fq *F, const uint64_t *c, size_t i)
+{
+    const uint64_t below = dr_packed(F) && i % 64 ? c[i / 64] & ((UINT64_C(1) << i % 64) - 1) : 0;
+    return below ? i / 64 * 64 + dr_bit_length(below)
+                 : dr_significant(F, c, dr_packed(F) ? i / 64 * 64 : i);
 }
 
 /* Element i, to be read only. */

@@ -185,10 +185,34 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 
 /* ---- Frobenius ------------------------------------------------------------------------------ */
 
+/* Modulo a binomial, the powers of a monomial h are monomials, so a(h) takes linear time. */
+static void dr_substitute_monomial(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly h)
+{
+    const dr_fq *F = M->F;
+    const size_t w = dr_width(F);
+    uint64_t *c = dr_zeros(F, M->n), *power = dr_scratch_words(F->ctx, 3 * w);
+    if (!c || !power)
+        return;
+    uint64_t *wrapping = power + w, *term = wrapping + w;
+    memcpy(power, F->one, 8 * w);
+    F->op.mul(F, wrapping, dr_lead(F, h), dr_at(F, M->minus_f.poly.c, 0));
+    for (size_t i = 0, at = 0; i < a.len; i++) {
+        F->op.mul(F, term, power, dr_at(F, a.c, i));
+        dr_add_at(F, c, at, term, 1);
+        at += dr_degree(h);
+        F->op.mul(F, power, power, at < M->n ? dr_lead(F, h) : wrapping);
+        at -= at < M->n ? 0 : M->n;
+    }
+    dr_work(F->ctx, 4 * dr_words(F, M->n));
+    dr_poly_set(F, r, dr_poly_in(F, c, M->n));
+}
+
 static size_t dr_powering_cost(const dr_modulus *M, size_t i)
 {
     const size_t squarings = dr_natural_bits(M->F->order) - 1;
-    return dr_times(i, squarings * (!dr_is_binary(M->F) ? 20 : M->table ? 5 : 11));
+    if (M->terms && dr_packed(M->F)) /* a square is linear work */
+        return dr_plus(i / (M->n / 16384 + 1), 1);
+    return dr_times(i, squarings * (!dr_is_binary(M->F) ? 20 : M->table || M->terms ? 5 : 11));
 }
 
 /* The rows of the matrix, or 0 if powering costs less. A row costs half a product, and each use a
@@ -231,7 +255,8 @@ static void dr_matrix_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, siz
 
 size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 {
-    return dr_min(dr_powering_cost(M, i), dr_composition_cost(M, dr_max(uses, 1)));
+    return dr_min(dr_powering_cost(M, i),
+                  M->terms == 1 ? DR_PRODUCT_COST / 4 : dr_composition_cost(M, dr_max(uses, 1)));
 }
 
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
@@ -242,6 +267,10 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
         return;
     }
     *T = (dr_frobenius){.M = M};
+    if (M->terms == 1 && xi.len && !dr_next_term(M->F, xi.c, dr_degree(xi))) {
+        T->monomial = dr_poly_copy(M->F, xi, 0);
+        return;
+    }
     const size_t bytes = dr_table_budget(M), powering = dr_powering_cost(M, i);
     /* With few rows, a composition takes about one product for each block. */
     const size_t starved = DR_PRODUCT_COST * (M->n / (bytes / (2 * dr_residue_bytes(M)) + 1));
@@ -259,6 +288,8 @@ void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
     if (whole) {
         F->op.table_mul(F, r->c, whole, 1, &T->packed);
         *r = dr_poly_in(F, r->c, T->rows);
+    } else if (T->monomial.len) {
+        dr_substitute_monomial(T->M, r, a, T->monomial);
     } else if (T->powerings || T->rows) {
         dr_matrix_apply(T, r, a);
     } else {
@@ -327,20 +358,20 @@ void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_
 }
 
 /* With c_i for the first i terms, c_(i+j) = c_i tau^i(c_j): term by term, or else by doubling. */
-dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
+dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, size_t step, bool sum)
 {
     const dr_fq *F = M->F;
-    if (dr_times(k - 1, dr_frobenius_cost(M, 1, k - 1)) <=
-        2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, k / 4 + 1, 2))
-        return dr_conjugates_in_turn(M, a, k, xi, sum);
+    if (dr_times(k - 1, dr_frobenius_cost(M, step, k - 1)) <=
+        2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, (k / 4 + 1) * step, 2))
+        return dr_conjugates_in_turn(M, a, k, xi, step, sum);
     dr_poly r = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
-    dr_poly run = dr_poly_copy(F, a, M->n), step = dr_poly_copy(F, xi, M->n), t = dr_residue(M);
+    dr_poly run = dr_poly_copy(F, a, M->n), leap = dr_poly_copy(F, xi, M->n), t = dr_residue(M);
     for (size_t i = 1, inner = dr_mark(F->ctx); i && i <= k; i *= 2) {
         const bool joins = (k & i) && k % i, last = k / 2 < i;
         dr_frobenius T;
         if (joins || !last)
-            dr_frobenius_init(&T, M, step, i, (size_t)joins + (last ? 0 : 2));
+            dr_frobenius_init(&T, M, leap, i * step, (size_t)joins + (last ? 0 : 2));
         if (joins) {
             dr_frobenius_apply(&T, &r, r);
             dr_gather_term(M, &r, run, sum);
@@ -351,7 +382,7 @@ dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool
             dr_frobenius_apply(&T, &t, run);
             dr_gather_term(M, &run, t, sum);
             if (k != 2 * i)
-                dr_frobenius_apply(&T, &step, step);
+                dr_frobenius_apply(&T, &leap, leap);
         }
         dr_release(F->ctx, inner);
     }
@@ -381,7 +412,8 @@ dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t coun
         dr_mul_by(M, &baby[i], baby[i - 1], &by);
     dr_release(F->ctx, inner);
 
-    const dr_poly reciprocal = dr_is_short(M) ? dr_reciprocal(F, M->f, n) : M->reciprocal.poly;
+    const dr_poly reciprocal =
+        M->reciprocal.poly.len ? M->reciprocal.poly : dr_reciprocal(F, M->f, n);
     by = dr_multiplier_of(M, baby[m]);
     dr_poly giant = dr_poly_copy(F, v, n), quotient = dr_residue(M);
     for (size_t j = 0; j < count && !dr_failed(F->ctx); j++) {

@@ -135,6 +135,8 @@ DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);
 
 /* ---- Prepared moduli ------------------------------------------------------------------------ */
 
+enum { DR_SPARSE_TERMS = 6 };
+
 /* K = F[x] / f, for a monic f of degree n > 0 that must stay as it is. A residue is a polynomial
  * of at most n coefficients. */
 typedef struct {
@@ -145,6 +147,8 @@ typedef struct {
     const uint64_t *table; /* at low degree and with room, the vectors x^n to x^(2n - 1) mod f */
     dr_table packed;       /* the same, where the field packs them */
     const void *prepared;  /* the same, from op.prepare */
+    size_t terms,
+        exponent[DR_SPARSE_TERMS]; /* below x^n, if they are few; then there is no reciprocal */
     dr_plan whole, half;
     dr_operand reciprocal; /* x^(2n - 1) div f; at low degree, only over GF(2) */
     dr_operand minus_f;    /* without transforms, only its terms below x^n */
@@ -297,6 +301,7 @@ typedef struct {
 #if DR_HAS_FAST
     dr_table packed;
     dr_argument argument;
+    dr_poly monomial; /* xi, modulo a binomial */
 #endif
 } dr_frobenius;
 
@@ -331,8 +336,9 @@ static inline void dr_gather_term(const dr_modulus *M, dr_poly *r, dr_poly term,
 }
 
 /* a tau(a) ... tau^(k-1)(a) for k > 0, or the sum of those terms: the norm or the trace of a modulo
- * each prime of degree k. */
-DR_SHARED dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum);
+ * each prime of degree k. Here tau may stand for tau^step, whose xi is given. */
+DR_SHARED dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, size_t step,
+                                bool sum);
 
 /* The transpose of composition: s_j = [x^(n-1)] (v h^j mod f) for j < count, as the polynomial that
  * has s_j at x^(count-1-j). */

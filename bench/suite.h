@@ -10,7 +10,7 @@ typedef enum {
     DENSE,      /* random and monic */
     BY_MATRIX,  /* the same, for the matrix method */
     PRIME,      /* irreducible, to be tested */
-    TESTED,     /* random and monic, to be tested for irreducibility */
+    TESTED,     /* random and monic, or a trinomial, to be tested for irreducibility */
     SPLIT,      /* distinct linear factors, for their roots */
     LOCATOR,    /* the same, for drinfeld_roots_u64, against NTL alone */
     PRODUCT,    /* distinct primes of degree `part` */

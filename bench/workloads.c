@@ -59,6 +59,7 @@ const workload workloads[] = {{"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 15},
                               {"p16bit-2000", "65521", NULL, DENSE, 6, 2000, 0, 17},
                               {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 12},
                               {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 10},
+                              {"pfft-split-65536", "998244353", NULL, SPLIT, 1, 65536, 1, 30},
                               {"p60bit-200", P60, NULL, DENSE, 100, 200, 0, 7},
                               {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 9},
                               {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 8},
@@ -70,6 +71,7 @@ const workload workloads[] = {{"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 15},
                               {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 10},
                               {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 5},
                               {"gf2-20000", "2", NULL, DENSE, 4, 20000, 0, 30},
+                              {"gf2-trinomial-44497", "2", NULL, TESTED, 1, 44497, 8575, 200},
                               {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 32},
                               {"gf2^32-roots", GF2_32, SPLIT, 3, 1024, 1, 21},
                               {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 14},
@@ -163,6 +165,22 @@ static drinfeld_poly *product(drinfeld_context *context, drinfeld_field *field, 
     return f;
 }
 
+/* Over a word prime: one random root from each of as many equal stretches. */
+static drinfeld_poly *many_roots(drinfeld_context *context, drinfeld_field *field,
+                                 const workload *w)
+{
+    const uint64_t stretch = strtoull(w->q, NULL, 10) / w->degree;
+    uint64_t *roots = calloc(w->degree + 1, sizeof *roots);
+    drinfeld_poly *f;
+    must(drinfeld_poly_random(&f, field, w->degree), context);
+    must(drinfeld_poly_to_u64(roots, w->degree + 1, f), context);
+    for (size_t i = 0; roots && i < w->degree; i++)
+        roots[i] = i * stretch + roots[i] % stretch;
+    must(drinfeld_poly_from_roots_u64(&f, field, roots, w->degree), context);
+    free(roots);
+    return f;
+}
+
 /* A prime of high degree takes many seconds to find, so it is kept in the current directory. */
 static drinfeld_poly *prime(drinfeld_context *context, drinfeld_field *field, const workload *w,
                             size_t i)
@@ -197,14 +215,15 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
 {
     char text[64];
     drinfeld_poly *f;
-    switch (w->shape) {
+    switch (w->shape == TESTED && w->part ? TRINOMIAL : w->shape) {
     case PRIME:
         return prime(context, field, w, i);
     case SPLIT:
     case LOCATOR:
     case PRODUCT:
     case POWERS:
-        return product(context, field, w);
+        return w->degree > 20000 && w->shape == SPLIT ? many_roots(context, field, w)
+                                                      : product(context, field, w);
     case CYCLOTOMIC:
         snprintf(text, sizeof text, "x^%zu - 1", w->degree);
         return parse(context, field, text);

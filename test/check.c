@@ -311,6 +311,7 @@ int main(int argc, char **argv)
     test_modcomp();
     test_factor();
     test_roots();
+    test_structure();
     test_paper();
     test_arithmetic();
     test_orders();

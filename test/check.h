@@ -80,6 +80,7 @@ void test_poly(void);
 void test_modcomp(void);
 void test_factor(void);
 void test_roots(void);
+void test_structure(void);
 void test_paper(void);
 void test_arithmetic(void);
 void test_orders(void);

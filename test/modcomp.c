@@ -45,8 +45,8 @@ static void frobenius(const field_name *name)
         if (i != times[next])
             continue;
         CHECK(same(F, multiples[next++], step));
-        CHECK(same(F, dr_conjugates(&M, a, i, xi, false), norm));
-        CHECK(same(F, dr_conjugates(&M, a, i, xi, true), sum));
+        CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, false), norm));
+        CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, true), sum));
         dr_argument back;
         dr_argument_init(&back, &M, dr_xi_inverse(&M, step), 1, SIZE_MAX);
         dr_compose(&back, &u, conjugate);

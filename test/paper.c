@@ -118,7 +118,7 @@ static void scalar_product(const field_name *name)
         dr_poly product = dr_poly_copy(F, one, n), conjugate = dr_poly_copy(F, d, n),
                 image = dr_residue(&M);
         for (size_t i = 1; i <= n; i++) {
-            dr_poly u = dr_conjugates(&M, first, i, phi.xi, dr_is_binary(F));
+            dr_poly u = dr_conjugates(&M, first, i, phi.xi, 1, dr_is_binary(F));
             dr_mul_mod(&M, &image, u, u);
             if (dr_is_binary(F)) {
                 dr_poly_add(F, &image, u);

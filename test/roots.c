@@ -34,6 +34,7 @@ static void by_trial(const field_name *name)
                                                           : q == 8 || q == 16
                                                               ? 65536 / DR_TUNED(1, 16)
                                                               : 4000;
+        DR_INVARIANT(q > 0);
         for (size_t index = 1; index < all + 300; index++) {
             uint64_t c[20], roots[20];
             size_t length = index < all ? 17 : 2 + index % 18, count, found = 0;

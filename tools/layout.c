@@ -65,7 +65,7 @@ static bool are_exponents(const char *upper, const char *lower)
     size_t count = 0;
     for (char under = ' ', before; *upper; upper++) {
         before = under;
-        under = *lower ? *lower++ : ' ';
+        under = (char)(*lower ? *lower++ : ' ');
         while ((*lower & 0xc0) == 0x80)
             lower++;
         if (*upper != ' ' && (!is_digit(*upper) || under != ' ' ||

@@ -76,6 +76,12 @@ enum {
     DR_HALF_GCD_BIG = DR_TUNED(24, 5),
     DR_HALF_GCD_QUOTIENT = DR_TUNED(24, 5),
     DR_HALF_GCD_BITS = DR_TUNED(1024, 70),
+    DR_HALF_GCD_CLMUL = DR_TUNED(8192, 150),
+
+    /* The degree from which a modulus with few terms is reduced by them. */
+    DR_SPARSE_FROM = DR_TUNED(96, 8),
+    /* The number of roots from which Graeffe's method pays, where the field suits it. */
+    DR_GRAEFFE_FROM = DR_TUNED(64, 6),
 
     /* The difference of degrees from which a gcd starts with a division. */
     DR_GCD_GAP = DR_TUNED(24, 4),

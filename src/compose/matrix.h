@@ -10,7 +10,9 @@ static void dr_character_by_powers(const dr_modulus *M, dr_poly *r, dr_poly d)
     const dr_fq *F = M->F;
     dr_poly_set(F, r, d);
     if (!dr_is_binary(F))
-        dr_power_mod(M, r, d, dr_natural_shift(F->ctx, F->order, 1));
+        dr_power_mod(M, r, d,
+                     DR_HAS_WIDE ? dr_natural_shift(F->ctx, F->order, 1)
+                                 : (dr_natural){&(uint64_t){F->p / 2}, 1});
     for (size_t i = 1; dr_is_binary(F) && i < F->degree; i++) {
         dr_mul_mod(M, r, *r, *r);
         dr_poly_add(F, r, d);
@@ -73,12 +75,13 @@ static void dr_matrix_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 }
 
 /* As dr_conjugates, term by term. */
-static dr_poly dr_conjugates_in_turn(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
+static dr_poly dr_conjugates_in_turn(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi,
+                                     size_t step, bool sum)
 {
     dr_poly r = dr_poly_copy(M->F, a, M->n);
     const size_t mark = dr_mark(M->F->ctx);
     dr_frobenius T;
-    dr_frobenius_init(&T, M, xi, 1, k - 1);
+    dr_frobenius_init(&T, M, xi, step, k - 1);
     for (size_t i = 1; i < k && !dr_failed(M->F->ctx); i++) {
         dr_frobenius_apply(&T, &r, r);
         dr_gather_term(M, &r, a, sum);

@@ -33,9 +33,9 @@ dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
     return xi;
 }
 
-dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, bool sum)
+dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, size_t step, bool sum)
 {
-    return dr_conjugates_in_turn(M, a, k, xi, sum);
+    return dr_conjugates_in_turn(M, a, k, xi, step, sum);
 }
 
 dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t count)

@@ -2,6 +2,7 @@
 #ifndef DR_FACTOR_EQUAL_DEGREE_H
 #define DR_FACTOR_EQUAL_DEGREE_H
 
+#include "graeffe.h"
 #include "residue_symbols.h"
 #include "traces.h"
 
@@ -86,6 +87,10 @@ static void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
 {
     const dr_fq *F = H->F;
     const size_t mark = dr_mark(F->ctx);
+    if (k == 1 && dr_suits_graeffe(F, f))
+        dr_graeffe(H, &f);
+    if (f.len <= 1)
+        return;
     dr_splitter S = {.harvest = H, .k = k, .total = dr_degree(f) / k};
     dr_bundle B = {.f = f, .mark = mark};
     dr_poly part = dr_poly_zero();

@@ -2,6 +2,7 @@
 #ifndef DR_FACTOR_IRREDUCIBLE_H
 #define DR_FACTOR_IRREDUCIBLE_H
 
+#include "binomials.h"
 #include "stepwise.h"
 
 #if DR_HAS_FAST
@@ -9,6 +10,31 @@
 #else
 #define dr_sweep(M, xi) dr_sweep_stepwise(M, xi, false)
 #define dr_modulus_is_prime dr_is_prime_stepwise
+#endif
+
+#if DR_HAS_EXTENSIONS
+static size_t dr_size_gcd(size_t a, size_t b)
+{
+    return b ? dr_size_gcd(b, a % b) : a;
+}
+
+/* Whether f has all its coefficients in the prime field, and is long enough to gain by that. If so,
+ * sets its copy there. */
+static bool dr_descends(const dr_fq *F, dr_poly *below, dr_poly f)
+{
+    size_t i = 0;
+    while (F->base && f.len > 5 && i < f.len &&
+           dr_significant(F->base, dr_at(F, f.c, i), F->degree) <= 1)
+        i++;
+    uint64_t *c = i && i == f.len ? dr_zeros(F->base, f.len) : NULL;
+    while (c && i--)
+        dr_put(F->base, c, i, dr_at(F->base, dr_at(F, f.c, i), 0));
+    *below = (dr_poly){c, f.len};
+    return c != NULL;
+}
+#else
+#define dr_size_gcd(a, b) 1
+#define dr_descends(F, below, f) (*(below) = (f), false)
 #endif
 
 #if DR_HAS_FAST
@@ -32,9 +58,18 @@ static bool dr_has_tiny_prime(const dr_fq *F, dr_poly f)
 /* For any monic f. */
 static bool dr_poly_is_prime(const dr_fq *F, dr_poly f)
 {
+    if (DR_HAS_FAST && dr_is_binomial(F, f))
+        return dr_binomial_is_prime(F, dr_degree(f), dr_at(F, f.c, 0));
+    const size_t mark = dr_mark(F->ctx);
+    dr_poly below;
+    if (dr_descends(F, &below, f)) {
+        const bool prime =
+            dr_size_gcd(dr_degree(f), F->degree) == 1 && dr_poly_is_prime(F->base, below);
+        dr_release(F->ctx, mark);
+        return prime;
+    }
     if (f.len <= 2 || dr_has_tiny_prime(F, f))
         return f.len == 2;
-    const size_t mark = dr_mark(F->ctx);
     dr_modulus M;
     dr_modulus_init(&M, F, f);
     const bool prime = dr_modulus_is_prime(&M, dr_xi_1(&M, NULL));

@@ -21,7 +21,7 @@ static void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
         dr_modulus_init(&M, F, f);
         const dr_poly d = dr_poly_random(F, M.n, &F->ctx->choices);
         dr_report(F, DRINFELD_EVENT_MODULE, d, f);
-        const dr_poly norm = dr_conjugates(&M, d, k, dr_poly_rem(F, xi, f), dr_is_binary(F));
+        const dr_poly norm = dr_conjugates(&M, d, k, dr_poly_rem(F, xi, f), 1, dr_is_binary(F));
         dr_poly sides[2] = {dr_poly_gcd(F, f, dr_first_series(&M, norm))};
         sides[1] = dr_poly_div(F, f, sides[0]);
         const bool smaller = sides[1].len < sides[0].len;

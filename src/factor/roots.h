@@ -2,6 +2,7 @@
 #ifndef DR_FACTOR_ROOTS_H
 #define DR_FACTOR_ROOTS_H
 
+#include "binomials.h"
 #include "squarefree.h"
 
 #if DR_HAS_FAST
@@ -22,6 +23,10 @@ static dr_linear dr_linear_part(const dr_fq *F, dr_poly f)
     dr_stage(F->ctx, "raising to the power q", 0, 0);
     if (f.len <= 2)
         return L;
+    if (DR_HAS_FAST && dr_is_binomial(F, f)) {
+        L.f = dr_binomial_linear_part(F, f);
+        return L;
+    }
     if (dr_suits_traces(F, f)) {
         L.traces = dr_traces_of(F, f);
         L.f = dr_traced_part(F, &L.traces, f);
@@ -84,7 +89,7 @@ static void dr_take_root(dr_harvest *H, dr_poly prime, size_t multiplicity)
 {
     const dr_fq *F = H->F;
     dr_list_push(&H->primes, F, prime.len == 2 ? prime : dr_poly_zero(), multiplicity);
-    if (prime.len == 2 && !dr_failed(F->ctx)) {
+    if (prime.len == 2 && !dr_failed(F->ctx) && H->primes) {
         dr_poly *root = &H->primes->value;
         dr_slice(F, root->c, root->c, 2, 0, 1);
         *root = dr_poly_in(F, root->c, 1);
@@ -96,8 +101,10 @@ static void dr_take_root(dr_harvest *H, dr_poly prime, size_t multiplicity)
 static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
 {
     const size_t mark = dr_mark(F->ctx);
-    const bool simple = linear.len <= 1 || linear.len == f.len ||
-                        dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
+    const bool simple =
+        linear.len <= 1 || linear.len == f.len ||
+        (dr_is_binomial(F, f) && dr_degree(f) % dr_natural_size(F->characteristic)) ||
+        dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
     dr_release(F->ctx, mark);
     return simple;
 }

@@ -2,6 +2,7 @@
 #ifndef DR_FACTOR_SEARCH_H
 #define DR_FACTOR_SEARCH_H
 
+#include "binomials.h"
 #include "irreducible.h"
 
 typedef bool dr_test(const dr_fq *F, dr_poly f);
@@ -68,17 +69,6 @@ static bool dr_step_coefficient(const dr_fq *F, uint64_t *c, size_t i)
     return more;
 }
 
-/* Some x^n - a is irreducible just if each prime of n divides q - 1, and so does 4 if it divides n.
- */
-static bool dr_has_prime_binomials(const dr_fq *F, size_t n)
-{
-    bool has = n % 4 || F->order.limb[0] % 4 == 1;
-    for (size_t r = 2; has && n > 1; r++)
-        for (; n % r == 0; n /= r)
-            has = dr_limbs_divide(NULL, F->order.limb, F->order.count, (uint32_t)r) == 1;
-    return has;
-}
-
 /* Makes a monic f the next in order that has a constant term, and that many terms unless that is 0.
  * Binomials, of which a large field has too many to try, may be passed over. */
 static bool dr_next_candidate(const dr_fq *F, dr_poly f, size_t terms, bool binomials)
@@ -108,7 +98,7 @@ static dr_poly dr_next_in_order(const dr_fq *F, dr_poly f, size_t degree, size_t
                                 dr_test *test)
 {
     const bool binomials =
-        degree == 1 || (test == dr_poly_is_prime && dr_has_prime_binomials(F, degree));
+        degree == 1 || (test == dr_poly_is_prime && dr_binomial_is_prime(F, degree, NULL));
     const bool first = !f.len;
     f = first ? dr_monomial(F, F->one, degree, 0) : dr_poly_copy(F, f, 0);
     if (first && terms <= 1 && test(F, f))

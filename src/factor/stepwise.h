@@ -56,6 +56,7 @@ static drinfeld_poly *dr_sweep_stepwise(const dr_modulus *M, dr_poly xi, bool te
             if (i)
                 dr_mul_mod(M, &product, i == 1 ? difference[0] : product, difference[i]);
         }
+        DR_INVARIANT(count > 0);
         dr_poly g = dr_poly_gcd(F, rest, count > 1 ? product : difference[0]);
         for (const size_t found = dr_mark(F->ctx); g.len > 1; dr_release(F->ctx, found)) {
             if (g.len < rest.len && !testing)

@@ -39,7 +39,7 @@ static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t 
     dr_modulus_init(&M, F, f);
     for (dr_poly last = dr_monomial(F, F->one, degree, 0); count-- && !dr_failed(F->ctx);
          r += M.n) {
-        dr_poly power = {r, 0};
+        dr_poly power = dr_poly_in(F, r, 0);
         dr_mul_mod(&M, &power, last, last);
         last = power;
     }

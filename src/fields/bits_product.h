@@ -7,6 +7,9 @@
 
 #if DR_HAS_X86
 #include "bits_x86.h"
+#else
+#define dr_clmul_square(...) ((void)0)
+#define dr_clmul_words_x86(...) ((void)0)
 #endif
 
 /* The words of zeros that a carry-less kernel may read on either side of its first operand. */
@@ -22,13 +25,14 @@ static void dr_bits_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
     if (!words)
         return;
     words += DR_CLMUL_MARGIN;
-    if (a == b && na == nb) {
-        for (size_t k = first; k < last; k++)
-            words[k - first] = dr_spread_bits((uint32_t)(a[k / 2] >> (k % 2 * 32)));
-#if DR_HAS_X86
+    const bool square = a == b && na == nb;
+    if (F->level > DRINFELD_KERNELS_C && square) {
+        dr_clmul_square(words - first % 2, a, first - first % 2, last);
     } else if (F->level > DRINFELD_KERNELS_C) {
         dr_clmul_words_x86(F, words, a, wa, b, wb, first, last);
-#endif
+    } else if (square) {
+        for (size_t k = first; k < last; k++)
+            words[k - first] = dr_spread_bits((uint32_t)(a[k / 2] >> (k % 2 * 32)));
     } else if (dr_min(dr_min(wa, wb), last - first) >= DR_COMB_WORDS) {
         dr_comb_words(F->ctx, words, wa < wb ? a : b, dr_min(wa, wb), wa < wb ? b : a,
                       dr_max(wa, wb), first, last);

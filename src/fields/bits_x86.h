@@ -111,8 +111,33 @@ DR_CLMUL_128 static void dr_clmul_add_256(const dr_fq *F, uint64_t *r, const uin
         r[i] = a[i] ^ b[i];
 }
 
+DR_CLMUL_128 static void dr_clmul_square(uint64_t *r, const uint64_t *a, size_t from, size_t to)
+{
+    for (size_t k = from; k < to; k += 2) {
+        const __m128i x = _mm_cvtsi64_si128((long long)a[k / 2]);
+        _mm_storeu_si128((__m128i *)(void *)(r + k - from), _mm_clmulepi64_si128(x, x, 0));
+    }
+}
+
+DR_CLMUL_128 static void dr_clmul_mix(uint64_t *a, uint64_t *b, size_t words, const uint64_t *m)
+{
+    const __m128i top = dr_clmul_load(m), bottom = dr_clmul_load(m + 2);
+    __m128i first = _mm_setzero_si128(), second = first;
+    for (size_t i = 0; i < words; i++) {
+        const __m128i x = _mm_set_epi64x((long long)b[i], (long long)a[i]);
+        first = _mm_srli_si128(first, 8) ^ _mm_clmulepi64_si128(x, top, 0x00) ^
+                _mm_clmulepi64_si128(x, top, 0x11);
+        second = _mm_srli_si128(second, 8) ^ _mm_clmulepi64_si128(x, bottom, 0x00) ^
+                 _mm_clmulepi64_si128(x, bottom, 0x11);
+        a[i] = (uint64_t)_mm_cvtsi128_si64(first);
+        b[i] = (uint64_t)_mm_cvtsi128_si64(second);
+    }
+}
+
 static void dr_clmul_select(dr_fq *F)
 {
+    F->op.mix = dr_clmul_mix;
+    F->half_gcd_from = DR_HALF_GCD_CLMUL;
     F->op.add = F->op.sub = dr_clmul_add_256;
     F->op.mulmod = dr_clmul_mulmod;
     F->fused = F->short_modulus = F->stepwise = 65;

@@ -7,7 +7,7 @@
 void dr_combine_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                         const uint64_t *t, size_t n)
 {
-    F->op.rows(F, r, n, &(dr_rows){r, s, t, a, t != NULL, 0});
+    F->op.rows(F, r, n, &(dr_rows){r, s, t ? t : r, t ? a : r, t != NULL, 0});
 }
 
 void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)

@@ -115,7 +115,7 @@ static void dr_second_stage(const dr_curve *E, uint64_t *all, const uint64_t *po
 {
     const dr_fq *F = E->F;
     const size_t size = 2 * F->width;
-    uint64_t *baby = dr_vector(F, 2 * (DR_CURVE_BABIES + 3));
+    uint64_t *baby = dr_vector(F, 2 * (size_t)DR_CURVE_BABIES + 6);
     if (!baby)
         return;
     for (size_t j = 1, count = 0; j < DR_CURVE_STRIDE / 2; j += 2)

@@ -50,7 +50,7 @@ static dr_poly dr_eisenstein(const dr_module *phi, uint64_t k)
 static void dr_frobenius_polynomial(const dr_module *phi, dr_poly *answer)
 {
     const dr_modulus *M = phi->M;
-    dr_poly norm = dr_conjugates(M, phi->delta, M->n, phi->xi, false);
+    dr_poly norm = dr_conjugates(M, phi->delta, M->n, phi->xi, 1, false);
     if (M->n % 2)
         dr_poly_negate(M->F, &norm);
     answer[0] = dr_poly_div(M->F, dr_eisenstein(phi, M->n), norm);

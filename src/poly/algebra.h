@@ -1,4 +1,4 @@
-/* What only callers ask of polynomials: values, Bezout's identity, resultants, and modulo f,
+/* Values, products of linear factors, Bezout's identity, resultants, and modulo f,
  * compositions of any degree and minimal polynomials. */
 #ifndef DR_POLY_ALGEBRA_H
 #define DR_POLY_ALGEBRA_H

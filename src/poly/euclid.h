@@ -46,6 +46,52 @@ static uint64_t dr_word_gcd(uint64_t a, uint64_t b)
     return a;
 }
 
+/* Both get that many coefficients at most. */
+static void dr_mix(const dr_fq *F, dr_poly *a, dr_poly *b, size_t len, const uint64_t *m)
+{
+    const size_t words = dr_words(F, len);
+    for (size_t i = dr_words(F, a->len); i < words; i++)
+        a->c[i] = 0;
+    for (size_t i = dr_words(F, b->len); i < words; i++)
+        b->c[i] = 0;
+    F->op.mix(a->c, b->c, words, m);
+    *a = dr_poly_in(F, a->c, len);
+    *b = dr_poly_in(F, b->c, len);
+}
+
+/* Lehmer's steps over GF(2): all the divisions that the top words decide, at once. Returns whether
+ * there were any. */
+static bool dr_word_steps(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+{
+    const size_t cut = dr_minus(pair[0].len, 64), least = dr_max(cut ? 32 : 0, dr_minus(stop, cut));
+    uint64_t a, b, m[4] = {1, 0, 0, 1};
+    dr_slice(F, &a, pair[0].c, pair[0].len, cut, 64);
+    dr_slice(F, &b, pair[1].c, pair[1].len, cut, 64);
+    for (unsigned length; (length = dr_bit_length(b)) > least;) {
+        for (unsigned top; (top = dr_bit_length(a)) >= length; a ^= b << (top - length)) {
+            m[0] ^= m[2] << (top - length);
+            m[1] ^= m[3] << (top - length);
+        }
+        const uint64_t old[3] = {a, m[0], m[1]};
+        a = b;
+        m[0] = m[2];
+        m[1] = m[3];
+        b = old[0];
+        m[2] = old[1];
+        m[3] = old[2];
+    }
+    if (!m[1])
+        return false;
+    dr_mix(F, pair, pair + 1, pair[0].len, m);
+    for (size_t j = 0; matrix && j < 2; j++) {
+        const size_t first = matrix[j].len ? matrix[j].len + dr_bit_length(m[2]) - 1 : 0;
+        const size_t second = matrix[2 + j].len ? matrix[2 + j].len + dr_bit_length(m[3]) - 1 : 0;
+        dr_mix(F, matrix + j, matrix + 2 + j, dr_max(first, second), m);
+    }
+    dr_work(F->ctx, dr_words(F, pair[0].len));
+    return true;
+}
+
 static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
 {
     const size_t mark = dr_mark(F->ctx);
@@ -57,6 +103,8 @@ static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t sto
             pair[1].len = 0;
             break;
         }
+        if (F->op.mix && dr_word_steps(F, pair, matrix, stop))
+            continue;
         if (!dr_packed(F))
             F->op.negate(F, s, dr_lead(F, pair[1]), 1);
         while (pair[0].len >= pair[1].len && !dr_failed(F->ctx)) {

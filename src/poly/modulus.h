@@ -6,6 +6,7 @@
 #ifndef DR_POLY_MODULUS_H
 #define DR_POLY_MODULUS_H
 
+#include "sparse.h"
 #include "table.h"
 
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
@@ -14,13 +15,14 @@ void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
     *M = (dr_modulus){.F = F, .f = f, .n = n};
     if (n >= F->short_modulus)
         M->whole = dr_plan_for(F, n + 1, n, 4);
+    dr_find_terms(M);
     if (M->whole.length)
-        M->half = F->op.plan(F, 0, 0, &M->whole);
-    if (!dr_is_short(M) || dr_packed(F))
+        M->half = M->terms ? M->whole : F->op.plan(F, 0, 0, &M->whole);
+    if (!M->terms && (!dr_is_short(M) || dr_packed(F)))
         M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, n));
     dr_poly minus_f = dr_poly_slice(F, f, 0, M->whole.length ? n + 1 : n);
     dr_poly_negate(F, &minus_f);
-    M->minus_f = dr_prepare(F, &M->whole, minus_f);
+    M->minus_f = dr_prepare(F, M->terms ? &(dr_plan){0, 0, 0, 0, NULL} : &M->whole, minus_f);
     if (dr_is_short(M) && n >= F->fused)
         dr_make_table(M);
 }
@@ -58,8 +60,8 @@ static void dr_reduce_short(const dr_modulus *M, dr_poly *r, dr_poly c)
         dr_poly_set(F, r, c);
         return;
     }
-    if (M->table) {
-        dr_reduce_by_table(M, r, c);
+    if (M->table || M->terms) {
+        (M->table ? dr_reduce_by_table : dr_reduce_sparsely)(M, r, c);
         return;
     }
     if (!M->reciprocal.poly.len) {
@@ -84,7 +86,7 @@ void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (a.len <= n || (a.len <= 2 * n && (M->table || a.len - n >= F->newton_from))) {
+    if (a.len <= n || M->terms || (a.len <= 2 * n && (M->table || a.len - n >= F->newton_from))) {
         dr_reduce_short(M, r, a);
     } else if (a.len <= 2 * n || n < 2 * F->newton_from) {
         dr_poly_set(F, r, dr_poly_rem(F, a, M->f));
@@ -114,7 +116,7 @@ void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count)
     size_t len = 0;
     for (size_t i = 0; i < count; i++)
         len = dr_max(len, dr_minus(terms[i].a->poly.len + terms[i].b->poly.len, 1));
-    const size_t from = M->whole.length && len > n ? n : 0;
+    const size_t from = M->whole.length && len > n && !M->terms ? n : 0;
     uint64_t *sum = dr_vector(F, len - from);
     dr_sum_products(F, &M->whole, sum, from, len, terms, count);
     if (from)
@@ -152,7 +154,7 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b)
 {
     dr_multiplier r = {dr_prepare(M->F, &M->half, b), {{NULL, 0}, NULL, 0}};
-    if (!dr_is_short(M))
+    if (!dr_is_short(M) && !M->terms)
         r.quotient = dr_prepare(M->F, &M->whole, dr_barrett_quotient(M, b));
     return r;
 }
@@ -176,6 +178,8 @@ void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a, const
                                 dr_plain_sum(F, b->quotient.poly, c->quotient.poly)};
     if (dr_is_short(M)) {
         dr_mul_mod(M, r, a->poly, first.value.poly);
+    } else if (M->terms) {
+        dr_sum_mod(M, r, (dr_term[3]){{a, &first.value}, {a, c ? &c->value : NULL}}, count);
     } else {
         uint64_t *q = dr_vector(F, n - 1);
         c = c ? c : b;

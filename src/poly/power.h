@@ -2,6 +2,7 @@
 #ifndef DR_POLY_POWER_H
 #define DR_POLY_POWER_H
 
+#include "sparse.h"
 #include "table.h"
 
 /* r = r (x + c), in linear time, by way of `old`, which has room for a residue. A NULL c is 0. */
@@ -47,6 +48,12 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
     const size_t mark = dr_mark(F->ctx), bits = dr_natural_bits(exponent);
     if (dr_natural_size(exponent) == 2) {
         dr_mul_mod(M, r, a, a);
+        return;
+    }
+    if (M->terms == 1 && a.len == 2 && dr_is_zero(F, dr_at(F, a.c, 0)) &&
+        dr_equal(F, dr_lead(F, a), F->one)) {
+        dr_binomial_power_of_x(M, r, exponent);
+        dr_release(F->ctx, mark);
         return;
     }
     const bool linear = !F->packed && a.len == 2 && dr_equal(F, dr_lead(F, a), F->one);

@@ -16,14 +16,6 @@ DR_INLINE void dr_print_exponent(dr_printer *P, uint64_t exponent, bool caret)
 static void dr_print_terms(dr_printer *P, const dr_fq *F, const uint64_t *c, size_t len,
                            const char *variable);
 
-/* The length of what is left of a vector below element i. */
-DR_INLINE size_t dr_next_term(const dr_fq *F, const uint64_t *c, size_t i)
-{
-    const uint64_t below = dr_packed(F) && i % 64 ? c[i / 64] & ((UINT64_C(1) << i % 64) - 1) : 0;
-    return below ? i / 64 * 64 + dr_bit_length(below)
-                 : dr_significant(F, c, dr_packed(F) ? i / 64 * 64 : i);
-}
-
 /* An element of an extension, other than as a polynomial. */
 static void dr_print_short_element(dr_printer *P, const dr_fq *F, const uint64_t *a)
 {

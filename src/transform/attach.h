@@ -11,13 +11,13 @@
 
 #if DR_HAS_X86
 #include "../cpu/avx2.h"
-#include "level.h"
+#include "level.h" /* NOLINT: once for each level */
 
 #include "../cpu/avx512.h"
-#include "level.h"
+#include "level.h" /* NOLINT: once for each level */
 
 #include "../cpu/ifma.h"
-#include "level.h"
+#include "level.h" /* NOLINT: once for each level */
 #endif
 
 /* Returns the crossover to transforms for each prime. */

@@ -57,6 +57,11 @@ static inline __m512i pick(__m512i a, __m512i index, __m512i b)
     return LANES(a, index, b, y[i] & 8 ? z[y[i] % 8] : x[y[i] % 8]);
 }
 
+static inline __m512i permute(__m512i index, __m512i a)
+{
+    return pick(a, index, a);
+}
+
 static inline __m512i clmul(__m512i a, __m512i b, unsigned which)
 {
     return LANES(a, b, NONE,
@@ -93,7 +98,7 @@ static inline __m512d fused(__m512d a, __m512d b, __m512d c)
 #define _mm512_madd52lo_epu64(sum, a, b) madd(sum, a, b, false)
 #define _mm512_madd52hi_epu64(sum, a, b) madd(sum, a, b, true)
 #define _mm512_permutex2var_epi64 pick
-#define _mm512_permutexvar_epi64(index, a) pick(a, index, a)
+#define _mm512_permutexvar_epi64 permute
 #define _mm512_alignr_epi64(a, b, by) pick(b, (__m512i)((eight){0, 1, 2, 3, 4, 5, 6, 7} + (by)), a)
 #define _mm512_shuffle_epi32(a, swapped) pick(a, (__m512i){1, 0, 3, 2, 5, 4, 7, 6}, a)
 #define _mm512_clmulepi64_epi128 clmul

@@ -1,0 +1,154 @@
+/* Inputs with a structure that has a way of its own, against the general way. */
+#include "check.h"
+
+#include "../src/poly/algebra.h"
+
+/* f(x + c), which has the same pattern of factors, and no structure. */
+static dr_poly shifted(const dr_fq *F, dr_poly f, dr_poly c)
+{
+    dr_poly r = dr_poly_room(F, f.len), y = dr_monomial(F, F->one, 1, 0);
+    dr_poly_add(F, &y, c);
+    for (size_t i = f.len, mark = dr_mark(F->ctx); i--; dr_release(F->ctx, mark)) {
+        dr_poly_set(F, &r, dr_poly_mul(F, r, y));
+        dr_poly_add(F, &r, dr_poly_slice(F, f, i, 1));
+    }
+    return r;
+}
+
+static void check_like_its_shift(drinfeld_field *F, dr_poly value)
+{
+    drinfeld_poly *f[2] = {published(F, value), published(F, shifted(F, value, random_poly(F, 1)))};
+    drinfeld_factors *factors[2], *roots[2];
+    size_t degrees[2][300], count[2];
+    int prime[2];
+    dr_poly product = dr_poly_slice(F, value, dr_degree(value), 1);
+    for (size_t i = 0; i < 2; i++) {
+        OK(drinfeld_factor(&factors[i], f[i]));
+        OK(drinfeld_roots(&roots[i], f[i]));
+        OK(drinfeld_degrees(degrees[i], 300, &count[i], f[i]));
+        OK(drinfeld_is_irreducible(&prime[i], f[i]));
+    }
+    CHECK(prime[0] == prime[1] && count[0] == count[1] &&
+          !memcmp(degrees[0], degrees[1], count[0] * sizeof(size_t)));
+    CHECK(factors[0]->count == factors[1]->count && roots[0]->count == roots[1]->count);
+    for (size_t i = 0; i < factors[0]->count; i++)
+        product = dr_poly_mul(
+            F, product, dr_poly_power(F, factors[0]->entry[i]->value, factors[0]->entry[i]->count));
+    CHECK(same(F, product, value));
+    for (size_t i = 0; i < roots[0]->count; i++) {
+        const dr_poly linear =
+            dr_poly_difference(F, dr_monomial(F, F->one, 1, 0), roots[0]->entry[i]->value);
+        CHECK(!dr_poly_rem(F, value, dr_poly_power(F, linear, roots[0]->entry[i]->count)).len);
+    }
+    for (size_t i = 0; i < 2; i++) {
+        drinfeld_factors_free(factors[i]);
+        drinfeld_factors_free(roots[i]);
+        drinfeld_poly_free(f[i]);
+    }
+}
+
+static dr_poly sparse(const dr_fq *F, size_t n, size_t terms)
+{
+    dr_poly f = dr_monomial(F, F->one, n, 0);
+    for (size_t i = 0; i < terms; i++)
+        dr_poly_add_shifted(F, &f, random_poly(F, 1), i ? 1 + below(n * 7 / 8 - 1) : 0);
+    return f;
+}
+
+static void sparse_remainders_in(const dr_fq *F)
+{
+    for (size_t terms = 1, mark = dr_mark(F->ctx); terms <= 6;
+         terms += 2, dr_release(F->ctx, mark)) {
+        const size_t n = dr_max(F->short_modulus, DR_SPARSE_FROM) + below(F->packed ? 200 : 9);
+        dr_modulus M;
+        dr_modulus_init(&M, F, sparse(F, n, terms));
+        const dr_poly a = random_poly(F, n), b = random_poly(F, n), c = random_poly(F, 2 * n + 9);
+        const dr_multiplier by = dr_multiplier_of(&M, b);
+        dr_poly r = dr_residue(&M), s = dr_residue(&M);
+        CHECK(M.terms > 0 && same(F, dr_reduced(&M, c), dr_poly_rem(F, c, M.f)));
+        dr_mul_mod(&M, &r, a, b);
+        dr_mul_by(&M, &s, a, &by);
+        CHECK(same(F, r, s) && same(F, r, dr_poly_rem(F, dr_poly_mul(F, a, b), M.f)));
+    }
+}
+AT_EACH_LEVEL(sparse_remainders)
+
+static void few_terms(const field_name *name)
+{
+    static const size_t degrees[] = {DR_TUNED(96, 8),   DR_TUNED(98, 9),   DR_TUNED(100, 12),
+                                     DR_TUNED(128, 14), DR_TUNED(210, 16), DR_TUNED(243, 27)};
+    drinfeld_field *F = open_field(name, 0);
+    for (size_t i = 0, mark = dr_mark(F->ctx); i < 12; i++, dr_release(F->ctx, mark)) {
+        dr_poly f = sparse(F, degrees[i % 6], i < 10 ? 1 : 3);
+        if (i >= 6 && i < 10)
+            f = dr_poly_difference(F, dr_monomial(F, F->one, degrees[i % 6], 0),
+                                   dr_poly_power(F, random_poly(F, 1), i % 2 ? 2 : degrees[i % 6]));
+        describe(F, i, f.len);
+        check_like_its_shift(F, f);
+    }
+    close_field(F);
+}
+
+/* Primes whose degrees share all, some and none of the field's, and one of them twice. */
+static void over_the_prime_field(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    const dr_fq *B = F->base;
+    const size_t k = F->degree, degrees[] = {k, 2 * k, k + 1, 2, 3, 6, 1};
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 7; round++, dr_release(F->ctx, mark)) {
+        dr_poly f = dr_poly_one(B);
+        for (size_t i = 0; i < 1 + round % 3; i++) {
+            drinfeld_poly *prime;
+            OK(drinfeld_poly_random_irreducible(&prime, B->self, degrees[(round + 2 * i) % 7]));
+            f = dr_poly_mul(B, f, dr_poly_power(B, prime->value, 1 + i % 2));
+            drinfeld_poly_free(prime);
+        }
+        uint64_t *c = dr_zeros(F, f.len);
+        for (size_t i = 0; i < f.len; i++)
+            dr_put(B, c + i * F->width, 0, dr_at(B, f.c, i));
+        describe(F, round, f.len);
+        check_like_its_shift(F, (dr_poly){c, f.len});
+    }
+    close_field(F);
+}
+
+static int ascending(const void *a, const void *b)
+{
+    return (*(const uint64_t *)a > *(const uint64_t *)b) -
+           (*(const uint64_t *)a < *(const uint64_t *)b);
+}
+
+/* A run of multiples, so that all of a small field may be roots. */
+static void smooth_orders(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    for (size_t n = 7; n <= 256 && n < F->p; n = n < 200 ? 2 * n + 2 : n + 2) {
+        uint64_t planted[257], found[257], step = 1 + below(96);
+        drinfeld_poly *f;
+        size_t count;
+        for (size_t i = 0; i < n; i++)
+            planted[i] = i * step % F->p;
+        OK(drinfeld_poly_from_roots_u64(&f, F, planted, n));
+        OK(drinfeld_poly_to_u64(found, n + 1, f));
+        OK(drinfeld_roots_u64(found, &count, F, found, n + 1));
+        qsort(planted, n, sizeof *planted, ascending);
+        CHECK(count == n && !memcmp(found, planted, 8 * n));
+        drinfeld_poly_free(f);
+    }
+    close_field(F);
+}
+
+void test_structure(void)
+{
+    static const field_name small[] = {{"2", NULL},      {"3", NULL},  {"7", NULL}, {"2521", NULL},
+                                       {"2^31-1", NULL}, {"16", NULL}, {"25", NULL}};
+    static const field_name extensions[] = {{"2^2", NULL},        {"2^12", NULL},
+                                            {"3^6", NULL},        {"5^4", NULL},
+                                            {"(2^31-1)^6", NULL}, {"(2^64+13)^2", NULL}};
+    static const field_name smooth[] = {
+        {"97", NULL}, {"257", NULL}, {"7681", NULL}, {"998244353", NULL}, {"29*2^57+1", NULL}};
+    run_over("sparse remainders", sparse_remainders, kinds, COUNT(kinds));
+    run_over("few terms", few_terms, small, COUNT(small));
+    run_over("over the prime field", over_the_prime_field, extensions, COUNT(extensions));
+    run_over("smooth orders", smooth_orders, smooth, COUNT(smooth));
+}

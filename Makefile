@@ -18,6 +18,8 @@ RUN ?=
 EXE ?=
 SYSTEM ?= `uname`
 SEED ?= 1
+# What the tool needs for its threads. The library starts none.
+THREADS ?= -pthread
 
 VERSION = `sed -n 's/^.define DRINFELD_VERSION "\(.*\)"/\1/p' drinfeld.h`
 STRICT = -std=c99 -pedantic -Wall -Wextra -Wconversion
@@ -61,7 +63,7 @@ $(BUILD)/libdrinfeld.so.1: $(BUILD)/drinfeld.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libdrinfeld.so.1 $(BUILD)/drinfeld.o -o $@
 
 $(TOOL): tools/*.c tools/tool.h $(LIBRARY)
-	$(LINK) tools/*.c $(LIBRARY) -o $@
+	$(LINK) tools/*.c $(LIBRARY) $(THREADS) -o $@
 
 # ---- Examples ------------------------------------------------------------------------------------
 

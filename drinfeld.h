@@ -134,6 +134,7 @@ enum {
     DRINFELD_KERNELS_BEST = 0,
     DRINFELD_KERNELS_C = 1,
     DRINFELD_KERNELS_AVX2 = 2,
+    DRINFELD_KERNELS_NEON = 2, /* the same level, on AArch64 */
     DRINFELD_KERNELS_AVX512 = 3,
     DRINFELD_KERNELS_IFMA = 4
 };
@@ -213,6 +214,18 @@ typedef int drinfeld_observer(void *user, const drinfeld_event *event);
 
 DRINFELD_API void drinfeld_observe(drinfeld_context *context, drinfeld_observer *observer,
                                    void *user);
+
+/* Calls task(data, i) once for each i < count, in any order and on any threads, and returns when
+ * all have returned. A task needs no more stack than a call does. */
+typedef void drinfeld_task(void *data, size_t i);
+typedef void drinfeld_runner(void *user, drinfeld_task *task, void *data, size_t count);
+
+/* Lets the factoring and the test of a long polynomial use up to that many threads. The answers are
+ * the same, and the allocator and the observer are still called by the caller's thread alone. The
+ * tasks' memory is the context's; where a budget leaves too little, there are fewer. NULL ends
+ * this. */
+DRINFELD_API void drinfeld_lend_threads(drinfeld_context *context, drinfeld_runner *runner,
+                                        void *user, size_t threads);
 
 /* ---- Fields --------------------------------------------------------------------------------- */
 

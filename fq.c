@@ -142,7 +142,7 @@ static void dr_prime_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *sta
         } while (dr_limbs_compare(r, p, L) >= 0);
 }
 
-#if !DR_HAS_X86
+#if !DR_HAS_VECTORS
 unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling)
 {
     (void)ctx;

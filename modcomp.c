@@ -4,6 +4,7 @@
 #include "src/compose/matrix.h"
 
 #if DR_HAS_FAST
+#include "src/compose/team.h"
 #if DR_HAS_EXTENSIONS
 #include "src/compose/descent.h"
 #else
@@ -69,8 +70,46 @@ static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
     }
     /* Each giant step is stored, and has a block beside it during a composition. */
     const size_t fitting = dr_minus(bytes, A->table.rows * row_bytes) / (3 * dr_operand_bytes(M));
-    A->giants = dr_min(dr_sqrt(dr_times(uses, blocks)), dr_min(fitting, dr_most_terms(M) - 1));
+    A->giants = dr_min(dr_sqrt(dr_times(uses * dr_team_size(M), blocks)),
+                       dr_min(fitting, dr_most_terms(M) - 1));
     A->giants = dr_min(dr_max(A->giants, 1), blocks - 1);
+}
+
+/* The argument as a helper may use it, over its own twin of the modulus. */
+static dr_argument dr_argument_for(const dr_modulus *M, const dr_argument *A)
+{
+    dr_argument twin = *A;
+    twin.M = M;
+    if (M != A->M)
+        dr_table_words(&twin, &twin.table);
+    return twin;
+}
+
+/* What is shared: the rows of a table for h, or the blocks `from` up to `to` of a. */
+typedef struct {
+    const dr_argument *A;
+    dr_poly poly, carried;
+    size_t from, to;
+} dr_portion;
+
+/* The last share gives the power that follows the table, and the others zero. */
+static void dr_fill_rows(const dr_modulus *M, dr_poly *r, const void *data, size_t share,
+                         size_t count)
+{
+    const dr_portion *P = data;
+    const dr_argument A = dr_argument_for(M, P->A);
+    const size_t mark = dr_mark(M->F->ctx), first = A.table.rows * share / count;
+    dr_power_mod(M, r, P->poly, dr_natural_word(M->F->ctx, first));
+    const dr_multiplier by = dr_multiplier_of(M, P->poly);
+    for (size_t i = first; i < A.table.rows * (share + 1) / count && !dr_failed(M->F->ctx); i++) {
+        dr_table_set(&A, i, *r);
+        if (i == 0)
+            dr_poly_set(M->F, r, P->poly);
+        else if (i + 1 < M->n)
+            dr_mul_by(M, r, *r, &by);
+    }
+    r->len = share + 1 < count ? 0 : r->len;
+    dr_release(M->F->ctx, mark);
 }
 
 void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t uses, size_t bytes)
@@ -83,17 +122,8 @@ void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t use
     dr_argument_size(A, uses, bytes);
     A->table.data = dr_scratch_words(F->ctx, dr_table_words(A, &A->table));
     A->giant = dr_scratch(F->ctx, (A->giants + 1) * sizeof *A->giant);
-    dr_poly power = dr_monomial(F, F->one, 0, M->n);
-    const size_t mark = dr_mark(F->ctx);
-    const dr_multiplier by = dr_multiplier_of(M, h);
-    for (size_t i = 0; i < A->table.rows && !dr_failed(F->ctx); i++) {
-        dr_table_set(A, i, power);
-        if (i == 0)
-            dr_poly_set(F, &power, h);
-        else if (i + 1 < M->n)
-            dr_mul_by(M, &power, power, &by);
-    }
-    dr_release(F->ctx, mark);
+    dr_poly power = dr_residue(M);
+    dr_share(M, &power, dr_fill_rows, &(dr_portion){.A = A, .poly = h}, A->table.rows / 16, true);
 
     dr_multiplier stride;
     if (A->giants > 1)
@@ -135,27 +165,47 @@ static uint64_t *dr_evaluate_blocks(const dr_argument *A, dr_poly a, size_t firs
     return values;
 }
 
-/* r = r h^(m count) plus the sum of values[j] h^(m j), for count <= giants. */
-static void dr_horner_step(const dr_argument *A, dr_poly *r, uint64_t *values, size_t count)
+/* r = r h^(m last) plus the sum of values[j - first] h^(m j) for first <= j < end <= last <=
+ * giants. Without the first term, end may be one more. */
+static void dr_horner_step(const dr_argument *A, dr_poly *r, uint64_t *values, size_t first,
+                           size_t end, size_t last)
 {
     const dr_modulus *M = A->M;
     const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx), words = dr_words(F, M->n), used = count - (r->len == 0);
-    dr_operand *operands = dr_scratch(F->ctx, (used + 1) * sizeof *operands);
-    dr_term *terms = dr_scratch(F->ctx, (used + 1) * sizeof *terms);
+    const size_t mark = dr_mark(F->ctx), words = dr_words(F, M->n);
+    dr_operand *operands = dr_scratch(F->ctx, (end - first + 2) * sizeof *operands);
+    dr_term *terms = dr_scratch(F->ctx, (end - first + 2) * sizeof *terms);
+    size_t used = 0;
     if (!operands || !terms)
         return;
-    for (size_t j = 1; j <= used; j++) {
-        operands[j] =
-            dr_prepare(F, &M->whole, j < count ? dr_poly_in(F, values + j * words, M->n) : *r);
-        terms[j - 1] = (dr_term){&operands[j], &A->giant[j]};
+    for (size_t j = dr_max(first, 1); j < end + (r->len > 0); j++, used++) {
+        operands[used] = dr_prepare(
+            F, &M->whole, j < end ? dr_poly_in(F, values + (j - first) * words, M->n) : *r);
+        terms[used] = (dr_term){&operands[used], &A->giant[j < end ? j : last]};
     }
     if (used)
         dr_sum_mod(M, r, terms, used);
-    dr_poly_add(F, r, dr_poly_in(F, values, M->n));
+    if (!first)
+        dr_poly_add(F, r, dr_poly_in(F, values, M->n));
     dr_release(F->ctx, mark);
 }
 
+/* A share of one such step, with its blocks. The first carries what came before. */
+static void dr_horner_share(const dr_modulus *M, dr_poly *r, const void *data, size_t share,
+                            size_t count)
+{
+    const dr_portion *P = data;
+    const dr_argument A = dr_argument_for(M, P->A);
+    const size_t mark = dr_mark(M->F->ctx), all = P->to - P->from, fours = dr_ceil_div(all, 4);
+    const size_t first = fours * share / count * 4,
+                 end = dr_min(fours * (share + 1) / count * 4, all);
+    uint64_t *values =
+        dr_failed(M->F->ctx) ? NULL : dr_evaluate_blocks(&A, P->poly, P->from + first, end - first);
+    dr_poly_set(M->F, r, share ? dr_poly_zero() : P->carried);
+    if (values)
+        dr_horner_step(&A, r, values, first, end, all);
+    dr_release(M->F->ctx, mark);
+}
 void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = A->M->F;
@@ -167,7 +217,14 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
     /* The matrix product wants many blocks at once: as many as would fit in the giant steps. */
     const size_t batch = (A->giants + 1) * (dr_operand_bytes(A->M) / dr_residue_bytes(A->M));
     dr_poly sum = dr_residue(A->M);
-    for (size_t end = dr_ceil_div(a.len, A->table.rows), inner = dr_mark(F->ctx); end;) {
+    size_t end = dr_ceil_div(a.len, A->table.rows);
+    while (end && A->giants >= 8 && dr_team_size(A->M) > 1 && !dr_failed(F->ctx)) {
+        const size_t count = dr_min(end, A->giants + (sum.len == 0));
+        dr_share(A->M, &sum, dr_horner_share, &(dr_portion){A, a, sum, end - count, end},
+                 (count + 3) / 4, true);
+        end -= count;
+    }
+    for (const size_t inner = dr_mark(F->ctx); end;) {
         const size_t first = dr_minus(end, batch);
         uint64_t *values = dr_evaluate_blocks(A, a, first, end - first);
         if (!values)
@@ -175,7 +232,7 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
         while (end > first) {
             const size_t count = dr_min(end - first, A->giants + (sum.len == 0));
             end -= count;
-            dr_horner_step(A, &sum, values + (end - first) * words, count);
+            dr_horner_step(A, &sum, values + (end - first) * words, 0, count, count);
         }
         dr_release(F->ctx, inner);
     }

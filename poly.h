@@ -259,6 +259,29 @@ DR_SHARED void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus,
                                 const dr_modulus *prepared, void *storage);
 #endif
 
+/* ---- Threads, in modcomp.c --------------------------------------------------------------------
+ */
+
+#if DR_HAS_FAST
+/* Does share i of `count`, and sets the residue r. M is the modulus over a twin of its field. */
+typedef void dr_task(const dr_modulus *M, dr_poly *r, const void *data, size_t i, size_t count);
+
+/* Until the scratch memory is released, which dr_team_end must come before, work modulo f and its
+ * factors may be shared among the caller's threads. */
+DR_SHARED void dr_team_begin(const dr_modulus *M);
+static inline void dr_team_end(drinfeld_context *ctx)
+{
+    ctx->team = NULL;
+}
+
+/* The most shares that work modulo f can be cut into now. */
+DR_SHARED size_t dr_team_size(const dr_modulus *M);
+
+/* r = the sum or the product of what at most that many shares give. */
+DR_SHARED void dr_share(const dr_modulus *M, dr_poly *r, dr_task *task, const void *data,
+                        size_t most, bool sum);
+#endif
+
 /* ---- Composition and the powers of Frobenius, in modcomp.c ----------------------------------- */
 
 /* In K = F_q[x] / f, as in the paper, tau is the q-th power map of K and xi_i = tau^i(x), so that

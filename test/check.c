@@ -312,6 +312,7 @@ int main(int argc, char **argv)
     test_factor();
     test_roots();
     test_structure();
+    test_threads();
     test_paper();
     test_arithmetic();
     test_orders();

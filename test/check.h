@@ -81,6 +81,7 @@ void test_modcomp(void);
 void test_factor(void);
 void test_roots(void);
 void test_structure(void);
+void test_threads(void);
 void test_paper(void);
 void test_arithmetic(void);
 void test_orders(void);

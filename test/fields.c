@@ -1,6 +1,8 @@
 /* The arithmetic of elements, and primality. */
 #include "check.h"
 
+#include "../src/base/floats.h"
+
 static dr_natural integer_of(const dr_fq *F, const uint64_t *a)
 {
     uint64_t *limbs = dr_scratch_words(F->ctx, F->order.count);
@@ -109,7 +111,7 @@ static void lazy_kernels(void)
         CHECK(DR_TUNED(!F->level, true));
         OK(drinfeld_factor(&factors, parsed(F, "x^90 + x + 1")));
         CHECK(F->level == (ceiling ? ceiling : best_kernels()));
-#if DR_HAS_X86
+#if DR_HAS_VECTORS
         CHECK(!ctx->cpu == (ceiling == DRINFELD_KERNELS_C));
         CHECK(ceiling || F->level == ctx->cpu); /* every level is sound */
 #endif
@@ -123,14 +125,12 @@ static void unsound_kernels(void)
     drinfeld_context *ctx;
     OK(drinfeld_context_new(&ctx));
     OK(drinfeld_set(ctx, DRINFELD_KERNELS, DRINFELD_KERNELS_AVX2));
-#if DR_HAS_X86
+#if DR_HAS_VECTORS
     ctx->owns_floats = true;
-    __builtin_ia32_ldmxcsr(0x3f80);
+    dr_swap_floats(ctx->host_floats, (const uint32_t[2]){DR_HAS_X86 ? 0x3f80 : 2 << 22});
 #endif
     CHECK(drinfeld_get(ctx, DRINFELD_KERNELS) == DRINFELD_KERNELS_C);
-#if DR_HAS_X86
-    __builtin_ia32_ldmxcsr(0x1f80);
-#endif
+    dr_give_floats(ctx);
     drinfeld_context_free(ctx);
 }
 

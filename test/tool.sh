@@ -110,6 +110,17 @@ expect 0 'false\nfalse\n' 'if it was wrapped' \
 printf '19\n21\n' | tool expand -q 2 >"$work/out" 2>"$work/err" && [ "$(grep -c 'line 1: warning.*--notation' "$work/err")$(wc -l <"$work/err" | tr -d ' ')" = 11 ]
 verdict $? 'one warning for each cause'
 
+# Threads change nothing, errors and warnings included.
+{ tool random -q 65521 --degree 9 --count 300 --seed 1; printf 'x +\nx4 + 1\n#N/A\n+ x\n0\nx\nx^2\n'; } >"$work/many"
+tool random -q 65521 --degree 800 --seed 1 >"$work/long"
+for input in many long; do
+    tool factor -q 65521 --lines --file "$work/$input" >"$work/wanted" 2>&1
+    status=$?
+    tool factor -q 65521 --lines --file "$work/$input" --threads 3 >"$work/out" 2>&1
+    [ $? -eq $status ] && cmp -s "$work/out" "$work/wanted"
+    verdict $? "threads on $input"
+done
+
 # JSON.
 answers '{"text": "3 * (x)^2", "unit": "3", "factors": [{"factor": "x", "degree": 1, "multiplicity": 2}]}' \
     factor -q 7 --json '3x^2'

@@ -4,22 +4,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-void append(reader *r, buffer *b, const char *bytes, size_t size)
+bool extend(buffer *b, const char *bytes, size_t size)
 {
     if (size >= b->room - b->size) {
         const size_t room = 2 * (b->size + size) + 64;
-        char *larger = r->out_of_memory || room < b->room ? NULL : realloc(b->bytes, room);
-        r->out_of_memory = !larger;
+        char *larger = b->spoilt || room < b->room ? NULL : realloc(b->bytes, room);
+        b->spoilt = !larger;
         if (!larger)
-            return;
+            return false;
         b->bytes = larger;
         b->room = room;
     }
     memcpy(b->bytes + b->size, bytes, size);
     b->size += size;
     b->bytes[b->size] = '\0';
+    return true;
 }
 
+void append(reader *r, buffer *b, const char *bytes, size_t size)
+{
+    r->out_of_memory = r->out_of_memory || !extend(b, bytes, size);
+}
 /* Whether the block has a byte `ahead` of the next, which may mean waiting for it. */
 static bool has_byte(reader *r, size_t ahead)
 {

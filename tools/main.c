@@ -27,7 +27,7 @@ static char *name_unsplit(session *s, const char *advice, size_t length)
 static bool check_answer(session *s, drinfeld_status status, const origin *from, size_t length)
 {
     clear_progress(&s->watcher);
-    if (status == DRINFELD_OK || status == DRINFELD_CANCELLED)
+    if (status == DRINFELD_OK || status == DRINFELD_CANCELLED || s->silent)
         return status == DRINFELD_OK;
     const char *message = drinfeld_message(s->context),
                *advice = advice_for(status, drinfeld_warnings(s->context));
@@ -52,7 +52,7 @@ bool check(session *s, drinfeld_status status, const origin *from)
 
 void warn(session *s, const origin *from, unsigned causes)
 {
-    if (causes & ~s->warned) {
+    if (causes & ~s->warned && !s->silent) {
         clear_progress(&s->watcher);
         print_warning(from, causes & ~s->warned);
     }
@@ -110,7 +110,7 @@ static bool pass_heading(session *s, reader *r, origin from)
 {
     const bool letter = words_alone(from.text) == 1;
     char *words = r->record.bytes;
-    r->record = (buffer){NULL, 0, 0};
+    r->record = (buffer){0};
     if (letter)
         answer(s, &from, from.line, false);
     const bool more = read_next(s, r);
@@ -124,10 +124,32 @@ static bool pass_heading(session *s, reader *r, origin from)
     return more;
 }
 
+/* After a signal, the answers go on up to the first that is missing. */
+static void empty_batch(session *s, batch *b, const char *source)
+{
+    run_batch(b);
+    for (const entry *e = b->entries; b->count && e < b->entries + b->count; e++)
+        if (e->answer.size)
+            fwrite(e->answer.bytes, 1, e->answer.size, stdout);
+        else if (may_go_on(s, false))
+            answer(s, &(origin){source, e->line, e->text.bytes, e->text.size}, e->line, false);
+        else
+            break;
+    b->count = 0;
+}
+
+/* A pipe that has sent nothing more gets its answers first. */
+static bool has_more_at_hand(const reader *r)
+{
+    return r->whole_file || memchr(r->block + r->at, '\n', r->filled - r->at);
+}
+
 static void answer_records(session *s, reader *r, const char *source)
 {
     neighbour before = {"", 0};
     size_t line_before = 0;
+    batch b = {0};
+    bool batching = false;
     for (bool first = true, more = read_next(s, r); more;) {
         const origin from = {source, r->record_line, r->record.bytes, r->record.size};
         const bool heads =
@@ -138,6 +160,17 @@ static void answer_records(session *s, reader *r, const char *source)
             continue;
         }
         const unsigned joined = r->column ? 0 : seems_joined(&before, &r->record);
+        const bool opening = !line_before;
+        bool full = false;
+        if (batching && !joined && !r->fault && !r->maybe_comment &&
+            add_to_batch(&b, &from, &full)) {
+            line_before = from.line;
+            if (full || !has_more_at_hand(r))
+                empty_batch(s, &b, source);
+            more = read_next(s, r);
+            continue;
+        }
+        empty_batch(s, &b, source);
         warn(s, &(origin){source, line_before, "", 0}, from.line == line_before + 1 ? joined : 0);
         line_before = from.line;
         if (r->fault) {
@@ -147,8 +180,11 @@ static void answer_records(session *s, reader *r, const char *source)
         } else {
             answer(s, &from, from.line, r->maybe_comment);
         }
+        batching = opening ? open_batch(&b, s, from.text) : batching;
         more = read_next(s, r);
     }
+    empty_batch(s, &b, source);
+    close_batch(&b);
 }
 
 static void report_errno(session *s, const char *source, int error, int status)
@@ -162,7 +198,10 @@ static void answer_file(session *s)
 {
     const bool named = s->o.file && strcmp(s->o.file, "-") != 0;
     int file = open_input(named ? s->o.file : NULL);
-    reader r = {.source = read_input, .user = &file, .column = s->o.column};
+    reader r = {.source = read_input,
+                .user = &file,
+                .column = s->o.column,
+                .whole_file = is_whole_file(file)};
     if (file < 0) {
         report_errno(s, named ? s->o.file : "", errno, EXIT_BAD_INPUT);
         return;

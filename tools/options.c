@@ -54,6 +54,7 @@ static const char usage[] =
     "  --seed N              for the random choices; factors never depend on it\n"
     "  --memory BYTES        the most memory that the library may hold, such as 64M\n"
     "  --max-degree N        the highest degree to accept (default 2^24)\n"
+    "  --threads N           use up to N threads; the output is the same\n"
     "  --verbose             show the modules drawn and the splits found\n"
     "  --help, --version\n"
     "\n"
@@ -203,6 +204,7 @@ static int check_command(options *o, const option *table, size_t count)
         if (!opt->seen && (opt->required >> o->command & 1))
             return misuse(name, " needs ", opt->name);
     }
+    o->threads = o->threads < MOST_THREADS ? o->threads : MOST_THREADS;
     if (o->command == LIST && !o->irreducible && !o->primitive)
         return misuse(name, " needs --irreducible or --primitive", "");
     if (o->polynomial_count && (o->file || o->column || o->command >= RANDOM))
@@ -248,6 +250,7 @@ int read_options(options *o, int argc, char **argv)
         {"--seed", EVERY, .number = &o->seed, .given = &o->has_seed},
         {"--memory", EVERY, .number = &o->budget},
         {"--max-degree", EVERY, .number = &o->max_degree},
+        {"--threads", EVERY, .number = &o->threads, .first = 1},
         {"--json", EVERY, .given = &o->json},
         {"--verbose", EVERY, .given = &o->verbose},
     };

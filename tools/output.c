@@ -7,13 +7,46 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What comes before an answer's own text or keys. */
+static void put(const style *how, const char *text)
+{
+    if (how->held)
+        extend(how->held, text, strlen(text));
+    else
+        fputs(text, stdout);
+}
+
+static void put_number(const style *how, const char *before, size_t number)
+{
+    char digits[24] = "", *first = digits + sizeof digits - 1;
+    do
+        *--first = (char)('0' + number % 10);
+    while (number /= 10);
+    put(how, before);
+    put(how, first);
+}
+
+/* A key and a string in JSON, and otherwise the text alone. */
+static void put_string(const style *how, const char *key, const char *text)
+{
+    const char *const parts[] = {"\"", key, "\": \"", text, "\""};
+    for (size_t i = 0; i < 5; i++)
+        if (how->json || i == 3)
+            put(how, parts[i]);
+}
+
 static void begin_answer(const style *how)
 {
     if (how->json)
-        putchar('{');
-    if (how->line)
-        printf(how->json ? "\"line\": %llu, " : "%llu\t", (unsigned long long)how->line);
+        put(how, "{");
+    if (how->line) {
+        put_number(how, how->json ? "\"line\": " : "", how->line);
+        put(how, how->json ? ", " : "\t");
+    }
+}
+
+static void end_answer(const style *how)
+{
+    put(how, how->json ? "}\n" : "\n");
 }
 
 /* The library's texts for a list of factors: the whole, the unit, and each entry. */
@@ -26,23 +59,23 @@ static drinfeld_status make_texts(char **texts, const drinfeld_factors *factors,
     return status;
 }
 
-static void print_json_factors(char *const *texts, const drinfeld_factors *factors, command kind)
+static void put_json_factors(const style *how, char *const *texts, const drinfeld_factors *factors)
 {
-    printf("\"text\": \"%s\", ", texts[0]);
-    if (kind == ROOTS)
-        fputs("\"roots\": [", stdout);
-    else
-        printf("\"unit\": \"%s\", \"factors\": [", texts[1]);
+    const bool roots = how->command == ROOTS;
+    put(how, ", ");
+    if (!roots)
+        put_string(how, "unit", texts[1]);
+    put(how, roots ? "\"roots\": [" : ", \"factors\": [");
     for (size_t i = 0; i < drinfeld_factors_count(factors); i++) {
-        printf("%s{\"%s\": \"%s\", ", i ? ", " : "", kind == ROOTS ? "root" : "factor",
-               texts[i + 2]);
-        if (kind != ROOTS)
-            printf("\"degree\": %llu, ",
-                   (unsigned long long)drinfeld_poly_length(drinfeld_factors_at(factors, i)) - 1);
-        printf("\"multiplicity\": %llu}",
-               (unsigned long long)drinfeld_factors_multiplicity(factors, i));
+        put(how, i ? ", {" : "{");
+        put_string(how, roots ? "root" : "factor", texts[i + 2]);
+        if (!roots)
+            put_number(how,
+                       ", \"degree\": ", drinfeld_poly_length(drinfeld_factors_at(factors, i)) - 1);
+        put_number(how, ", \"multiplicity\": ", drinfeld_factors_multiplicity(factors, i));
+        put(how, "}");
     }
-    puts("]}");
+    put(how, "]");
 }
 
 drinfeld_status print_factors(const style *how, const drinfeld_factors *factors)
@@ -53,12 +86,13 @@ drinfeld_status print_factors(const style *how, const drinfeld_factors *factors)
     if (!texts)
         return DRINFELD_OUT_OF_MEMORY;
     const drinfeld_status status = make_texts(texts, factors, count);
-    if (status == DRINFELD_OK)
+    if (status == DRINFELD_OK) {
         begin_answer(how);
-    if (status == DRINFELD_OK && json)
-        print_json_factors(texts, factors, how->command);
-    else if (status == DRINFELD_OK)
-        puts(texts[0]);
+        put_string(how, "text", texts[0]);
+        if (json)
+            put_json_factors(how, texts, factors);
+        end_answer(how);
+    }
     for (size_t i = 0; i < count; i++)
         drinfeld_text_free(texts[i]);
     if (json)
@@ -76,15 +110,17 @@ drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
     drinfeld_status status = drinfeld_poly_text(&one, first);
     if (status == DRINFELD_OK && second)
         status = drinfeld_poly_text(&two, second);
-    if (status == DRINFELD_OK)
+    if (status == DRINFELD_OK) {
         begin_answer(how);
-    if (two && how->json)
-        printf("\"%s\": \"%s\", \"%s\": \"%s\"}\n", keys[how->command][0], one,
-               keys[how->command][1], two);
-    else if (two)
-        printf("[%s, %s]\n", one, two);
-    else if (status == DRINFELD_OK)
-        printf(how->json ? "\"polynomial\": \"%s\"}\n" : "%s\n", one);
+        put(how, two && !how->json ? "[" : "");
+        put_string(how, two ? keys[how->command][0] : "polynomial", one);
+        if (two) {
+            put(how, ", ");
+            put_string(how, keys[how->command][1], two);
+            put(how, how->json ? "" : "]");
+        }
+        end_answer(how);
+    }
     drinfeld_text_free(one);
     drinfeld_text_free(two);
     return status;
@@ -93,23 +129,25 @@ drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
 void print_degrees(const style *how, const size_t *degrees, size_t count)
 {
     begin_answer(how);
-    fputs(how->json ? "\"degrees\": [" : "[", stdout);
+    put(how, how->json ? "\"degrees\": [" : "[");
     for (size_t i = 0; i < count; i++)
-        printf("%s%llu", i ? ", " : "", (unsigned long long)degrees[i]);
-    puts(how->json ? "]}" : "]");
+        put_number(how, i ? ", " : "", degrees[i]);
+    put(how, "]");
+    end_answer(how);
 }
 
 void print_verdict(const style *how, bool verdict)
 {
     begin_answer(how);
     if (how->json)
-        printf("\"%s\": ", how->command == PRIMITIVE ? "primitive" : "irreducible");
-    fputs(verdict ? "true" : "false", stdout);
-    puts(how->json ? "}" : "");
+        put(how, how->command == PRIMITIVE ? "\"primitive\": " : "\"irreducible\": ");
+    put(how, verdict ? "true" : "false");
+    end_answer(how);
 }
 
 void print_order(const style *how, const char *order)
 {
     begin_answer(how);
-    printf(how->json ? "\"order\": \"%s\"}\n" : "%s\n", order);
+    put_string(how, "order", order);
+    end_answer(how);
 }

@@ -31,7 +31,7 @@ static bool make_field(session *s)
     s->hopeless = status != DRINFELD_OK;
     if (status == DRINFELD_OK) {
         clear_progress(&s->watcher);
-        return o->modulus || !drinfeld_field_modulus(s->field) || announce_modulus(s);
+        return o->modulus || s->silent || !drinfeld_field_modulus(s->field) || announce_modulus(s);
     }
     /* An empty modulus fails at once, so this finds which of the two texts is at fault. */
     drinfeld_context *probe;
@@ -140,10 +140,10 @@ bool need_field(session *s)
     return right;
 }
 
-bool set_up(session *s)
+static bool make_context(session *s)
 {
     const options *o = &s->o;
-    s->how = (style){o->command, o->json, 0};
+    s->how = (style){o->command, o->json, 0, NULL};
     if (drinfeld_context_new(&s->context) != DRINFELD_OK ||
         drinfeld_set(s->context, DRINFELD_METHOD, o->method) != DRINFELD_OK) {
         fprintf(stderr, "drinfeld: %s\n",
@@ -162,6 +162,24 @@ bool set_up(session *s)
     drinfeld_set(s->context, DRINFELD_WIDTH, o->width);
     drinfeld_set(s->context, DRINFELD_BUDGET, o->budget);
     drinfeld_set(s->context, DRINFELD_MAX_DEGREE, o->max_degree);
+    return true;
+}
+
+bool set_up_worker(session *worker, const session *s, bool first)
+{
+    *worker = (session){.o = s->o, .silent = true};
+    if (!make_context(worker))
+        return false;
+    watch_worker(&worker->watcher, worker->context, first);
+    return need_field(worker);
+}
+
+bool set_up(session *s)
+{
+    const options *o = &s->o;
+    if (!make_context(s))
+        return false;
+    drinfeld_lend_threads(s->context, run_tasks, NULL, (size_t)o->threads);
     start_watching(&s->watcher, s->context, o->verbose);
     set_patience(&s->watcher, o->command < RANDOM ? 0.25 : 0); /* a typo should not wait for it */
     need_field(s);

@@ -44,7 +44,7 @@ typedef struct {
     command command;
     const char *q, *modulus, *file, *column, *exponent, *primes, *parameter[PARAMETERS];
     uint64_t method, seed, order, integers, index, degree, count, terms, budget, max_degree;
-    uint64_t notation, print, width, elements;
+    uint64_t notation, print, width, elements, threads;
     bool has_seed, has_index, has_count, irreducible, primitive, json, lines, verbose;
     char **polynomials;
     size_t polynomial_count;
@@ -58,6 +58,7 @@ int read_options(options *o, int argc, char **argv);
 typedef struct {
     char *bytes;
     size_t size, room;
+    bool spoilt; /* by a lack of memory */
 } buffer;
 
 /* Reads up to `size` bytes, as soon as there are any. Returns their count, 0 at the end, or -1. */
@@ -73,6 +74,7 @@ typedef struct {
     buffer line, record; /* `line` is the next one, if `holding` */
     size_t line_number, record_line, record_indent;
     bool has_record;
+    bool whole_file;     /* so that reading never waits */
     bool maybe_comment;  /* the record may be nothing else, or a spreadsheet's error value */
     const char *fault;   /* why the record must not be read, or NULL */
     const char *column;  /* its name or number, if the file is a table */
@@ -81,6 +83,8 @@ typedef struct {
     bool headed; /* the first row has named it */
 } reader;
 
+/* Returns false if there is no memory. */
+bool extend(buffer *b, const char *bytes, size_t size);
 void append(reader *r, buffer *b, const char *bytes, size_t size);
 
 /* Reads a line into r->line, in UTF-8. False at the end of the file. */
@@ -116,7 +120,8 @@ unsigned seems_joined(neighbour *before, const buffer *record);
 typedef struct {
     command command;
     bool json;
-    size_t line; /* to number the answer with, or 0 */
+    size_t line;  /* to number the answer with, or 0 */
+    buffer *held; /* takes the answer in place of standard output, unless it is NULL */
 } style;
 
 /* Each prints one line, or nothing if it fails. */
@@ -167,11 +172,19 @@ void pass_on_interrupt(void);
 char **unicode_arguments(int *argc, char **argv);
 int open_input(const char *path);
 void close_input(int file);
+bool is_whole_file(int file);
 
 /* The byte_source for a pointer to such a file. It first writes out the answers so far. */
 long read_input(void *file, char *bytes, size_t size);
 
 uint64_t fresh_seed(void);
+
+/* A drinfeld_runner, which starts a thread for each task but the first. */
+enum { MOST_THREADS = 256 };
+void run_tasks(void *user, drinfeld_task *task, void *data, size_t count);
+
+/* Watches a worker's context. Only the first shows progress. */
+void watch_worker(watcher *w, drinfeld_context *context, bool shows);
 
 /* Whether a write failed with this errno only because nobody reads. */
 bool is_closed_pipe(int error);
@@ -191,6 +204,7 @@ typedef struct {
     style how;
     watcher watcher;
     unsigned warned;
+    bool silent;   /* it is a worker, and reports nothing */
     bool hopeless; /* an option is at fault, so that nothing can be answered */
     int status;
     int write_error; /* errno of the first failed write */
@@ -207,6 +221,9 @@ void warn(session *s, const origin *from, unsigned causes);
 /* Makes the context, and the field unless that takes long. */
 bool set_up(session *s);
 
+/* The same for a silent copy of a session that works. */
+bool set_up_worker(session *worker, const session *s, bool first);
+
 /* Makes the field, and reads the options that need it. */
 bool need_field(session *s);
 
@@ -216,5 +233,28 @@ drinfeld_status run_command(session *s, const drinfeld_poly *f);
 /* The decimal text of the order of f, or if f is NULL, of the integer that left a polynomial of
  * that length undecided. */
 drinfeld_status order_text(char **text, session *s, size_t length, const drinfeld_poly *f);
+
+/* ---- batch.c: lines on several threads ------------------------------------------------------- */
+
+typedef struct {
+    buffer text, answer; /* which is empty if the line is left to the caller */
+    size_t line;
+} entry;
+
+typedef struct {
+    session *workers;
+    size_t threads, count, room, bytes;
+    entry *entries;
+} batch;
+
+/* Whether this command's lines can be answered apart, given the first, which has been. */
+bool open_batch(batch *b, const session *s, const char *first);
+
+/* Takes a line, unless there is no memory. Sets *full if no more should be taken. */
+bool add_to_batch(batch *b, const origin *from, bool *full);
+
+/* Answers those that draw neither an error nor a warning. */
+void run_batch(batch *b);
+void close_batch(batch *b);
 
 #endif

@@ -9,12 +9,14 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <time.h>
 
 #ifdef _WIN32
 #include <io.h>
 #include <windows.h>
 #else
+
 #include <unistd.h>
 #endif
 
@@ -120,6 +122,12 @@ void close_input(int file)
         close(file);
 }
 
+bool is_whole_file(int file)
+{
+    struct stat status;
+    return fstat(file, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 long read_input(void *file, char *bytes, size_t size)
 {
     if (fflush(stdout) != 0)
@@ -197,6 +205,13 @@ static int observe(void *user, const drinfeld_event *event)
     else if (event->kind != DRINFELD_EVENT_PROGRESS && w->verbose)
         show_step(w, event);
     return (interrupted() && !w->answered) || (w->deadline > 0 && seconds() > w->deadline);
+}
+
+void watch_worker(watcher *w, drinfeld_context *context, bool shows)
+{
+    *w = (watcher){.terminal = shows && isatty(fileno(stderr)) != 0};
+    restart_clock(w);
+    drinfeld_observe(context, observe, w);
 }
 
 void start_watching(watcher *w, drinfeld_context *context, bool verbose)

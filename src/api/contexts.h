@@ -8,19 +8,6 @@
 #include <stdlib.h>
 #endif
 
-static drinfeld_status dr_context_init(drinfeld_context **context, drinfeld_context *ctx)
-{
-    *context = ctx;
-    if (!ctx)
-        return DRINFELD_OUT_OF_MEMORY;
-    *ctx = (drinfeld_context){.message = "", .error_offset = SIZE_MAX};
-    ctx->chunk = &ctx->bottom;
-    ctx->blocks.previous = ctx->blocks.next = &ctx->blocks;
-    ctx->held = ctx->peak = sizeof *ctx;
-    ctx->choices = UINT64_MAX;
-    return DRINFELD_OK;
-}
-
 drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
                                                 drinfeld_allocator *allocator, void *user)
 {
@@ -30,14 +17,14 @@ drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
         return DRINFELD_BAD_ARGUMENT;
     if (!DR_HAS_HOOKS)
         return DRINFELD_UNSUPPORTED;
-    const drinfeld_status status =
-        dr_context_init(context, allocator(user, NULL, sizeof **context));
-    if (status == DRINFELD_OK) {
-        (*context)->allocator = allocator;
-        (*context)->allocator_user = user;
-        (*context)->next_chunk = dr_next_chunk;
-    }
-    return status;
+    *context = allocator(user, NULL, sizeof **context);
+    if (!*context)
+        return DRINFELD_OUT_OF_MEMORY;
+    dr_context_init(*context, NULL);
+    (*context)->allocator = allocator;
+    (*context)->allocator_user = user;
+    (*context)->next_chunk = dr_next_chunk;
+    return DRINFELD_OK;
 }
 
 drinfeld_status drinfeld_context_in_buffer(drinfeld_context **context, void *buffer, size_t size)
@@ -49,11 +36,9 @@ drinfeld_status drinfeld_context_in_buffer(drinfeld_context **context, void *buf
     if (size < sizeof **context + 2 * (size_t)DR_ALIGNMENT)
         return DRINFELD_OUT_OF_MEMORY;
     unsigned char *bytes = buffer;
-    const drinfeld_status status =
-        dr_context_init(context, (void *)dr_align_down(bytes + DR_ALIGNMENT - 1));
-    if (status == DRINFELD_OK)
-        (*context)->bottom.end = dr_align_down(bytes + size);
-    return status;
+    *context = (void *)dr_align_down(bytes + DR_ALIGNMENT - 1);
+    dr_context_init(*context, dr_align_down(bytes + size));
+    return DRINFELD_OK;
 }
 
 #if DR_HAS_MALLOC
@@ -134,6 +119,23 @@ void drinfeld_observe(drinfeld_context *context, drinfeld_observer *observer, vo
         context->observer = observer;
         context->observer_user = user;
     }
+}
+
+void drinfeld_lend_threads(drinfeld_context *context, drinfeld_runner *runner, void *user,
+                           size_t threads)
+{
+#if DR_HAS_FAST
+    if (context) {
+        context->runner = runner;
+        context->runner_user = user;
+        context->threads = runner ? threads : 0;
+    }
+#else
+    (void)context;
+    (void)runner;
+    (void)user;
+    (void)threads;
+#endif
 }
 
 const char *drinfeld_message(const drinfeld_context *context)

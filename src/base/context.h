@@ -52,6 +52,13 @@ struct drinfeld_context {
     bool observing;       /* the observer is running */
     const char *variable; /* of the polynomial being worked on */
 
+#if DR_HAS_FAST
+    drinfeld_runner *runner;
+    void *runner_user;
+    size_t threads;
+    struct dr_team *team; /* while there is one */
+#endif
+
     size_t options[DR_OPTIONS]; /* but the seed */
     uint64_t seed;
     uint64_t choices, samples; /* random states: the algorithms', and the random polynomials' */
@@ -60,12 +67,12 @@ struct drinfeld_context {
     unsigned warnings;
 #endif
     bool uses_doubles; /* see floats.h */
-#if DR_HAS_X86
+#if DR_HAS_VECTORS
     unsigned cpu;            /* the widest kernels that the CPU runs; 0 until it is asked */
     unsigned checked, sound; /* sets of levels: tried on a known answer, and right */
-    bool wide_clmul;
+    bool wide_clmul;         /* or on AArch64, whether it has PMULL at all */
     bool owns_floats;
-    uint32_t host_floats;
+    uint32_t host_floats[2];
 #endif
 };
 
@@ -120,6 +127,9 @@ static inline size_t dr_budget(const drinfeld_context *ctx)
 {
     return DR_HAS_HOOKS ? ctx->options[DRINFELD_BUDGET] : 0;
 }
+
+/* Without a buffer, it needs an allocator. */
+DR_SHARED void dr_context_init(drinfeld_context *ctx, unsigned char *buffer_end);
 
 /* Memory that lasts until it is freed, or the context is. */
 DR_SHARED void *dr_allocate(drinfeld_context *ctx, size_t size);

@@ -7,14 +7,30 @@
 #include "context.h"
 
 #if DR_HAS_X86
+static inline void dr_swap_floats(uint32_t *old, const uint32_t *state)
+{
+    uint32_t status;
+    __asm__ __volatile__("stmxcsr %0\n\tldmxcsr %1" : "=m"(status) : "m"(*state) : "memory");
+    *old = status;
+}
+#elif DR_HAS_NEON
+static inline void dr_swap_floats(uint32_t *old, const uint32_t *state)
+{
+    uint64_t control, flags;
+    __asm__ __volatile__("mrs %0, fpcr\n\tmrs %1, fpsr\n\tmsr fpcr, %2\n\tmsr fpsr, %3"
+                         : "=&r"(control), "=&r"(flags)
+                         : "r"((uint64_t)state[0]), "r"((uint64_t)state[1])
+                         : "memory");
+    old[0] = (uint32_t)control;
+    old[1] = (uint32_t)flags;
+}
+#endif
+
+#if DR_HAS_VECTORS
 static inline void dr_take_floats(drinfeld_context *ctx)
 {
-    const uint32_t standard = 0x1f80;
     if (ctx->uses_doubles && !ctx->owns_floats) {
-        __asm__ __volatile__("stmxcsr %0\n\tldmxcsr %1"
-                             : "=m"(ctx->host_floats)
-                             : "m"(standard)
-                             : "memory");
+        dr_swap_floats(ctx->host_floats, (const uint32_t[2]){DR_HAS_X86 ? 0x1f80 : 0});
         ctx->owns_floats = true;
     }
 }
@@ -24,7 +40,7 @@ static inline bool dr_give_floats(drinfeld_context *ctx)
 {
     const bool owned = ctx->owns_floats;
     if (owned)
-        __asm__ __volatile__("ldmxcsr %0" : : "m"(ctx->host_floats) : "memory");
+        dr_swap_floats((uint32_t[2]){0}, ctx->host_floats);
     ctx->owns_floats = false;
     return owned;
 }

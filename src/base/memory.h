@@ -13,6 +13,16 @@
 
 /* ---- Lasting memory ------------------------------------------------------------------------- */
 
+void dr_context_init(drinfeld_context *ctx, unsigned char *buffer_end)
+{
+    *ctx = (drinfeld_context){.message = "", .error_offset = SIZE_MAX};
+    ctx->chunk = &ctx->bottom;
+    ctx->bottom.end = buffer_end;
+    ctx->blocks.previous = ctx->blocks.next = &ctx->blocks;
+    ctx->held = ctx->peak = sizeof *ctx;
+    ctx->choices = UINT64_MAX;
+}
+
 static void *dr_ask_host(drinfeld_context *ctx, void *block, size_t size)
 {
     const bool floats = dr_give_floats(ctx);

@@ -112,15 +112,24 @@ int memcmp(const void *, const void *, size_t);
 #endif
 
 /* No vector kernels where the program may not own the vector registers, which is in a freestanding
- * build or under flags that forbid them; where doubles go through the x87; or under GCC for
- * Windows, which spills vectors to a misaligned stack. */
+ * build or under flags that forbid them, or where doubles go through the x87. */
 #if DR_HAS_GNU && DR_FULL && defined(__x86_64__) && __STDC_HOSTED__ && defined(__SSE2_MATH__) &&   \
     (defined(__clang__) || __FLT_EVAL_METHOD__ == 0 || __FLT_EVAL_METHOD__ == 16) &&               \
-    (defined(__clang__) ? __clang_major__ >= 8 : (__GNUC__ >= 8 && !defined(_WIN32)))
+    (defined(__clang__) ? __clang_major__ >= 8 : __GNUC__ >= 8)
 #define DR_HAS_X86 1
 #else
 #define DR_HAS_X86 0
 #endif
+
+#if DR_HAS_GNU && DR_FULL && defined(__aarch64__) && defined(__AARCH64EL__) &&                     \
+    defined(__ARM_NEON) && __STDC_HOSTED__ && !defined(_MSC_VER) &&                                \
+    (defined(__clang__) ? __clang_major__ >= 8 : __GNUC__ >= 8)
+#define DR_HAS_NEON 1
+#else
+#define DR_HAS_NEON 0
+#endif
+
+#define DR_HAS_VECTORS (DR_HAS_X86 || DR_HAS_NEON)
 
 /* Marks what the sources share. It is static in the amalgamation, unless the tests need it. */
 #if !defined(DR_AMALGAMATED) || defined(DR_TESTING)

@@ -28,6 +28,7 @@ enum {
     DR_TRANSFORM_IFMA = DR_TUNED(100, 3), /* for two digits */
     DR_TRANSFORM_HALF = DR_TUNED(128, 2),
     DR_TRANSFORM_C = DR_TUNED(60, 1),
+    DR_TRANSFORM_NEON = DR_TUNED(44, 1), /* between its neighbours, and not measured */
     DR_TRANSFORM_AVX2 = DR_TUNED(32, 1),
     DR_TRANSFORM_AVX512 = DR_TUNED(14, 1),
     /* Words of a transform that the first-level cache holds. */
@@ -113,6 +114,9 @@ enum {
     DR_HALVING_FROM = DR_TUNED(24, 3),
     /* The degree in Y from which a remainder tree beats evaluation point by point. */
     DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
+
+    /* Words of a residue from which work modulo f is shared among threads. */
+    DR_THREADS_FROM = DR_TUNED(700, 16),
 
     /* Products of words that a field takes before it chooses its kernels. */
     DR_WARM = DR_TUNED(20000, 100),

@@ -1,4 +1,5 @@
-/* The primitives of lanes.h in doubles with fused multiply-add, for AVX2 and AVX-512 without IFMA.
+/* The primitives of lanes.h in doubles with fused multiply-add, for NEON, AVX2 and AVX-512 without
+ * IFMA.
  *
  * Residues are signed: small is at most about P in size, and lazy below 4P < 2^52. Every step is
  * exact but the estimate of a quotient. Adding 1.5 2^k rounds to a multiple of 2^(k - 52), in the
@@ -13,13 +14,20 @@ typedef double dr_real __attribute__((__vector_size__(8 * DR_LANES)));
 /* Hides a value's origin from the compiler. */
 DR_LANE dr_real dr_exact(dr_real a)
 {
+#if DR_LANES == 2
+    __asm__("" : "+w"(a));
+#else
     __asm__("" : "+v"(a));
+#endif
+
     return a;
 }
 
 DR_LANE dr_real dr_fma(dr_real a, dr_real b, dr_real c)
 {
-#if DR_LANES == 4
+#if DR_LANES == 2
+    return dr_exact((dr_real)vfmaq_f64((float64x2_t)c, (float64x2_t)a, (float64x2_t)b));
+#elif DR_LANES == 4
     return dr_exact(_mm256_fmadd_pd(a, b, c));
 #else
     return dr_exact(_mm512_fmadd_pd(a, b, c));

@@ -19,6 +19,16 @@
 #include <vpclmulqdqintrin.h>
 #endif
 
+/* GCC for Windows may spill a vector to a stack that it has not aligned. So the assembler is told
+ * to take each aligned move for the unaligned one, which is as quick. */
+#if defined(_WIN32) && !defined(__clang__)
+#define DR_UNALIGNED(from, to) ".macro " from " operands:vararg\n" to " \\operands\n.endm\n"
+__asm__(".ifndef dr_unaligned\n.set dr_unaligned, 1\n" DR_UNALIGNED("vmovaps", "vmovups")
+            DR_UNALIGNED("vmovapd", "vmovupd") DR_UNALIGNED("vmovdqa", "vmovdqu")
+                DR_UNALIGNED("vmovdqa32", "vmovdqu32")
+                    DR_UNALIGNED("vmovdqa64", "vmovdqu64") ".endif");
+#endif
+
 #define DR_AVX2 __attribute__((__target__("avx2")))
 
 DR_AVX2 DR_INLINE __m256i dr_load_four(const uint64_t *a)

@@ -3,29 +3,7 @@
 #include "avx512.h"
 #else
 
-typedef uint64_t dr_vec __attribute__((__vector_size__(8 * DR_LANES)));
-
-DR_LANE dr_vec dr_load(const uint64_t *a)
-{
-    dr_vec r;
-    memcpy(&r, a, sizeof r);
-    return r;
-}
-
-DR_LANE void dr_store(uint64_t *r, dr_vec a)
-{
-    memcpy(r, &a, sizeof a);
-}
-
-DR_LANE dr_vec dr_splat(uint64_t a)
-{
-    return (dr_vec){0} + a;
-}
-
-DR_LANE dr_vec dr_less(dr_vec a, dr_vec b)
-{
-    return (dr_vec)(a < b);
-}
+#include "vectors.h"
 
 #if DR_LANES == 4
 

@@ -41,6 +41,14 @@ static void dr_packed_select_vectors(dr_fq *F)
     else if (F->degree <= DR_WORDS_MOST)
         dr_words_select_x86(F);
 }
+#elif DR_HAS_NEON
+#include "binary_pmull.h"
+
+static void dr_packed_select_vectors(dr_fq *F)
+{
+    if (F->width == 1)
+        dr_binary_select_pmull(F, *F->ring->reciprocal.c);
+}
 #else
 #define dr_packed_select_vectors(F) ((void)(F))
 #endif

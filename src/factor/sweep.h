@@ -55,25 +55,36 @@ static dr_poly dr_interval(const dr_sweeper *S, const dr_modulus *M, size_t low,
     return product;
 }
 
-/* The same up to sign, for a whole batch, from prepared steps at about half the cost. */
-static dr_poly dr_prepared_interval(const dr_sweeper *S, size_t high)
+typedef struct {
+    const dr_sweeper *S;
+    size_t high;
+} dr_batch;
+
+/* A share of that for a whole batch; up to sign, and from prepared steps at about half the cost, if
+ * there are any. */
+static void dr_batch_product(const dr_modulus *M, dr_poly *product, const void *data, size_t share,
+                             size_t count)
 {
-    const dr_fq *F = S->F;
-    dr_poly product = dr_monomial(F, F->one, 0, S->M->n);
-    const size_t mark = dr_mark(F->ctx);
-    for (size_t j = 0, k = S->base; k < high; j++, dr_release(F->ctx, mark)) {
-        dr_poly minus = dr_poly_copy(F, S->giant[j], 0);
+    dr_sweeper S = *((const dr_batch *)data)->S;
+    const dr_fq *F = S.F = M->F;
+    const size_t mark = dr_mark(F->ctx), all = ((const dr_batch *)data)->high - S.covered;
+    const size_t low = S.covered + all * share / count,
+                 high = S.covered + all * (share + 1) / count;
+    dr_poly_set(F, product,
+                S.prepared ? dr_monomial(F, F->one, 0, 0) : dr_interval(&S, M, low, high));
+    for (size_t k = low; S.prepared && k < high; dr_release(F->ctx, mark)) {
+        dr_poly minus = dr_poly_copy(F, S.giant[(k - S.base) / S.stride], 0);
         dr_poly_negate(F, &minus);
-        const dr_multiplier giant = dr_multiplier_of(S->M, minus);
-        for (size_t i = S->stride, inner = dr_mark(F->ctx); i-- && k < high; k++) {
-            const dr_operand so_far = dr_prepare(F, &S->M->whole, product);
-            dr_mul_prepared(S->M, &product, &so_far, &giant, &S->prepared[i]);
+        const dr_multiplier giant = dr_multiplier_of(M, minus);
+        for (size_t i = S.stride - (k - S.base) % S.stride, inner = dr_mark(F->ctx);
+             i-- && k < high; k++) {
+            const dr_operand so_far = dr_prepare(F, &M->whole, *product);
+            dr_mul_prepared(M, product, &so_far, &giant, &S.prepared[i]);
             dr_release(F->ctx, inner);
         }
     }
-    return product;
+    dr_release(F->ctx, mark);
 }
-
 /* Sorts the primes of g, whose degrees are above `low` and at most `high`, by bisection. */
 static void dr_sort_by_degree(dr_sweeper *S, dr_poly g, size_t low, size_t high)
 {
@@ -102,9 +113,10 @@ static void dr_peel(dr_sweeper *S, size_t high)
 {
     const dr_fq *F = S->F;
     const size_t mark = dr_mark(F->ctx);
-    const dr_poly g = dr_poly_gcd(F, S->rest,
-                                  S->prepared ? dr_prepared_interval(S, high)
-                                              : dr_interval(S, S->M, S->covered, high));
+    dr_poly product = dr_residue(S->M);
+    dr_share(S->M, &product, dr_batch_product, &(dr_batch){S, high}, (high - S->covered) / 4,
+             false);
+    const dr_poly g = dr_poly_gcd(F, S->rest, product);
     S->reducible = S->reducible || g.len > 1;
     if (g.len > 1 && !S->testing) {
         if (g.len < S->rest.len)
@@ -320,7 +332,9 @@ static drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
         return dr_sweep_stepwise(M, xi, false);
     const size_t mark = dr_mark(M->F->ctx);
     dr_sweeper S = {.F = M->F, .M = M};
+    dr_team_begin(M);
     dr_run_sweep(&S, xi);
+    dr_team_end(S.F->ctx);
     dr_list_push(&S.groups, S.F, S.rest, dr_degree(S.rest));
     dr_release(S.F->ctx, mark);
     return S.groups;
@@ -333,7 +347,9 @@ static bool dr_modulus_is_prime(const dr_modulus *M, dr_poly xi)
         return dr_is_prime_stepwise(M, xi);
     const size_t mark = dr_mark(M->F->ctx);
     dr_sweeper S = {.F = M->F, .M = M, .testing = true};
+    dr_team_begin(M);
     dr_run_sweep(&S, xi);
+    dr_team_end(S.F->ctx);
     dr_release(S.F->ctx, mark);
     return !S.reducible && !dr_failed(S.F->ctx);
 }

@@ -7,9 +7,11 @@
 
 #if DR_HAS_X86
 #include "bits_x86.h"
+#elif DR_HAS_NEON
+#include "bits_pmull.h"
 #else
 #define dr_clmul_square(...) ((void)0)
-#define dr_clmul_words_x86(...) ((void)0)
+#define dr_clmul_words(...) ((void)0)
 #endif
 
 /* The words of zeros that a carry-less kernel may read on either side of its first operand. */
@@ -29,7 +31,7 @@ static void dr_bits_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
     if (F->level > DRINFELD_KERNELS_C && square) {
         dr_clmul_square(words - first % 2, a, first - first % 2, last);
     } else if (F->level > DRINFELD_KERNELS_C) {
-        dr_clmul_words_x86(F, words, a, wa, b, wb, first, last);
+        dr_clmul_words(F, words, a, wa, b, wb, first, last);
     } else if (square) {
         for (size_t k = first; k < last; k++)
             words[k - first] = dr_spread_bits((uint32_t)(a[k / 2] >> (k % 2 * 32)));

@@ -76,8 +76,8 @@ static bool dr_clmul_is_wide(const dr_fq *F)
 }
 
 /* As dr_clmul_words_c, but r has a margin on either side. */
-static void dr_clmul_words_x86(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
-                               const uint64_t *b, size_t nb, size_t from, size_t to)
+static void dr_clmul_words(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
+                           const uint64_t *b, size_t nb, size_t from, size_t to)
 {
     const bool swap = na < nb;
     const size_t longer = swap ? nb : na, shorter = swap ? na : nb;

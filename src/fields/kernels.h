@@ -51,6 +51,13 @@ static bool dr_words_are_sound(drinfeld_context *ctx, unsigned level)
     return sound;
 }
 
+#elif DR_HAS_NEON
+#define dr_probe_cpu(pmull) (*(pmull) = dr_has_pmull(), DRINFELD_KERNELS_NEON)
+#define dr_select_word_vectors(F) ((void)(F))
+#define dr_words_are_sound(ctx, level) true
+#endif
+
+#if DR_HAS_VECTORS
 static bool dr_level_is_sound(drinfeld_context *ctx, unsigned level)
 {
     if (!(ctx->checked >> level & 1)) {
@@ -80,7 +87,9 @@ unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling)
 
 static void dr_select_vectors(dr_fq *F)
 {
-    if (F->packed)
+    if (F->packed && DR_HAS_NEON && !F->ctx->wide_clmul)
+        F->level = DRINFELD_KERNELS_C;
+    else if (F->packed)
         dr_clmul_select(F);
     else
         dr_select_word_vectors(F);

@@ -18,6 +18,9 @@
 
 #include "../cpu/ifma.h"
 #include "level.h" /* NOLINT: once for each level */
+#elif DR_HAS_NEON
+#include "../cpu/neon.h"
+#include "level.h"
 #endif
 
 /* Returns the crossover to transforms for each prime. */
@@ -34,6 +37,10 @@ static size_t dr_kernels_at(dr_kernels *kernel, unsigned level)
     case DRINFELD_KERNELS_AVX2:
         dr_level_kernels_avx2(kernel);
         return DR_TRANSFORM_AVX2;
+#elif DR_HAS_NEON
+    case DRINFELD_KERNELS_NEON:
+        dr_level_kernels_neon(kernel);
+        return DR_TRANSFORM_NEON;
 #endif
     default:
         dr_level_kernels_c(kernel);

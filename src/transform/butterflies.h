@@ -86,7 +86,10 @@ DR_LANE void dr_leaves(const dr_prime *P, uint64_t *x, size_t length, size_t blo
                        bool back)
 {
     const dr_lane_prime m = dr_lane_prime_of(P);
-    const size_t layers = DR_LANES == 8 ? 4 : DR_LANES == 4 ? 3 : 1, pair = 2 * (size_t)DR_LANES;
+    const size_t layers = DR_LANES == 8   ? 4
+                          : DR_LANES == 4 ? 3
+                                          : DR_LANES,
+                 pair = 2 * (size_t)DR_LANES;
     for (const uint64_t *end = x + length; x < end; x += ways * pair, block += ways) {
         dr_vec a[4], b[4];
         DR_UNROLL

@@ -39,7 +39,7 @@ DR_KERNEL void dr_strip_product(const dr_prime *P, uint64_t *out, size_t stride,
                                 size_t count, const uint64_t *strip, size_t rows)
 {
     const bool narrow = 2 * P->bits + dr_bit_length(rows) <= DR_DIGIT_BITS;
-    const size_t tall = DR_LANES == 8 ? 4 : DR_LANES == 4 ? 2 : 1;
+    const size_t tall = DR_LANES == 4 ? 2 : DR_LANES > 1 ? 4 : 1;
     const size_t pace = 16 * (size_t)DR_LANES / count;
     uintptr_t next = (uintptr_t)(strip + rows * 2 * DR_LANES);
     size_t i = 0;

@@ -1,0 +1,59 @@
+/* What binary_x86.h has, by PMULL. */
+#ifndef DR_EXTENSION_BINARY_PMULL_H
+#define DR_EXTENSION_BINARY_PMULL_H
+
+#include "../../fq.h"
+#include "../cpu/pmull.h"
+
+#if DR_HAS_NEON
+DR_INLINE uint64_t dr_binary_reduce(const dr_fq *F, uint64x2_t sum)
+{
+    const uint64x2_t quotient = sum ^ dr_pmull(sum, vld1q_dup_u64(F->words + 2), true);
+    return (sum ^ dr_pmull(quotient, vld1q_dup_u64(F->words + 1), true))[0] >> (64 - F->degree);
+}
+
+static void dr_binary_mul_pmull(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
+{
+    *r = dr_binary_reduce(F, dr_pmull_words(*a << (64 - F->degree), *b));
+}
+
+/* One column from `at`, or two. */
+DR_INLINE void dr_binary_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, size_t at,
+                                 bool two)
+{
+    const size_t spare = 64 - F->degree;
+    uint64x2_t total[2] = {vdupq_n_u64(0), vdupq_n_u64(0)};
+    for (size_t i = !sum->start; i <= sum->count; i++) {
+        const uint64_t *row =
+            i ? sum->row + at + (ptrdiff_t)(i - 1) * sum->stride : sum->start + at;
+        const uint64x2_t x = two ? vld1q_u64(row) : vld1q_dup_u64(row);
+        const uint64x2_t s = vdupq_n_u64((i            ? sum->s[i - 1]
+                                          : sum->scale ? *sum->scale
+                                                       : 1)
+                                         << spare);
+        total[0] ^= dr_pmull(x, s, false);
+        total[1] ^= dr_pmull(x, s, true);
+    }
+    r[at] = dr_binary_reduce(F, total[0]);
+    if (two)
+        r[at + 1] = dr_binary_reduce(F, total[1]);
+}
+
+static void dr_binary_rows_pmull(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+{
+    for (size_t at = 0; at + 1 < n; at += 2)
+        dr_binary_columns(F, r, sum, at, true);
+    if (n % 2)
+        dr_binary_columns(F, r, sum, n - 1, false);
+}
+
+static void dr_binary_select_pmull(dr_fq *F, uint64_t reciprocal)
+{
+    F->op.rows = dr_binary_rows_pmull;
+    F->op.mul = dr_binary_mul_pmull;
+    F->gcd_cost = 2;
+    F->words[2] = reciprocal << 1 << (64 - F->degree);
+}
+#endif
+
+#endif

@@ -1,0 +1,64 @@
+/* Work in shares gives the same answers. The runner takes them backwards on one thread; real
+ * threads are tried by the tool's tests. */
+#include "check.h"
+
+typedef struct {
+    size_t tasks, countdown;
+    bool running;
+} lender;
+
+static void backwards(void *user, drinfeld_task *task, void *data, size_t count)
+{
+    lender *L = user;
+    L->running = true;
+    for (; count--; L->tasks++)
+        task(data, count);
+    L->running = false;
+}
+
+static int count_down(void *user, const drinfeld_event *event)
+{
+    lender *L = user;
+    (void)event;
+    CHECK(!L->running);
+    return L->countdown-- == 0;
+}
+
+/* A sweep may end before there is anything to share, so inputs are drawn until there is. */
+static void shares(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    const size_t n = dr_max(F->short_modulus + F->stepwise,
+                            F->packed ? 16 * DR_THREADS_FROM : DR_THREADS_FROM / F->width) +
+                     DR_TUNED(9, 60);
+    lender L = {0, SIZE_MAX, false};
+    drinfeld_observe(F->ctx, count_down, &L);
+    for (size_t round = 0; round < 8 && L.tasks < DR_TUNED(1, 20); round++) {
+        drinfeld_poly *f = published(F, random_poly(F, n));
+        drinfeld_factors *factors;
+        char *text[2];
+        for (size_t lent = 0; lent < 2; lent++) {
+            L.countdown = SIZE_MAX;
+            drinfeld_lend_threads(F->ctx, lent ? backwards : NULL, &L, 2 + below(2) * below(15));
+            OK(drinfeld_factor(&factors, f));
+            OK(drinfeld_factors_text(&text[lent], factors));
+            drinfeld_factors_free(factors);
+        }
+        CHECK(!strcmp(text[0], text[1]));
+        L.countdown = (SIZE_MAX - L.countdown) / 4;
+        CHECK(drinfeld_factor(&factors, f) == DRINFELD_CANCELLED && !F->ctx->team);
+        drinfeld_text_free(text[0]);
+        drinfeld_text_free(text[1]);
+        drinfeld_poly_free(f);
+    }
+    CHECK(L.tasks > 0);
+    close_field(F);
+}
+
+void test_threads(void)
+{
+    static const field_name fields[] = {{"2", NULL},       {"3", NULL},         {"998244353", NULL},
+                                        {"2^60-93", NULL}, {"2^127-1", NULL},   {"2^8", NULL},
+                                        {"3^5", NULL},     {"(2^31-1)^2", NULL}};
+    run_over("shares", shares, fields, COUNT(fields));
+}

@@ -1,0 +1,48 @@
+/* Threads for the library's tasks, and for a batch's. A task whose thread cannot start is run here.
+ */
+#include "tool.h"
+
+#ifdef _WIN32
+#include <windows.h>
+typedef HANDLE thread;
+#define THREAD_MAIN DWORD WINAPI
+#define start_thread(t, main, argument)                                                            \
+    ((*(t) = CreateThread(NULL, 0, main, argument, 0, NULL)) != NULL)
+#define join_thread(t) (WaitForSingleObject(t, INFINITE), CloseHandle(t))
+#else
+#include <pthread.h>
+typedef pthread_t thread;
+#define THREAD_MAIN void *
+#define start_thread(t, main, argument) (pthread_create(t, NULL, main, argument) == 0)
+#define join_thread(t) pthread_join(t, NULL)
+#endif
+
+typedef struct {
+    drinfeld_task *task;
+    void *data;
+    size_t index;
+    thread thread;
+    bool started;
+} job;
+
+static THREAD_MAIN run_job(void *argument)
+{
+    const job *j = argument;
+    j->task(j->data, j->index);
+    return 0;
+}
+
+void run_tasks(void *user, drinfeld_task *task, void *data, size_t count)
+{
+    job jobs[MOST_THREADS];
+    (void)user;
+    for (size_t i = 0; i < count; i++) {
+        jobs[i] = (job){.task = task, .data = data, .index = i};
+        jobs[i].started = i && start_thread(&jobs[i].thread, run_job, &jobs[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (jobs[i].started)
+            join_thread(jobs[i].thread);
+        else
+            task(data, i);
+}

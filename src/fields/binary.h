@@ -99,9 +99,11 @@ static void dr_binary_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows 
         r[j] = sum->start ? sum->start[j] : 0;
     if (sum->scale)
         dr_binary_scale(F, r, n, sum->scale);
-    if (F->logs && n)
+    if (F->logs && n) {
         dr_binary_by_logs(F, r, n, sum);
-    for (size_t i = F->logs ? 0 : sum->count; i--;)
+        return;
+    }
+    for (size_t i = sum->count; i--;)
         if (sum->s[i])
             dr_binary_by_windows(F, r, sum->row + (ptrdiff_t)i * sum->stride, n, sum->s[i], true);
 }

@@ -208,6 +208,7 @@ static void dr_horner_share(const dr_modulus *M, dr_poly *r, const void *data, s
 }
 void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 {
+    DR_INVARIANT(A->M != NULL);
     const dr_fq *F = A->M->F;
     if (a.len <= 1 || dr_failed(F->ctx)) {
         dr_poly_set(F, r, a);

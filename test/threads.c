@@ -29,7 +29,7 @@ static void shares(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     const size_t n = dr_max(F->short_modulus + F->stepwise,
-                            F->packed ? 16 * DR_THREADS_FROM : DR_THREADS_FROM / F->width) +
+                            F->packed ? 16 * (size_t)DR_THREADS_FROM : DR_THREADS_FROM / F->width) +
                      DR_TUNED(9, 60);
     lender L = {0, SIZE_MAX, false};
     drinfeld_observe(F->ctx, count_down, &L);

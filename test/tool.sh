@@ -92,7 +92,7 @@ answers '[1, 1]' degrees -q 7 --memory 64MiB --max-degree 2^25 --seed 2*10^6 'x^
 refuses 'whole number' degrees -q 7 --memory 2^54K x
 expect 2 '{"line": 1, "irreducible": true}\n{"line": 3, "column": 1, "error": "this is a spreadsheet'"'"'s error value"}\n' \
     'line 3' 'x\n#NOTE\n#N/A\n' irreducible -q 7 --lines --json
-expect 0 '2\tx^2 + 5\n4\tx\n' '' 'a;"poly";c\r\n"1;";"[5, 0, 1]";"two\r\nlines"\r\n;x;\r\n;;\r\n' expand -q 7 --order low --lines --column poly
+expect 0 '2\tx^2 + 5\n4\tx\n' '' 'a;"Poly";c\r\n"1;";"[5, 0, 1]";"two\r\nlines"\r\n;x;\r\n;;\r\n' expand -q 7 --order low --lines --column poly
 expect 2 'x\n' 'more cells' 'id,f\n1,5,0,1\n2,x\n' expand -q 7 --column f
 expect 2 '' 'nothing in that column' 'x\t\tx\n' expand -q 7 --column 2
 expect 2 '' 'exactly one such column' 'a,b\nx,x\n' expand -q 7 --column c

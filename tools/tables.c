@@ -1,6 +1,7 @@
 /* One column of a file that commas, semicolons or tabs separate. */
 #include "tool.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,6 +56,26 @@ static void trim(const buffer *row, size_t *from, size_t *to)
         --*to;
 }
 
+/* Of the one cell that has the column's name, or 0. */
+static size_t place_of_name(const reader *r, bool same_case)
+{
+    const buffer *row = &r->record;
+    size_t place = 0, found = 0;
+    for (size_t at = 0, i = 1; at < row->size; i++) {
+        size_t from = at, to = cell_end(row, at, r->separator);
+        const char *name = r->column;
+        at = to + 1;
+        for (trim(row, &from, &to); from < to && *name; from++, name++)
+            if (same_case
+                    ? *name != row->bytes[from]
+                    : tolower((unsigned char)*name) != tolower((unsigned char)row->bytes[from]))
+                break;
+        found += from == to && !*name;
+        place = from == to && !*name ? i : place;
+    }
+    return found == 1 ? place : 0;
+}
+
 /* Finds the separator and the column. Returns whether the row is a heading that names it. */
 static bool read_first_row(reader *r)
 {
@@ -69,14 +90,8 @@ static bool read_first_row(reader *r)
         r->place = strtoul(r->column, NULL, 10);
         return false;
     }
-    for (size_t at = 0, i = 1; at < row->size; i++) {
-        size_t from = at, to = cell_end(row, at, r->separator);
-        at = to + 1;
-        trim(row, &from, &to);
-        if (to - from == strlen(r->column) && !memcmp(row->bytes + from, r->column, to - from))
-            r->place = r->place ? SIZE_MAX : i;
-    }
-    r->place = r->place == SIZE_MAX ? 0 : r->place;
+    r->place = place_of_name(r, true);
+    r->place = r->place ? r->place : place_of_name(r, false);
     return r->headed = r->place != 0;
 }
 

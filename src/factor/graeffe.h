@@ -101,6 +101,8 @@ static size_t dr_graeffe_round(const dr_fq *F, uint64_t *roots, dr_poly f, size_
     F->op.random(F, &s, 1, &F->ctx->choices);
     const dr_poly A = dr_taylor_shift(F, f, s);
     uint64_t *const pair[2] = {A.c, dr_poly_slice(F, dr_poly_derivative(F, A), 0, n).c};
+    if (!pair[0] || !pair[1])
+        return 0;
     for (uint64_t order = F->p - 1; order > m && !dr_failed(F->ctx); order /= 2)
         dr_graeffe_step(F, pair, n);
     const dr_poly slope = dr_poly_derivative(F, dr_poly_in(F, pair[0], n));

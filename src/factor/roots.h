@@ -103,7 +103,7 @@ static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
     const size_t mark = dr_mark(F->ctx);
     const bool simple =
         linear.len <= 1 || linear.len == f.len ||
-        (dr_is_binomial(F, f) && dr_degree(f) % dr_natural_size(F->characteristic)) ||
+        (dr_is_binomial(F, f) && dr_degree(f) % dr_max(dr_natural_size(F->characteristic), 2)) ||
         dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
     dr_release(F->ctx, mark);
     return simple;

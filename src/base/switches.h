@@ -131,6 +131,12 @@ int memcmp(const void *, const void *, size_t);
 
 #define DR_HAS_VECTORS (DR_HAS_X86 || DR_HAS_NEON)
 
+/* A small build leaves some functions of a part without a caller. */
+#if defined(__GNUC__) && !defined(DR_AMALGAMATED) &&                                               \
+    !(DR_HAS_TEXT && DR_HAS_ORDERS && DR_HAS_EXTENSIONS && DR_HAS_TRANSFORMS && DR_HAS_MATRIX)
+#pragma GCC diagnostic ignored "-Wunused-function"
+#endif
+
 /* Marks what the sources share. It is static in the amalgamation, unless the tests need it. */
 #if !defined(DR_AMALGAMATED) || defined(DR_TESTING)
 #define DR_SHARED

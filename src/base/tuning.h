@@ -17,7 +17,7 @@ enum {
     DR_KARATSUBA_BIG = DR_TUNED(48, 3),
     DR_KARATSUBA_BITS_C = DR_TUNED(3072, 129),
     DR_KARATSUBA_BITS_CLMUL = DR_TUNED(2048, 65),
-    DR_KARATSUBA_BITS_AVX512 = DR_TUNED(4096, 65),
+    DR_KARATSUBA_BITS_WIDE = DR_TUNED(4096, 65),
     DR_COMB_WORDS = DR_TUNED(4, 2), /* words from which plain C multiplies bits by a comb */
     DR_TOOM_TIMES_KARATSUBA = DR_TUNED(3, 1),
     DR_TOOM_LEAST = 10 * 64, /* below this its parts would be no shorter than the whole */

@@ -1,4 +1,4 @@
-/* Products of packed polynomials by PCLMULQDQ, and by VPCLMULQDQ on 512 bits. */
+/* Products of packed polynomials by PCLMULQDQ, and by VPCLMULQDQ on 256 or 512 bits. */
 #ifndef DR_FIELDS_BITS_X86_H
 #define DR_FIELDS_BITS_X86_H
 
@@ -11,7 +11,7 @@ DR_CLMUL_128 static inline __m128i dr_clmul_load(const uint64_t *a)
     return _mm_loadu_si128((const __m128i *)(const void *)a);
 }
 
-/* Both kernels write the product's words from the even `from` on, and need a margin round a. They
+/* The kernels write the product's words from the even `from` on, and need a margin round a. They
  * take digits of two words, each product of digits by Karatsuba: the low, high and middle parts are
  * summed apart over a whole column, and combined once. An odd last word of b goes alone. */
 DR_CLMUL_128 static void dr_clmul_words_128(uint64_t *r, const uint64_t *a, size_t na,
@@ -38,6 +38,34 @@ DR_CLMUL_128 static void dr_clmul_words_128(uint64_t *r, const uint64_t *a, size
             _mm_storeu_si128((__m128i *)(void *)(r + k - from),
                              low ^ carry ^ _mm_slli_si128(middle, 8));
         carry = high ^ _mm_srli_si128(middle, 8);
+    }
+}
+
+DR_CLMUL_128 static void dr_clmul_words_256(uint64_t *r, const uint64_t *a, size_t na,
+                                            const uint64_t *b, size_t nb, size_t from, size_t to)
+{
+    __m256i last_high = _mm256_setzero_si256(), last_middle = last_high;
+    for (size_t k = dr_minus(from, 2), start = k; k < to; k += 4) {
+        __m256i low = _mm256_setzero_si256(), high = low, middle = low;
+        size_t j = dr_minus(k + 1, na) / 2 * 2;
+        for (const size_t end = dr_min(k + 4, nb); j + 1 < end; j += 2) {
+            const __m256i x = dr_load_four(a + k - j), y = dr_splat_four(b[j]),
+                          z = dr_splat_four(b[j + 1]);
+            low ^= dr_clmul_lanes(x, y, false, true);
+            high ^= dr_clmul_lanes(x, z, true, true);
+            middle ^= dr_clmul_lanes(x ^ dr_load_four(a + k - j + 1), y ^ z, false, true);
+        }
+        middle ^= low ^ high;
+        if (j + 1 == nb && j < k + 4) {
+            low ^= dr_clmul_lanes(dr_load_four(a + k - j), dr_splat_four(b[j]), false, true);
+            middle ^= dr_clmul_lanes(dr_load_four(a + k - j), dr_splat_four(b[j]), true, true);
+        }
+        dr_store_four(r - (from - start) + (k - start),
+                      low ^ _mm256_permute2x128_si256(last_high, high, 0x21) ^
+                          _mm256_alignr_epi8(
+                              middle, _mm256_permute2x128_si256(last_middle, middle, 0x21), 8));
+        last_high = high;
+        last_middle = middle;
     }
 }
 
@@ -70,11 +98,15 @@ DR_CLMUL_512 static void dr_clmul_words_512(uint64_t *r, const uint64_t *a, size
     }
 }
 
-static bool dr_clmul_is_wide(const dr_fq *F)
-{
-    return F->level >= DRINFELD_KERNELS_AVX512 && F->ctx->wide_clmul;
-}
+typedef void dr_clmul_product(uint64_t *r, const uint64_t *a, size_t na, const uint64_t *b,
+                              size_t nb, size_t from, size_t to);
 
+static dr_clmul_product *dr_clmul_kernel(const drinfeld_context *ctx, unsigned level)
+{
+    return !ctx->wide_clmul                   ? dr_clmul_words_128
+           : level >= DRINFELD_KERNELS_AVX512 ? dr_clmul_words_512
+                                              : dr_clmul_words_256;
+}
 /* As dr_clmul_words_c, but r has a margin on either side. */
 static void dr_clmul_words(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                            const uint64_t *b, size_t nb, size_t from, size_t to)
@@ -87,7 +119,7 @@ static void dr_clmul_words(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
     memset(padded, 0, 64);
     memcpy(padded + 8, swap ? b : a, 8 * longer);
     memset(padded + 8 + longer, 0, 64);
-    (dr_clmul_is_wide(F) && longer > 2 ? dr_clmul_words_512 : dr_clmul_words_128)(
+    (longer > 2 ? dr_clmul_kernel(F->ctx, F->level) : dr_clmul_words_128)(
         r - from % 2, padded + 8, longer, swap ? a : b, shorter, from - from % 2, to);
 }
 
@@ -143,8 +175,8 @@ static void dr_clmul_select(dr_fq *F)
     F->fused = F->short_modulus = F->stepwise = 65;
     F->gcd_cost = 8;
     F->karatsuba_from = DR_KARATSUBA_BITS_CLMUL;
-    if (dr_clmul_is_wide(F))
-        F->karatsuba_from = DR_KARATSUBA_BITS_AVX512;
+    if (F->ctx->wide_clmul)
+        F->karatsuba_from = DR_KARATSUBA_BITS_WIDE;
 }
 
 /* Whether the kernels of a level agree with plain C on one product. */
@@ -153,8 +185,7 @@ DR_CLMUL_128 static bool dr_clmul_is_sound(const drinfeld_context *ctx, unsigned
     uint64_t a[8 + 3 + 8] = {0}, r[16], expected[6], state = 1;
     for (size_t i = 8; i < 11; i++)
         a[i] = dr_random(&state);
-    (level >= DRINFELD_KERNELS_AVX512 && ctx->wide_clmul ? dr_clmul_words_512 : dr_clmul_words_128)(
-        r, a + 8, 3, a + 9, 2, 0, 5);
+    dr_clmul_kernel(ctx, level)(r, a + 8, 3, a + 9, 2, 0, 5);
     dr_clmul_words_c(expected, a + 8, 3, a + 9, 2, 0, 5);
     dr_store_four(r + 5,
                   dr_clmul_lanes(dr_load_four(a + 7), dr_splat_four(a[9]), true, ctx->wide_clmul));

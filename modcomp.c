@@ -92,16 +92,19 @@ typedef struct {
     size_t from, to;
 } dr_portion;
 
-/* The last share gives the power that follows the table, and the others zero. */
+/* The last share gives the power that follows the table, and the others zero. Two rows may lie in
+ * one word, so each share starts at an even one. */
 static void dr_fill_rows(const dr_modulus *M, dr_poly *r, const void *data, size_t share,
                          size_t count)
 {
     const dr_portion *P = data;
     const dr_argument A = dr_argument_for(M, P->A);
-    const size_t mark = dr_mark(M->F->ctx), first = A.table.rows * share / count;
+    const size_t mark = dr_mark(M->F->ctx), first = A.table.rows * share / count / 2 * 2;
+    const size_t end =
+        share + 1 < count ? A.table.rows * (share + 1) / count / 2 * 2 : A.table.rows;
     dr_power_mod(M, r, P->poly, dr_natural_word(M->F->ctx, first));
     const dr_multiplier by = dr_multiplier_of(M, P->poly);
-    for (size_t i = first; i < A.table.rows * (share + 1) / count && !dr_failed(M->F->ctx); i++) {
+    for (size_t i = first; i < end && !dr_failed(M->F->ctx); i++) {
         dr_table_set(&A, i, *r);
         if (i == 0)
             dr_poly_set(M->F, r, P->poly);

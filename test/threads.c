@@ -55,10 +55,36 @@ static void shares(const field_name *name)
     close_field(F);
 }
 
+/* Each count of threads cuts the table's rows, and the blocks, in other places. */
+static void shared_compositions(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    const size_t n = dr_max(F->short_modulus,
+                            F->packed ? 16 * (size_t)DR_THREADS_FROM : DR_THREADS_FROM / F->width) +
+                     DR_TUNED(40, 730);
+    const dr_poly a = random_poly(F, n), h = random_poly(F, n);
+    dr_poly r[2] = {dr_poly_room(F, n), dr_poly_room(F, n)};
+    lender L = {0, 0, false};
+    dr_modulus M;
+    dr_modulus_init(&M, F, random_monic(F, n + 1));
+    for (size_t threads = 1, mark = dr_mark(F->ctx); threads <= 4;
+         threads++, dr_release(F->ctx, mark)) {
+        dr_argument A;
+        drinfeld_lend_threads(F->ctx, backwards, &L, threads);
+        dr_team_begin(&M);
+        dr_argument_init(&A, &M, h, threads * threads, SIZE_MAX / 4);
+        dr_compose(&A, &r[threads > 1], a);
+        dr_team_end(F->ctx);
+        CHECK(threads == 1 || (same(F, r[0], r[1]) && L.tasks > 0));
+    }
+    close_field(F);
+}
+
 void test_threads(void)
 {
     static const field_name fields[] = {{"2", NULL},       {"3", NULL},         {"998244353", NULL},
                                         {"2^60-93", NULL}, {"2^127-1", NULL},   {"2^8", NULL},
                                         {"3^5", NULL},     {"(2^31-1)^2", NULL}};
     run_over("shares", shares, fields, COUNT(fields));
+    run_over("shared compositions", shared_compositions, fields, 4);
 }

@@ -73,6 +73,9 @@ static const reading readings[] = {
     {OVER("7"), "f == x", NULL, 0},
     {OVER("7"), "x #REF!", NULL, 0},
     {OVER("7"), "x #NOTE!", "x", 0},
+    {OVER("7"), "x #NV", NULL, 0},
+    {OVER("7"), "x #NVRAM", "x", 0},
+    {OVER("7"), "polcyclo(2, 'y)", "y + 1", 0},
     {OVER("7"), "roots([1 0 5])", NULL, 0},
     {OVER("49"), "Factor[x, Modulus -> 7]", NULL, 0},
     /* Generators. */

@@ -56,8 +56,10 @@ static dr_value dr_read_cyclotomic(dr_parser *P)
     if (dr_accept(S, DR_COMMA)) {
         const bool quoted = dr_accept(S, DR_QUOTE);
         const size_t name = S->start;
-        if (S->token != DR_NAME || dr_read_name(P) || (quoted && !dr_accept(S, DR_QUOTE)))
+        if (S->token != DR_NAME || dr_read_name(P))
             dr_reject_at(S, name, DRINFELD_BAD_TEXT, "the variable should be here");
+        if (quoted) /* PARI/GP closes none */
+            dr_accept(S, DR_QUOTE);
     } else if (P->checking) {
         dr_adopt_variable(P, "x");
     }

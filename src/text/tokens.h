@@ -25,15 +25,45 @@ static bool dr_starts_comment(const dr_scanner *S, size_t at)
 /* Whether a spreadsheet's error value starts here, in English or in the commonest translations. */
 static bool dr_at_error_value(const dr_scanner *S, size_t at)
 {
-    static const char values[][12] = {
-        "#VALUE!",  "#REF!",    "#DIV/0!",         "#N/A",         "#NAME?",   "#NUM!",
-        "#NULL!",   "#SPILL!",  "#CALC!",          "#ERROR!",      "#FIELD!",  "#WERT!",
-        "#BEZUG!",  "#ZAHL!",   "#VALEUR!",        "#NOM?",        "#NOMBRE!", "#VALOR!",
-        "#VALORE!", "#WAARDE!", "#\xc2\xa1VALOR!", "#\xc2\xa1REF!"};
+    static const char values[][16] = {"#VALUE!",
+                                      "#REF!",
+                                      "#DIV/0!",
+                                      "#N/A",
+                                      "#NAME?",
+                                      "#NUM!",
+                                      "#NULL!",
+                                      "#SPILL!",
+                                      "#CALC!",
+                                      "#ERROR!",
+                                      "#FIELD!",
+                                      "#BUSY!",
+                                      "#CONNECT!",
+                                      "#BLOCKED!",
+                                      "#UNKNOWN!",
+                                      "#GETTING_DATA",
+                                      "#N/D",
+                                      "#RIF!",
+                                      "#NOME?",
+                                      "#\302\277NOMBRE?",
+                                      "#\320\227\320\235\320\220\320\247!",
+                                      "#\320\241\320\241\320\253\320\233\320\232\320\220!",
+                                      "#\320\224\320\225\320\233/0!",
+                                      "#\320\235/\320\224",
+                                      "#WERT!",
+                                      "#BEZUG!",
+                                      "#ZAHL!",
+                                      "#VALEUR!",
+                                      "#NOM?",
+                                      "#NOMBRE!",
+                                      "#VALOR!",
+                                      "#VALORE!",
+                                      "#WAARDE!",
+                                      "#\xc2\xa1VALOR!",
+                                      "#\xc2\xa1REF!"};
     for (size_t i = 0; i < sizeof values / sizeof *values; i++)
         if (dr_skip(S, &at, values[i]))
             return true;
-    return false;
+    return dr_skip(S, &at, "#NV") && !dr_is_letter(dr_look(S, at));
 }
 
 /* Passes one space or comment, if there is one. */

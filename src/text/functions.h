@@ -61,7 +61,7 @@ static dr_value dr_read_cyclotomic(dr_parser *P)
         if (quoted) /* PARI/GP closes none */
             dr_accept(S, DR_QUOTE);
     } else if (P->checking) {
-        dr_adopt_variable(P, "x");
+        dr_adopt_variable(P, (const char[DR_NAME_SIZE]){"x"});
     }
     dr_close(S, opening);
     size_t primes[10], count = 0, degree = n;

@@ -49,7 +49,8 @@ for switches in TINY NO_MALLOC NO_TEXT NO_BIG_PRIMES NO_EXTENSIONS NO_TRANSFORMS
     'NO_EXTENSIONS NO_MATRIX' 'TINY PORTABLE'; do
     flags=$(printf -- '-DDRINFELD_%s ' $switches)
     clang $strict $flags -fsyntax-only "$one/drinfeld.c"
-    gcc $strict $flags -Og -fsanitize=address -I"$one" "$one/drinfeld.c" test/programs/switches.c -o "$out/switches"
+    case $switches in TINY*) level=-Og ;; *) level=-O0 ;; esac # one is slow to run, the other to compile
+    gcc $strict $flags $level -fsanitize=address -I"$one" "$one/drinfeld.c" test/programs/switches.c -o "$out/switches"
     printf '%s: ' "$switches"
     "$out/switches"
 done

@@ -15,6 +15,7 @@
 
 #if DR_HAS_X86
 #include "../cpu/probe.h"
+#include "matrix_x86.h"
 #include "small_x86.h"
 #include "word_ifma.h"
 
@@ -28,6 +29,9 @@ static void dr_select_word_vectors(dr_fq *F)
         dr_small_select(F);
     if (bits >= 35 && bits <= 63 && F->level == DRINFELD_KERNELS_IFMA)
         dr_word_select_ifma(F);
+    if (((bits > 20 && bits <= 31) || (bits > 50 && bits <= 62)) &&
+        F->level < DRINFELD_KERNELS_IFMA)
+        dr_plane_select(F);
 }
 
 /* Whether those agree with plain C on one sum of rows, for a prime of each kind. */

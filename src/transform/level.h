@@ -11,6 +11,7 @@
 #include "strips.h"
 
 #if DR_LANES > 1
+#include "pairs.h"
 #include "schoolbook.h"
 #include "short.h"
 #endif
@@ -28,6 +29,8 @@ static void dr_level_kernels(dr_kernels *kernel)
     kernel->matrix = dr_strip_product;
 #if DR_LANES > 1
     kernel->short_product = dr_short_product;
+    kernel->pack = dr_pack_pairs;
+    kernel->unpack = dr_unpack_pairs;
     kernel->add = dr_vector_add;
     kernel->sub = dr_vector_sub;
     kernel->combine = dr_vector_combine;

@@ -8,6 +8,7 @@
 typedef struct {
     const dr_basis *basis;
     size_t row, rows;
+    bool paired; /* two coefficients to a lane */
     dr_factor scale[];
 } dr_transform;
 
@@ -24,16 +25,29 @@ static bool dr_is_own_system(const dr_fq *F, size_t length)
     return F->rns->own.p && (F->p - 1) % length == 0;
 }
 
+/* How many products of coefficients a sum may hold with two to a lane. */
+static size_t dr_paired_capacity(const dr_fq *F)
+{
+    return F->rns->kernel.pack && F->width == 1 && F->p < 256
+               ? DR_PAIR_SUM / (size_t)(F->p / 2 * (F->p / 2))
+               : 0;
+}
+
 static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole)
 {
     struct dr_residues *rns = F->rns;
     const dr_plan none = {0, 0, 0, 0, NULL};
+    const bool paired =
+        whole ? ((const dr_transform *)whole->detail)->paired : capacity < dr_paired_capacity(F);
     const dr_basis *B;
     if (whole) {
         B = ((const dr_transform *)whole->detail)->basis;
-        length = whole->length / 2;
+        length = whole->length / 2 >> paired;
     } else if (length > (size_t)1 << rns->twos) {
         return none;
+    } else if (paired) {
+        length = dr_transform_length((length + 1) / 2, true);
+        B = dr_basis_of(F, 1);
     } else {
         const size_t K = dr_primes_for(F, capacity), power = dr_transform_length(length, false);
         length = dr_transform_length(length, true);
@@ -45,6 +59,7 @@ static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const
     if (!T)
         return none;
     T->basis = B;
+    T->paired = paired;
     T->rows = length % 3 ? 1 : 3;
     T->row = length / T->rows;
     const bool own = B->primes == &rns->own;
@@ -54,8 +69,11 @@ static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const
     dr_basis_scales(F, B, T->scale, length);
 
     const size_t spare = dr_minus(B->count * DR_DIGIT_BITS - 3, dr_product_bits(F));
-    capacity = own || spare >= 8 * sizeof(size_t) ? SIZE_MAX : (size_t)1 << spare;
-    return dr_failed(F->ctx) ? none : (dr_plan){length, B->count * length, capacity, 1, T};
+    capacity = paired                               ? dr_paired_capacity(F)
+               : own || spare >= 8 * sizeof(size_t) ? SIZE_MAX
+                                                    : (size_t)1 << spare;
+    return dr_failed(F->ctx) ? none
+                             : (dr_plan){length << paired, B->count * length, capacity, 1, T};
 }
 
 static void dr_ntt_forward(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum,
@@ -63,10 +81,13 @@ static void dr_ntt_forward(const dr_fq *F, const dr_plan *plan, uint64_t *spectr
 {
     const dr_kernels *kernel = &F->rns->kernel;
     const dr_transform *T = plan->detail;
-    kernel->residues(T->basis, spectrum, plan->length, a, n);
+    if (T->paired)
+        kernel->pack(T->basis->primes, F->p, spectrum, a, n);
+    else
+        kernel->residues(T->basis, spectrum, plan->length, a, n);
     for (size_t k = 0; k < T->basis->count; k++)
         kernel->forward(&T->basis->primes[k], spectrum + k * plan->length, T->row, T->rows,
-                        dr_whole_vectors(F, n));
+                        dr_whole_vectors(F, T->paired ? (n + 1) / 2 : n));
 }
 
 static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
@@ -74,9 +95,9 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
 {
     const dr_kernels *kernel = &F->rns->kernel;
     const dr_transform *T = plan->detail;
-    const size_t mark = dr_mark(F->ctx), length = plan->length, K = T->basis->count;
+    const size_t mark = dr_mark(F->ctx), length = T->rows * T->row, K = T->basis->count;
     const size_t margin = DR_MOST_LANES, stride = length + 2 * margin;
-    uint64_t *values = dr_scratch_words(F->ctx, K * stride);
+    uint64_t *values = dr_scratch_words(F->ctx, (K + T->paired) * stride);
     const uint64_t **factors = dr_scratch(F->ctx, 2 * count * sizeof *factors);
     if (!values || !factors)
         return;
@@ -93,9 +114,15 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
         kernel->backward(&T->basis->primes[k], x, T->row, T->rows);
         memset(x - margin, 0, 8 * margin);
         x[length] = x[0];
+        x[length + 1] = x[1];
     }
-    kernel->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride, to - from,
-                        true);
+    if (T->paired)
+        kernel->unpack(T->basis->primes, F->p,
+                       (uint32_t)((dr_mont(&F->rns->own, 1, 1) << 32) / F->p + 1), T->scale[0], r,
+                       values + margin + length, from, to, values + stride);
+    else
+        kernel->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride,
+                            to - from, true);
     dr_release(F->ctx, mark);
 }
 

@@ -10,6 +10,9 @@
 #include "../../fq.h"
 #include "../cpu/lanes.h"
 
+/* For pairs.h: the bits of a field, and the largest sum that three fields can hold below 2^50. */
+enum { DR_PAIR_BITS = 17, DR_PAIR_SUM = 65000 };
+
 /* The first `count` primes, with product M, and what converts to and from them. */
 typedef struct {
     size_t count, limbs, digits; /* limbs and 50-bit digits of p */
@@ -43,6 +46,9 @@ typedef struct {
     /* The rest are NULL in plain C. */
     void (*short_product)(const dr_basis *B, uint64_t *r, const uint64_t *x, const uint64_t *y,
                           size_t stride, const uint64_t *table, size_t n);
+    void (*pack)(const dr_prime *P, uint64_t p, uint64_t *out, const uint64_t *a, size_t n);
+    void (*unpack)(const dr_prime *P, uint64_t p, uint32_t fraction, dr_factor scale, uint64_t *r,
+                   const uint64_t *in, size_t from, size_t to, uint64_t *lanes);
     /* For word primes, in place of the field's own. The last two need one digit. */
     dr_adder *add, *sub;
     dr_combiner *combine;

@@ -12,6 +12,12 @@
 #define dr_xi_by_descent(M) dr_poly_zero()
 #define dr_character_by_descent(M, r, d) ((void)0)
 #endif
+#if DR_HAS_KEDLAYA_UMANS
+#include "src/compose/kedlaya_umans.h"
+#else
+#define dr_ku_suits(M) false
+#define dr_ku_compose(M, r, a, h) ((void)0)
+#endif
 
 /* ---- Composition ---------------------------------------------------------------------------- */
 
@@ -102,7 +108,10 @@ static void dr_fill_rows(const dr_modulus *M, dr_poly *r, const void *data, size
     const size_t mark = dr_mark(M->F->ctx), first = A.table.rows * share / count / 2 * 2;
     const size_t end =
         share + 1 < count ? A.table.rows * (share + 1) / count / 2 * 2 : A.table.rows;
-    dr_power_mod(M, r, P->poly, dr_natural_word(M->F->ctx, first));
+    if (first)
+        dr_power_mod(M, r, P->poly, dr_natural_word(M->F->ctx, first));
+    else
+        dr_poly_set(M->F, r, dr_poly_one(M->F));
     const dr_multiplier by = dr_multiplier_of(M, P->poly);
     for (size_t i = first; i < end && !dr_failed(M->F->ctx); i++) {
         dr_table_set(&A, i, *r);
@@ -122,6 +131,10 @@ void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t use
     A->plain = M->n < F->matrix_from;
     if (dr_failed(F->ctx))
         return;
+    if (dr_ku_suits(M)) {
+        A->table.data = dr_poly_slice(F, h, 0, M->n).c;
+        return;
+    }
     dr_argument_size(A, uses, bytes);
     A->table.data = dr_scratch_words(F->ctx, dr_table_words(A, &A->table));
     A->giant = dr_scratch(F->ctx, (A->giants + 1) * sizeof *A->giant);
@@ -215,6 +228,10 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
     const dr_fq *F = A->M->F;
     if (a.len <= 1 || dr_failed(F->ctx)) {
         dr_poly_set(F, r, a);
+        return;
+    }
+    if (DR_HAS_KEDLAYA_UMANS && !A->table.rows) {
+        dr_ku_compose(A->M, r, a, dr_poly_in(F, A->table.data, A->M->n));
         return;
     }
     const size_t mark = dr_mark(F->ctx), words = dr_words(F, A->M->n);
@@ -322,12 +339,16 @@ size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
+    *T = (dr_frobenius){.M = M};
+    if (dr_ku_suits(M)) {
+        dr_argument_init(&T->argument, M, xi, uses, 0);
+        return;
+    }
     if (dr_is_short(M) && M->n < M->F->stepwise && M->F->op.rows &&
         (M->F->width == 1 || M->n < M->F->matrix_from)) {
         dr_matrix_init(T, M, xi, i, uses);
         return;
     }
-    *T = (dr_frobenius){.M = M};
     if (M->terms == 1 && xi.len && !dr_next_term(M->F, xi.c, dr_degree(xi))) {
         T->monomial = dr_poly_copy(M->F, xi, 0);
         return;

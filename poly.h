@@ -51,6 +51,11 @@ DR_SHARED dr_poly dr_poly_copy(const dr_fq *F, dr_poly a, size_t room);
 /* element * x^degree, with room for at least that many coefficients. */
 DR_SHARED dr_poly dr_monomial(const dr_fq *F, const uint64_t *element, size_t degree, size_t room);
 
+static inline dr_poly dr_poly_one(const dr_fq *F)
+{
+    return dr_monomial(F, F->one, 0, 0);
+}
+
 /* (a div x^from) mod x^n. */
 DR_SHARED dr_poly dr_poly_slice(const dr_fq *F, dr_poly a, size_t from, size_t n);
 
@@ -292,7 +297,7 @@ DR_SHARED void dr_share(const dr_modulus *M, dr_poly *r, dr_task *task, const vo
 /* An argument h prepared for compositions a(h), after Brent and Kung. */
 typedef struct {
     const dr_modulus *M;
-    dr_table table; /* h^i for i < table.rows */
+    dr_table table; /* h^i for i < table.rows; with no rows, h for kedlaya_umans.h */
     bool plain;     /* the table is vectors, side by side */
     size_t giants;
     dr_operand *giant; /* h^(j table.rows) for 0 < j <= giants */

@@ -83,7 +83,7 @@ static void definition(const field_name *name)
         CHECK(trace->value.len <= n / 2 + 1);
         expand(&phi, h, norm->value);
         expand(&phi, a, trace->value);
-        dr_poly_add(F, &h[2 * n], dr_monomial(F, F->one, 0, 0));
+        dr_poly_add(F, &h[2 * n], dr_poly_one(F));
         for (size_t i = 0; i <= 2 * n; i++)
             CHECK(same(F, h[i], i < n ? dr_poly_zero() : a[i - n]));
 
@@ -109,8 +109,7 @@ static void scalar_product(const field_name *name)
          dr_release(F->ctx, mark)) {
         dr_modulus M;
         dr_modulus_init(&M, F, random_squarefree(F, n + 1));
-        const dr_poly d = good % 2 ? random_poly(F, n) : random_monic(F, 2),
-                      one = dr_monomial(F, F->one, 0, 0);
+        const dr_poly d = good % 2 ? random_poly(F, n) : random_monic(F, 2), one = dr_poly_one(F);
         const dr_module phi = dr_cm_module(&M, dr_xi_1(&M, NULL), d);
         if (dr_poly_gcd(F, M.f, phi.delta).len > 1)
             continue;
@@ -131,7 +130,7 @@ static void scalar_product(const field_name *name)
             dr_poly_add(F, &u, one);
             dr_mul_mod(&M, &product, product, u);
         }
-        CHECK(same(F, dr_poly_gcd(F, M.f, product), dr_supersingular(&phi)));
+        CHECK(same(F, dr_poly_gcd(F, M.f, product), dr_supersingular(&phi, phi.M->n)));
         good++;
     }
     close_field(F);
@@ -141,7 +140,7 @@ static bool separates(const dr_modulus *M, dr_poly d)
 {
     const dr_module phi = dr_cm_module(M, dr_xi_1(M, NULL), d);
     return dr_poly_gcd(M->F, M->f, phi.delta).len == 1 &&
-           dr_degree(dr_supersingular(&phi)) == M->n / 2;
+           dr_degree(dr_supersingular(&phi, phi.M->n)) == M->n / 2;
 }
 
 /* No module of the paper's, d = x - a or d = a x + b, separates these pairs; half of ours do. */

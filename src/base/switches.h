@@ -92,6 +92,12 @@ int memcmp(const void *, const void *, size_t);
 #define DR_HAS_ORDERS DR_HAS_BIG_PRIMES
 #endif
 
+#ifdef DRINFELD_KEDLAYA_UMANS
+#define DR_HAS_KEDLAYA_UMANS DR_FULL
+#else
+#define DR_HAS_KEDLAYA_UMANS 0
+#endif
+
 /* Quotient rings serve both extension fields and the matrix method. */
 #define DR_HAS_QUOTIENTS (DR_HAS_EXTENSIONS || DR_HAS_MATRIX)
 

@@ -110,10 +110,15 @@ enum {
 
     /* Terms from which Algorithm 1 beats the recurrence. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),
-    /* Matrices from which a twisted product is halved. */
-    DR_HALVING_FROM = DR_TUNED(24, 3),
+    /* The least number of terms that are multiplied from one table, at the start of step 2. */
+    DR_FIRST_FACTOR = DR_TUNED(4, 2),
+    /* The degree from which Algorithm 2 lifts only to half of it. */
+    DR_HALF_LIFT_FROM = DR_TUNED(64, 12),
     /* The degree in Y from which a remainder tree beats evaluation point by point. */
     DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
+
+    /* The highest degree for DRINFELD_KEDLAYA_UMANS, whose table then takes 2 MiB. */
+    DR_KEDLAYA_UMANS_MOST = 64,
 
     /* Words of a residue from which work modulo f is shared among threads. */
     DR_THREADS_FROM = DR_TUNED(700, 16),

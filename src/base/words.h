@@ -80,6 +80,15 @@ static inline size_t dr_sqrt(size_t a)
     return root;
 }
 
+/* By trial division. */
+static inline bool dr_is_small_prime(size_t n)
+{
+    size_t divisor = 2;
+    while (divisor <= n / divisor && n % divisor)
+        divisor += 1 + divisor % 2;
+    return n > 1 && divisor > n / divisor;
+}
+
 typedef struct {
     uint64_t low, high;
 } dr_pair;

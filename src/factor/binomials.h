@@ -70,7 +70,7 @@ static dr_poly dr_binomial_linear_part(const dr_fq *F, dr_poly f)
     }
     return dr_equal(F, b, F->one)
                ? dr_poly_difference(F, dr_monomial(F, F->one, n, 0), dr_monomial(F, a, 0, 0))
-               : dr_monomial(F, F->one, 0, 0);
+               : dr_poly_one(F);
 }
 
 #endif

@@ -103,7 +103,7 @@ static void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
         if (u.len) { /* the module of d = x comes with xi_1 */
             dr_report(F, DRINFELD_EVENT_MODULE, B.norm, f);
             part = dr_poly_copy(F, u, 0);
-            dr_poly_add(F, &part, dr_monomial(F, F->one, 0, 0));
+            dr_poly_add(F, &part, dr_poly_one(F));
             part = dr_poly_gcd(F, f, part);
         }
     }

@@ -17,7 +17,7 @@ static dr_poly dr_first_series(const dr_modulus *M, dr_poly d)
     dr_poly r = dr_residue(M);
     const size_t mark = dr_mark(F->ctx);
     dr_character(M, &r, d);
-    dr_poly_add(F, &r, dr_monomial(F, F->one, 0, 0));
+    dr_poly_add(F, &r, dr_poly_one(F));
     dr_release(F->ctx, mark);
     return r;
 }

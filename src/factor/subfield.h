@@ -1,54 +1,99 @@
 /* Primes of GF(p)[x] as they split over GF(p^k).
  *
- * One of degree d splits into g = gcd(d, k) conjugates. The trace down to GF(p) of a product b a,
- * of an element b and a residue a over GF(p), is a sum of only g products of their partial traces.
- * Its values are the roots of a polynomial over GF(p), and one of them tells one prime from the
- * others. */
+ * One of degree d splits into g = gcd(d, k) conjugates, one for each isomorphism between two fields
+ * of degree g: that in GF(p^k), and that modulo the prime. Let b_i and a_j be their normal bases,
+ * indexed in opposite directions. The sums E_u of the b_i a_j with i + j = u span a copy of
+ * GF(p)^g, whose axes are those isomorphisms. So one is found as an eigenvector, by work over GF(p)
+ * alone. */
 #ifndef DR_FACTOR_SUBFIELD_H
 #define DR_FACTOR_SUBFIELD_H
 
 #include "irreducible.h"
+#include "normal_bases.h"
 #include "roots.h"
-#include "../poly/algebra.h"
 
-/* GF(p)[x] modulo a prime whose degree g divides, with xi_1 and xi_g. */
-typedef struct {
-    dr_modulus M;
-    dr_poly xi, leap;
-    dr_frobenius T;
-} dr_side;
-
-static void dr_side_init(dr_side *S, const dr_fq *B, dr_poly prime, size_t g, size_t uses)
+/* Row v is E_0 E_v in terms of the E_u. Its entries are the convolution of the two forms' tables.
+ */
+static dr_poly *dr_multiplication_table(const dr_normal_basis *b, const dr_normal_basis *a)
 {
-    dr_modulus_init(&S->M, B, prime);
-    S->xi = dr_xi_1(&S->M, NULL);
-    S->leap = dr_residue(&S->M);
-    if (g < S->M.n)
-        dr_xi_multiples(&S->M, &S->leap, &g, 1, S->xi, 1);
-    dr_frobenius_init(&S->T, &S->M, S->xi, 1, uses);
-}
-
-/* A random element of the subfield of degree g. */
-static dr_poly dr_random_trace(const dr_side *S, size_t g)
-{
-    const dr_poly a =
-        dr_poly_copy(S->M.F, dr_poly_random(S->M.F, S->M.n, &S->M.F->ctx->choices), S->M.n);
-    return g < S->M.n ? dr_conjugates(&S->M, a, S->M.n / g, S->leap, g, true) : a;
-}
-
-/* A polynomial over F whose value modulo each of the g primes lies in GF(p). */
-static dr_poly dr_split_trace(const dr_fq *F, const dr_side *sides, size_t g)
-{
-    const dr_fq *B = F->base;
-    dr_poly b = dr_random_trace(&sides[0], g), a = dr_random_trace(&sides[1], g);
-    uint64_t *c = dr_zeros(F, sides[1].M.n);
-    for (size_t j = 0; j < g && !dr_failed(F->ctx); j++) {
-        for (size_t i = 0; b.len && i < a.len; i++)
-            B->op.combine(B, c + i * F->width, NULL, b.c, dr_at(B, a.c, i), b.len);
-        dr_frobenius_apply(&sides[0].T, &b, b);
-        dr_frobenius_apply(&sides[1].T, &a, a);
+    const dr_fq *B = a->M.F;
+    const size_t g = a->g, size = 2 * g * g;
+    dr_poly *rows = dr_new_rows(B, g, g);
+    const size_t mark = dr_mark(B->ctx);
+    const dr_poly product = dr_poly_mul(B, dr_form_table(b), dr_form_table(a));
+    dr_poly folded = dr_poly_slice(B, product, 0, size);
+    dr_poly_add(B, &folded, dr_poly_slice(B, product, size, size));
+    dr_poly_add(B, &folded, dr_poly_slice(B, folded, g, size - g));
+    const uint64_t *entries = dr_poly_slice(B, folded, 0, size).c;
+    for (size_t v = 0; v < g && !dr_failed(B->ctx); v++) {
+        dr_slice(B, rows[v].c, NULL, 0, 0, g);
+        for (size_t u = 0; u < g; u++)
+            dr_put(B, rows[v].c, u, dr_at(B, entries, 2 * g * u + (g + u - v) % g));
+        rows[v] = dr_poly_in(B, rows[v].c, g);
     }
-    return dr_poly_in(F, c, sides[1].M.n);
+    dr_release(B->ctx, mark);
+    return rows;
+}
+
+/* m divided by one of its factors, which are linear and distinct. */
+static dr_poly dr_without_a_root(const dr_fq *B, dr_poly whole)
+{
+    dr_poly m = whole;
+    for (size_t tries = 0; m.len > 2 && dr_may_retry(B->ctx, tries); tries++) {
+        dr_modulus M;
+        dr_modulus_init(&M, B, m);
+        const dr_poly part = dr_poly_gcd(B, m, dr_first_series(&M, dr_random_linear(&M)));
+        m = part.len == 1 || part.len == m.len ? m
+            : 2 * part.len > m.len + 1         ? dr_poly_div(B, m, part)
+                                               : part;
+    }
+    return dr_poly_div(B, whole, m);
+}
+
+/* Makes w an eigenvector of the table, but for chance, by Wiedemann's method. It stays nonzero, and
+ * gains no component. */
+static void dr_seek_eigenvector(const dr_fq *B, dr_poly *w, const dr_poly *table, size_t g)
+{
+    const size_t mark = dr_mark(B->ctx), most = dr_min(g, dr_natural_size(B->order));
+    const dr_poly projection = dr_poly_random(B, g, &B->ctx->choices);
+    dr_poly *powers = dr_new_rows(B, 2 * most, g), rest;
+    uint64_t *terms = dr_zeros(B, 2 * most), *term = dr_vector(B, 1);
+    for (size_t i = 0; i < 2 * most && !dr_failed(B->ctx); i++) {
+        if (i)
+            dr_mix_rows(B, &powers[i], table, powers[i - 1], g);
+        else
+            dr_poly_set(B, &powers[0], *w);
+        dr_product(B, term, powers[i], projection, g - 1, g);
+        dr_put(B, terms, 2 * most - 1 - i, term);
+    }
+    dr_poly m = dr_poly_cofactor(B, &rest, dr_poly_in(B, terms, 2 * most),
+                                 dr_monomial(B, B->one, 2 * most, 0), most);
+    dr_poly_make_monic(B, &m);
+    dr_mix_rows(B, w, powers, dr_without_a_root(B, m), g);
+    dr_release(B->ctx, mark);
+}
+
+/* An axis, which is an eigenvector of every E_u. Adding 1 to each index is an automorphism, so the
+ * table of E_0 serves for all, if w is turned instead. */
+static dr_poly dr_common_eigenvector(const dr_fq *B, const dr_poly *table, size_t g)
+{
+    const dr_poly cycle = dr_cycle(B, g), z = dr_monomial(B, B->one, 1, 0);
+    dr_poly w = dr_monomial(B, B->one, 0, g), image = dr_poly_room(B, g);
+    for (size_t turns = 0, tries = 0, mark = dr_mark(B->ctx);
+         turns < g && dr_may_retry(B->ctx, tries); dr_release(B->ctx, mark)) {
+        dr_mix_rows(B, &image, table, w, g);
+        dr_poly_make_monic(B, &w);
+        dr_poly_make_monic(B, &image);
+        if (image.len && dr_poly_compare(B, image, w)) {
+            dr_seek_eigenvector(B, &w, table, g);
+            tries++;
+        } else {
+            dr_poly_set(B, &w, dr_poly_rem(B, dr_poly_mul(B, w, z), cycle));
+            tries = 0;
+            turns++;
+        }
+    }
+    return w;
 }
 
 static dr_poly dr_lifted(const dr_fq *F, dr_poly a)
@@ -59,65 +104,53 @@ static dr_poly dr_lifted(const dr_fq *F, dr_poly a)
     return dr_poly_in(F, c, a.len);
 }
 
-/* One of the at most `most` values that the trace has modulo f, but for chance; as a constant over
- * F. */
-static dr_poly dr_some_value(const dr_fq *F, dr_poly f, dr_poly trace, size_t most)
+/* The sum of c_i b_i, as a constant over F. */
+static dr_poly dr_element_from(const dr_fq *F, const dr_normal_basis *b, dr_poly c)
+{
+    dr_poly sum = dr_residue(&b->M);
+    dr_mix_rows(F->base, &sum, b->a, dr_poly_rem(F->base, c, dr_cycle(F->base, b->g)), F->degree);
+    return dr_poly_in(F, sum.c, 1);
+}
+
+/* y less its image under one isomorphism, for a generator y of the prime's subfield. An axis times
+ * y is that axis times the image; the form on the a_j turns both into elements of F. */
+static dr_poly dr_conjugate_test(const dr_fq *F, const dr_normal_basis *b, dr_poly prime)
 {
     const dr_fq *B = F->base;
-    dr_modulus M;
-    dr_modulus_init(&M, F, f);
-    const dr_poly terms =
-        dr_project_powers(&M, dr_poly_random(F, M.n, &F->ctx->choices), trace, 2 * most);
-    uint64_t *c = dr_zeros(B, 2 * most);
-    for (size_t i = 0; c && i < terms.len; i++)
-        dr_put(B, c, i, dr_at(B, dr_at(F, terms.c, i), 0));
-    dr_poly rest, m = dr_poly_cofactor(B, &rest, dr_poly_in(B, c, 2 * most),
-                                       dr_monomial(B, B->one, 2 * most, 0), most);
-    dr_poly_make_monic(B, &m);
-    for (size_t tries = 0; m.len > 2 && dr_may_retry(F->ctx, tries); tries++) {
-        dr_modulus_init(&M, B, m);
-        const dr_poly part = dr_poly_gcd(B, m, dr_first_series(&M, dr_random_linear(&M)));
-        m = part.len == 1 || part.len == m.len ? m
-            : 2 * part.len > m.len + 1         ? dr_poly_div(B, m, part)
-                                               : part;
-    }
-    m = dr_poly_slice(B, m, 0, 1);
-    dr_poly_negate(B, &m);
-    return dr_lifted(F, m);
+    dr_normal_basis a;
+    dr_normal_basis_init(&a, B, prime, b->g, false);
+    const dr_poly w = dr_common_eigenvector(B, dr_multiplication_table(b, &a), b->g);
+    if (dr_failed(F->ctx))
+        return dr_poly_zero();
+    const dr_poly y = a.M.n == a.g ? dr_xi_0(&a.M) : a.a[0];
+    const dr_poly scaled = dr_element_from(F, b, dr_poly_mul(B, w, dr_form_values(&a, y)));
+    return dr_poly_difference(F, dr_lifted(F, y), dr_poly_div(F, scaled, dr_element_from(F, b, w)));
 }
 
 /* Takes the primes over F of a prime over its base. */
 static void dr_split_over_extension(dr_harvest *H, dr_poly prime)
 {
     const dr_fq *F = H->F, *B = F->base;
-    const size_t mark = dr_mark(F->ctx), d = dr_degree(prime), g = dr_size_gcd(d, F->degree);
-    dr_poly f = dr_lifted(F, prime);
-    dr_side *sides = g > 1 ? dr_scratch(F->ctx, 2 * sizeof *sides) : NULL;
-    dr_stage(F->ctx, "separating conjugate factors", 0, 0);
-    if (sides) {
-        dr_side_init(&sides[0], B, dr_quotient_modulus(F), g, d + g);
-        dr_side_init(&sides[1], B, prime, g, g);
-    }
-    for (size_t idle = 0, inner = dr_mark(F->ctx);
-         sides && dr_degree(f) > d / g && dr_may_retry(F->ctx, idle); dr_release(F->ctx, inner)) {
-        dr_poly trace = dr_poly_rem(F, dr_split_trace(F, sides, g), f);
-        if (!dr_is_binary(F))
-            trace = dr_poly_difference(
-                F, trace,
-                dr_some_value(F, f, trace,
-                              dr_min(dr_degree(f) * g / d, dr_natural_size(B->order))));
-        const dr_poly part = dr_poly_gcd(F, f, trace);
-        idle = part.len > 1 && part.len < f.len ? 0 : idle + 1;
-        if (!idle) {
-            dr_report(F, DRINFELD_EVENT_SPLIT, part, f);
-            dr_poly_set(F, &f, part);
-        }
+    const size_t mark = dr_mark(F->ctx), g = dr_size_gcd(dr_degree(prime), F->degree);
+    dr_poly f = dr_lifted(F, prime), test = dr_poly_room(F, prime.len),
+            image = dr_poly_room(B, F->degree);
+    dr_normal_basis b;
+    dr_frobenius T;
+    if (g > 1) {
+        dr_stage(F->ctx, "separating conjugate factors", 0, 0);
+        dr_normal_basis_init(&b, B, dr_quotient_modulus(F), g, true);
+        const size_t inner = dr_mark(F->ctx);
+        dr_poly_set(F, &test, dr_conjugate_test(F, &b, prime));
+        dr_release(F->ctx, inner);
+        const dr_poly part = dr_poly_gcd(F, f, test);
+        dr_report(F, DRINFELD_EVENT_SPLIT, part, f);
+        f = part;
+        dr_frobenius_init(&T, &b.M, b.xi, 1, dr_degree(prime));
     }
     for (size_t j = 0, inner = dr_mark(F->ctx); j < g && !dr_failed(F->ctx);
          j++, dr_release(F->ctx, inner)) {
-        dr_poly image = dr_poly_room(B, F->degree);
         for (size_t i = 0; j && i + 1 < f.len && !dr_failed(F->ctx); i++) {
-            dr_frobenius_apply(&sides[0].T, &image, dr_poly_in(B, f.c + i * F->width, F->degree));
+            dr_frobenius_apply(&T, &image, dr_poly_in(B, f.c + i * F->width, F->degree));
             dr_slice(B, f.c + i * F->width, image.c, image.len, 0, F->degree);
         }
         dr_reap(H, dr_poly_copy(F, f, 0));

@@ -70,8 +70,7 @@ static void dr_batch_product(const dr_modulus *M, dr_poly *product, const void *
     const size_t mark = dr_mark(F->ctx), all = ((const dr_batch *)data)->high - S.covered;
     const size_t low = S.covered + all * share / count,
                  high = S.covered + all * (share + 1) / count;
-    dr_poly_set(F, product,
-                S.prepared ? dr_monomial(F, F->one, 0, 0) : dr_interval(&S, M, low, high));
+    dr_poly_set(F, product, S.prepared ? dr_poly_one(F) : dr_interval(&S, M, low, high));
     for (size_t k = low; S.prepared && k < high; dr_release(F->ctx, mark)) {
         dr_poly minus = dr_poly_copy(F, S.giant[(k - S.base) / S.stride], 0);
         dr_poly_negate(F, &minus);

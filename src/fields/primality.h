@@ -111,12 +111,8 @@ bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
 #else
 bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
 {
-    const uint32_t p = (uint32_t)dr_natural_size(n);
-    uint32_t divisor = 2;
     (void)ctx;
-    while (divisor <= p / divisor && p % divisor)
-        divisor++;
-    return p > 1 && divisor > p / divisor;
+    return dr_is_small_prime((uint32_t)dr_natural_size(n));
 }
 #endif
 
@@ -126,10 +122,7 @@ static bool dr_may_be_power(dr_natural q, uint32_t k)
 {
     int tried = 0;
     for (uint32_t r = 2 * k + 1; tried < 12; r += 2 * k) {
-        uint32_t divisor = 3;
-        while (r % divisor && divisor * divisor < r)
-            divisor += 2;
-        if (r % divisor == 0)
+        if (!dr_is_small_prime(r))
             continue;
         const uint64_t residue = dr_limbs_divide(NULL, q.limb, q.count, r);
         uint64_t power = 1;
@@ -146,10 +139,7 @@ size_t dr_prime_power(drinfeld_context *ctx, dr_natural *p, dr_natural q)
 {
     size_t degree = 1;
     for (uint32_t k = 2; k < dr_natural_bits(q) && !dr_failed(ctx);) {
-        uint32_t divisor = 2;
-        while (k % divisor && divisor * divisor < k)
-            divisor++;
-        const bool possible = (k % divisor || k == 2) && dr_may_be_power(q, k);
+        const bool possible = dr_is_small_prime(k) && dr_may_be_power(q, k);
         const dr_natural root = possible ? dr_natural_root(ctx, q, k) : (dr_natural){NULL, 0};
         if (root.count) {
             q = root;

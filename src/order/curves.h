@@ -20,14 +20,6 @@ static dr_natural dr_natural_gcd(drinfeld_context *ctx, dr_natural a, dr_natural
     return a;
 }
 
-static bool dr_is_small_prime(size_t n)
-{
-    size_t divisor = 2;
-    while (divisor * divisor <= n && n % divisor)
-        divisor += 1 + divisor % 2;
-    return n > 1 && divisor * divisor > n;
-}
-
 /* A point is X and Z, side by side. */
 typedef struct {
     const dr_fq *F; /* the integers modulo n */

@@ -21,8 +21,7 @@ static dr_module dr_cm_module(const dr_modulus *M, dr_poly xi, dr_poly d)
     dr_frobenius_apply(&T, &factor, phi.gamma);
     if (!dr_is_binary(F)) {
         dr_mul_mod(M, &factor, factor, d);
-        dr_mul_mod(M, &factor, factor,
-                   dr_poly_difference(F, phi.gamma, dr_monomial(F, F->one, 0, 0)));
+        dr_mul_mod(M, &factor, factor, dr_poly_difference(F, phi.gamma, dr_poly_one(F)));
     }
     dr_mul_mod(M, &phi.gamma, phi.gamma, factor);
     dr_frobenius_apply(&T, &phi.delta, phi.gamma);
@@ -31,7 +30,8 @@ static dr_module dr_cm_module(const dr_modulus *M, dr_poly xi, dr_poly d)
 }
 
 /* Steps 3 and 4: a proper factor of a reducible modulus. Some primes look alike to every x - a, so
- * after two of those have failed, d is drawn from all of K. */
+ * after two of those have failed, d is drawn from all of K. At most one prime has more than half
+ * the degree, and it may as well stay with the ordinary ones. */
 static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
 {
     const dr_fq *F = M->F;
@@ -45,7 +45,8 @@ static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
         const dr_module phi = dr_cm_module(M, xi, d);
         dr_poly_set(F, &part, dr_poly_gcd(F, M->f, phi.gamma)); /* a bad reduction splits too */
         if (part.len == 1)
-            dr_poly_set(F, &part, dr_supersingular(&phi));
+            dr_poly_set(F, &part,
+                        dr_supersingular(&phi, M->n < DR_HALF_LIFT_FROM ? M->n : M->n / 2));
         dr_release(F->ctx, mark);
     }
     dr_report(F, DRINFELD_EVENT_SPLIT, part, M->f);

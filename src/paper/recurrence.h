@@ -20,80 +20,53 @@ typedef struct {
     dr_poly theta, gamma, delta;
 } dr_module;
 
-/* The recurrence, advanced to index u. */
-typedef struct {
-    const dr_module *phi;
-    size_t u;
-    dr_poly xi_u;
-    dr_poly *rho; /* rho_u and rho_(u+1) */
-} dr_walk;
-
-/* r = a b in K, for a matrix a and a matrix or column b. r may be either. */
-static void dr_matrix_mul_mod(const dr_modulus *M, dr_poly *r, const dr_poly *a, const dr_poly *b,
-                              size_t columns)
+/* Sets rho[0] and rho[1] to r_0 and r_1. */
+static void dr_walk_start(const dr_module *phi, dr_poly *rho)
 {
-    const size_t mark = dr_mark(M->F->ctx);
-    dr_poly product[4];
-    dr_matrix_mul(M->F, product, a, b, columns);
-    for (size_t i = 0; i < 2 * columns; i++)
-        dr_reduce(M, &r[i], product[i]);
-    dr_release(M->F->ctx, mark);
+    const dr_modulus *M = phi->M;
+    rho[0] = dr_monomial(M->F, M->F->one, 0, M->n);
+    rho[1] = dr_poly_copy(M->F, phi->gamma, M->n);
 }
 
-/* Applies tau^i to `count` residues. */
-static void dr_twist(const dr_modulus *M, dr_poly *a, size_t count, dr_poly xi, size_t i)
+/* Takes rho from tau^-u of (rho_u, rho_(u+1)) to (rho_k, rho_(k+1)). */
+static void dr_walk_terms(const dr_module *phi, dr_poly *rho, size_t u, dr_poly xi_u, size_t k)
 {
-    const size_t mark = dr_mark(M->F->ctx);
-    dr_frobenius T;
-    if (i)
-        dr_frobenius_init(&T, M, xi, i, count);
-    for (size_t j = 0; i && j < count; j++)
-        dr_frobenius_apply(&T, &a[j], a[j]);
-    dr_release(M->F->ctx, mark);
-}
-
-static void dr_walk_terms(dr_walk *W, size_t k)
-{
-    const dr_module *phi = W->phi;
     const dr_modulus *M = phi->M;
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
-    if (W->u == k)
-        return;
-    dr_poly twisted[3] = {dr_poly_copy(F, phi->theta, M->n), dr_poly_copy(F, phi->gamma, M->n),
-                          dr_poly_copy(F, phi->delta, M->n)};
-    dr_twist(M, twisted, 3, W->xi_u, W->u);
+    dr_poly theta = dr_poly_copy(F, phi->theta, M->n), gamma = dr_poly_copy(F, phi->gamma, M->n),
+            delta = dr_poly_copy(F, phi->delta, M->n);
+    dr_poly *const twisted[] = {&rho[0], &rho[1], &theta, &gamma, &delta};
+    const size_t count = !u ? 0 : u < k ? 5 : 2, tables = dr_mark(F->ctx);
     dr_frobenius T;
-    dr_frobenius_init(&T, M, phi->xi, 1, dr_times(3, k - W->u));
-    for (const size_t inner = dr_mark(F->ctx); W->u < k && !dr_failed(F->ctx); W->u++) {
-        dr_frobenius_apply(&T, &twisted[0], twisted[0]);
-        dr_frobenius_apply(&T, &twisted[1], twisted[1]);
+    if (count)
+        dr_frobenius_init(&T, M, xi_u, u, count);
+    for (size_t i = 0; i < count; i++)
+        dr_frobenius_apply(&T, twisted[i], *twisted[i]);
+    dr_release(F->ctx, tables);
+    if (u < k)
+        dr_frobenius_init(&T, M, phi->xi, 1, dr_times(3, k - u));
+    for (const size_t inner = dr_mark(F->ctx); u < k && !dr_failed(F->ctx); u++) {
+        dr_frobenius_apply(&T, &theta, theta);
+        dr_frobenius_apply(&T, &gamma, gamma);
         dr_poly term = dr_poly_copy(F, phi->theta, M->n);
-        dr_poly_subtract(F, &term, twisted[0]);
-        dr_mul_mod(M, &term, term, twisted[2]);
-        dr_mul_mod(M, &term, term, W->rho[0]);
-        dr_poly_set(F, &W->rho[0], W->rho[1]);
-        dr_mul_mod(M, &W->rho[1], W->rho[1], twisted[1]);
-        dr_poly_add(F, &W->rho[1], term);
-        dr_frobenius_apply(&T, &twisted[2], twisted[2]);
+        dr_poly_subtract(F, &term, theta);
+        dr_mul_mod(M, &term, term, delta);
+        dr_mul_mod(M, &term, term, rho[0]);
+        dr_poly_set(F, &rho[0], rho[1]);
+        dr_mul_mod(M, &rho[1], rho[1], gamma);
+        dr_poly_add(F, &rho[1], term);
+        dr_frobenius_apply(&T, &delta, delta);
         dr_release(F->ctx, inner);
     }
     dr_release(F->ctx, mark);
 }
 
-static dr_walk dr_walk_start(const dr_module *phi, dr_poly *rho)
-{
-    const dr_modulus *M = phi->M;
-    rho[0] = dr_monomial(M->F, M->F->one, 0, M->n);
-    rho[1] = dr_poly_copy(M->F, phi->gamma, M->n);
-    return (dr_walk){phi, 0, dr_xi_0(M), rho};
-}
-
 /* Sets rho[0] and rho[1] to r_k and r_(k+1) modulo f. It is the twin of dr_lift. */
 static inline void dr_lift_by_recurrence(const dr_module *phi, dr_poly *rho, size_t k)
 {
-    dr_walk W = dr_walk_start(phi, rho);
-    dr_walk_terms(&W, k);
+    dr_walk_start(phi, rho);
+    dr_walk_terms(phi, rho, 0, dr_poly_zero(), k);
 }
 
 #endif

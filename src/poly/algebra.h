@@ -5,11 +5,6 @@
 
 #include "../../poly.h"
 
-static inline dr_poly dr_poly_one(const dr_fq *F)
-{
-    return dr_monomial(F, F->one, 0, 0);
-}
-
 /* By Horner's rule; r is apart from the point. */
 static void dr_value_at(const dr_fq *F, uint64_t *r, dr_poly f, const uint64_t *point)
 {

@@ -76,10 +76,7 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
     }
     size_t top = bits;
     const size_t first = bits ? dr_take_window(exponent, &top, windows ? 3 : 1) : 0;
-    dr_poly_set(F, r,
-                !first    ? dr_monomial(F, F->one, 0, 0)
-                : windows ? odd[first / 2].value.poly
-                          : base);
+    dr_poly_set(F, r, !first ? dr_poly_one(F) : windows ? odd[first / 2].value.poly : base);
     while (top && !dr_failed(F->ctx)) {
         size_t i = top;
         const size_t window = dr_take_window(exponent, &top, windows ? 3 : 1);

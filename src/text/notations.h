@@ -216,7 +216,7 @@ static dr_poly dr_read_notation(dr_parser *P, dr_scanner S, size_t notation)
 {
     const dr_fq *F = P->F;
     const size_t label = dr_past(&S, S.end, " _");
-    dr_poly product = dr_monomial(F, F->one, 0, 0);
+    dr_poly product = dr_poly_one(F);
     P->S = &S;
     if (dr_look(&S, label) == '=' && dr_is_letter(dr_coming(&S)))
         S.end = label + 1;

@@ -68,10 +68,12 @@ static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
     const size_t rows = A->table.rows;
     DR_INVARIANT(rows > 0);
     const size_t row_bytes = dr_table_words(A, &A->table) / rows * 8;
-    A->table.rows = dr_max(1, dr_min(A->table.rows, bytes / 3 * 2 / dr_max(row_bytes, 1)));
+    const size_t most = dr_max(1, dr_min(bytes / 3 * 2 / dr_max(row_bytes, 1), DR_MOST_TERMS));
+    A->table.rows = dr_min(rows, most);
     size_t blocks = dr_ceil_div(M->n, A->table.rows);
     if (!A->plain && blocks > 4 && blocks < M->n / 4) { /* the matrix kernels take four at a time */
-        A->table.rows = dr_ceil_div(M->n, (blocks + 3) / 4 * 4);
+        blocks = dr_max((blocks + 1) / 4, dr_ceil_div(M->n, 4 * most)) * 4;
+        A->table.rows = dr_ceil_div(M->n, blocks);
         blocks = dr_ceil_div(M->n, A->table.rows);
     }
     /* Each giant step is stored, and has a block beside it during a composition. */
@@ -409,31 +411,35 @@ dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u)
     return xi;
 }
 
-/* From the lowest bit up, so that one table for xi_(i 2^bit) serves every multiple. */
+/* From the lowest digit up, so that one table for xi_(i unit) serves every multiple. A table costs
+ * more than a few uses, so the base is four. */
 void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_t count, dr_poly xi,
                      size_t i)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
-    size_t all = 0;
-    for (size_t j = 0; j < count; j++)
-        all |= times[j];
-    dr_poly doubled = dr_poly_copy(F, xi, M->n);
-    for (size_t bit = 1, inner = dr_mark(F->ctx); bit && bit <= all; bit *= 2, i = dr_times(i, 2)) {
-        const bool last = all / 2 < bit;
-        size_t uses = !last;
-        for (size_t j = 0; j < count; j++)
-            uses += (times[j] & bit) && times[j] % bit;
+    dr_poly step = dr_poly_copy(F, xi, M->n);
+    for (size_t unit = 1, steps = 4, inner = dr_mark(F->ctx); steps == 4;
+         unit *= 4, i = dr_times(i, 4)) {
+        size_t uses = 0;
+        steps = 1; /* the last multiple of the unit that is needed itself */
+        for (size_t j = 0; j < count; j++) {
+            const size_t digits = times[j] / unit;
+            uses += times[j] % unit ? digits % 4 : 0;
+            steps = dr_max(steps, digits >= 4 ? 4 : times[j] % unit ? 1 : digits);
+        }
         dr_frobenius T;
-        if (uses)
-            dr_frobenius_init(&T, M, doubled, i, uses);
-        for (size_t j = 0; j < count; j++)
-            if (uses && (times[j] & bit) && times[j] % bit)
-                dr_frobenius_apply(&T, &r[j], r[j]);
-            else if (times[j] & bit)
-                dr_poly_set(F, &r[j], doubled);
-        if (!last)
-            dr_frobenius_apply(&T, &doubled, doubled);
+        if (uses + steps > 1)
+            dr_frobenius_init(&T, M, step, i, uses + steps - 1);
+        for (size_t s = 1; s <= 4; s++) {
+            if (s > 1 && s <= steps)
+                dr_frobenius_apply(&T, &step, step);
+            for (size_t j = 0; j < count; j++)
+                if (uses && times[j] % unit && s <= times[j] / unit % 4)
+                    dr_frobenius_apply(&T, &r[j], r[j]);
+                else if (s == times[j] / unit % 4)
+                    dr_poly_set(F, &r[j], step);
+        }
         dr_release(F->ctx, inner);
     }
     dr_release(F->ctx, mark);

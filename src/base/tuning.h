@@ -112,7 +112,7 @@ enum {
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),
     /* The least number of terms that are multiplied from one table, at the start of step 2. */
     DR_FIRST_FACTOR = DR_TUNED(4, 2),
-    /* The degree from which Algorithm 2 lifts only to half of it. */
+    /* The degree from which Algorithm 2 looks for a split halfway through the lift. */
     DR_HALF_LIFT_FROM = DR_TUNED(64, 12),
     /* The degree in Y from which a remainder tree beats evaluation point by point. */
     DR_MULTIPOINT_TREE = DR_TUNED(256, 2),

@@ -168,7 +168,7 @@ static size_t dr_degrees_left(const dr_sweeper *S)
 
 static size_t dr_test_cost(const dr_modulus *M, size_t stride)
 {
-    return 2 * (size_t)dr_bit_length(M->n / stride) * dr_frobenius_cost(M, M->n / 8 + 1, 2);
+    return 5 * (size_t)dr_bit_length(M->n / stride) * dr_frobenius_cost(M, M->n / 8 + 1, 5) / 2;
 }
 
 /* A polynomial of degree m with no prime up to degree k is prime about 1.78 k times in m. */

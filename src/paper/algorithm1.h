@@ -127,65 +127,79 @@ static void dr_matrix_apply_to(const dr_modulus *M, dr_poly *rho, const dr_poly 
     dr_release(M->F->ctx, mark);
 }
 
-/* Takes m blocks. The point and rho are tau^-u of theta and of (rho_u, rho_(u+1)), so that both go
- * on by tau^-l at each block, whose xi is `back`. One table serves both, if there is room to keep
- * it. This is the twisted product by Horner's rule, on a column instead of a matrix. */
-static void dr_take_blocks(const dr_fq *K, const dr_modulus *M, dr_poly *rho, dr_poly *point,
-                           const dr_poly *B, dr_poly back, size_t m)
+/* The recurrence in blocks of l terms. After u terms, `point` and `rho` are tau^-u of theta and of
+ * (rho_u, rho_(u+1)), so that both go on by tau^-l at each block. */
+typedef struct {
+    const dr_modulus *M;
+    dr_fq *K;
+    size_t l, u;
+    dr_poly B[4], xi, back; /* xi_l and xi_(-l) */
+    dr_poly point, *rho;
+} dr_walk;
+
+/* One table serves steps 3 and 5, if there is room to keep it. Step 5 is the twisted product by
+ * Horner's rule, on a column instead of a matrix. */
+static void dr_take_blocks(dr_walk *W, size_t m)
 {
-    const size_t mark = dr_mark(K->ctx);
-    dr_poly *beta = dr_scratch(K->ctx, dr_times(5 * m, sizeof *beta));
+    const dr_modulus *M = W->M;
+    drinfeld_context *ctx = M->F->ctx;
+    const size_t mark = dr_mark(ctx);
+    dr_poly *beta = dr_scratch(ctx, dr_times(5 * m, sizeof *beta));
     if (!beta)
         return;
     for (size_t i = 0; i < 5 * m; i++)
         beta[i] = dr_residue(M);
     dr_poly *points = beta + 4 * m;
-    const size_t tables = dr_mark(K->ctx);
+    const size_t tables = dr_mark(ctx);
     dr_frobenius T;
-    dr_frobenius_init(&T, M, back, SIZE_MAX, 3 * m);
+    dr_frobenius_init(&T, M, W->back, SIZE_MAX, 3 * m);
     for (size_t i = 0; i < m; i++) { /* step 3 */
-        dr_poly_set(M->F, &points[i], *point);
-        dr_frobenius_apply(&T, point, *point);
+        dr_poly_set(M->F, &points[i], W->point);
+        dr_frobenius_apply(&T, &W->point, W->point);
     }
-    const bool crowded = dr_table_budget(M) / dr_term_bytes(M) < B[2].len + B[3].len;
+    const bool crowded = dr_table_budget(M) / dr_term_bytes(M) < W->l;
     if (crowded)
-        dr_release(K->ctx, tables);
-    dr_evaluate(K, M, beta, B, points, m); /* step 4 */
+        dr_release(ctx, tables);
+    dr_evaluate(W->K, M, beta, W->B, points, m); /* step 4 */
     if (crowded)
-        dr_frobenius_init(&T, M, back, SIZE_MAX, 2 * m);
+        dr_frobenius_init(&T, M, W->back, SIZE_MAX, 2 * m);
     for (size_t i = 0; i < m; i++) { /* step 5 */
-        dr_matrix_apply_to(M, rho, beta + 4 * i);
-        dr_frobenius_apply(&T, &rho[0], rho[0]);
-        dr_frobenius_apply(&T, &rho[1], rho[1]);
+        dr_matrix_apply_to(M, W->rho, beta + 4 * i);
+        dr_frobenius_apply(&T, &W->rho[0], W->rho[0]);
+        dr_frobenius_apply(&T, &W->rho[1], W->rho[1]);
     }
-    dr_release(K->ctx, mark);
+    W->u += m * W->l;
+    dr_release(ctx, mark);
 }
 
 /* ---- Algorithm 1 ----------------------------------------------------------------------------- */
 
-/* Takes rho from (rho_0, rho_1) to tau^-u of (rho_u, rho_(u+1)), for u = m l. Returns xi_l. */
-static dr_poly dr_walk_blocks(const dr_module *phi, dr_poly *rho, size_t l, size_t m)
+/* Step 2, for a walk from (rho_0, rho_1). */
+static void dr_walk_init(dr_walk *W, const dr_module *phi, dr_poly *rho, size_t l)
 {
     const dr_modulus *M = phi->M;
     const dr_fq *F = M->F;
-    dr_poly xi = dr_residue(M), B[4];
-    const size_t mark = dr_mark(F->ctx);
-    dr_fq *K = dr_scratch(F->ctx, sizeof *K);
+    *W = (dr_walk){.M = M, .l = l, .xi = dr_residue(M), .rho = rho};
+    W->point = dr_poly_copy(F, phi->theta, M->n);
+    W->K = dr_scratch(F->ctx, sizeof *W->K);
     void *storage = dr_scratch(F->ctx, dr_quotient_storage(F, M->n));
-    if (!K || !storage)
-        return xi;
-    dr_stage(F->ctx, "lifting the Hasse invariant", 0, m * l);
-    dr_quotient_init(K, F, M->f, M, storage);
-    dr_script_b(K, phi, B, &xi, l); /* step 2 */
-    const dr_poly back = dr_xi_inverse(M, xi);
-    dr_poly point = dr_poly_copy(F, phi->theta, M->n);
+    if (!W->K || !storage)
+        return;
+    dr_stage(F->ctx, "lifting the Hasse invariant", 0, 0);
+    dr_quotient_init(W->K, F, M->f, M, storage);
+    dr_script_b(W->K, phi, W->B, &W->xi, l);
+    W->back = dr_xi_inverse(M, W->xi);
+}
+
+/* Steps 3 to 5, until u is at least k; as many blocks at a time as there is room for. */
+static void dr_walk_past(dr_walk *W, size_t k)
+{
+    const dr_modulus *M = W->M;
     const size_t fitting = dr_table_budget(M) / (20 * (dr_residue_bytes(M) + sizeof(dr_poly))) + 1;
-    for (size_t done = 0; done < m && !dr_failed(F->ctx); done += fitting) {
-        dr_stage(F->ctx, "lifting the Hasse invariant", done * l, m * l);
-        dr_take_blocks(K, M, rho, &point, B, back, dr_min(fitting, m - done));
+    while (W->u < k && !dr_failed(M->F->ctx)) {
+        dr_stage(M->F->ctx, "lifting the Hasse invariant", W->u, k);
+        dr_take_blocks(W, dr_min(fitting, dr_ceil_div(k - W->u, W->l)));
     }
-    dr_release(F->ctx, mark);
-    return xi;
 }
 
 /* The cost of m blocks of length l. By measurement, a coefficient in step 2 takes five products,
@@ -224,34 +238,51 @@ static size_t dr_block_length(const dr_modulus *M, size_t k, bool exact)
 static void dr_lift(const dr_module *phi, dr_poly *rho, size_t k, size_t l)
 {
     const dr_modulus *M = phi->M;
-    dr_walk_start(phi, rho);
+    dr_first_terms(phi, rho);
     const size_t mark = dr_mark(M->F->ctx);
     dr_poly xi_u = dr_residue(M);
     if (!l && k >= DR_HASSE_BLOCKS)
         l = dr_block_length(M, k, true);
     const size_t m = l ? k / l : 0;
-    if (m)
-        dr_xi_multiples(M, &xi_u, &m, 1, dr_walk_blocks(phi, rho, l, m), l);
+    if (m) {
+        const size_t inner = dr_mark(M->F->ctx);
+        dr_walk W;
+        dr_walk_init(&W, phi, rho, l);
+        dr_walk_past(&W, m * l);
+        dr_xi_multiples(M, &xi_u, &m, 1, W.xi, l);
+        dr_release(M->F->ctx, inner);
+    }
     dr_walk_terms(phi, rho, m * l, xi_u, k);
     dr_release(M->F->ctx, mark);
 }
 
-/* gcd(r_u, r_(u+1), f) for some u >= k. With good reduction it is a product of supersingular
- * primes, and has all those of degree up to k. Frobenius keeps that gcd, so it need not be undone.
- */
-static dr_poly dr_supersingular(const dr_module *phi, size_t k)
+/* gcd(r_u, r_(u+1), f). With good reduction it is a product of supersingular primes, and has all
+ * those of degree up to u. Frobenius keeps it, so rho may be twisted. */
+static dr_poly dr_vanishing_part(const dr_modulus *M, const dr_poly *rho)
+{
+    return dr_poly_gcd(M->F, dr_poly_gcd(M->F, M->f, rho[0]), rho[1]);
+}
+
+/* The product of the supersingular primes. If there are any of degree up to `enough`, it may lack
+ * some that are larger. */
+static dr_poly dr_supersingular(const dr_module *phi, size_t enough)
 {
     const dr_modulus *M = phi->M;
     dr_poly product = dr_poly_room(M->F, M->n + 1), rho[2];
     const size_t mark = dr_mark(M->F->ctx);
-    dr_walk_start(phi, rho);
-    if (k < DR_HASSE_BLOCKS) {
-        dr_walk_terms(phi, rho, 0, dr_poly_zero(), k);
+    dr_walk W = {.u = M->n};
+    dr_first_terms(phi, rho);
+    if (enough < DR_HASSE_BLOCKS) {
+        dr_walk_terms(phi, rho, 0, dr_poly_zero(), M->n);
     } else {
-        const size_t l = dr_block_length(M, k, false);
-        dr_walk_blocks(phi, rho, l, dr_ceil_div(k, l));
+        dr_walk_init(&W, phi, rho, dr_block_length(M, enough, false));
+        dr_walk_past(&W, enough);
     }
-    dr_poly_set(M->F, &product, dr_poly_gcd(M->F, dr_poly_gcd(M->F, M->f, rho[0]), rho[1]));
+    dr_poly_set(M->F, &product, dr_vanishing_part(M, rho));
+    if (product.len == 1 && W.u < M->n) {
+        dr_walk_past(&W, M->n);
+        dr_poly_set(M->F, &product, dr_vanishing_part(M, rho));
+    }
     dr_release(M->F->ctx, mark);
     return product;
 }

@@ -29,9 +29,27 @@ static dr_module dr_cm_module(const dr_modulus *M, dr_poly xi, dr_poly d)
     return phi;
 }
 
+/* x - a. A prime P is supersingular if (-1)^(deg P) P(a) is not a square, so the same value of f
+ * tells whether an odd number are. A few draws seek that, since then there is at least one. */
+static dr_poly dr_promising_linear(const dr_modulus *M)
+{
+    const dr_fq *F = M->F;
+    uint64_t *root = dr_vector(F, 1);
+    for (size_t draws = 1, mark = dr_mark(F->ctx);; draws++, dr_release(F->ctx, mark)) {
+        const dr_poly d = dr_random_linear(M);
+        if (dr_is_binary(F) || draws == 8)
+            return d;
+        dr_poly value = dr_poly_rem(F, M->f, d);
+        if (M->n % 2)
+            dr_poly_negate(F, &value);
+        if (!value.len || !dr_fq_sqrt(F, root, value.c))
+            return d;
+    }
+}
+
 /* Steps 3 and 4: a proper factor of a reducible modulus. Some primes look alike to every x - a, so
  * after two of those have failed, d is drawn from all of K. At most one prime has more than half
- * the degree, and it may as well stay with the ordinary ones. */
+ * the degree, and it is sought only if no other is supersingular. */
 static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
 {
     const dr_fq *F = M->F;
@@ -40,7 +58,7 @@ static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
     for (size_t tries = 0; (part.len <= 1 || part.len > M->n) && dr_may_retry(F->ctx, tries);
          tries++) {
         const dr_poly d =
-            tries < 2 ? dr_random_linear(M) : dr_poly_random(F, M->n, &F->ctx->choices);
+            tries < 2 ? dr_promising_linear(M) : dr_poly_random(F, M->n, &F->ctx->choices);
         dr_report(F, DRINFELD_EVENT_MODULE, d, M->f);
         const dr_module phi = dr_cm_module(M, xi, d);
         dr_poly_set(F, &part, dr_poly_gcd(F, M->f, phi.gamma)); /* a bad reduction splits too */

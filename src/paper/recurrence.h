@@ -21,7 +21,7 @@ typedef struct {
 } dr_module;
 
 /* Sets rho[0] and rho[1] to r_0 and r_1. */
-static void dr_walk_start(const dr_module *phi, dr_poly *rho)
+static void dr_first_terms(const dr_module *phi, dr_poly *rho)
 {
     const dr_modulus *M = phi->M;
     rho[0] = dr_monomial(M->F, M->F->one, 0, M->n);
@@ -65,7 +65,7 @@ static void dr_walk_terms(const dr_module *phi, dr_poly *rho, size_t u, dr_poly 
 /* Sets rho[0] and rho[1] to r_k and r_(k+1) modulo f. It is the twin of dr_lift. */
 static inline void dr_lift_by_recurrence(const dr_module *phi, dr_poly *rho, size_t k)
 {
-    dr_walk_start(phi, rho);
+    dr_first_terms(phi, rho);
     dr_walk_terms(phi, rho, 0, dr_poly_zero(), k);
 }
 

@@ -116,7 +116,8 @@ void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count)
     size_t len = 0;
     for (size_t i = 0; i < count; i++)
         len = dr_max(len, dr_minus(terms[i].a->poly.len + terms[i].b->poly.len, 1));
-    const size_t from = M->whole.length && len > n && !M->terms ? n : 0;
+    /* A few terms are quicker summed again at half the length than converted back. */
+    const size_t from = M->whole.length && len > n && !M->terms && count < 4 ? n : 0;
     uint64_t *sum = dr_vector(F, len - from);
     dr_sum_products(F, &M->whole, sum, from, len, terms, count);
     if (from)

@@ -71,8 +71,9 @@ static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
     const size_t most = dr_max(1, dr_min(bytes / 3 * 2 / dr_max(row_bytes, 1), DR_MOST_TERMS));
     A->table.rows = dr_min(rows, most);
     size_t blocks = dr_ceil_div(M->n, A->table.rows);
-    if (!A->plain && blocks > 4 && blocks < M->n / 4) { /* the matrix kernels take four at a time */
-        blocks = dr_max((blocks + 1) / 4, dr_ceil_div(M->n, 4 * most)) * 4;
+    if (!A->plain && blocks > 4 && blocks < M->n / 4) { /* each thread takes four at a time */
+        const size_t unit = 4 * dr_min(dr_team_size(M), blocks / 3);
+        blocks = dr_max((blocks + unit / 2 - 1) / unit, dr_ceil_div(M->n, unit * most)) * unit;
         A->table.rows = dr_ceil_div(M->n, blocks);
         blocks = dr_ceil_div(M->n, A->table.rows);
     }
@@ -241,7 +242,7 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
     const size_t batch = (A->giants + 1) * (dr_operand_bytes(A->M) / dr_residue_bytes(A->M));
     dr_poly sum = dr_residue(A->M);
     size_t end = dr_ceil_div(a.len, A->table.rows);
-    while (end && A->giants >= 8 && dr_team_size(A->M) > 1 && !dr_failed(F->ctx)) {
+    while (end && A->giants >= 7 && dr_team_size(A->M) > 1 && !dr_failed(F->ctx)) {
         const size_t count = dr_min(end, A->giants + (sum.len == 0));
         dr_share(A->M, &sum, dr_horner_share, &(dr_portion){A, a, sum, end - count, end},
                  (count + 3) / 4, true);

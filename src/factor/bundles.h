@@ -46,7 +46,9 @@ static dr_poly dr_fresh_norm(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
         /* Some primes look alike to every x - a, so only the first module is of that form. */
         const dr_poly d = S->norms++ ? dr_poly_random(F, M->n, &ctx->choices) : dr_random_linear(M);
         dr_report(F, DRINFELD_EVENT_MODULE, d, B->f);
+        dr_team_begin(M);
         dr_poly_set(F, &B->norm, dr_conjugates(M, d, S->k, B->xi, 1, dr_is_binary(F)));
+        dr_team_end(ctx);
     }
     dr_poly t = dr_poly_copy(F, B->norm, 0);
     const dr_poly c = dr_poly_random(F, 1, &ctx->choices);

@@ -247,9 +247,11 @@ static void dr_lift(const dr_module *phi, dr_poly *rho, size_t k, size_t l)
     if (m) {
         const size_t inner = dr_mark(M->F->ctx);
         dr_walk W;
+        dr_team_begin(M);
         dr_walk_init(&W, phi, rho, l);
         dr_walk_past(&W, m * l);
         dr_xi_multiples(M, &xi_u, &m, 1, W.xi, l);
+        dr_team_end(M->F->ctx);
         dr_release(M->F->ctx, inner);
     }
     dr_walk_terms(phi, rho, m * l, xi_u, k);
@@ -272,6 +274,7 @@ static dr_poly dr_supersingular(const dr_module *phi, size_t enough)
     const size_t mark = dr_mark(M->F->ctx);
     dr_walk W = {.u = M->n};
     dr_first_terms(phi, rho);
+    dr_team_begin(M);
     if (enough < DR_HASSE_BLOCKS) {
         dr_walk_terms(phi, rho, 0, dr_poly_zero(), M->n);
     } else {
@@ -283,6 +286,7 @@ static dr_poly dr_supersingular(const dr_module *phi, size_t enough)
         dr_walk_past(&W, M->n);
         dr_poly_set(M->F, &product, dr_vanishing_part(M, rho));
     }
+    dr_team_end(M->F->ctx);
     dr_release(M->F->ctx, mark);
     return product;
 }

@@ -139,9 +139,9 @@ $(BUILD)/bench/ntl.o: bench/peer_ntl.cpp bench/bench.h
 	    { echo 'The benchmark needs: apt-get install g++ libntl-dev libflint-dev libpari-dev' >&2; exit 1; }
 	$(CXX) -std=c++17 $(CXXFLAGS) -c bench/peer_ntl.cpp -o $@
 
-$(BUILD)/bench/bench: $(BUILD)/bench/ntl.o bench/*.c bench/*.h $(BUILD)/open.o
-	$(CC) -std=gnu99 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -I. bench/*.c $(BUILD)/bench/ntl.o \
-	    $(BUILD)/open.o -lntl -lflint -lpari -lgmp -lstdc++ -lm -o $@
+$(BUILD)/bench/bench: $(BUILD)/bench/ntl.o bench/*.c bench/*.h tools/threads.c $(BUILD)/open.o
+	$(CC) -std=gnu99 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -I. bench/*.c tools/threads.c $(BUILD)/bench/ntl.o \
+	    $(BUILD)/open.o -lntl -lflint -lpari -lgmp -lstdc++ -lm $(THREADS) -o $@
 
 bench: $(BUILD)/bench/bench $(TOOL)
 	cd $(BUILD)/bench && ./bench $(BENCH)

@@ -36,6 +36,7 @@
  *   DRINFELD_TINY_32         the same, for primes below 2^32 alone
  *   DRINFELD_TINY_BINARY     the same, for GF(2) and GF(2^k) with k <= 64 alone
  *   DRINFELD_PORTABLE        no compiler extension and no vector instruction
+ *   DRINFELD_KEDLAYA_UMANS   compose by that method up to degree 64: for study, and far slower
  *   DRINFELD_STATIC          every symbol is static, for a file that includes the amalgamation
  */
 #ifndef DRINFELD_H

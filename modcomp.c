@@ -24,11 +24,11 @@
 /* Cut a into blocks of m coefficients. One matrix product evaluates every block at h. The blocks
  * are then multiplied by powers of h^m and summed, several to one reduction, by Horner's rule. */
 
-/* A row costs a prepared product, and its memory; a block costs under half of that at each use. A
+/* A row costs a prepared product, and its memory; a block costs half of that at each use. A
  * table too large for the cache must serve several blocks each time that it is fetched. */
 static size_t dr_best_rows(const dr_modulus *M, size_t uses)
 {
-    const size_t rows = dr_sqrt(dr_times(M->n, 2 * dr_min(uses, M->n) + 8) / 5) + 1;
+    const size_t rows = dr_sqrt(dr_times(M->n, dr_min(uses, M->n) + 4) / 2) + 1;
     const size_t most = dr_max(DR_TABLE_CACHE / dr_residue_bytes(M), M->n / 8 + 1);
     return dr_min(3 * rows > 2 * M->n ? M->n : rows, dr_min(most, DR_MOST_TERMS));
 }
@@ -37,7 +37,7 @@ static size_t dr_composition_cost(const dr_modulus *M, size_t uses)
 {
     const size_t rows = dr_best_rows(M, uses), blocks = dr_ceil_div(M->n, rows);
     const size_t matrix =
-        dr_packed(M->F) && M->n < 4096 ? dr_min(M->n, 1024) / 4 : dr_sqrt(M->n) / 6;
+        dr_packed(M->F) && M->n < 4096 ? dr_min(M->n, 1024) / 4 : dr_sqrt(M->n) / 12;
     return (10 * rows + 32) / uses + 7 * blocks + DR_PRODUCT_COST * (matrix + 1);
 }
 

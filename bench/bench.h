@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     job_kind job;
+    bool split; /* the roots are known to be distinct, and all in the field */
     mpz_t p;
     size_t k;
     plain_poly modulus; /* over GF(p), if k > 1 */

@@ -8,8 +8,9 @@
 
 static const char usage[] =
     "usage: make bench [BENCH='NAME ... OPTION ...']\n"
-    "names: a row; the tables small, calls, workloads (the default), cliffs and scale;\n"
-    "       the studies start, arithmetic, lift, splitting and plot\n"
+    "names: a row; the tables small, calls, workloads (the default), structures, cliffs and "
+    "scale;\n"
+    "       the studies start, arithmetic, lift, kedlaya-umans, threads, splitting and plot\n"
     "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --tool (the whole tool as "
     "well)\n"
     "         --seed=N  --budget=BYTES  --no-peers\n";
@@ -66,8 +67,9 @@ static bool run_row(const workload *w, settings s, bool tool)
 /* Returns 0 if all is well, 1 if answers differ, and 2 if there is no such name. */
 static int run_named(const char *name, const settings *s)
 {
-    const workload *const tables[] = {small_jobs, calls, workloads, cliffs, scale};
-    const char *const table_names[] = {"small", "calls", "workloads", "cliffs", "scale"};
+    const workload *const tables[] = {small_jobs, calls, workloads, structures, cliffs, scale};
+    const char *const table_names[] = {"small",      "calls",  "workloads",
+                                       "structures", "cliffs", "scale"};
     int status = 2;
     for (size_t i = 0; i < sizeof tables / sizeof(const workload *); i++)
         for (const workload *w = tables[i]; w->name; w++)
@@ -75,6 +77,10 @@ static int run_named(const char *name, const settings *s)
                 status = !run_row(w, *s, tables[i] == small_jobs) | (status == 1);
     if (!strcmp(name, "lift"))
         return !study_lift(s);
+    if (!strcmp(name, "kedlaya-umans"))
+        return !study_kedlaya_umans(s);
+    if (!strcmp(name, "threads"))
+        return !study_threads(s);
     if (!strcmp(name, "plot"))
         return !draw_plot("time-against-degree.svg", s);
     if (!strcmp(name, "arithmetic") || !strcmp(name, "kernels"))

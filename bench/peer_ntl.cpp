@@ -78,14 +78,19 @@ template <class Poly> void factor(const Poly &f, int variant, size_t input, outc
     }
 }
 
-// FindRoots is told that the roots are distinct and all in the field, which the others must find.
+// Where the roots are distinct and all in the field, NTL is told so. The others must find that out.
 template <class Poly>
 void solve(const problem *P, const Poly &f, int variant, size_t input, outcome *o)
 {
     const double start = now();
     if (P->job == JOB_ROOTS) {
         Vec<typename Poly::coeff_type> roots;
-        FindRoots(roots, f);
+        Poly linear = f;
+        if constexpr (!is_extension<typename Poly::coeff_type>)
+            if (!P->split)
+                GCD(linear, f,
+                    PowerXMod(to_ntl(P->p), typename Poly::modulus_type(f)) - Poly(INIT_MONO, 1));
+        FindRoots(roots, linear);
         o->seconds += now() - start;
         for (const auto &root : roots)
             record(o, input, element_print(0, 0, root), 1);

@@ -266,9 +266,12 @@ static void set_up(contest *c, const workload *w, const settings *s)
     if (w->modulus)
         c->P.modulus = to_plain(c, drinfeld_field_modulus(c->field), 1);
     c->P.k = w->modulus ? c->P.modulus.length - 1 : 1;
-    c->P.job = w->shape == SPLIT || w->shape == LOCATOR  ? JOB_ROOTS
-               : w->shape == PRIME || w->shape == TESTED ? JOB_IRREDUCIBLE
-                                                         : JOB_FACTOR;
+    c->P.split = w->shape == SPLIT || w->shape == LOCATOR;
+    c->P.job =
+        c->P.split || w->shape == FEW_ROOTS || w->shape == ISOMORPHISM || w->shape == BINOMIAL
+            ? JOB_ROOTS
+        : w->shape == PRIME || w->shape == TESTED ? JOB_IRREDUCIBLE
+                                                  : JOB_FACTOR;
     c->P.inputs = allocated(w->count, sizeof(plain_poly));
     for (; c->P.count < w->count; c->P.count++) {
         const drinfeld_poly *f = make_input(c->context, c->field, w, c->P.count);
@@ -297,7 +300,8 @@ static timing race_here(const workload *w, const settings *s)
         t.held[i] = o.seconds;
         t.agreed = t.agreed && o.fingerprint == ours.fingerprint;
     }
-    for (int i = 0; s->peers && i < (w->shape == LOCATOR ? 1 : 3) * VARIANTS; i++) {
+    for (int i = w->shape >= ISOMORPHISM ? 2 * VARIANTS : 0;
+         s->peers && i < (w->shape == LOCATOR ? 1 : 3) * VARIANTS; i++) {
         const unsigned limit = t.best > 0 ? (unsigned)(1.25 * t.best) + 2 : 0;
         const outcome o = best_run(&c, peers[i / VARIANTS], i % VARIANTS, limit);
         if (i % VARIANTS == 0 ||

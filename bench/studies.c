@@ -1,7 +1,9 @@
-/* Measurements from inside the library: the lift, and how often a module splits. */
+/* Measurements from inside the library: the lift, two ways to compose, and how often a module
+ * splits. */
 #include "bench.h"
 #include "suite.h"
 
+#include "../src/compose/kedlaya_umans.h"
 #include "../src/paper/algorithm2.h"
 
 #include <math.h>
@@ -13,7 +15,6 @@ typedef struct {
     drinfeld_field *F;
     dr_modulus M;
     dr_poly a, b, r;
-
 } ring;
 
 static void draw_ring(ring *R, size_t n)
@@ -61,14 +62,16 @@ bool study_lift(const settings *s)
     puts("| n = k | Algorithm 1, s | peak MiB | recurrence, s | ratio |\n| ---: | ---: | ---: | "
          "---: | ---: |");
     for (size_t i = 0; i < SIZES; i++) {
-        const size_t n = (size_t)500 << i;
+        const size_t n = (size_t)1000 << i;
         ring R;
         open_field(&R, s, P60);
+        must(drinfeld_set(R.ctx, DRINFELD_BUDGET, s->budget ? s->budget : UINT64_C(1) << 33),
+             R.ctx);
         draw_ring(&R, n);
         const dr_module phi = {&R.M, dr_xi_1(&R.M, NULL), dr_xi_0(&R.M), R.a, R.b};
         dr_poly fast[2], slow[2];
         seconds[i] = INFINITY;
-        for (int run = 0; run < (n <= 2000 ? 5 : 1); run++) {
+        for (int run = 0; run < (n <= 4000 ? 3 : 1); run++) {
             const double start = now();
             dr_lift(&phi, fast, n, 0);
             seconds[i] = fmin(seconds[i], now() - start);
@@ -76,12 +79,9 @@ bool study_lift(const settings *s)
         peak[i] = (double)drinfeld_peak_memory(R.ctx) / (1 << 20);
         printf("| %zu | %.3f | %.1f |", n, seconds[i], peak[i]);
         if (n <= 2000) {
-            double plain = INFINITY;
-            for (int run = 0; run < 5; run++) {
-                const double start = now();
-                dr_lift_by_recurrence(&phi, slow, n);
-                plain = fmin(plain, now() - start);
-            }
+            const double start = now();
+            dr_lift_by_recurrence(&phi, slow, n);
+            const double plain = now() - start;
             agreed = agreed && !dr_poly_compare(R.F, fast[0], slow[0]);
             printf(" %.3f | %.1f |\n", plain, plain / seconds[i]);
         } else {
@@ -91,6 +91,44 @@ bool study_lift(const settings *s)
     }
     printf("\nfitted exponents: time %.2f, memory %.2f%s\n", exponent(seconds, SIZES),
            exponent(peak, SIZES), agreed ? "" : "; THE ANSWERS DIFFER");
+    return agreed;
+}
+
+static void compose_by_tables(void *data)
+{
+    ring *R = data;
+    dr_ku_compose(&R->M, &R->r, R->a, R->b);
+}
+
+static void compose_by_matrices(void *data)
+{
+    ring *R = data;
+    const size_t mark = dr_mark(R->ctx);
+    dr_argument A;
+    dr_argument_init(&A, &R->M, R->b, 1, dr_table_budget(&R->M));
+    dr_compose(&A, &R->r, R->a);
+    dr_release(R->ctx, mark);
+}
+
+bool study_kedlaya_umans(const settings *s)
+{
+    bool agreed = true;
+    puts("| p | degree | largest small prime | Kedlaya-Umans, ms | Brent-Kung, ms | ratio |\n"
+         "| --- | ---: | ---: | ---: | ---: | ---: |");
+    for (size_t i = 0; i < 6; i++) {
+        const size_t n = (size_t)16 << 2 * (i % 3);
+        ring R;
+        open_field(&R, s, i < 3 ? 65521 : P60);
+        draw_ring(&R, n);
+        const double slow = time_calls(compose_by_tables, &R);
+        const dr_poly r = dr_poly_copy(R.F, R.r, 0);
+        const double fast = time_calls(compose_by_matrices, &R);
+        agreed = agreed && !dr_poly_compare(R.F, r, R.r);
+        printf("| %s | %zu | %zu | %.3g | %.3g | %.0f |%s\n", i < 3 ? "65521" : "2^60-93", n,
+               dr_ku_shape_of(&R.M).last, 1e3 * slow, 1e3 * fast, slow / fast,
+               agreed ? "" : " THE ANSWERS DIFFER");
+        close_field(&R);
+    }
     return agreed;
 }
 

@@ -11,12 +11,17 @@ typedef enum {
     BY_MATRIX,  /* the same, for the matrix method */
     PRIME,      /* irreducible, to be tested */
     TESTED,     /* random and monic, or a trinomial, to be tested for irreducibility */
+    FEW_ROOTS,  /* random and monic, for their roots */
     SPLIT,      /* distinct linear factors, for their roots */
     LOCATOR,    /* the same, for drinfeld_roots_u64, against NTL alone */
     PRODUCT,    /* distinct primes of degree `part` */
     POWERS,     /* dense factors of degree `part` to the powers 1, 2, 4, ... */
     CYCLOTOMIC, /* x^degree - 1 */
-    TRINOMIAL   /* x^degree + x^part + 1 */
+    TRINOMIAL,  /* x^degree + x^part + 1 */
+    /* The rest are against PARI alone, since the others do not look for their structure. */
+    ISOMORPHISM, /* irreducible over the prime field, for their roots */
+    PENTANOMIAL, /* x^degree + x^part + x^13 + x^2 + 1 */
+    BINOMIAL     /* x^degree - part, for its roots */
 } shape;
 
 typedef struct {
@@ -39,7 +44,7 @@ typedef struct {
     bool agreed;
 } timing;
 
-extern const workload small_jobs[], calls[], workloads[], cliffs[], scale[];
+extern const workload small_jobs[], calls[], workloads[], structures[], cliffs[], scale[];
 
 /* Ends the benchmark unless the status is DRINFELD_OK. */
 void must(drinfeld_status status, const drinfeld_context *context);
@@ -52,6 +57,8 @@ bool draw_plot(const char *path, const settings *s);
 
 bool study_arithmetic(const settings *s);
 bool study_lift(const settings *s);
+bool study_kedlaya_umans(const settings *s);
+bool study_threads(const settings *s);
 void study_start(const settings *s);
 void study_splitting(const settings *s);
 

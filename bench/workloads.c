@@ -7,6 +7,8 @@
 
 #define P60 "2^60-93"
 #define P255 "2^255-19"
+#define BN254 "21888242871839275222246405745257275088548364400416034343698204186575808495617"
+#define BN254_BASE "21888242871839275222246405745257275088696311157297823662689037894645226208583"
 #define GF256 "2^8", "t^8+t^4+t^3+t^2+1"
 
 #define GF8192 "2^13", "t^13+t^4+t^3+t+1"
@@ -55,31 +57,42 @@ const workload calls[] = {{"call-13-2", GF8192, LOCATOR, 20000, 2, 1, 180},
                           {"call-64-128", GF2_64, LOCATOR, 10, 128, 1, 35},
                           END};
 
-const workload workloads[] = {{"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 15},
-                              {"p16bit-2000", "65521", NULL, DENSE, 6, 2000, 0, 17},
-                              {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 12},
-                              {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 10},
-                              {"pfft-split-65536", "998244353", NULL, SPLIT, 1, 65536, 1, 30},
-                              {"p60bit-200", P60, NULL, DENSE, 100, 200, 0, 7},
-                              {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 9},
-                              {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 8},
-                              {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 6},
-                              {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 8},
-                              {"p60bit-irreducible", P60, NULL, PRIME, 4, 2000, 0, 10},
-                              {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 12},
-                              {"p255bit-512", P255, NULL, DENSE, 4, 512, 0, 6},
-                              {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 10},
-                              {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 5},
-                              {"gf2-20000", "2", NULL, DENSE, 4, 20000, 0, 30},
-                              {"gf2-trinomial-44497", "2", NULL, TESTED, 1, 44497, 8575, 200},
-                              {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 32},
-                              {"gf2^32-roots", GF2_32, SPLIT, 3, 1024, 1, 21},
-                              {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 14},
-                              {"gf3^5-500", "3^5", "t^5+2*t+1", DENSE, 4, 500, 0, 12},
-                              {"gfp^2-500", "(2^31-1)^2", "t^2+1", DENSE, 4, 500, 0, 16},
-                              {"gfp^4-256", "2013265921^4", "t^4-11", DENSE, 2, 256, 0, 20},
-                              {"p60bit-2000-matrix", P60, NULL, BY_MATRIX, 4, 2000, 0, 1},
-                              END};
+const workload workloads[] = {
+    {"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 15},
+    {"p16bit-2000", "65521", NULL, DENSE, 6, 2000, 0, 17},
+    {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 12},
+    {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 10},
+    {"pfft-split-65536", "998244353", NULL, SPLIT, 1, 65536, 1, 30},
+    {"p60bit-200", P60, NULL, DENSE, 100, 200, 0, 7},
+    {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 9},
+    {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 8},
+    {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 6},
+    {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 8},
+    {"p60bit-irreducible", P60, NULL, PRIME, 4, 2000, 0, 10},
+    {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 12},
+    {"p64bit-roots-65536", "2^64-2^32+1", NULL, FEW_ROOTS, 1, 65536, 0, 8},
+    {"p254bit-roots-8192", BN254, NULL, FEW_ROOTS, 1, 8192, 0, 7},
+    {"p255bit-512", P255, NULL, DENSE, 4, 512, 0, 6},
+    {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 10},
+    {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 5},
+    {"gf2-20000", "2", NULL, DENSE, 4, 20000, 0, 30},
+    {"gf2-trinomial-44497", "2", NULL, TESTED, 1, 44497, 8575, 200},
+    {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 32},
+    {"gf2^32-roots", GF2_32, SPLIT, 3, 1024, 1, 21},
+    {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 14},
+    {"gf3^5-500", "3^5", "t^5+2*t+1", DENSE, 4, 500, 0, 12},
+    {"gfp^2-500", "(2^31-1)^2", "t^2+1", DENSE, 4, 500, 0, 16},
+    {"gfp^4-256", "2013265921^4", "t^4-11", DENSE, 2, 256, 0, 20},
+    {"p60bit-2000-matrix", P60, NULL, BY_MATRIX, 4, 2000, 0, 1},
+    END};
+
+const workload structures[] = {
+    {"isomorphism-40", "(2^31-1)^40", "default", ISOMORPHISM, 4, 40, 0, 1},
+    {"isomorphism-41", "(2^31-1)^41", "default", ISOMORPHISM, 4, 41, 0, 1},
+    {"isomorphism-12", BN254_BASE "^12", "default", ISOMORPHISM, 4, 12, 0, 1},
+    {"subfield-1000", GF2_64, PENTANOMIAL, 1, 1000, 77, 1},
+    {"binomial-65537", P255, NULL, BINOMIAL, 1, 65537, 3, 1},
+    END};
 
 /* Either side of each change of transform length, kernel or representation; and special shapes. */
 const workload cliffs[] = {{"p60bit-2", P60, NULL, DENSE, 10000, 2, 0, 1},
@@ -210,6 +223,20 @@ static drinfeld_poly *prime(drinfeld_context *context, drinfeld_field *field, co
     return f;
 }
 
+static drinfeld_poly *prime_below(drinfeld_context *context, drinfeld_field *field,
+                                  const workload *w)
+{
+    drinfeld_field *below;
+    drinfeld_poly *f;
+    char *text;
+    must(drinfeld_field_text(&text, field), context);
+    text[strcspn(text, "^")] = '\0';
+    must(drinfeld_field_parse(&below, context, text, NULL), context);
+    must(drinfeld_poly_random_irreducible(&f, below, w->degree), context);
+    must(drinfeld_poly_text(&text, f), context);
+    return parse(context, field, text);
+}
+
 drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, const workload *w,
                           size_t i)
 {
@@ -230,6 +257,14 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
     case TRINOMIAL:
         snprintf(text, sizeof text, "x^%zu + x^%zu + 1", w->degree, w->part);
         return parse(context, field, text);
+    case PENTANOMIAL:
+        snprintf(text, sizeof text, "x^%zu + x^%zu + x^13 + x^2 + 1", w->degree, w->part);
+        return parse(context, field, text);
+    case BINOMIAL:
+        snprintf(text, sizeof text, "x^%zu - %zu", w->degree, w->part);
+        return parse(context, field, text);
+    case ISOMORPHISM:
+        return prime_below(context, field, w);
     default:
         must(drinfeld_poly_random(&f, field, w->degree), context);
         return f;

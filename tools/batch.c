@@ -43,17 +43,16 @@ bool add_to_batch(batch *b, const origin *from, bool *full)
     return taken;
 }
 
-/* Lines are dealt out in runs, so that threads write to few of the same cache lines. */
+/* Lines are taken in runs, so that threads write to few of the same cache lines. */
 static void work(void *data, size_t thread)
 {
-    const batch *b = data;
+    batch *b = data;
     session *s = &b->workers[thread];
-    const size_t run = b->count / b->threads / 16 + 1;
-    for (size_t i = 0; i < b->count && !interrupted(); i++) {
+    const size_t run = b->count / b->threads / 64 + 1;
+    for (size_t i = run * take_turn(&b->turns); i < b->count && !interrupted();
+         i = (i + 1) % run ? i + 1 : run * take_turn(&b->turns)) {
         entry *e = &b->entries[i];
         drinfeld_poly *f = NULL;
-        if (i / run % b->threads != thread)
-            continue;
         s->how.line = s->o.lines ? e->line : 0;
         s->how.held = &e->answer;
         restart_clock(&s->watcher);
@@ -68,6 +67,7 @@ static void work(void *data, size_t thread)
 /* A line alone is left too, since the threads can share its work. */
 void run_batch(batch *b)
 {
+    b->turns = 0;
     if (b->count > 1)
         run_tasks(NULL, work, b, b->threads < b->count ? b->threads : b->count);
 }

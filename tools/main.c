@@ -138,17 +138,28 @@ static void empty_batch(session *s, batch *b, const char *source)
     b->count = 0;
 }
 
-/* A pipe that has sent nothing more gets its answers first. */
-static bool has_more_at_hand(const reader *r)
+/* A file that is being answered, with the lines that wait for the threads. */
+typedef struct {
+    session *s;
+    const char *source;
+    int file;
+    bool whole;
+    batch b;
+} input;
+
+/* A pipe gets its answers before it is asked for more. */
+static long read_more(void *user, char *bytes, size_t size)
 {
-    return r->whole_file || memchr(r->block + r->at, '\n', r->filled - r->at);
+    input *in = user;
+    if (!in->whole)
+        empty_batch(in->s, &in->b, in->source);
+    return read_input(&in->file, bytes, size);
 }
 
-static void answer_records(session *s, reader *r, const char *source)
+static void answer_records(session *s, reader *r, batch *b, const char *source)
 {
     neighbour before = {"", 0};
     size_t line_before = 0;
-    batch b = {0};
     bool batching = false;
     for (bool first = true, more = read_next(s, r); more;) {
         const origin from = {source, r->record_line, r->record.bytes, r->record.size};
@@ -163,14 +174,14 @@ static void answer_records(session *s, reader *r, const char *source)
         const bool opening = !line_before;
         bool full = false;
         if (batching && !joined && !r->fault && !r->maybe_comment &&
-            add_to_batch(&b, &from, &full)) {
+            add_to_batch(b, &from, &full)) {
             line_before = from.line;
-            if (full || !has_more_at_hand(r))
-                empty_batch(s, &b, source);
+            if (full)
+                empty_batch(s, b, source);
             more = read_next(s, r);
             continue;
         }
-        empty_batch(s, &b, source);
+        empty_batch(s, b, source);
         warn(s, &(origin){source, line_before, "", 0}, from.line == line_before + 1 ? joined : 0);
         line_before = from.line;
         if (r->fault) {
@@ -180,11 +191,11 @@ static void answer_records(session *s, reader *r, const char *source)
         } else {
             answer(s, &from, from.line, r->maybe_comment);
         }
-        batching = opening ? open_batch(&b, s, from.text) : batching;
+        batching = opening ? open_batch(b, s, from.text) : batching;
         more = read_next(s, r);
     }
-    empty_batch(s, &b, source);
-    close_batch(&b);
+    empty_batch(s, b, source);
+    close_batch(b);
 }
 
 static void report_errno(session *s, const char *source, int error, int status)
@@ -197,16 +208,14 @@ static void report_errno(session *s, const char *source, int error, int status)
 static void answer_file(session *s)
 {
     const bool named = s->o.file && strcmp(s->o.file, "-") != 0;
-    int file = open_input(named ? s->o.file : NULL);
-    reader r = {.source = read_input,
-                .user = &file,
-                .column = s->o.column,
-                .whole_file = is_whole_file(file)};
+    const int file = open_input(named ? s->o.file : NULL);
+    input in = {s, named ? s->o.file : "", file, is_whole_file(file), {0}};
+    reader r = {.source = read_more, .user = &in, .column = s->o.column};
     if (file < 0) {
-        report_errno(s, named ? s->o.file : "", errno, EXIT_BAD_INPUT);
+        report_errno(s, in.source, errno, EXIT_BAD_INPUT);
         return;
     }
-    answer_records(s, &r, named ? s->o.file : "");
+    answer_records(s, &r, &in.b, in.source);
     if (r.out_of_memory || (r.broken && !interrupted() && !ferror(stdout))) {
         const int error = r.out_of_memory ? ENOMEM : errno;
         report_errno(s, named ? s->o.file : "standard input", error,

@@ -9,12 +9,18 @@ typedef HANDLE thread;
 #define start_thread(t, main, argument)                                                            \
     ((*(t) = CreateThread(NULL, 0, main, argument, 0, NULL)) != NULL)
 #define join_thread(t) (WaitForSingleObject(t, INFINITE), CloseHandle(t))
+static SRWLOCK turns = SRWLOCK_INIT;
+#define lock AcquireSRWLockExclusive
+#define unlock ReleaseSRWLockExclusive
 #else
 #include <pthread.h>
 typedef pthread_t thread;
 #define THREAD_MAIN void *
 #define start_thread(t, main, argument) (pthread_create(t, NULL, main, argument) == 0)
 #define join_thread(t) pthread_join(t, NULL)
+static pthread_mutex_t turns = PTHREAD_MUTEX_INITIALIZER;
+#define lock pthread_mutex_lock
+#define unlock pthread_mutex_unlock
 #endif
 
 typedef struct {
@@ -45,4 +51,12 @@ void run_tasks(void *user, drinfeld_task *task, void *data, size_t count)
             join_thread(jobs[i].thread);
         else
             task(data, i);
+}
+
+size_t take_turn(size_t *counter)
+{
+    lock(&turns);
+    const size_t turn = (*counter)++;
+    unlock(&turns);
+    return turn;
 }

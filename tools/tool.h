@@ -74,7 +74,6 @@ typedef struct {
     buffer line, record; /* `line` is the next one, if `holding` */
     size_t line_number, record_line, record_indent;
     bool has_record;
-    bool whole_file;     /* so that reading never waits */
     bool maybe_comment;  /* the record may be nothing else, or a spreadsheet's error value */
     const char *fault;   /* why the record must not be read, or NULL */
     const char *column;  /* its name or number, if the file is a table */
@@ -183,6 +182,9 @@ uint64_t fresh_seed(void);
 enum { MOST_THREADS = 256 };
 void run_tasks(void *user, drinfeld_task *task, void *data, size_t count);
 
+/* Returns a counter that threads share, and adds 1 to it. */
+size_t take_turn(size_t *counter);
+
 /* Watches a worker's context. Only the first shows progress. */
 void watch_worker(watcher *w, drinfeld_context *context, bool shows);
 
@@ -243,7 +245,7 @@ typedef struct {
 
 typedef struct {
     session *workers;
-    size_t threads, count, room, bytes;
+    size_t threads, count, room, bytes, turns;
     entry *entries;
 } batch;
 

@@ -64,16 +64,16 @@ static bool dr_is_long(const dr_modulus *M)
 }
 
 /* A helper takes part of a composition's blocks, beside the work of one operation. All of them may
- * take a quarter of the memory that is free for tables. */
+ * take half of the memory that is free for tables. */
 void dr_team_begin(const dr_modulus *M)
 {
     drinfeld_context *ctx = M->F->ctx;
     if (ctx->threads < 2 || !dr_is_long(M))
         return;
-    const size_t blocks = 2 * dr_sqrt(M->n) / ctx->threads + 24;
+    const size_t blocks = dr_sqrt(M->n) / 2 / ctx->threads + 16;
     const size_t bytes = dr_aligned(dr_plus(
         dr_times(blocks, dr_operand_bytes(M) + dr_residue_bytes(M)), DR_TUNED(1 << 19, 1 << 16)));
-    const size_t size = dr_min(ctx->threads, dr_table_budget(M) / 4 / bytes);
+    const size_t size = dr_min(ctx->threads, dr_table_budget(M) / 2 / bytes);
     dr_team *team = size > 1 ? dr_scratch(ctx, sizeof *team + size * sizeof(dr_helper)) : NULL;
     for (size_t i = 0; team && i < size; i++) {
         unsigned char *buffer = dr_scratch(ctx, bytes);

@@ -126,7 +126,7 @@ static void dr_small_select(dr_fq *F)
     F->matrix_from = F->packs_from = DR_SMALL_FROM;
     F->karatsuba_from = DR_KARATSUBA_SMALL;
     F->short_modulus = DR_SHORT_SMALL;
-    F->transform_from = dr_max(F->transform_from, DR_TRANSFORM_SMALL);
+    F->transform_from = dr_max(F->transform_from, DR_TRANSFORM_SMALL >> (F->p <= 7)); /* pairs.h */
 }
 
 #endif

@@ -71,8 +71,9 @@ static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
     const size_t most = dr_max(1, dr_min(bytes / 3 * 2 / dr_max(row_bytes, 1), DR_MOST_TERMS));
     A->table.rows = dr_min(rows, most);
     size_t blocks = dr_ceil_div(M->n, A->table.rows);
-    if (!A->plain && blocks > 4 && blocks < M->n / 4) { /* each thread takes four at a time */
-        const size_t unit = 4 * dr_min(dr_team_size(M), blocks / 3);
+    if (!A->plain && blocks > 4 &&
+        blocks < M->n / 4) { /* a thread takes four at a time, if it can */
+        const size_t unit = dr_team_size(M) * (blocks >= 3 * dr_team_size(M) ? 4 : 1);
         blocks = dr_max((blocks + unit / 2 - 1) / unit, dr_ceil_div(M->n, unit * most)) * unit;
         A->table.rows = dr_ceil_div(M->n, blocks);
         blocks = dr_ceil_div(M->n, A->table.rows);
@@ -215,9 +216,10 @@ static void dr_horner_share(const dr_modulus *M, dr_poly *r, const void *data, s
 {
     const dr_portion *P = data;
     const dr_argument A = dr_argument_for(M, P->A);
-    const size_t mark = dr_mark(M->F->ctx), all = P->to - P->from, fours = dr_ceil_div(all, 4);
-    const size_t first = fours * share / count * 4,
-                 end = dr_min(fours * (share + 1) / count * 4, all);
+    const size_t mark = dr_mark(M->F->ctx), all = P->to - P->from;
+    const size_t unit = all >= 4 * count ? 4 : 1, units = dr_ceil_div(all, unit);
+    const size_t first = units * share / count * unit,
+                 end = dr_min(units * (share + 1) / count * unit, all);
     uint64_t *values =
         dr_failed(M->F->ctx) ? NULL : dr_evaluate_blocks(&A, P->poly, P->from + first, end - first);
     dr_poly_set(M->F, r, share ? dr_poly_zero() : P->carried);
@@ -244,8 +246,8 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
     size_t end = dr_ceil_div(a.len, A->table.rows);
     while (end && A->giants >= 7 && dr_team_size(A->M) > 1 && !dr_failed(F->ctx)) {
         const size_t count = dr_min(end, A->giants + (sum.len == 0));
-        dr_share(A->M, &sum, dr_horner_share, &(dr_portion){A, a, sum, end - count, end},
-                 (count + 3) / 4, true);
+        dr_share(A->M, &sum, dr_horner_share, &(dr_portion){A, a, sum, end - count, end}, count,
+                 true);
         end -= count;
     }
     for (const size_t inner = dr_mark(F->ctx); end;) {

@@ -113,6 +113,9 @@ typedef struct {
     /* Over GF(2): (a, b) = (m0 a + m1 b, m2 a + m3 b), in that many words. */
     void (*mix)(uint64_t *a, uint64_t *b, size_t words, const uint64_t *m);
 
+    /* A gcd up to a constant, in quadratic time, for a.len >= b.len > 0. */
+    dr_poly (*euclid)(const dr_fq *F, dr_poly a, dr_poly b);
+
     /* See `mulmod`. */
     const void *(*prepare)(const dr_fq *F, const uint64_t *rows, size_t n);
     void (*mulmod_by)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,

@@ -78,6 +78,7 @@ enum {
     DR_HALF_GCD_QUOTIENT = DR_TUNED(24, 5),
     DR_HALF_GCD_BITS = DR_TUNED(1024, 70),
     DR_HALF_GCD_CLMUL = DR_TUNED(8192, 150),
+    DR_EUCLID_SMALL = DR_TUNED(20000, 60), /* for a prime below 2^7 with a vector kernel */
 
     /* The degree from which a modulus with few terms is reduced by them. */
     DR_SPARSE_FROM = DR_TUNED(96, 8),

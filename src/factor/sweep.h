@@ -200,16 +200,15 @@ static void dr_choose_steps(dr_sweeper *S)
     const size_t n = dr_degree(S->rest), uses = dr_sqrt(n / 4) + 1;
     const size_t baby = dr_frobenius_cost(M, 1, uses), giant = dr_frobenius_cost(M, SIZE_MAX, uses);
     const size_t upkeep = M->whole.length ? 3 * DR_PRODUCT_COST : 0; /* to prepare and reduce one */
-    const size_t team = dr_team_size(M); /* which waits for that, for powering and for gcds */
-    const size_t waiting = upkeep + (dr_frobenius_cost(M, 1, 1) == baby ? baby : 0);
-    size_t stride = dr_sqrt(dr_times(n / 4, giant) / (baby + upkeep + (team - 1) * waiting)) + 1;
+    size_t stride = dr_sqrt(dr_times(n / 4, giant) / (baby + upkeep)) + 1;
     if (dr_times(stride, baby) <= giant || n < 16)
         stride = n / 2;
     else if (S->testing)
         stride = dr_min(stride, dr_test_cost(M, 1) / (8 * (baby + DR_PRODUCT_COST)));
     const size_t fitting = dr_table_budget(M) / (dr_residue_bytes(M) + sizeof(dr_poly)) / 3;
     S->stride = dr_max(1, dr_min(dr_min(stride, n / 2), fitting));
-    const size_t batch = dr_sqrt(dr_times(n, team * DR_SWEEP_BATCH));
+    /* Threads wait for each gcd, so they take longer batches. */
+    const size_t batch = dr_sqrt(dr_times(n, (dr_team_size(M) + 1) * DR_SWEEP_BATCH / 2));
     S->giants = dr_max(1, dr_min(batch / S->stride, fitting / 2));
 }
 

@@ -16,6 +16,7 @@
 #if DR_HAS_X86
 #include "../cpu/probe.h"
 #include "matrix_x86.h"
+#include "small_gcd_x86.h"
 #include "small_x86.h"
 #include "word_ifma.h"
 
@@ -27,6 +28,8 @@ static void dr_select_word_vectors(dr_fq *F)
         dr_half_select(F);
     if (bits <= DR_SMALL_BITS)
         dr_small_select(F);
+    if (bits <= DR_GCD_BITS)
+        F->op.euclid = dr_small_gcd;
     if (bits >= 35 && bits <= 63 && F->level == DRINFELD_KERNELS_IFMA)
         dr_word_select_ifma(F);
     if (((bits > 20 && bits <= 31) || (bits > 50 && bits <= 62)) &&

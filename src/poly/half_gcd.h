@@ -75,6 +75,8 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
 static dr_poly dr_any_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 {
     const size_t gap = a.len - b.len;
+    if (F->op.euclid && a.len >= DR_SMALL_FROM + F->p / 2 && b.len < DR_EUCLID_SMALL)
+        return F->op.euclid(F, a, b);
     if (F->op.rows && a.len < 2 * F->half_gcd_from && gap < DR_GCD_GAP)
         return dr_short_gcd(F, a, b);
     const bool alike = gap && gap <= (dr_packed(F) ? 64U : 2U);

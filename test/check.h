@@ -26,7 +26,7 @@ void run_over(const char *name, void (*test)(const field_name *), const field_na
               size_t count);
 
 /* One field of each representation, and those that stand at the limits of the kernels. */
-extern const field_name kinds[10], edges[30];
+extern const field_name kinds[10], edges[32];
 
 /* What a failure prints, to tell the case. */
 extern char detail[256];

@@ -57,6 +57,8 @@ echo 'limits: a pipe that sends one line and waits gets its answer, and a signal
 rm -f "$out/questions"
 mkfifo "$out/questions"
 [ "$({ echo 'x^2'; cat "$out/questions"; } | timeout 20 "$tool" factor -q 7 | { head -n 1; : >"$out/questions"; })" = '(x)^2' ]
+[ "$({ printf 'x\nx\nx^2\n\n'; cat "$out/questions"; } | timeout 20 "$tool" factor -q 7 --threads 2 |
+    { head -n 3 | tail -n 1; : >"$out/questions"; })" = '(x)^2' ]
 status=0
 sleep 2 | timeout --preserve-status -k 1 0.3 "$tool" factor -q 7 || status=$?
 [ $status -eq 143 ]

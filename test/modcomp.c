@@ -1,6 +1,7 @@
 /* Composition and the powers of Frobenius, against Horner's rule and plain powers. */
 #include "check.h"
 
+#include "../src/compose/kedlaya_umans.h"
 #include "../src/compose/matrix.h"
 
 static void composition_in(const dr_fq *F)
@@ -25,6 +26,47 @@ static void composition_in(const dr_fq *F)
 }
 
 AT_EACH_LEVEL(composition)
+
+/* Against Brent and Kung's, where d^2 is n and where it is more, with the largest integers too. */
+static void kedlaya_umans(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    for (size_t n = 2, mark = dr_mark(F->ctx); n <= 17; n += n < 4   ? 1
+                                                             : n < 9 ? 5
+                                                                     : 8,
+                dr_release(F->ctx, mark)) {
+        dr_modulus M;
+        dr_modulus_init(&M, F, random_monic(F, n + 1));
+        dr_poly a = random_poly(F, n), r = dr_residue(&M);
+        for (size_t i = 0; n % 2 == 0 && i < n; i++)
+            dr_fq_integer(F, a.c + i, F->p - 1);
+        const dr_poly h = random_poly(F, n == 3 ? 1 : n);
+        describe(F, n, n);
+        if (CHECK(dr_ku_suits(&M) == (F->p > 13 || n <= 4)) && !dr_ku_suits(&M))
+            continue;
+        dr_ku_compose(&M, &r, a, h);
+        CHECK(same(F, r, dr_substitute(&M, a, h)));
+    }
+    close_field(F);
+}
+
+/* Every digit in every place, beside multiples that end sooner. */
+static void multiples(void)
+{
+    drinfeld_field *F = open_field(&kinds[1], 0);
+    dr_modulus M;
+    dr_modulus_init(&M, F, random_squarefree(F, 40));
+    dr_poly steps[70] = {dr_xi_0(&M)}, r[3] = {dr_residue(&M), dr_residue(&M), dr_residue(&M)};
+    for (size_t i = 1; i < COUNT(steps); i++) {
+        steps[i] = dr_residue(&M);
+        dr_power_mod(&M, &steps[i], steps[i - 1], F->order);
+        const size_t times[] = {i, 1 + below(i), 1 + below(i)}, count = 1 + i % 3;
+        dr_xi_multiples(&M, r, times, count, steps[1], 1);
+        for (size_t j = 0; j < count; j++)
+            CHECK(same(F, r[j], steps[times[j]]));
+    }
+    close_field(F);
+}
 
 static void frobenius(const field_name *name)
 {
@@ -75,7 +117,11 @@ static void descent(const field_name *name)
 
 void test_modcomp(void)
 {
+    static const field_name words[] = {
+        {"7", NULL}, {"257", NULL}, {"2^31-1", NULL}, {"2^64-59", NULL}};
     run_everywhere("composition", composition);
+    run_over("Kedlaya and Umans", kedlaya_umans, words, COUNT(words));
+    run("multiples of an index", multiples);
     run_everywhere("descent", descent);
     run_over("powers of Frobenius", frobenius, kinds, COUNT(kinds));
 }

@@ -55,6 +55,17 @@ for switches in TINY NO_MALLOC NO_TEXT NO_BIG_PRIMES NO_EXTENSIONS NO_TRANSFORMS
     "$out/switches"
 done
 
+step 'Kedlaya-Umans composition is taken under its switch alone, and changes no answer'
+clang $strict -DDRINFELD_KEDLAYA_UMANS -fsyntax-only "$one/drinfeld.c"
+gcc $strict -DDRINFELD_KEDLAYA_UMANS -O2 -fsanitize=address,undefined -fno-sanitize-recover=all -I. modcomp.c \
+    test/programs/tables.c "$out/plain/fq.o" "$out/plain/poly.o" "$out/plain/drinfeld.o" -o "$out/tables"
+gcc -I. test/programs/tables.c "$out/gcc.o" -o "$out/no-tables"
+"$out/tables" >"$out/tables.txt"
+"$out/no-tables" >"$out/no-tables.txt"
+[ "$(cut -c 1 "$out/tables.txt" "$out/no-tables.txt" | tr -d '\n')" = 111100000000 ]
+[ "$(cut -c 2- "$out/tables.txt")" = "$(cut -c 2- "$out/no-tables.txt")" ]
+if grep -q 'by tables' "$out/gcc.o"; then exit 1; fi
+
 step 'the small builds answer as the full one does'
 gcc -O1 -I"$one" test/programs/answers.c "$out/gcc.o" -o "$out/answers"
 "$out/answers" >"$out/full.txt"

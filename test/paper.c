@@ -13,9 +13,10 @@ static dr_module random_module(const dr_modulus *M)
 static void lift(const field_name *name)
 {
     /* n, k and l, with blocks of one term, one block, a tail of l - 1, and a long tail. */
-    static const size_t shapes[][3] = {
-        {1, 9, 2},   {2, 7, 1},  {3, 5, 5},  {5, 0, 0},   {4, 1, 3},   {6, 6, 0},  {7, 20, 3},
-        {5, 45, 23}, {9, 31, 4}, {4, 70, 7}, {3, 107, 2}, {13, 26, 0}, {33, 33, 0}};
+    static const size_t shapes[][3] = {{1, 9, 2},   {2, 7, 1},   {3, 5, 5},   {5, 0, 0},
+                                       {4, 1, 3},   {6, 6, 0},   {7, 20, 3},  {5, 45, 23},
+                                       {9, 31, 4},  {4, 70, 7},  {3, 50, 24}, {2, 40, 18},
+                                       {3, 107, 2}, {13, 26, 0}, {33, 33, 0}};
     drinfeld_field *F = open_field(name, 0);
     for (size_t i = 0, mark = dr_mark(F->ctx); i < COUNT(shapes); i++, dr_release(F->ctx, mark)) {
         const size_t n = shapes[i][0], k = shapes[i][1];
@@ -136,6 +137,39 @@ static void scalar_product(const field_name *name)
     close_field(F);
 }
 
+/* Primes of degrees 2, 11 and 37. A lift that may stop at 25 finds the first two if they are
+ * supersingular, and the third only if they are not. The symbol of f gives the parity of their
+ * number. */
+static void halfway(const field_name *name)
+{
+    static const size_t degrees[] = {2, 11, 37};
+    drinfeld_field *F = open_field(name, 0);
+    dr_poly primes[3], f = dr_poly_one(F);
+    for (size_t i = 0; i < 3; i++) {
+        drinfeld_poly *prime;
+        OK(drinfeld_poly_random_irreducible(&prime, F, degrees[i]));
+        primes[i] = dr_poly_copy(F, prime->value, 0);
+        f = dr_poly_mul(F, f, primes[i]);
+        drinfeld_poly_free(prime);
+    }
+    dr_modulus M;
+    dr_modulus_init(&M, F, f);
+    const dr_poly xi = dr_xi_1(&M, NULL);
+    size_t odd = 0;
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 12; round++, dr_release(F->ctx, mark)) {
+        const dr_module phi = dr_cm_module(&M, xi, dr_promising_linear(&M));
+        const dr_poly all = dr_supersingular(&phi, M.n),
+                      small = dr_poly_gcd(F, all, dr_poly_mul(F, primes[0], primes[1]));
+        size_t count = 0;
+        for (size_t i = 0; i < 3; i++)
+            count += !dr_poly_rem(F, all, primes[i]).len;
+        odd += count % 2;
+        CHECK(same(F, dr_supersingular(&phi, M.n / 2), small.len > 1 ? small : all));
+    }
+    CHECK(odd >= 10);
+    close_field(F);
+}
+
 static bool separates(const dr_modulus *M, dr_poly d)
 {
     const dr_module phi = dr_cm_module(M, dr_xi_1(M, NULL), d);
@@ -216,6 +250,7 @@ void test_paper(void)
     run_over("Algorithm 1 against the recurrence", lift, kinds, COUNT(kinds));
     run_over("the recurrence against the definition", definition, kinds, COUNT(kinds));
     run_over("the scalar product against the matrices", scalar_product, kinds, COUNT(kinds));
+    run_over("a lift that stops halfway", halfway, kinds + 2, 1);
     run("pairs that the paper's modules cannot separate", inseparable_pairs);
     run("a huge index", huge_index);
     run("refusals of modules", refusals);

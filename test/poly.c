@@ -58,6 +58,70 @@ static void long_products(const field_name *name)
     close_field(G);
 }
 
+static dr_poly filled(const dr_fq *F, uint64_t word, size_t n)
+{
+    const dr_poly r = {dr_vector(F, n), n};
+    for (size_t i = 0; i < n; i++)
+        r.c[i] = word;
+    return r;
+}
+
+/* The longest sums that two coefficients to a lane allow, and the next, of each sign. */
+static void paired_sums_in(const dr_fq *F)
+{
+    const size_t half = (size_t)F->p / 2, most = 65000 / (half * half) / 16;
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 4; round++, dr_release(F->ctx, mark)) {
+        const size_t n = most - 1 + round / 2 * 2, from = round % 2 * below(n);
+        const dr_plan plan = dr_plan_for(F, n, n, 16);
+        const dr_operand a = dr_prepare(F, &plan, filled(F, half, n)),
+                         b = dr_prepare(F, &plan, filled(F, half + round % 2, n));
+        uint64_t *sum = dr_vector(F, 2 * n), unit, expected;
+        dr_term terms[16];
+        size_t wrong = 0;
+        for (size_t i = 0; i < 16; i++)
+            terms[i] = (dr_term){&a, &b};
+        dr_sum_products(F, &plan, sum, from, 2 * n - 1, terms, 16);
+        F->op.mul(F, &unit, a.poly.c, b.poly.c);
+        for (size_t i = from; i < 2 * n - 1; i++) {
+            expected = unit * 16 * dr_min(i + 1, 2 * n - 1 - i) % F->p;
+            wrong += sum[i - from] != expected;
+        }
+        describe(F, n, from);
+        CHECK(!wrong);
+    }
+}
+
+/* The most rows, of the elements whose centred digits are largest, against sums of rows. */
+static void matrices_in(const dr_fq *F)
+{
+    enum { COLUMNS = 11, VECTORS = 5 };
+    const uint64_t radix = UINT64_C(1) << (dr_bit_length(F->p) + 1) / 2;
+    const uint64_t large = F->p / 2 / radix * radix - radix / 2;
+    const uint64_t words[] = {F->p / 2,  F->p / 2 + 1, large,
+                              large - 1, F->p - large, F->p - large - 1};
+    for (size_t round = 0, mark = dr_mark(F->ctx); round < 3; round++, dr_release(F->ctx, mark)) {
+        dr_table table = {NULL, round ? DR_MOST_TERMS : 1 + below(40), COLUMNS, NULL};
+        const dr_poly left = random_poly(F, VECTORS * table.rows),
+                      right = random_poly(F, table.rows * COLUMNS);
+        uint64_t r[VECTORS * COLUMNS], expected[COLUMNS];
+        table.data = dr_scratch_words(F->ctx, F->op.table_words(F, &table));
+        for (size_t i = 0; round && i < left.len; i++)
+            left.c[i] = words[i / table.rows + round - 1];
+        for (size_t i = 0; round && i < right.len; i++)
+            right.c[i] = words[i % COLUMNS % 6];
+        for (size_t i = 0; i < table.rows; i++)
+            F->op.table_set(F, &table, i, right.c + i * COLUMNS);
+        F->op.table_mul(F, r, left.c, VECTORS, &table);
+        describe(F, table.rows, round);
+        for (size_t i = 0; i < VECTORS; i++) {
+            F->op.rows(
+                F, expected, COLUMNS,
+                &(dr_rows){NULL, NULL, left.c + i * table.rows, right.c, table.rows, COLUMNS});
+            CHECK(!memcmp(r + i * COLUMNS, expected, sizeof expected));
+        }
+    }
+}
+
 /* A prime of so many limbs that its residue system has a hundred primes, set closer together. */
 static void huge_prime(void)
 {
@@ -190,13 +254,21 @@ static void moduli_in(const dr_fq *F)
 }
 
 AT_EACH_LEVEL(products)
+AT_EACH_LEVEL(paired_sums)
+AT_EACH_LEVEL(matrices)
 AT_EACH_LEVEL(rows)
 AT_EACH_LEVEL(division)
 AT_EACH_LEVEL(moduli)
 
 void test_poly(void)
 {
+    static const field_name tiny[] = {{"3", NULL}, {"5", NULL}, {"7", NULL}, {"19", NULL}};
+    static const field_name words[] = {{"2^20+7", NULL},  {"2^31-1", NULL}, {"2^50+55", NULL},
+                                       {"2^60-93", NULL}, {"2^61-1", NULL}, {"2^62-57", NULL},
+                                       {"2^63-25", NULL}};
     run_everywhere("products", products);
+    run_over("paired sums", paired_sums, tiny, COUNT(tiny));
+    run_over("matrices", matrices, words, COUNT(words));
     run_everywhere("sums of rows", rows);
     run_everywhere("long products", long_products);
     run("products over a huge prime", huge_prime);

@@ -1,7 +1,7 @@
 /* Inputs with a structure that has a way of its own, against the general way. */
 #include "check.h"
 
-#include "../src/poly/algebra.h"
+#include "../src/factor/subfield.h"
 
 /* f(x + c), which has the same pattern of factors, and no structure. */
 static dr_poly shifted(const dr_fq *F, dr_poly f, dr_poly c)
@@ -103,12 +103,32 @@ static void over_the_prime_field(const field_name *name)
             f = dr_poly_mul(B, f, dr_poly_power(B, prime->value, 1 + i % 2));
             drinfeld_poly_free(prime);
         }
-        uint64_t *c = dr_zeros(F, f.len);
-        for (size_t i = 0; i < f.len; i++)
-            dr_put(B, c + i * F->width, 0, dr_at(B, f.c, i));
         describe(F, round, f.len);
-        check_like_its_shift(F, (dr_poly){c, f.len});
+        check_like_its_shift(F, dr_lifted(F, f));
     }
+    close_field(F);
+}
+
+/* A prime of the field's own degree has that many distinct roots. Over a tiny p few elements are
+ * normal, and no one eigenvalue tells the isomorphisms apart. */
+static void isomorphisms(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    drinfeld_poly *prime;
+    drinfeld_factors *roots;
+    uint64_t *value = dr_vector(F, 1);
+    OK(drinfeld_poly_random_irreducible(&prime, F->base->self, F->degree));
+    drinfeld_poly *f = published(F, dr_lifted(F, prime->value));
+    OK(drinfeld_roots(&roots, f));
+    CHECK(roots->count == F->degree);
+    for (size_t i = 0; i < roots->count; i++) {
+        const dr_poly root = roots->entry[i]->value;
+        dr_value_at(F, value, f->value, root.c);
+        CHECK(dr_is_zero(F, value) && (!i || !same(F, root, roots->entry[i - 1]->value)));
+    }
+    drinfeld_factors_free(roots);
+    drinfeld_poly_free(f);
+    drinfeld_poly_free(prime);
     close_field(F);
 }
 
@@ -147,6 +167,9 @@ void test_structure(void)
                                             {"(2^31-1)^6", NULL}, {"(2^64+13)^2", NULL}};
     static const field_name smooth[] = {
         {"97", NULL}, {"257", NULL}, {"7681", NULL}, {"998244353", NULL}, {"29*2^57+1", NULL}};
+    static const field_name large[] = {{"2^63", NULL}, {"2^72", NULL},      {"3^26", NULL},
+                                       {"3^27", NULL}, {"13^12", "t^12-2"}, {"(2^31-1)^17", NULL}};
+    run_over("isomorphisms", isomorphisms, large, COUNT(large));
     run_over("sparse remainders", sparse_remainders, kinds, COUNT(kinds));
     run_over("few terms", few_terms, small, COUNT(small));
     run_over("over the prime field", over_the_prime_field, extensions, COUNT(extensions));

@@ -55,6 +55,24 @@ static void shares(const field_name *name)
     close_field(F);
 }
 
+static void shared_lifts(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    const size_t n = F->short_modulus + DR_TUNED(DR_THREADS_FROM, 200);
+    lender L = {0, 0, false};
+    drinfeld_poly *f = published(F, random_squarefree(F, n)), *g = published(F, random_poly(F, n)),
+                  *one = parsed(F, "1"), *r[2];
+    for (size_t lent = 0; lent < 2; lent++) {
+        drinfeld_lend_threads(F->ctx, lent ? backwards : NULL, &L, 3);
+        OK(drinfeld_hasse(&r[lent], g, one, f, 41));
+    }
+    CHECK(same(F, r[0]->value, r[1]->value) && L.tasks > 0 && !F->ctx->team);
+    drinfeld_poly *made[] = {f, g, one, r[0], r[1]};
+    for (size_t i = 0; i < COUNT(made); i++)
+        drinfeld_poly_free(made[i]);
+    close_field(F);
+}
+
 /* Each count of threads cuts the table's rows, and the blocks, in other places. */
 static void shared_compositions(const field_name *name)
 {
@@ -87,4 +105,5 @@ void test_threads(void)
                                         {"3^5", NULL},     {"(2^31-1)^2", NULL}};
     run_over("shares", shares, fields, COUNT(fields));
     run_over("shared compositions", shared_compositions, fields, 4);
+    run_over("shared lifts", shared_lifts, fields + 3, 1);
 }

@@ -9,6 +9,8 @@
 #include "avx2.h"
 #else
 
+#define DR_IN_DOUBLES
+
 typedef double dr_real __attribute__((__vector_size__(8 * DR_LANES)));
 
 /* Hides a value's origin from the compiler. */
@@ -31,6 +33,18 @@ DR_LANE dr_real dr_fma(dr_real a, dr_real b, dr_real c)
     return dr_exact(_mm256_fmadd_pd(a, b, c));
 #else
     return dr_exact(_mm512_fmadd_pd(a, b, c));
+#endif
+}
+
+/* The products of the low halves. */
+DR_LANE dr_vec dr_mul_halves(dr_vec a, dr_vec b)
+{
+#if DR_LANES == 2
+    return (dr_vec)vmull_u32(vmovn_u64((uint64x2_t)a), vmovn_u64((uint64x2_t)b));
+#elif DR_LANES == 4
+    return (dr_vec)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+#else
+    return (dr_vec)_mm512_mul_epu32((__m512i)a, (__m512i)b);
 #endif
 }
 

@@ -4,6 +4,7 @@
 #else
 
 typedef uint64_t dr_vec __attribute__((__vector_size__(8 * DR_LANES)));
+typedef uint32_t dr_halves __attribute__((__vector_size__(8 * DR_LANES)));
 
 DR_LANE dr_vec dr_load(const uint64_t *a)
 {

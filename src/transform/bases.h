@@ -151,7 +151,8 @@ static void dr_basis_weights(const dr_fq *F, dr_basis *B)
         return;
     dr_put(F, after, 0, F->one);
     dr_put(F, weights, 0, F->one);
-    for (int i = 0; B->digits > 1 && i < 2; i++)
+    const bool by_words = B->reconstruct == F->rns->kernel.to_words;
+    for (int i = 0; B->digits > 1 && !by_words && i < 2; i++)
         dr_fq_append(F, weights, DR_DIGIT_MASK + 1, 0);
     for (size_t k = 0; k < K; k++) {
         dr_put(F, weights, k + 1, weights + k * L);
@@ -167,6 +168,10 @@ static void dr_basis_weights(const dr_fq *F, dr_basis *B)
             dr_fq_append(F, after, B->primes[k].p, 0);
         if (B->digits == 1)
             B->factors[k] = F->rns->kernel.factor(B->target, *weight);
+        else if (by_words)
+            B->factors[k] =
+                (dr_factor){*weight - (2 * *weight > F->p ? F->p : 0),
+                            F->rns->kernel.factor(&(dr_prime){.p = F->p}, *weight).quotient};
         for (size_t d = 0; d < B->digits; d++)
             B->weights[d * (K + 1) + k] = F->rns->kernel.enter(dr_digit(weight, L, d));
     }
@@ -212,6 +217,9 @@ static const dr_basis *dr_basis_of(const dr_fq *F, size_t K)
         return NULL;
     memset(B, 0, size);
     *B = (dr_basis){.count = count, .limbs = L, .digits = D, .target = &rns->own};
+    const bool by_words =
+        rns->kernel.to_words && K >= 2 && K <= 3 && dr_natural_bits(F->order) <= 62;
+    B->reconstruct = by_words ? rns->kernel.to_words : rns->kernel.reconstruct;
     B->primes = K ? rns->primes : &rns->own;
     B->minus_inverse = (0 - F->p_inverse) & DR_DIGIT_MASK;
     B->factors = (dr_factor *)(void *)(B + 1);

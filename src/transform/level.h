@@ -16,6 +16,10 @@
 #include "short.h"
 #endif
 
+#ifdef DR_IN_DOUBLES
+#include "to_words.h"
+#endif
+
 static void dr_level_kernels(dr_kernels *kernel)
 {
     kernel->strip = 2 * (size_t)DR_LANES;
@@ -36,8 +40,12 @@ static void dr_level_kernels(dr_kernels *kernel)
     kernel->combine = dr_vector_combine;
     kernel->product = dr_vector_product;
 #endif
+#ifdef DR_IN_DOUBLES
+    kernel->to_words = dr_to_words;
+#endif
 }
 
+#undef DR_IN_DOUBLES
 #undef DR_LEVEL
 #undef DR_LANES
 #undef DR_TARGET

@@ -54,7 +54,7 @@ static void dr_ntt_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
         kernel->residues(M->basis, x + words, stride, b, M->n);
     kernel->short_product(M->basis, x + 2 * words, x - shift, a == b ? x : x + words, stride,
                           M->table, M->n);
-    kernel->reconstruct(M->basis, M->scale, r, x + 2 * words, stride, M->n, false);
+    M->basis->reconstruct(M->basis, M->scale, r, x + 2 * words, stride, M->n, false);
 }
 
 #endif

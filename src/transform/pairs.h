@@ -7,8 +7,6 @@
 #include "convert.h"
 #endif
 
-typedef uint32_t dr_halves __attribute__((__vector_size__(8 * DR_LANES)));
-
 /* As dr_to_residues, for one prime P. */
 DR_KERNEL void dr_pack_pairs(const dr_prime *P, uint64_t p, uint64_t *out, const uint64_t *a,
                              size_t n)

@@ -121,8 +121,8 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
                        (uint32_t)((dr_mont(&F->rns->own, 1, 1) << 32) / F->p + 1), T->scale[0], r,
                        values + margin + length, from, to, values + stride);
     else
-        kernel->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride,
-                            to - from, true);
+        T->basis->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride,
+                              to - from, true);
     dr_release(F->ctx, mark);
 }
 

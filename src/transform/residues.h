@@ -14,20 +14,25 @@
 enum { DR_PAIR_BITS = 17, DR_PAIR_SUM = 65000 };
 
 /* The first `count` primes, with product M, and what converts to and from them. */
-typedef struct {
+typedef struct dr_basis dr_basis;
+typedef void dr_reconstructor(const dr_basis *B, const dr_factor *scale, uint64_t *r,
+                              const uint64_t *in, size_t stride, size_t n, bool reversed);
+struct dr_basis {
+    dr_reconstructor *reconstruct;
     size_t count, limbs, digits; /* limbs and 50-bit digits of p */
     const dr_prime *primes;
     const dr_prime *target; /* p itself, if it is one digit */
     uint64_t *powers;       /* [prime][digit]: 2^(50 digit), entered */
     uint64_t *cofactors;    /* [prime]: P / M modulo P, in Montgomery form */
-    /* Modulo p, M / P for each prime and then -M. As factors if p is one digit; otherwise times
-     * 2^100, as entered digits [digit][prime]. */
+    /* Modulo p, M / P for each prime and then -M. As factors if p is one digit, and for to_words.h
+     * as centred integers with their quotients by p; otherwise times 2^100, as entered digits
+     * [digit][prime]. */
     dr_factor *factors;
     uint64_t *weights;
     uint64_t *modulus;      /* [digit] of p */
     uint64_t minus_inverse; /* -1 / p modulo 2^50 */
     uint64_t *work;
-} dr_basis;
+};
 
 typedef struct {
     size_t strip; /* the columns that `matrix` takes at once */
@@ -38,8 +43,7 @@ typedef struct {
                      size_t n);
     void (*backward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows);
     void (*residues)(const dr_basis *B, uint64_t *out, size_t stride, const uint64_t *a, size_t n);
-    void (*reconstruct)(const dr_basis *B, const dr_factor *scale, uint64_t *r, const uint64_t *in,
-                        size_t stride, size_t n, bool reversed);
+    dr_reconstructor *reconstruct, *to_words; /* the second may be NULL */
     void (*matrix)(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a, size_t count,
                    const uint64_t *strip, size_t rows);
 

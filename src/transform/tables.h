@@ -57,8 +57,8 @@ static void dr_ntt_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, siz
                 kernel->matrix(&B->primes[k], sums + k * block + column, K * block,
                                left + k * entries, count, strip, rows);
         for (size_t i = 0; i < count; i++)
-            kernel->reconstruct(B, scale, r + (i * table->columns + start) * F->width,
-                                sums + i * K * block, block, width, false);
+            B->reconstruct(B, scale, r + (i * table->columns + start) * F->width,
+                           sums + i * K * block, block, width, false);
     }
     dr_release(F->ctx, mark);
 }

@@ -103,4 +103,5 @@ static inline __m512d fused(__m512d a, __m512d b, __m512d c)
 #define _mm512_shuffle_epi32(a, swapped) pick(a, (__m512i){1, 0, 3, 2, 5, 4, 7, 6}, a)
 #define _mm512_clmulepi64_epi128 clmul
 #define _mm512_fmadd_pd fused
+#define _mm512_mul_epu32(a, b) LANES(a, b, NONE, (x[i] & UINT32_MAX) * (y[i] & UINT32_MAX))
 /* NOLINTEND */

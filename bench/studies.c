@@ -54,43 +54,59 @@ static double exponent(const double *y, size_t count)
     return above / below;
 }
 
+/* The field's own matrix product, and the seconds spent in it. */
+static dr_ops plain_ops;
+static double matrix_seconds;
+
+static void timed_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
+                            const dr_table *table)
+{
+    const double start = now();
+    plain_ops.table_mul(F, r, a, count, table);
+    matrix_seconds += now() - start;
+}
+
+/* Unless another is given, the budget is one that does not bind. */
 bool study_lift(const settings *s)
 {
     enum { SIZES = 5 };
-    double seconds[SIZES], peak[SIZES];
+    double seconds[SIZES], matrices[SIZES], rest[SIZES], peak[SIZES];
     bool agreed = true;
-    puts("| n = k | Algorithm 1, s | peak MiB | recurrence, s | ratio |\n| ---: | ---: | ---: | "
-         "---: | ---: |");
+    puts(
+        "| n = k | Algorithm 1, s | in matrix products | in the rest | peak MiB | recurrence, s |\n"
+        "| ---: | ---: | ---: | ---: | ---: | ---: |");
     for (size_t i = 0; i < SIZES; i++) {
         const size_t n = (size_t)1000 << i;
         ring R;
         open_field(&R, s, P60);
-        must(drinfeld_set(R.ctx, DRINFELD_BUDGET, s->budget ? s->budget : UINT64_C(1) << 33),
-             R.ctx);
+        must(drinfeld_set(R.ctx, DRINFELD_BUDGET, s->budget ? s->budget : UINT32_MAX), R.ctx);
+        plain_ops = R.F->op;
+        R.F->op.table_mul = timed_table_mul;
         draw_ring(&R, n);
         const dr_module phi = {&R.M, dr_xi_1(&R.M, NULL), dr_xi_0(&R.M), R.a, R.b};
         dr_poly fast[2], slow[2];
-        seconds[i] = INFINITY;
-        for (int run = 0; run < (n <= 4000 ? 3 : 1); run++) {
-            const double start = now();
+        const int runs = n < 8000 ? (int)(8000 / n) : 1;
+        double start = now();
+        matrix_seconds = 0;
+        for (int run = 0; run < runs; run++)
             dr_lift(&phi, fast, n, 0);
-            seconds[i] = fmin(seconds[i], now() - start);
-        }
+        seconds[i] = (now() - start) / runs;
+        matrices[i] = matrix_seconds / runs;
+        rest[i] = seconds[i] - matrices[i];
         peak[i] = (double)drinfeld_peak_memory(R.ctx) / (1 << 20);
-        printf("| %zu | %.3f | %.1f |", n, seconds[i], peak[i]);
+        printf("| %zu | %.3g | %.3g | %.3g | %.0f |", n, seconds[i], matrices[i], rest[i], peak[i]);
         if (n <= 2000) {
-            const double start = now();
+            start = now();
             dr_lift_by_recurrence(&phi, slow, n);
-            const double plain = now() - start;
+            printf(" %.3g", now() - start);
             agreed = agreed && !dr_poly_compare(R.F, fast[0], slow[0]);
-            printf(" %.3f | %.1f |\n", plain, plain / seconds[i]);
-        } else {
-            puts(" | |");
         }
+        puts(" |");
         close_field(&R);
     }
-    printf("\nfitted exponents: time %.2f, memory %.2f%s\n", exponent(seconds, SIZES),
-           exponent(peak, SIZES), agreed ? "" : "; THE ANSWERS DIFFER");
+    printf("| fitted exponent | %.2f | %.2f | %.2f | %.2f | |%s\n", exponent(seconds, SIZES),
+           exponent(matrices, SIZES), exponent(rest, SIZES), exponent(peak, SIZES),
+           agreed ? "" : " THE ANSWERS DIFFER");
     return agreed;
 }
 

@@ -64,10 +64,11 @@ typedef struct {
     uint64_t start;
 } dr_plane;
 
-/* `height` vectors s by one plane of a strip. Each gives a strip of low halves and one of high. */
+/* `height` vectors s by one plane of a strip. Each gives a strip of low halves and one of high.
+ * Meanwhile it fetches its share of the next strip, at `pace` bytes a step. */
 DR_AVX2 DR_INLINE void dr_plane_tile(uint64_t (*out)[6 * DR_PLANE_STRIP], size_t at,
                                      const int32_t *s, const int32_t *strip, size_t rows,
-                                     dr_plane plane, size_t height)
+                                     dr_plane plane, size_t height, uintptr_t ahead, size_t pace)
 {
     const __m256i offset = dr_splat_four(UINT64_C(1) << 63);
     __m256i sum[DR_PLANE_TILE][2], high[DR_PLANE_TILE][2];
@@ -79,7 +80,7 @@ DR_AVX2 DR_INLINE void dr_plane_tile(uint64_t (*out)[6 * DR_PLANE_STRIP], size_t
     for (size_t k = 0, next = plane.run; k < rows; strip += DR_PLANE_STRIP) {
         const __m256i even = _mm256_loadu_si256((const __m256i *)(const void *)strip);
         const __m256i odd = _mm256_shuffle_epi32(even, 0xf5);
-        dr_prefetch((uintptr_t)strip + 4096);
+        dr_prefetch(ahead += pace);
         DR_UNROLL
         for (size_t i = 0; i < height; i++) {
             const __m256i x = _mm256_set1_epi32(s[i * rows + k]);
@@ -141,11 +142,15 @@ DR_AVX2 static void dr_plane_table_mul(const dr_fq *F, uint64_t *r, const uint64
                 const int32_t *left = s + (j * count + i) * rows,
                               *strip = (const int32_t *)(const void *)table->data +
                                        (at * planes + j * DR_PLANE_STRIP) * rows;
+                const size_t pace = 4 * DR_PLANE_STRIP * height / count;
+                const uintptr_t ahead =
+                    (uintptr_t)strip + 4 * DR_PLANE_STRIP * rows * (planes * count + i) / count;
                 if (height > 1)
                     dr_plane_tile(sums, 2 * j * DR_PLANE_STRIP, left, strip, rows, plane[j],
-                                  DR_PLANE_TILE);
+                                  DR_PLANE_TILE, ahead, pace);
                 else
-                    dr_plane_tile(sums, 2 * j * DR_PLANE_STRIP, left, strip, rows, plane[j], 1);
+                    dr_plane_tile(sums, 2 * j * DR_PLANE_STRIP, left, strip, rows, plane[j], 1,
+                                  ahead, pace);
             }
             for (size_t e = 0; e < height; e++)
                 dr_word_rows(F, r + (i + e) * n + at, dr_min(n - at, DR_PLANE_STRIP),

@@ -241,20 +241,20 @@ static void dr_lift(const dr_module *phi, dr_poly *rho, size_t k, size_t l)
     dr_first_terms(phi, rho);
     const size_t mark = dr_mark(M->F->ctx);
     dr_poly xi_u = dr_residue(M);
+    dr_team_begin(M);
     if (!l && k >= DR_HASSE_BLOCKS)
         l = dr_block_length(M, k, true);
     const size_t m = l ? k / l : 0;
     if (m) {
         const size_t inner = dr_mark(M->F->ctx);
         dr_walk W;
-        dr_team_begin(M);
         dr_walk_init(&W, phi, rho, l);
         dr_walk_past(&W, m * l);
         dr_xi_multiples(M, &xi_u, &m, 1, W.xi, l);
-        dr_team_end(M->F->ctx);
         dr_release(M->F->ctx, inner);
     }
     dr_walk_terms(phi, rho, m * l, xi_u, k);
+    dr_team_end(M->F->ctx);
     dr_release(M->F->ctx, mark);
 }
 

@@ -26,7 +26,7 @@ typedef struct {
     const void *detail;
 } dr_plan;
 
-/* A polynomial ready to be multiplied. Its spectrum also serves the plan of half the length. */
+/* A polynomial ready to be multiplied. Its spectrum also serves the plans of half the length. */
 typedef struct {
     dr_poly poly;
     uint64_t *spectrum;
@@ -94,8 +94,9 @@ typedef struct {
     uint64_t *(*divide)(const dr_fq *F, dr_poly *a, dr_poly b);
     size_t (*gcd)(uint64_t *a, uint64_t b);
 #else
-    /* Transforms: `plan` picks the least length that it can, or exactly half
-     * that of `whole`; `backward` gives coefficients `from` up to `to` of a sum of products. */
+    /* Transforms: `plan` picks the least length that it can, or exactly half that of `whole`; if a
+     * length is given too, that half is modulo x^half + 1, or there is none. `backward` gives
+     * coefficients `from` up to `to` of a sum of products. */
     dr_plan (*plan)(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole);
     void (*forward)(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum, const uint64_t *a,
                     size_t n);

@@ -90,6 +90,8 @@ enum {
 
     /* Bits of an exponent above which a power goes by sliding windows. */
     DR_WINDOWS_FROM = DR_TUNED(24, 4),
+    /* Squares that repay the way into Montgomery's form and back. */
+    DR_MONTGOMERY_FROM = DR_TUNED(40, 3),
     /* The degree from which composition uses the field's own matrix product. */
     DR_MATRIX_KERNEL = DR_TUNED(12, 4),
     /* Bytes of residues in a table that the second-level cache holds. */

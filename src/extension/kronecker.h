@@ -284,7 +284,7 @@ static dr_plan dr_quotient_plan(const dr_fq *F, size_t length, size_t capacity,
     if (!inner)
         return none;
     if (whole)
-        *inner = B->op.plan(B, 0, 0, whole->detail);
+        *inner = B->op.plan(B, length, 0, whole->detail);
     for (size_t wanted = dr_times(length, least); !slot; wanted = inner->length + 1) {
         *inner = B->op.plan(B, wanted, dr_times(capacity, k), NULL);
         if (!inner->length)

@@ -28,6 +28,19 @@ static void dr_eliminate(const dr_fq *F, dr_poly *r, const uint64_t *s, dr_poly 
     *r = dr_poly_in(F, r->c, len);
 }
 
+/* r = m[2] r + (m[0] + m[1] x) a, for an r of at most one coefficient more than a nonzero a. */
+static void dr_eliminate_two(const dr_fq *F, dr_poly *r, dr_poly a, const uint64_t *m)
+{
+    const size_t w = F->width, n = a.len;
+    uint64_t *top = r->c + n * w;
+    memset(r->c + r->len * w, 0, 8 * (n + 1 - r->len) * w);
+    F->op.rows(F, r->c, 1, &(dr_rows){r->c, m + 2 * w, m, a.c, 1, 0});
+    if (n > 1)
+        F->op.rows(F, r->c + w, n - 1, &(dr_rows){r->c + w, m + 2 * w, m, a.c + w, 2, -1});
+    F->op.rows(F, top, 1, &(dr_rows){top, m + 2 * w, m + w, dr_lead(F, a), 1, 0});
+    *r = dr_poly_in(F, r->c, n + 1);
+}
+
 static void dr_swap_rows(dr_poly *pair, dr_poly *matrix)
 {
     dr_poly_swap(&pair[0], &pair[1]);
@@ -95,7 +108,7 @@ static bool dr_word_steps(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t
 static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
 {
     const size_t mark = dr_mark(F->ctx);
-    uint64_t *s = dr_vector(F, 1), *t = dr_vector(F, 1);
+    uint64_t *s = dr_vector(F, 3), *t = dr_vector(F, 1);
     while (s && t && pair[1].len > stop && !dr_failed(F->ctx)) {
         if (dr_packed(F) && !matrix && !stop && pair[0].len <= 64) {
             pair[0].c[0] = dr_word_gcd(pair[0].c[0], pair[1].c[0]);
@@ -105,6 +118,14 @@ static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t sto
         }
         if (F->op.mix && dr_word_steps(F, pair, matrix, stop))
             continue;
+        if (F->op.rows && pair[1].len > 1 && pair[0].len == pair[1].len + 1 &&
+            (!matrix || (matrix[0].len < matrix[2].len && matrix[1].len < matrix[3].len))) {
+            F->op.pivot(F, s, dr_at(F, pair[0].c, pair[0].len - 2),
+                        dr_at(F, pair[1].c, pair[1].len - 2));
+            dr_eliminate_two(F, &pair[0], pair[1], s);
+            for (size_t j = 0; matrix && j < 2; j++)
+                dr_eliminate_two(F, &matrix[j], matrix[2 + j], s);
+        }
         if (!dr_packed(F))
             F->op.negate(F, s, dr_lead(F, pair[1]), 1);
         while (pair[0].len >= pair[1].len && !dr_failed(F->ctx)) {

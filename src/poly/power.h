@@ -2,6 +2,7 @@
 #ifndef DR_POLY_POWER_H
 #define DR_POLY_POWER_H
 
+#include "montgomery.h"
 #include "sparse.h"
 #include "table.h"
 
@@ -77,11 +78,19 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
     size_t top = bits;
     const size_t first = bits ? dr_take_window(exponent, &top, windows ? 3 : 1) : 0;
     dr_poly_set(F, r, !first ? dr_poly_one(F) : windows ? odd[first / 2].value.poly : base);
-    while (top && !dr_failed(F->ctx)) {
+    dr_montgomery G = {.other.length = 0};
+    for (bool tried = false; top && !dr_failed(F->ctx);) {
+        if (!tried && top >= DR_MONTGOMERY_FROM && 2 * r->len > M->n) {
+            G = dr_enter_montgomery(M, r);
+            tried = true;
+        }
         size_t i = top;
         const size_t window = dr_take_window(exponent, &top, windows ? 3 : 1);
         for (; i > top; i--)
-            dr_mul_mod(M, r, *r, *r);
+            if (G.other.length)
+                dr_montgomery_mul(M, &G, r, *r);
+            else
+                dr_mul_mod(M, r, *r, *r);
         if (window && linear)
             dr_mul_linear(M, r, constant, old);
         else if (window && windows)
@@ -89,6 +98,8 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
         else if (window)
             dr_mul_mod(M, r, *r, base);
     }
+    if (G.other.length)
+        dr_montgomery_mul(M, &G, r, dr_poly_one(F));
     dr_release(F->ctx, mark);
 }
 

@@ -65,10 +65,10 @@ static inline bool dr_lanes_are_sound(drinfeld_context *ctx, unsigned level)
     for (size_t i = 0; i < LENGTH; i++)
         a[i] = i < ROW ? P.p - 1 - (dr_random(&state) >> 15) : 0; /* zeros show a wrong rounding */
     kernel.residues(&B, x, 0, a, LENGTH);
-    kernel.forward(&P, x, ROW, 3, LENGTH);
+    kernel.forward(&P, x, ROW, 3, 0, LENGTH);
     for (size_t count = 1; count <= 4; count += 3) {
         kernel.convolve(&P, y, (const uint64_t *[]){x, x, x, x, x, x, x, x}, count, LENGTH);
-        kernel.backward(&P, y, ROW, 3);
+        kernel.backward(&P, y, ROW, 3, 0);
         kernel.reconstruct(&B, &P.unscale, a, y, 0, LENGTH, false);
         for (size_t i = 0; i < LENGTH; i++)
             digest = digest * 0x9e3779b1 + a[i];

@@ -191,27 +191,29 @@ DR_LANE void dr_radix3(const dr_prime *P, uint64_t *x, size_t row, bool back)
     }
 }
 
-/* From `used` small residues, a multiple of the lanes, to canonical values in 1 or 3 rows. */
-DR_KERNEL void dr_forward(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t used)
+/* From `used` small residues, a multiple of the lanes, to canonical values in 1 or 3 rows. Block 1
+ * is the second half of a row twice as long. */
+DR_KERNEL void dr_forward(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t block,
+                          size_t used)
 {
     if (rows == 1 && row > DR_LEAST_ROW && used <= row / 2) { /* the first layer is a copy */
         memset(x + used, 0, 8 * (row / 2 - used));
         memcpy(x + row / 2, x, 8 * (row / 2));
-        dr_run(P, x, row / 2, 0, false);
-        dr_run(P, x + row / 2, row / 2, 1, false);
+        dr_run(P, x, row / 2, 2 * block, false);
+        dr_run(P, x + row / 2, row / 2, 2 * block + 1, false);
         return;
     }
     memset(x + used, 0, 8 * (rows * row - used));
     if (rows == 3)
         dr_radix3(P, x, row, false);
     for (size_t i = 0; i < rows; i++)
-        dr_run(P, x + i * row, row, 0, false);
+        dr_run(P, x + i * row, row, block, false);
 }
 
-DR_KERNEL void dr_backward(const dr_prime *P, uint64_t *x, size_t row, size_t rows)
+DR_KERNEL void dr_backward(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t block)
 {
     for (size_t i = 0; i < rows; i++)
-        dr_run(P, x + i * row, row, 0, true);
+        dr_run(P, x + i * row, row, block, true);
     if (rows == 3)
         dr_radix3(P, x, row, true);
 }

@@ -8,7 +8,8 @@
 typedef struct {
     const dr_basis *basis;
     size_t row, rows;
-    bool paired; /* two coefficients to a lane */
+    bool paired;   /* two coefficients to a lane */
+    bool negative; /* modulo x^length + 1 */
     dr_factor scale[];
 } dr_transform;
 
@@ -39,10 +40,13 @@ static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const
     const dr_plan none = {0, 0, 0, 0, NULL};
     const bool paired =
         whole ? ((const dr_transform *)whole->detail)->paired : capacity < dr_paired_capacity(F);
+    const bool negative = whole && length;
     const dr_basis *B;
     if (whole) {
         B = ((const dr_transform *)whole->detail)->basis;
         length = whole->length / 2 >> paired;
+        if (negative && B->count == 1 && B->primes != &rns->own) /* it takes no negative sums */
+            return none;
     } else if (length > (size_t)1 << rns->twos) {
         return none;
     } else if (paired) {
@@ -60,6 +64,7 @@ static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const
         return none;
     T->basis = B;
     T->paired = paired;
+    T->negative = negative;
     T->rows = length % 3 ? 1 : 3;
     T->row = length / T->rows;
     const bool own = B->primes == &rns->own;
@@ -76,18 +81,34 @@ static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const
                              : (dr_plan){length << paired, B->count * length, capacity, 1, T};
 }
 
+static void dr_negate_between(const dr_fq *F, uint64_t *a, size_t from, size_t to)
+{
+    if (from < to)
+        F->op.negate(F, a + from * F->width, a + from * F->width, to - from);
+}
+
 static void dr_ntt_forward(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum,
                            const uint64_t *a, size_t n)
 {
     const dr_kernels *kernel = &F->rns->kernel;
     const dr_transform *T = plan->detail;
+    const size_t mark = dr_mark(F->ctx);
+    if (T->negative && n > T->row) { /* each row is modulo z^row + 1 */
+        uint64_t *copy = dr_vector(F, n);
+        if (!copy)
+            return;
+        dr_slice(F, copy, a, n, 0, n);
+        dr_negate_between(F, copy, T->row, dr_min(2 * T->row, n));
+        a = copy;
+    }
     if (T->paired)
         kernel->pack(T->basis->primes, F->p, spectrum, a, n);
     else
         kernel->residues(T->basis, spectrum, plan->length, a, n);
     for (size_t k = 0; k < T->basis->count; k++)
         kernel->forward(&T->basis->primes[k], spectrum + k * plan->length, T->row, T->rows,
-                        dr_whole_vectors(F, T->paired ? (n + 1) / 2 : n));
+                        T->negative, dr_whole_vectors(F, T->paired ? (n + 1) / 2 : n));
+    dr_release(F->ctx, mark);
 }
 
 static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
@@ -107,11 +128,12 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
             for (size_t t = 0; t < 2 * count; t++) {
                 const dr_operand *operand = t % 2 ? terms[t / 2].b : terms[t / 2].a;
                 const size_t spacing = operand->words == plan->words ? T->row : 2 * T->row;
-                factors[t] = operand->spectrum + (k * T->rows + row) * spacing;
+                factors[t] = operand->spectrum + (k * T->rows + row) * spacing +
+                             (T->negative ? spacing - T->row : 0);
             }
             kernel->convolve(&T->basis->primes[k], x + row * T->row, factors, count, T->row);
         }
-        kernel->backward(&T->basis->primes[k], x, T->row, T->rows);
+        kernel->backward(&T->basis->primes[k], x, T->row, T->rows, T->negative);
         memset(x - margin, 0, 8 * margin);
         x[length] = x[0];
         x[length + 1] = x[1];
@@ -123,6 +145,10 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
     else
         T->basis->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride,
                               to - from, true);
+    /* Place -i has wrapped round, and so has the middle row. */
+    for (size_t row = 0; T->negative && row < T->rows; row += 2)
+        dr_negate_between(F, r, dr_minus(row * T->row + 1, from),
+                          dr_minus(dr_min((row + 1) * T->row + 1, to), from));
     dr_release(F->ctx, mark);
 }
 

@@ -38,10 +38,11 @@ typedef struct {
     size_t strip; /* the columns that `matrix` takes at once */
     dr_factor (*factor)(const dr_prime *P, uint64_t w);
     uint64_t (*enter)(uint64_t digit);
-    void (*forward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t used);
+    void (*forward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t block,
+                    size_t used);
     void (*convolve)(const dr_prime *P, uint64_t *r, const uint64_t *const *factors, size_t count,
                      size_t n);
-    void (*backward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows);
+    void (*backward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t block);
     void (*residues)(const dr_basis *B, uint64_t *out, size_t stride, const uint64_t *a, size_t n);
     dr_reconstructor *reconstruct, *to_words; /* the second may be NULL */
     void (*matrix)(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a, size_t count,

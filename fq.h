@@ -95,8 +95,8 @@ typedef struct {
     size_t (*gcd)(uint64_t *a, uint64_t b);
 #else
     /* Transforms: `plan` picks the least length that it can, or exactly half that of `whole`; if a
-     * length is given too, that half is modulo x^half + 1, or there is none. `backward` gives
-     * coefficients `from` up to `to` of a sum of products. */
+     * length is given too, that half is modulo x^half + 1 and negates its sums, or there is none.
+     * `backward` gives coefficients `from` up to `to` of a sum of products. */
     dr_plan (*plan)(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole);
     void (*forward)(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum, const uint64_t *a,
                     size_t n);

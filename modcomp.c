@@ -504,7 +504,8 @@ dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t coun
     dr_release(F->ctx, inner);
 
     const dr_poly reciprocal =
-        M->reciprocal.poly.len ? M->reciprocal.poly : dr_reciprocal(F, M->f, n);
+        M->reciprocal.poly.len ? dr_poly_slice(F, M->reciprocal.poly, M->reciprocal.poly.len - n, n)
+                               : dr_reciprocal(F, M->f, n);
     by = dr_multiplier_of(M, baby[m]);
     dr_poly giant = dr_poly_copy(F, v, n), quotient = dr_residue(M);
     for (size_t j = 0; j < count && !dr_failed(F->ctx); j++) {

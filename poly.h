@@ -154,20 +154,24 @@ typedef struct {
     const void *prepared;  /* the same, from op.prepare */
     size_t terms,
         exponent[DR_SPARSE_TERMS]; /* below x^n, if they are few; then there is no reciprocal */
-    dr_plan whole, half;
-    dr_operand reciprocal; /* x^(2n - 1) div f; at low degree, only over GF(2) */
-    dr_operand minus_f;    /* without transforms, only its terms below x^n */
+    dr_plan whole, half, other;    /* the last is modulo x^half + 1, if there is such a plan */
+    dr_operand reciprocal;         /* of n terms, or other.length; at low degree, only over GF(2) */
+    dr_operand minus_f;            /* without transforms, only its terms below x^n */
 #else
     dr_poly minus; /* -f */
 #endif
 } dr_modulus;
 
-/* A residue b for many products: `quotient` is b x^n div f. */
+/* A residue b for many products: `quotient` is b x^n div f, unless the modulus has the plans for
+ * poly/montgomery.h. */
 typedef struct {
     dr_operand value, quotient;
 } dr_multiplier;
 
 DR_SHARED void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f);
+
+/* The part of that which follows from M->whole, for a twin of the field to repeat. */
+DR_SHARED void dr_plan_halves(dr_modulus *M);
 
 static inline dr_poly dr_residue(const dr_modulus *M)
 {

@@ -3,6 +3,7 @@
 
 #include "../src/compose/kedlaya_umans.h"
 #include "../src/compose/matrix.h"
+#include "../src/poly/algebra.h"
 
 static void composition_in(const dr_fq *F)
 {

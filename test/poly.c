@@ -241,6 +241,32 @@ static void check_modulus(const dr_fq *F, size_t n)
     CHECK(same(F, dr_reduced(&M, large), dr_poly_rem(F, large, M.f)));
 }
 
+/* Against squares one by one, and modulo an f that is no unit modulo x^h - 1. */
+static void long_powers_in(const dr_fq *F)
+{
+    const size_t mark = dr_mark(F->ctx),
+                 least = dr_min(dr_max(F->short_modulus, F->transform_from), longest(F));
+    for (size_t round = 0; round < 3; round++, dr_release(F->ctx, mark)) {
+        const dr_poly x_less_1 =
+            dr_poly_difference(F, dr_monomial(F, F->one, 1, 0), dr_poly_one(F));
+        const uint64_t exponent = (UINT64_C(1) << (DR_MONTGOMERY_FROM + 4)) + 5;
+        dr_modulus M;
+        dr_modulus_init(&M, F,
+                        dr_poly_mul(F, random_monic(F, least + round * least / 3),
+                                    round < 2 ? random_monic(F, 2) : x_less_1));
+        const dr_poly a = random_poly(F, M.n);
+        dr_poly r = dr_residue(&M), expected = dr_poly_copy(F, a, 0);
+        dr_power_mod(&M, &r, a, dr_natural_of(&exponent, 1));
+        for (unsigned bit = DR_MONTGOMERY_FROM + 4; bit--;) {
+            dr_mul_mod(&M, &expected, expected, expected);
+            if (exponent >> bit & 1)
+                dr_mul_mod(&M, &expected, expected, a);
+        }
+        describe(F, M.n, round);
+        CHECK(same(F, r, expected));
+    }
+}
+
 static void moduli_in(const dr_fq *F)
 {
     const size_t mark = dr_mark(F->ctx);
@@ -259,6 +285,7 @@ AT_EACH_LEVEL(matrices)
 AT_EACH_LEVEL(rows)
 AT_EACH_LEVEL(division)
 AT_EACH_LEVEL(moduli)
+AT_EACH_LEVEL(long_powers)
 
 void test_poly(void)
 {
@@ -275,4 +302,7 @@ void test_poly(void)
     run("long packed products", long_packed_products);
     run_everywhere("division and gcd", division);
     run_everywhere("prepared moduli", moduli);
+    run_over("long powers", long_powers, kinds + 2, 2);
+    run_over("long powers", long_powers, edges + 5, 2);
+    run_over("long powers", long_powers, kinds + 9, 1);
 }

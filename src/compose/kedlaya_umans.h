@@ -6,7 +6,7 @@
 #ifndef DR_COMPOSE_KEDLAYA_UMANS_H
 #define DR_COMPOSE_KEDLAYA_UMANS_H
 
-#include "../poly/algebra.h"
+#include "../../poly.h"
 
 enum { DR_KU_STRIP = 16 }; /* entries of a table that are summed at once */
 
@@ -42,7 +42,10 @@ static uint64_t *dr_ku_values(const dr_fq *F, dr_poly h, size_t count)
 {
     uint64_t *values = dr_zeros(F, count), point = 0;
     for (size_t j = 0; values && j < count; j++, F->op.add(F, &point, &point, F->one, 1)) {
-        dr_value_at(F, values + j, h, &point);
+        for (size_t i = h.len; i--;) {
+            F->op.mul(F, values + j, values + j, &point);
+            F->op.add(F, values + j, values + j, h.c + i, 1);
+        }
         F->op.decode(F, values + j, values + j);
     }
     return values;

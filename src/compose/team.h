@@ -108,7 +108,7 @@ static void dr_help(void *data, size_t i)
         F->self->logs = team->F->logs;
         if (M.whole.length) {
             M.whole = dr_plan_for(F, M.n + 1, M.n, 4);
-            M.half = M.terms || dr_failed(H->ctx) ? M.whole : F->op.plan(F, 0, 0, &M.whole);
+            dr_plan_halves(&M);
         }
         if (!dr_failed(H->ctx))
             team->task(&M, &H->result, team->data, i, team->count);

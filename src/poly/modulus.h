@@ -6,8 +6,17 @@
 #ifndef DR_POLY_MODULUS_H
 #define DR_POLY_MODULUS_H
 
+#include "montgomery.h"
 #include "sparse.h"
 #include "table.h"
+
+void dr_plan_halves(dr_modulus *M)
+{
+    const dr_fq *F = M->F;
+    M->half = M->terms || !M->whole.length ? M->whole : F->op.plan(F, 0, 0, &M->whole);
+    if (!M->terms && M->half.length && M->half.length <= M->whole.capacity)
+        M->other = F->op.plan(F, M->half.length, 0, &M->whole);
+}
 
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
@@ -16,10 +25,9 @@ void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
     if (n >= F->short_modulus)
         M->whole = dr_plan_for(F, n + 1, n, 4);
     dr_find_terms(M);
-    if (M->whole.length)
-        M->half = M->terms ? M->whole : F->op.plan(F, 0, 0, &M->whole);
+    dr_plan_halves(M);
     if (!M->terms && (!dr_is_short(M) || dr_packed(F)))
-        M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, n));
+        M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, dr_max(n, M->other.length)));
     dr_poly minus_f = dr_poly_slice(F, f, 0, M->whole.length ? n + 1 : n);
     dr_poly_negate(F, &minus_f);
     M->minus_f = dr_prepare(F, M->terms ? &(dr_plan){0, 0, 0, 0, NULL} : &M->whole, minus_f);
@@ -33,9 +41,10 @@ static dr_poly dr_barrett_quotient(const dr_modulus *M, dr_poly top)
     const dr_fq *F = M->F;
     uint64_t *q = dr_vector(F, top.len);
     const size_t mark = dr_mark(F->ctx);
+    const size_t from = dr_degree(M->reciprocal.poly);
     const dr_operand prepared = dr_prepare(F, &M->whole, top);
-    dr_sum_products(F, &M->whole, q, M->n - 1, M->n - 1 + top.len,
-                    &(dr_term){&prepared, &M->reciprocal}, 1);
+    dr_sum_products(F, &M->whole, q, from, from + top.len, &(dr_term){&prepared, &M->reciprocal},
+                    1);
     dr_release(F->ctx, mark);
     return dr_poly_in(F, q, top.len);
 }
@@ -154,7 +163,12 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 
 dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b)
 {
-    dr_multiplier r = {dr_prepare(M->F, &M->half, b), {{NULL, 0}, NULL, 0}};
+    dr_multiplier r = {.quotient.words = 0};
+    if (M->other.length) {
+        r.value = dr_prepare(M->F, &M->other, dr_times_radix(M, &r.quotient, b));
+        return r;
+    }
+    r.value = dr_prepare(M->F, &M->half, b);
     if (!dr_is_short(M) && !M->terms)
         r.quotient = dr_prepare(M->F, &M->whole, dr_barrett_quotient(M, b));
     return r;
@@ -181,6 +195,10 @@ void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a, const
         dr_mul_mod(M, r, a->poly, first.value.poly);
     } else if (M->terms) {
         dr_sum_mod(M, r, (dr_term[3]){{a, &first.value}, {a, c ? &c->value : NULL}}, count);
+    } else if (M->other.length) {
+        c = c ? c : b;
+        dr_over_radix(M, r, (dr_term[2]){{a, &b->quotient}, {a, &c->quotient}},
+                      (dr_term[3]){{a, &b->value}, {a, &c->value}}, count);
     } else {
         uint64_t *q = dr_vector(F, n - 1);
         c = c ? c : b;

@@ -67,6 +67,9 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
     const uint64_t *constant = linear && !dr_is_zero(F, a.c) ? base.c : NULL;
     uint64_t *old = linear ? dr_vector(F, M->n) : NULL;
     dr_multiplier odd[4];
+    size_t top = bits;
+    const size_t first = bits ? dr_take_window(exponent, &top, windows ? 3 : 1) : 0;
+    dr_poly start = first ? base : dr_poly_one(F);
     for (size_t i = 0; windows && i < 4; i++) {
         dr_poly power = dr_poly_copy(F, base, M->n);
         if (i == 1)
@@ -74,21 +77,20 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
         if (i)
             dr_mul_by(M, &power, *r, &odd[i - 1]);
         odd[i] = dr_multiplier_of(M, power);
+        start = i == first / 2 ? power : start;
     }
-    size_t top = bits;
-    const size_t first = bits ? dr_take_window(exponent, &top, windows ? 3 : 1) : 0;
-    dr_poly_set(F, r, !first ? dr_poly_one(F) : windows ? odd[first / 2].value.poly : base);
-    dr_montgomery G = {.other.length = 0};
+    dr_poly_set(F, r, start);
+    dr_operand inverse = {{NULL, 0}, NULL, 0};
     for (bool tried = false; top && !dr_failed(F->ctx);) {
         if (!tried && top >= DR_MONTGOMERY_FROM && 2 * r->len > M->n) {
-            G = dr_enter_montgomery(M, r);
+            inverse = dr_enter_montgomery(M, r);
             tried = true;
         }
         size_t i = top;
         const size_t window = dr_take_window(exponent, &top, windows ? 3 : 1);
         for (; i > top; i--)
-            if (G.other.length)
-                dr_montgomery_mul(M, &G, r, *r);
+            if (inverse.poly.len)
+                dr_montgomery_mul(M, &inverse, r, *r);
             else
                 dr_mul_mod(M, r, *r, *r);
         if (window && linear)
@@ -98,8 +100,8 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
         else if (window)
             dr_mul_mod(M, r, *r, base);
     }
-    if (G.other.length)
-        dr_montgomery_mul(M, &G, r, dr_poly_one(F));
+    if (inverse.poly.len)
+        dr_montgomery_mul(M, &inverse, r, dr_poly_one(F));
     dr_release(F->ctx, mark);
 }
 

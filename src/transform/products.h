@@ -145,10 +145,12 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
     else
         T->basis->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride,
                               to - from, true);
-    /* Place -i has wrapped round, and so has the middle row. */
-    for (size_t row = 0; T->negative && row < T->rows; row += 2)
-        dr_negate_between(F, r, dr_minus(row * T->row + 1, from),
-                          dr_minus(dr_min((row + 1) * T->row + 1, to), from));
+    if (T->negative) { /* every place but the first has wrapped round once, and the middle row twice
+                        */
+        dr_negate_between(F, r, 0, !from);
+        dr_negate_between(F, r, dr_minus(T->row + 1, from),
+                          dr_minus(dr_min(2 * T->row + 1, to), from));
+    }
     dr_release(F->ctx, mark);
 }
 

@@ -221,10 +221,10 @@ DRINFELD_API void drinfeld_observe(drinfeld_context *context, drinfeld_observer 
 typedef void drinfeld_task(void *data, size_t i);
 typedef void drinfeld_runner(void *user, drinfeld_task *task, void *data, size_t count);
 
-/* Lets the factoring and the test of a long polynomial use up to that many threads. The answers are
- * the same, and the allocator and the observer are still called by the caller's thread alone. The
- * tasks' memory is the context's; where a budget leaves too little, there are fewer. NULL ends
- * this. */
+/* Lets the factoring, the test and the lift of a long polynomial use up to that many threads. The
+ * answers are the same, and the allocator and the observer are still called by the caller's thread
+ * alone. The tasks' memory is the context's; where a budget leaves too little, there are fewer.
+ * NULL ends this. */
 DRINFELD_API void drinfeld_lend_threads(drinfeld_context *context, drinfeld_runner *runner,
                                         void *user, size_t threads);
 

@@ -158,7 +158,9 @@ static void dr_ku_compose(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly h)
     const drinfeld_event before = F->ctx->event;
     dr_poly giant = dr_residue(M);
     uint64_t *G = dr_zeros(F, S.d * S.d);
-    for (size_t i = 0; G && i < a.len; i++)
+    if (!G)
+        return;
+    for (size_t i = 0; i < a.len; i++)
         F->op.decode(F, G + i, a.c + i);
     dr_power_mod(M, &giant, h, dr_natural_word(F->ctx, S.d));
     dr_stage(F->ctx, "composing by tables", 0, 0);

@@ -142,9 +142,9 @@ DR_AVX2 static void dr_plane_table_mul(const dr_fq *F, uint64_t *r, const uint64
                 const int32_t *left = s + (j * count + i) * rows,
                               *strip = (const int32_t *)(const void *)table->data +
                                        (at * planes + j * DR_PLANE_STRIP) * rows;
-                const size_t pace = 4 * DR_PLANE_STRIP * height / count;
+                const size_t pace = sizeof(__m256i) * height / count;
                 const uintptr_t ahead =
-                    (uintptr_t)strip + 4 * DR_PLANE_STRIP * rows * (planes * count + i) / count;
+                    (uintptr_t)strip + sizeof(__m256i) * rows * (planes * count + i) / count;
                 if (height > 1)
                     dr_plane_tile(sums, 2 * j * DR_PLANE_STRIP, left, strip, rows, plane[j],
                                   DR_PLANE_TILE, ahead, pace);

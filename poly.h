@@ -170,9 +170,6 @@ typedef struct {
 
 DR_SHARED void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f);
 
-/* The part of that which follows from M->whole, for a twin of the field to repeat. */
-DR_SHARED void dr_plan_halves(dr_modulus *M);
-
 static inline dr_poly dr_residue(const dr_modulus *M)
 {
     return dr_poly_room(M->F, M->n);
@@ -186,6 +183,9 @@ DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natur
  * before, modulo f. The `table` holds x^n, and as many more powers as the step needs. */
 DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
                              const uint64_t *table);
+
+/* Sets the plans that follow from M->whole. */
+DR_SHARED void dr_plan_halves(dr_modulus *M);
 
 /* An n by n matrix as a dr_table, if that is quicker; otherwise with no data. */
 DR_SHARED dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows);

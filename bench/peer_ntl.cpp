@@ -78,6 +78,12 @@ template <class Poly> void factor(const Poly &f, int variant, size_t input, outc
     }
 }
 
+template <class Poly> Poly linear_part(const problem *P, const Poly &f)
+{
+    const ZZ q = power(to_ntl(P->p), static_cast<long>(P->k));
+    return GCD(f, PowerXMod(q, typename Poly::modulus_type(f)) - Poly(INIT_MONO, 1));
+}
+
 // Where the roots are distinct and all in the field, NTL is told so. The others must find that out.
 template <class Poly>
 void solve(const problem *P, const Poly &f, int variant, size_t input, outcome *o)
@@ -85,12 +91,7 @@ void solve(const problem *P, const Poly &f, int variant, size_t input, outcome *
     const double start = now();
     if (P->job == JOB_ROOTS) {
         Vec<typename Poly::coeff_type> roots;
-        Poly linear = f;
-        if constexpr (!is_extension<typename Poly::coeff_type>)
-            if (!P->split)
-                GCD(linear, f,
-                    PowerXMod(to_ntl(P->p), typename Poly::modulus_type(f)) - Poly(INIT_MONO, 1));
-        FindRoots(roots, linear);
+        P->split ? FindRoots(roots, f) : FindRoots(roots, linear_part(P, f));
         o->seconds += now() - start;
         for (const auto &root : roots)
             record(o, input, element_print(0, 0, root), 1);

@@ -96,11 +96,15 @@ static dr_operand dr_enter_montgomery(const dr_modulus *M, dr_poly *r)
     return inverse;
 }
 
-/* r = r b / R, for r itself or another residue b. */
+/* r = r b / R, for r itself or another residue b. With no inverse, R is 1. */
 static void dr_montgomery_mul(const dr_modulus *M, const dr_operand *inverse, dr_poly *r, dr_poly b)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), h = M->half.length;
+    if (!inverse->poly.len) {
+        dr_mul_mod(M, r, *r, b);
+        return;
+    }
     const dr_operand x = dr_prepare(F, &M->whole, *r),
                      y = b.c == r->c ? x : dr_prepare(F, &M->whole, b);
     uint64_t *c = dr_vector(F, h);

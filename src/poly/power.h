@@ -89,10 +89,7 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
         size_t i = top;
         const size_t window = dr_take_window(exponent, &top, windows ? 3 : 1);
         for (; i > top; i--)
-            if (inverse.poly.len)
-                dr_montgomery_mul(M, &inverse, r, *r);
-            else
-                dr_mul_mod(M, r, *r, *r);
+            dr_montgomery_mul(M, &inverse, r, *r);
         if (window && linear)
             dr_mul_linear(M, r, constant, old);
         else if (window && windows)

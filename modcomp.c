@@ -227,6 +227,23 @@ static void dr_horner_share(const dr_modulus *M, dr_poly *r, const void *data, s
         dr_horner_step(&A, r, values, first, end, all);
     dr_release(M->F->ctx, mark);
 }
+
+/* Takes a sum on by that many blocks, given their values. */
+static void dr_horner(const dr_argument *A, dr_poly *sum, uint64_t *values, size_t blocks)
+{
+    while (blocks) {
+        const size_t count = dr_min(blocks, A->giants + (sum->len == 0));
+        blocks -= count;
+        dr_horner_step(A, sum, values + blocks * dr_words(A->M->F, A->M->n), 0, count, count);
+    }
+}
+
+/* The matrix product wants many blocks at once: as many as would fit in the giant steps. */
+static size_t dr_most_blocks(const dr_argument *A)
+{
+    return (A->giants + 1) * (dr_operand_bytes(A->M) / dr_residue_bytes(A->M));
+}
+
 void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
 {
     DR_INVARIANT(A->M != NULL);
@@ -239,9 +256,7 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
         dr_ku_compose(A->M, r, a, dr_poly_in(F, A->table.data, A->M->n));
         return;
     }
-    const size_t mark = dr_mark(F->ctx), words = dr_words(F, A->M->n);
-    /* The matrix product wants many blocks at once: as many as would fit in the giant steps. */
-    const size_t batch = (A->giants + 1) * (dr_operand_bytes(A->M) / dr_residue_bytes(A->M));
+    const size_t mark = dr_mark(F->ctx);
     dr_poly sum = dr_residue(A->M);
     size_t end = dr_ceil_div(a.len, A->table.rows);
     while (end && A->giants >= 7 && dr_team_size(A->M) > 1 && !dr_failed(F->ctx)) {
@@ -251,15 +266,12 @@ void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
         end -= count;
     }
     for (const size_t inner = dr_mark(F->ctx); end;) {
-        const size_t first = dr_minus(end, batch);
+        const size_t first = dr_minus(end, dr_most_blocks(A));
         uint64_t *values = dr_evaluate_blocks(A, a, first, end - first);
         if (!values)
             break;
-        while (end > first) {
-            const size_t count = dr_min(end - first, A->giants + (sum.len == 0));
-            end -= count;
-            dr_horner_step(A, &sum, values + (end - first) * words, 0, count, count);
-        }
+        dr_horner(A, &sum, values, end - first);
+        end = first;
         dr_release(F->ctx, inner);
     }
     dr_poly_set(F, r, sum);
@@ -383,6 +395,32 @@ void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
         dr_compose(&T->argument, r, a);
     }
     dr_release(F->ctx, mark);
+}
+
+/* Residues that are set end to end share a pass over the table. */
+void dr_frobenius_apply_all(const dr_frobenius *T, dr_poly *a, size_t count)
+{
+    const dr_argument *A = &T->argument;
+    const dr_fq *F = T->M->F;
+    const size_t mark = dr_mark(F->ctx), rows = A->table.rows,
+                 blocks = rows ? dr_ceil_div(T->M->n, rows) : 0;
+    const size_t most = rows && dr_team_size(T->M) == 1 ? dr_most_blocks(A) / blocks : 1;
+    for (size_t group; count && !dr_failed(F->ctx);
+         a += group, count -= group, dr_release(F->ctx, mark)) {
+        group = dr_max(1, dr_min(count, most));
+        if (group == 1) {
+            dr_frobenius_apply(T, a, *a);
+            continue;
+        }
+        dr_poly joined = dr_poly_room(F, group * blocks * rows);
+        for (size_t i = 0; i < group; i++)
+            dr_poly_add_shifted(F, &joined, a[i], i * blocks * rows);
+        uint64_t *values = dr_evaluate_blocks(A, joined, 0, group * blocks);
+        for (size_t i = 0; values && i < group; i++) {
+            a[i].len = 0;
+            dr_horner(A, &a[i], values + i * blocks * dr_words(F, T->M->n), blocks);
+        }
+    }
 }
 
 void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d)

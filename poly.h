@@ -342,6 +342,11 @@ DR_SHARED void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly x
                                  size_t uses);
 DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
 
+#if DR_HAS_FAST
+/* The same for that many residues, in place. */
+DR_SHARED void dr_frobenius_apply_all(const dr_frobenius *T, dr_poly *a, size_t count);
+#endif
+
 /* xi_0 = x, as a residue. */
 static inline dr_poly dr_xi_0(const dr_modulus *M)
 {

@@ -19,15 +19,21 @@ static void dr_matrix_set(const dr_fq *K, dr_poly *r, const dr_poly *a)
         dr_poly_set(K, &r[e], a[e]);
 }
 
-/* Applies Frobenius to each coefficient of each entry. */
+/* Applies Frobenius to each coefficient of each entry, but for constants. */
 static void dr_twist_matrix(const dr_fq *K, const dr_frobenius *T, const dr_poly *a)
 {
-    for (size_t e = 0; e < 4; e++)
+    const size_t mark = dr_mark(K->ctx);
+    dr_poly *c = dr_scratch(K->ctx, (a[0].len + a[1].len + a[2].len + a[3].len + 1) * sizeof *c);
+    size_t count = 0;
+    for (size_t e = 0; c && e < 4; e++)
         for (size_t i = 0; i < a[e].len; i++) {
-            dr_poly c = dr_coefficient(K, a[e], i);
-            dr_frobenius_apply(T, &c, c);
-            dr_slice(K->base, a[e].c + i * K->width, c.c, c.len, 0, K->degree);
+            c[count] = dr_coefficient(K, a[e], i);
+            count += c[count].len > 1;
         }
+    dr_frobenius_apply_all(T, c, count);
+    while (count--)
+        dr_slice(K->base, c[count].c, c[count].c, c[count].len, 0, K->degree);
+    dr_release(K->ctx, mark);
 }
 
 /* B = a B. */
@@ -165,8 +171,7 @@ static void dr_take_blocks(dr_walk *W, size_t m)
         dr_frobenius_init(&T, M, W->back, SIZE_MAX, 2 * m);
     for (size_t i = 0; i < m; i++) { /* step 5 */
         dr_matrix_apply_to(M, W->rho, beta + 4 * i);
-        dr_frobenius_apply(&T, &W->rho[0], W->rho[0]);
-        dr_frobenius_apply(&T, &W->rho[1], W->rho[1]);
+        dr_frobenius_apply_all(&T, W->rho, 2);
     }
     W->u += m * W->l;
     dr_release(ctx, mark);

@@ -19,6 +19,15 @@ static inline dr_poly dr_poly_room(const dr_fq *F, size_t room)
     return (dr_poly){dr_vector(F, room), 0};
 }
 
+/* That many of those; NULL after a failure. */
+static inline dr_poly *dr_poly_rooms(const dr_fq *F, size_t count, size_t room)
+{
+    dr_poly *r = dr_scratch(F->ctx, dr_times(count, sizeof *r));
+    for (size_t i = 0; r && i < count; i++)
+        r[i] = dr_poly_room(F, room);
+    return r;
+}
+
 /* The polynomial in a vector of n elements. */
 static inline dr_poly dr_poly_in(const dr_fq *F, uint64_t *c, size_t n)
 {

@@ -61,7 +61,7 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
         answer[0] = dr_eisenstein(&phi, k);
         break;
     case DR_SUPERSINGULAR:
-        answer[0] = dr_supersingular(&phi, phi.M->n);
+        answer[0] = dr_supersingular(&phi, phi.M->n, NULL);
         break;
     case DR_FROBENIUS:
         dr_frobenius_polynomial(&phi, answer);

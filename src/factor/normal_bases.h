@@ -25,14 +25,6 @@ static void dr_mix_rows(const dr_fq *B, dr_poly *r, const dr_poly *rows, dr_poly
     dr_work(B->ctx, c.len * dr_words(B, n) / 16);
 }
 
-static dr_poly *dr_new_rows(const dr_fq *B, size_t count, size_t n)
-{
-    dr_poly *rows = dr_scratch(B->ctx, dr_times(count, sizeof *rows));
-    for (size_t j = 0; rows && j < count; j++)
-        rows[j] = dr_poly_room(B, n);
-    return rows;
-}
-
 /* z^g - 1, modulo which the indices add. */
 static dr_poly dr_cycle(const dr_fq *B, size_t g)
 {
@@ -79,7 +71,7 @@ static void dr_normal_basis_init(dr_normal_basis *S, const dr_fq *B, dr_poly pri
     S->g = g;
     S->xi = dr_xi_1(&S->M, NULL);
     S->form = dr_poly_room(B, 2 * n);
-    S->a = dr_new_rows(B, g, n);
+    S->a = dr_poly_rooms(B, g, n);
     const size_t mark = dr_mark(B->ctx);
     dr_poly leap = dr_residue(&S->M), a = dr_residue(&S->M), inverse = dr_poly_zero();
     if (g < n)

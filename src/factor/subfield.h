@@ -18,7 +18,7 @@ static dr_poly *dr_multiplication_table(const dr_normal_basis *b, const dr_norma
 {
     const dr_fq *B = a->M.F;
     const size_t g = a->g, size = 2 * g * g;
-    dr_poly *rows = dr_new_rows(B, g, g);
+    dr_poly *rows = dr_poly_rooms(B, g, g);
     const size_t mark = dr_mark(B->ctx);
     const dr_poly product = dr_poly_mul(B, dr_form_table(b), dr_form_table(a));
     dr_poly folded = dr_poly_slice(B, product, 0, size);
@@ -56,7 +56,7 @@ static void dr_seek_eigenvector(const dr_fq *B, dr_poly *w, const dr_poly *table
 {
     const size_t mark = dr_mark(B->ctx), most = dr_min(g, dr_natural_size(B->order));
     const dr_poly projection = dr_poly_random(B, g, &B->ctx->choices);
-    dr_poly *powers = dr_new_rows(B, 2 * most, g), rest;
+    dr_poly *powers = dr_poly_rooms(B, 2 * most, g), rest;
     uint64_t *terms = dr_zeros(B, 2 * most), *term = dr_vector(B, 1);
     for (size_t i = 0; i < 2 * most && !dr_failed(B->ctx); i++) {
         if (i)

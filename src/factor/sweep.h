@@ -214,14 +214,6 @@ static void dr_choose_steps(dr_sweeper *S)
 
 /* ---- The loop ------------------------------------------------------------------------------- */
 
-static dr_poly *dr_new_steps(const dr_modulus *M, size_t count)
-{
-    dr_poly *r = dr_scratch(M->F->ctx, count * sizeof *r);
-    for (size_t i = 0; r && i < count; i++)
-        r[i] = dr_residue(M);
-    return r;
-}
-
 static void dr_shrink(dr_sweeper *S, dr_modulus *smaller)
 {
     dr_modulus_init(smaller, S->F, dr_poly_copy(S->F, S->rest, 0));
@@ -300,7 +292,7 @@ static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
         return;
 
     dr_choose_steps(S);
-    S->baby = dr_new_steps(S->M, S->stride + 1 + S->giants);
+    S->baby = dr_poly_rooms(F, S->stride + 1 + S->giants, S->M->n);
     if (!S->baby)
         return;
     S->giant = S->baby + S->stride + 1;

@@ -133,6 +133,13 @@ static void dr_matrix_apply_to(const dr_modulus *M, dr_poly *rho, const dr_poly 
     dr_release(M->F->ctx, mark);
 }
 
+/* The first `count` of xi_(-l), xi_(-2l), ... modulo a polynomial of degree n. They serve every
+ * module with theta = x - a, modulo every factor of that polynomial. */
+typedef struct {
+    size_t n, l, count, room;
+    dr_poly *xi;
+} dr_orbit;
+
 /* The recurrence in blocks of l terms. After u terms, `point` and `rho` are tau^-u of theta and of
  * (rho_u, rho_(u+1)), so that both go on by tau^-l at each block. */
 typedef struct {
@@ -141,7 +148,26 @@ typedef struct {
     size_t l, u;
     dr_poly B[4], xi, back; /* xi_l and xi_(-l) */
     dr_poly point, *rho;
+    dr_orbit *orbit; /* or NULL */
+    dr_poly shift;   /* x - theta, if there is an orbit */
 } dr_walk;
+
+/* Step 3: moves the point on from block i. */
+static void dr_next_point(dr_walk *W, const dr_frobenius *T, size_t i)
+{
+    const dr_fq *F = W->M->F;
+    dr_orbit *O = W->orbit;
+    if (O && i < O->count) {
+        dr_reduce(W->M, &W->point, O->xi[i]);
+        dr_poly_subtract(F, &W->point, W->shift);
+        return;
+    }
+    dr_frobenius_apply(T, &W->point, W->point);
+    if (O && i < O->room && W->M->n == O->n) {
+        dr_poly_set(F, &O->xi[O->count++], W->point);
+        dr_poly_add(F, &O->xi[i], W->shift);
+    }
+}
 
 /* One table serves steps 3 and 5, if there is room to keep it. Step 5 is the twisted product by
  * Horner's rule, on a column instead of a matrix. */
@@ -150,18 +176,17 @@ static void dr_take_blocks(dr_walk *W, size_t m)
     const dr_modulus *M = W->M;
     drinfeld_context *ctx = M->F->ctx;
     const size_t mark = dr_mark(ctx);
-    dr_poly *beta = dr_scratch(ctx, dr_times(5 * m, sizeof *beta));
+    dr_poly *beta = dr_poly_rooms(M->F, 5 * m, M->n);
     if (!beta)
         return;
-    for (size_t i = 0; i < 5 * m; i++)
-        beta[i] = dr_residue(M);
     dr_poly *points = beta + 4 * m;
     const size_t tables = dr_mark(ctx);
     dr_frobenius T;
-    dr_frobenius_init(&T, M, W->back, SIZE_MAX, 3 * m);
-    for (size_t i = 0; i < m; i++) { /* step 3 */
+    dr_frobenius_init(&T, M, W->back, SIZE_MAX,
+                      (W->orbit && W->orbit->count > W->u / W->l ? 2 : 3) * m);
+    for (size_t i = 0; i < m; i++) {
         dr_poly_set(M->F, &points[i], W->point);
-        dr_frobenius_apply(&T, &W->point, W->point);
+        dr_next_point(W, &T, W->u / W->l + i);
     }
     const bool crowded = dr_table_budget(M) / dr_term_bytes(M) < W->l;
     if (crowded)
@@ -180,11 +205,12 @@ static void dr_take_blocks(dr_walk *W, size_t m)
 /* ---- Algorithm 1 ----------------------------------------------------------------------------- */
 
 /* Step 2, for a walk from (rho_0, rho_1). */
-static void dr_walk_init(dr_walk *W, const dr_module *phi, dr_poly *rho, size_t l)
+static void dr_walk_init(dr_walk *W, const dr_module *phi, dr_poly *rho, size_t l, dr_orbit *orbit)
 {
     const dr_modulus *M = phi->M;
     const dr_fq *F = M->F;
-    *W = (dr_walk){.M = M, .l = l, .xi = dr_residue(M), .rho = rho};
+    *W = (dr_walk){.M = M, .l = l, .xi = dr_residue(M), .rho = rho, .orbit = orbit};
+    W->shift = dr_poly_difference(F, dr_xi_0(M), phi->theta);
     W->point = dr_poly_copy(F, phi->theta, M->n);
     W->K = dr_scratch(F->ctx, sizeof *W->K);
     void *storage = dr_scratch(F->ctx, dr_quotient_storage(F, M->n));
@@ -193,7 +219,7 @@ static void dr_walk_init(dr_walk *W, const dr_module *phi, dr_poly *rho, size_t 
     dr_stage(F->ctx, "lifting the Hasse invariant", 0, 0);
     dr_quotient_init(W->K, F, M->f, M, storage);
     dr_script_b(W->K, phi, W->B, &W->xi, l);
-    W->back = dr_xi_inverse(M, W->xi);
+    W->back = orbit && orbit->count ? dr_reduced(M, orbit->xi[0]) : dr_xi_inverse(M, W->xi);
 }
 
 /* Steps 3 to 5, until u is at least k; as many blocks at a time as there is room for. */
@@ -253,7 +279,7 @@ static void dr_lift(const dr_module *phi, dr_poly *rho, size_t k, size_t l)
     if (m) {
         const size_t inner = dr_mark(M->F->ctx);
         dr_walk W;
-        dr_walk_init(&W, phi, rho, l);
+        dr_walk_init(&W, phi, rho, l, NULL);
         dr_walk_past(&W, m * l);
         dr_xi_multiples(M, &xi_u, &m, 1, W.xi, l);
         dr_release(M->F->ctx, inner);
@@ -271,8 +297,9 @@ static dr_poly dr_vanishing_part(const dr_modulus *M, const dr_poly *rho)
 }
 
 /* The product of the supersingular primes. If there are any of degree up to `enough`, it may lack
- * some that are larger. */
-static dr_poly dr_supersingular(const dr_module *phi, size_t enough)
+ * some that are larger. The orbit, unless it is NULL, is used while its blocks are not much too
+ * long. */
+static dr_poly dr_supersingular(const dr_module *phi, size_t enough, dr_orbit *orbit)
 {
     const dr_modulus *M = phi->M;
     dr_poly product = dr_poly_room(M->F, M->n + 1), rho[2];
@@ -283,7 +310,12 @@ static dr_poly dr_supersingular(const dr_module *phi, size_t enough)
     if (enough < DR_HASSE_BLOCKS) {
         dr_walk_terms(phi, rho, 0, dr_poly_zero(), M->n);
     } else {
-        dr_walk_init(&W, phi, rho, dr_block_length(M, enough, false));
+        const size_t l = dr_block_length(M, enough, false);
+        if (orbit && !orbit->count)
+            orbit->l = l;
+        if (orbit && (2 * orbit->l > 3 * l || orbit->l > dr_table_budget(M) / dr_term_bytes(M)))
+            orbit = NULL;
+        dr_walk_init(&W, phi, rho, orbit ? orbit->l : l, orbit);
         dr_walk_past(&W, enough);
     }
     dr_poly_set(M->F, &product, dr_vanishing_part(M, rho));

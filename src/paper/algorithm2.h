@@ -50,7 +50,7 @@ static dr_poly dr_promising_linear(const dr_modulus *M)
 /* Steps 3 and 4: a proper factor of a reducible modulus. Some primes look alike to every x - a, so
  * after two of those have failed, d is drawn from all of K. At most one prime has more than half
  * the degree, and it is sought only if no other is supersingular. */
-static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
+static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi, dr_orbit *orbit)
 {
     const dr_fq *F = M->F;
     dr_poly part = dr_poly_room(F, M->n + 1);
@@ -64,7 +64,8 @@ static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
         dr_poly_set(F, &part, dr_poly_gcd(F, M->f, phi.gamma)); /* a bad reduction splits too */
         if (part.len == 1)
             dr_poly_set(F, &part,
-                        dr_supersingular(&phi, M->n < DR_HALF_LIFT_FROM ? M->n : M->n / 2));
+                        dr_supersingular(&phi, M->n < DR_HALF_LIFT_FROM ? M->n : M->n / 2,
+                                         tries < 2 ? orbit : NULL));
         dr_release(F->ctx, mark);
     }
     dr_report(F, DRINFELD_EVENT_SPLIT, part, M->f);
@@ -72,7 +73,7 @@ static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
 }
 
 /* Steps 1, 3 and 4. Recurs on the smaller side of each split; destroys f. */
-static void dr_factor_by_modules(dr_harvest *H, dr_poly f, dr_poly xi)
+static void dr_factor_by_modules(dr_harvest *H, dr_poly f, dr_poly xi, dr_orbit *orbit)
 {
     const dr_fq *F = H->F;
     const size_t mark = dr_mark(F->ctx);
@@ -84,13 +85,13 @@ static void dr_factor_by_modules(dr_harvest *H, dr_poly f, dr_poly xi)
         dr_reduce(&M, &xi, xi);
         if (dr_modulus_is_prime(&M, xi))
             break;
-        dr_poly part = dr_proper_factor(&M, xi), other = dr_poly_div(F, f, part);
+        dr_poly part = dr_proper_factor(&M, xi, orbit), other = dr_poly_div(F, f, part);
         if (other.len < part.len)
             dr_poly_swap(&part, &other);
         dr_poly_set(F, &smaller, part);
         dr_poly_set(F, &f, other);
         dr_release(F->ctx, inner);
-        dr_factor_by_modules(H, smaller, xi);
+        dr_factor_by_modules(H, smaller, xi, orbit);
     }
     dr_reap(H, f);
     dr_release(F->ctx, mark);
@@ -113,9 +114,12 @@ static void dr_matrix_factor(dr_harvest *H, dr_poly f)
     if (linear.len > 1 && rest.len > 1)
         dr_report(F, DRINFELD_EVENT_SPLIT, linear, f);
     dr_split(H, linear, 1, dr_poly_zero(), dr_poly_zero());
+    const size_t room =
+        dr_min(dr_sqrt(M.n), dr_table_budget(&M) / 16 / (dr_residue_bytes(&M) + sizeof(dr_poly)));
     dr_release(F->ctx, inner);
 
-    dr_factor_by_modules(H, rest, xi);
+    dr_orbit orbit = {.n = dr_degree(rest), .room = room, .xi = dr_poly_rooms(F, room, rest.len)};
+    dr_factor_by_modules(H, rest, xi, &orbit);
     dr_release(F->ctx, mark);
 }
 

@@ -78,6 +78,21 @@ static inline void dr_poly_add(const dr_fq *F, dr_poly *r, dr_poly a)
 }
 
 DR_SHARED dr_poly dr_poly_difference(const dr_fq *F, dr_poly a, dr_poly b);
+
+/* x^h - 1. */
+static inline dr_poly dr_cycle(const dr_fq *F, size_t h)
+{
+    return dr_poly_difference(F, dr_monomial(F, F->one, h, 0), dr_poly_one(F));
+}
+
+/* a modulo that, for at most 2h coefficients. */
+static inline dr_poly dr_wrapped(const dr_fq *F, dr_poly a, size_t h)
+{
+    dr_poly r = dr_poly_slice(F, a, 0, h);
+    dr_poly_add(F, &r, dr_poly_slice(F, a, h, h));
+    return r;
+}
+
 DR_SHARED void dr_poly_negate(const dr_fq *F, dr_poly *r);
 DR_SHARED void dr_poly_scale(const dr_fq *F, dr_poly *r, const uint64_t *element);
 DR_SHARED void dr_poly_make_monic(const dr_fq *F, dr_poly *r);

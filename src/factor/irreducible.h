@@ -44,9 +44,7 @@ static bool dr_has_tiny_prime(const dr_fq *F, dr_poly f)
     const size_t mark = dr_mark(F->ctx), q = dr_natural_size(F->order);
     bool found = dr_is_zero(F, dr_at(F, f.c, 0));
     for (size_t power = q; !found && power < f.len / 2; power = dr_times(power, q)) {
-        const dr_poly vanishing =
-            dr_poly_difference(F, dr_monomial(F, F->one, power - 1, 0), dr_poly_one(F));
-        found = dr_poly_gcd(F, f, vanishing).len > 1;
+        found = dr_poly_gcd(F, f, dr_cycle(F, power - 1)).len > 1;
         dr_release(F->ctx, mark);
     }
     return found;

@@ -25,12 +25,6 @@ static void dr_mix_rows(const dr_fq *B, dr_poly *r, const dr_poly *rows, dr_poly
     dr_work(B->ctx, c.len * dr_words(B, n) / 16);
 }
 
-/* z^g - 1, modulo which the indices add. */
-static dr_poly dr_cycle(const dr_fq *B, size_t g)
-{
-    return dr_poly_difference(B, dr_monomial(B, B->one, g, 0), dr_poly_one(B));
-}
-
 /* The polynomial that has the form's value on a_j y at z^-j. */
 static dr_poly dr_form_values(const dr_normal_basis *S, dr_poly y)
 {

@@ -20,9 +20,7 @@ static dr_poly *dr_multiplication_table(const dr_normal_basis *b, const dr_norma
     const size_t g = a->g, size = 2 * g * g;
     dr_poly *rows = dr_poly_rooms(B, g, g);
     const size_t mark = dr_mark(B->ctx);
-    const dr_poly product = dr_poly_mul(B, dr_form_table(b), dr_form_table(a));
-    dr_poly folded = dr_poly_slice(B, product, 0, size);
-    dr_poly_add(B, &folded, dr_poly_slice(B, product, size, size));
+    dr_poly folded = dr_wrapped(B, dr_poly_mul(B, dr_form_table(b), dr_form_table(a)), size);
     dr_poly_add(B, &folded, dr_poly_slice(B, folded, g, size - g));
     const uint64_t *entries = dr_poly_slice(B, folded, 0, size).c;
     for (size_t v = 0; v < g && !dr_failed(B->ctx); v++) {
@@ -77,7 +75,7 @@ static void dr_seek_eigenvector(const dr_fq *B, dr_poly *w, const dr_poly *table
  * table of E_0 serves for all, if w is turned instead. */
 static dr_poly dr_common_eigenvector(const dr_fq *B, const dr_poly *table, size_t g)
 {
-    const dr_poly cycle = dr_cycle(B, g), z = dr_monomial(B, B->one, 1, 0);
+    const dr_poly z = dr_monomial(B, B->one, 1, 0);
     dr_poly w = dr_monomial(B, B->one, 0, g), image = dr_poly_room(B, g);
     for (size_t turns = 0, tries = 0, mark = dr_mark(B->ctx);
          turns < g && dr_may_retry(B->ctx, tries); dr_release(B->ctx, mark)) {
@@ -88,7 +86,7 @@ static dr_poly dr_common_eigenvector(const dr_fq *B, const dr_poly *table, size_
             dr_seek_eigenvector(B, &w, table, g);
             tries++;
         } else {
-            dr_poly_set(B, &w, dr_poly_rem(B, dr_poly_mul(B, w, z), cycle));
+            dr_poly_set(B, &w, dr_wrapped(B, dr_poly_mul(B, w, z), g));
             tries = 0;
             turns++;
         }
@@ -108,7 +106,7 @@ static dr_poly dr_lifted(const dr_fq *F, dr_poly a)
 static dr_poly dr_element_from(const dr_fq *F, const dr_normal_basis *b, dr_poly c)
 {
     dr_poly sum = dr_residue(&b->M);
-    dr_mix_rows(F->base, &sum, b->a, dr_poly_rem(F->base, c, dr_cycle(F->base, b->g)), F->degree);
+    dr_mix_rows(F->base, &sum, b->a, dr_wrapped(F->base, c, b->g), F->degree);
     return dr_poly_in(F, sum.c, 1);
 }
 

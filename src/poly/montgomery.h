@@ -45,20 +45,11 @@ static void dr_over_radix(const dr_modulus *M, dr_poly *r, const dr_term *over_f
 
 /* ---- Runs of squares ------------------------------------------------------------------------- */
 
-/* a modulo x^h - 1, for at most 2h coefficients. */
-static dr_poly dr_wrapped(const dr_fq *F, dr_poly a, size_t h)
-{
-    dr_poly r = dr_poly_slice(F, a, 0, h);
-    dr_poly_add(F, &r, dr_poly_slice(F, a, h, h));
-    return r;
-}
-
 /* 1 / a modulo x^h - 1, or zero. It is a(-x) over a(x) a(-x), which is a polynomial in x^2. */
 static dr_poly dr_cyclic_inverse(const dr_fq *F, dr_poly a, size_t h)
 {
     if (h % 2)
-        return dr_poly_invert(F, a,
-                              dr_poly_difference(F, dr_monomial(F, F->one, h, 0), dr_poly_one(F)));
+        return dr_poly_invert(F, a, dr_cycle(F, h));
     dr_poly mirror = dr_poly_copy(F, a, h);
     const size_t mark = dr_mark(F->ctx), w = F->width;
     for (size_t i = 1; i < mirror.len; i += 2)

@@ -72,7 +72,7 @@ void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural expo
             F->op.mul(F, r, a, a);
         F->op.mul(F, odd + i * dr_width(F), i ? r : F->one, i ? odd + (i - 1) * dr_width(F) : a);
     }
-    dr_put(F, r, 0, F->one);
+    dr_fq_set(F, r, F->one);
     for (size_t top = bits; odd && top && !dr_failed(F->ctx);) {
         const size_t old = top, window = dr_take_window(exponent, &top, width);
         for (size_t i = top; i < old && old < bits; i++)

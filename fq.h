@@ -294,6 +294,8 @@ static inline const uint64_t *dr_at(const dr_fq *F, const uint64_t *a, size_t i)
     return dr_packed(F) ? &bit[dr_down(a[i / 64], i % 64) & 1] : a + i * dr_width(F);
 }
 
+/* Changes element i of a vector. Over packed GF(2) the other 63 bits of its word are kept, so they
+ * must have been set. An element that stands alone is set by dr_fq_set. */
 static inline void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element)
 {
     if (dr_packed(F))
@@ -337,6 +339,15 @@ static inline dr_span dr_quotient_span(size_t k, size_t n, size_t shift)
 }
 
 /* ---- Elements ------------------------------------------------------------------------------- */
+
+/* r = a. This writes every word of r, whatever r held before. */
+static inline void dr_fq_set(const dr_fq *F, uint64_t *r, const uint64_t *a)
+{
+    if (dr_width(F) == 1)
+        *r = *a;
+    else
+        memmove(r, a, 8 * F->width);
+}
 
 static inline bool dr_is_zero(const dr_fq *F, const uint64_t *a)
 {

@@ -105,8 +105,10 @@ static inline bool dr_failed(const drinfeld_context *ctx)
     return ctx->status != DRINFELD_OK;
 }
 
-/* For a loop that waits for a random event, of chance 1 / 5 or more at each try: whether to go on.
- * After so many tries it is the arithmetic that has failed, but for a chance below 2^-128. */
+/* For a loop that waits for a random event: whether to go on. The tries must be independent, and
+ * each must succeed with chance 1/5 or more; a loop with rarer events counts several draws as one
+ * try. Then 400 failures have a chance below 2^-128, and mean that the arithmetic is faulty. A call
+ * runs fewer than 2^28 such loops, which leaves a false alarm below 2^-100. */
 static inline bool dr_may_retry(drinfeld_context *ctx, size_t tries)
 {
     if (tries > 400)

@@ -173,7 +173,7 @@ static void dr_logs_select(dr_fq *F, uint64_t *storage, size_t q)
     for (uint64_t candidate = F->p; power && base && order < q - 1 && !dr_failed(F->ctx);
          candidate++) {
         F->op.encode(F, base, dr_natural_of(&candidate, 1));
-        dr_put(F, power, 0, F->one);
+        dr_fq_set(F, power, F->one);
         for (order = 0; !dr_failed(F->ctx) && (!order || !dr_equal(F, power, F->one)); order++) {
             uint64_t fields = 0;
             for (size_t j = Q->k; j--;)

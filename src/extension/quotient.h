@@ -152,7 +152,7 @@ void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus, const dr_modulu
     F->ring = Q;
 
     memset(words, 0, 8 * (4 * room));
-    dr_put(B, words, 0, B->one);
+    dr_fq_set(B, words, B->one);
     F->one = words;
     Q->modulus.c = words + room;
     Q->tail.c = words + 2 * room;

@@ -63,7 +63,8 @@ static void dr_graeffe_step(const dr_fq *F, uint64_t *const *pair, size_t n)
     dr_release(F->ctx, mark);
 }
 
-/* An element of order m, which divides q - 1. */
+/* An element of order m, which divides q - 1. More than an eighth of the elements of that subgroup
+ * generate it, so four draws count as one try. */
 static uint64_t dr_element_of_order(const dr_fq *F, size_t m)
 {
     uint64_t w = 0, power = 0;

@@ -56,7 +56,11 @@ static void dr_set_conjugates(dr_normal_basis *S, dr_poly a, bool backward)
 }
 
 /* For a prime whose degree g divides. It draws a trace and a form until the values are a unit
- * modulo z^g - 1; the inverse then gives the element that suits the form. */
+ * modulo z^g - 1; the inverse then gives the element that suits the form.
+ *
+ * For every p and every g that a field can have, more than a seventh of the residues modulo
+ * z^g - 1 are units. A draw needs two of them, so 64 draws succeed with chance above 1/2, and
+ * count as one try. */
 static void dr_normal_basis_init(dr_normal_basis *S, const dr_fq *B, dr_poly prime, size_t g,
                                  bool backward)
 {

@@ -7,8 +7,11 @@
 
 typedef bool dr_test(const dr_fq *F, dr_poly f);
 
-/* Of those that pass the test, if there is one. Primitive polynomials are more than a sixteenth of
- * the irreducible ones. */
+/* A random monic polynomial, among those that pass the test if there is one.
+ *
+ * At least one in 2n of those of degree n is irreducible, so n draws count as one try. At least one
+ * in 32 of the irreducible ones is primitive, while q^n has fewer than 2^24 bits. So 16n draws
+ * count as one try for those. */
 static dr_poly dr_random_monic(const dr_fq *F, size_t degree, dr_test *test)
 {
     for (size_t mark = dr_mark(F->ctx), tries = 0;; tries++, dr_release(F->ctx, mark)) {
@@ -16,7 +19,7 @@ static dr_poly dr_random_monic(const dr_fq *F, size_t degree, dr_test *test)
         dr_poly_add(F, &f, dr_poly_random(F, degree, &F->ctx->samples));
         dr_stage(F->ctx, "seeking an irreducible polynomial", tries, 0);
         if (!test || test(F, f) ||
-            !dr_may_retry(F->ctx, tries / degree / (test == dr_poly_is_prime ? 1 : 8)))
+            !dr_may_retry(F->ctx, tries / degree / (test == dr_poly_is_prime ? 1 : 16)))
             return f;
     }
 }

@@ -37,19 +37,23 @@ static dr_poly *dr_multiplication_table(const dr_normal_basis *b, const dr_norma
 static dr_poly dr_without_a_root(const dr_fq *B, dr_poly whole)
 {
     dr_poly m = whole;
-    for (size_t tries = 0; m.len > 2 && dr_may_retry(B->ctx, tries); tries++) {
+    for (size_t tries = 0; m.len > 2 && dr_may_retry(B->ctx, tries);) {
         dr_modulus M;
         dr_modulus_init(&M, B, m);
         const dr_poly part = dr_poly_gcd(B, m, dr_first_series(&M, dr_random_linear(&M)));
-        m = part.len == 1 || part.len == m.len ? m
-            : 2 * part.len > m.len + 1         ? dr_poly_div(B, m, part)
-                                               : part;
+        if (part.len == 1 || part.len == m.len) {
+            tries++;
+        } else {
+            m = 2 * part.len > m.len + 1 ? dr_poly_div(B, m, part) : part;
+            tries = 0;
+        }
     }
     return dr_poly_div(B, whole, m);
 }
 
 /* Makes w an eigenvector of the table, but for chance, by Wiedemann's method. It stays nonzero, and
- * gains no component. */
+ * gains no component. It succeeds if the projection misses none of its components, which are at
+ * most p, and so with chance 1/4 or more. */
 static void dr_seek_eigenvector(const dr_fq *B, dr_poly *w, const dr_poly *table, size_t g)
 {
     const size_t mark = dr_mark(B->ctx), most = dr_min(g, dr_natural_size(B->order));
@@ -98,7 +102,7 @@ static dr_poly dr_lifted(const dr_fq *F, dr_poly a)
 {
     uint64_t *c = dr_zeros(F, a.len);
     for (size_t i = 0; c && i < a.len; i++)
-        dr_put(F->base, c + i * F->width, 0, dr_at(F->base, a.c, i));
+        dr_fq_set(F->base, c + i * F->width, dr_at(F->base, a.c, i));
     return dr_poly_in(F, c, a.len);
 }
 

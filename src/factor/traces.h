@@ -120,7 +120,9 @@ static uint64_t *dr_settle_factor(dr_harvest *H, const dr_traces *T, dr_poly g, 
 }
 
 /* For a product g of distinct linear factors of the f of T. Each round tries one b on all that are
- * left. The next b is its square, whose conjugates are the same. */
+ * left. The next b is its square, whose conjugates are the same; after k rounds a new b is drawn.
+ * Only a draw counts as a try: it separates two given roots with chance 1/2 or more, but if they
+ * differ by 1, then all of its k rounds give the same result. */
 static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
 {
     const dr_fq *F = H->F;
@@ -135,8 +137,8 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
              *end = queue[0] + 1 + g.len;
     queue[0][0] = g.len;
     memcpy(queue[0] + 1, g.c, 8 * g.len);
-    for (size_t round = 0, inner = dr_mark(ctx); end > queue[round % 2] && dr_may_retry(ctx, round);
-         round++) {
+    for (size_t round = 0, inner = dr_mark(ctx);
+         end > queue[round % 2] && dr_may_retry(ctx, round / k); round++) {
         if (round % k == 0)
             F->op.random(F, b, 1, &ctx->choices);
         for (size_t i = 0; round % k == 0 && i < k; i++) {

@@ -38,7 +38,7 @@ static void dr_sqrt_by_tonelli(const dr_fq *F, uint64_t *r, const uint64_t *a, s
     F->op.mul(F, r, t, a);
     F->op.mul(F, error, t, r);
 
-    dr_put(F, t, 0, error);
+    dr_fq_set(F, t, error);
     if (dr_order_log2(F, t, twos) == twos)
         return;
 
@@ -50,11 +50,11 @@ static void dr_sqrt_by_tonelli(const dr_fq *F, uint64_t *r, const uint64_t *a, s
         if (dr_symbol(F, t) > 0)
             continue;
         dr_fq_power(F, unity, t, odd);
-        dr_put(F, t, 0, unity);
+        dr_fq_set(F, t, unity);
         order = dr_order_log2(F, t, twos + 1);
     }
     while (!dr_equal(F, error, F->one) && order > 1 && !dr_failed(ctx)) {
-        dr_put(F, t, 0, error);
+        dr_fq_set(F, t, error);
         for (const size_t wanted = dr_order_log2(F, t, order); order > wanted + 1; order--)
             F->op.mul(F, unity, unity, unity);
         F->op.mul(F, r, r, unity);

@@ -147,7 +147,7 @@ static dr_natural dr_try_curve(drinfeld_context *ctx, dr_natural n, size_t index
     for (size_t r = 2; r <= bound && !dr_failed(ctx); r++)
         for (size_t rest = dr_is_small_prime(r) ? bound : 0; rest >= r; rest /= r)
             dr_point_times(&E, point, point, r);
-    dr_put(F, all, 0, point + L);
+    dr_fq_set(F, all, point + L);
     dr_second_stage(&E, all, point, 60 * bound);
     return dr_natural_gcd(ctx, n, dr_natural_of(dr_is_zero(F, all) ? point + L : all, L));
 }

@@ -144,7 +144,7 @@ static void dr_square_root(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const size_t mark = dr_mark(F->ctx);
     uint64_t *other = dr_vector(F, 1);
-    dr_put(F, r, 0, a);
+    dr_fq_set(F, r, a);
     for (size_t i = 1; dr_is_binary(F) && i < F->degree; i++)
         F->op.mul(F, r, r, r);
     if (other && !dr_is_binary(F) && !dr_is_zero(F, a)) {
@@ -152,7 +152,7 @@ static void dr_square_root(const dr_fq *F, uint64_t *r, const uint64_t *a)
             dr_fail(F->ctx, DRINFELD_NOT_A_SQUARE, "the element is not a square");
         F->op.negate(F, other, r, 1);
         if (dr_fq_compare(F, other, r) < 0)
-            dr_put(F, r, 0, other);
+            dr_fq_set(F, r, other);
     }
     dr_release(F->ctx, mark);
 }

@@ -2,7 +2,7 @@
  *
  * It takes a pair (a, b) with deg a > deg b along its sequence of remainders, until b has at most
  * `stop` coefficients. If there is a matrix, it applies the same steps to its rows. Every remainder
- * is determined only up to a constant. Both of the pair need room for deg a coefficients. */
+ * is determined only up to a constant. Both of the pair need room for deg a + 1 coefficients. */
 #ifndef DR_POLY_EUCLID_H
 #define DR_POLY_EUCLID_H
 
@@ -131,7 +131,7 @@ static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t sto
         while (pair[0].len >= pair[1].len && !dr_failed(F->ctx)) {
             const size_t shift = pair[0].len - pair[1].len;
             if (!dr_packed(F))
-                dr_put(F, t, 0, dr_lead(F, pair[0]));
+                dr_fq_set(F, t, dr_lead(F, pair[0]));
             dr_eliminate(F, &pair[0], s, pair[1], t, shift);
             for (size_t j = 0; matrix && j < 2; j++)
                 dr_eliminate(F, &matrix[j], s, matrix[2 + j], t, shift);

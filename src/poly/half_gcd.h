@@ -79,9 +79,13 @@ static dr_poly dr_any_gcd(const dr_fq *F, dr_poly a, dr_poly b)
         return F->op.euclid(F, a, b);
     if (F->op.rows && a.len < 2 * F->half_gcd_from && gap < DR_GCD_GAP)
         return dr_short_gcd(F, a, b);
-    const bool alike = gap && gap <= (dr_packed(F) ? 64U : 2U);
-    dr_poly pair[2] = {dr_poly_copy(F, alike ? a : b, 0),
-                       alike ? dr_poly_copy(F, b, a.len) : dr_poly_rem(F, a, b)};
+    /* Euclid's steps need unequal degrees, and a division closes a wide gap sooner than they do. */
+    if (gap == 0 || gap > (dr_packed(F) ? 64U : 2U)) {
+        const dr_poly remainder = dr_poly_rem(F, a, b);
+        a = b;
+        b = remainder;
+    }
+    dr_poly pair[2] = {dr_poly_copy(F, a, a.len), dr_poly_copy(F, b, a.len)};
     dr_half_gcd(F, pair, NULL, 0);
     return pair[0];
 }

@@ -137,7 +137,7 @@ void dr_poly_make_monic(const dr_fq *F, dr_poly *r)
 {
     const size_t mark = dr_mark(F->ctx);
     if (r->len == 1)
-        dr_put(F, r->c, 0, F->one);
+        dr_fq_set(F, r->c, F->one);
     const uint64_t *inverse = dr_lead_inverse(F, *r);
     if (inverse)
         dr_poly_scale(F, r, inverse);

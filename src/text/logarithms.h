@@ -36,7 +36,7 @@ static uint64_t dr_logarithm(const dr_fq *F, const uint64_t *a)
         if (!F->ctx->observing)
             dr_expect(F, 64);
         memset(steps, 0, places * sizeof *steps);
-        dr_put(F, power, 0, t);
+        dr_fq_set(F, power, t);
         for (uint32_t i = 1; i <= stride; i++, F->op.mul(F, power, power, t)) {
             struct dr_step *step = dr_step_for(F, steps, places, power);
             *step = step->element ? *step : (struct dr_step){steps[places].element, i};
@@ -47,7 +47,7 @@ static uint64_t dr_logarithm(const dr_fq *F, const uint64_t *a)
             F->self->steps = steps;
     }
     dr_fq_power(F, giant, t, dr_natural_word(F->ctx, units - stride));
-    dr_put(F, power, 0, a);
+    dr_fq_set(F, power, a);
     for (uint64_t passed = 0; !found && passed < units && !dr_failed(F->ctx); passed += stride) {
         const struct dr_step *step = dr_step_for(F, steps, places, power);
         found = step->element ? passed + step->exponent : 0;

@@ -149,8 +149,8 @@ static void dr_basis_weights(const dr_fq *F, dr_basis *B)
     uint64_t *weights = dr_vector(F, K + 1), *after = dr_vector(F, 1);
     if (!weights || !after)
         return;
-    dr_put(F, after, 0, F->one);
-    dr_put(F, weights, 0, F->one);
+    dr_fq_set(F, after, F->one);
+    dr_fq_set(F, weights, F->one);
     const bool by_words = B->reconstruct == F->rns->kernel.to_words;
     for (int i = 0; B->digits > 1 && !by_words && i < 2; i++)
         dr_fq_append(F, weights, DR_DIGIT_MASK + 1, 0);

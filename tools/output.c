@@ -17,7 +17,7 @@ static void put(const style *how, const char *text)
 
 static void put_number(const style *how, const char *before, size_t number)
 {
-    char digits[24] = "", *first = digits + sizeof digits - 1;
+    char digits[24] = "", *first = digits + (sizeof digits - 1);
     do
         *--first = (char)('0' + number % 10);
     while (number /= 10);

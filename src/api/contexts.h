@@ -36,7 +36,7 @@ drinfeld_status drinfeld_context_in_buffer(drinfeld_context **context, void *buf
     if (size < sizeof **context + 2 * (size_t)DR_ALIGNMENT)
         return DRINFELD_OUT_OF_MEMORY;
     unsigned char *bytes = buffer;
-    *context = (void *)dr_align_down(bytes + DR_ALIGNMENT - 1);
+    *context = (void *)dr_align_down(bytes + (DR_ALIGNMENT - 1));
     dr_context_init(*context, dr_align_down(bytes + size));
     return DRINFELD_OK;
 }

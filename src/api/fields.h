@@ -82,7 +82,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     dr_quotient_init(F, prime, m, NULL, memory + own);
     F->order =
         (dr_natural){memcpy(memory + DR_FIELD_WORDS, order.limb, 8 * order.count), order.count};
-    F->reserve = tables ? memory + own - tables : NULL;
+    F->reserve = tables ? memory + (own - tables) : NULL;
     F->modulus = dr_publish(prime, m, NULL);
 #if DR_HAS_TEXT
     F->generator[0] = 't';

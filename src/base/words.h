@@ -16,6 +16,13 @@ static inline size_t dr_max(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+/* a - b, which may be negative. An offset is worked out in integers and then added to its pointer,
+ * since C forbids even forming a pointer outside its array. */
+static inline ptrdiff_t dr_offset(size_t a, size_t b)
+{
+    return (ptrdiff_t)a - (ptrdiff_t)b;
+}
+
 static inline size_t dr_ceil_div(size_t a, size_t b)
 {
     DR_INVARIANT(b > 0);

@@ -133,7 +133,7 @@ static void dr_ku_interpolate(const dr_modulus *M, dr_poly *r, uint64_t *values,
     const dr_fq *F = M->F;
     uint64_t *differences = dr_vector(F, count), index, inverse;
     for (size_t j = 1; j < count && !dr_failed(F->ctx); j++, dr_work(F->ctx, count / 16)) {
-        F->op.sub(F, differences, values + j, values + j - 1, count - j);
+        F->op.sub(F, differences, values + j, values + (j - 1), count - j);
         memcpy(values + j, differences, 8 * (count - j));
     }
     r->len = 0;

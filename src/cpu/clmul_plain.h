@@ -67,7 +67,7 @@ static inline void dr_comb_words(drinfeld_context *ctx, uint64_t *r, const uint6
         for (size_t j = 0; j < nb; j += 4) {
             const uint64_t *part[4];
             for (size_t i = 0; i < 4; i++)
-                part[i] = table + (j + i < nb ? b[j + i] >> shift & 15 : 0) * row + 3 - i;
+                part[i] = table + (j + i < nb ? b[j + i] >> shift & 15 : 0) * row + (3 - i);
             for (size_t i = 0; i < na + 4; i++)
                 sum[j + i] ^= part[0][i] ^ part[1][i] ^ part[2][i] ^ part[3][i];
         }

@@ -72,7 +72,7 @@ DR_CLMUL_128 DR_INLINE void dr_binary_rows_of(const dr_fq *F, uint64_t *r, size_
     const __m256i end = dr_binary_columns(F, &sum, n - 4, wide);
     for (size_t at = 0; at < n - 4; at += 4)
         dr_store_four(r + at, dr_binary_columns(F, &sum, at, wide));
-    dr_store_four(r + n - 4, end);
+    dr_store_four(r + (n - 4), end);
 }
 
 DR_CLMUL_128 static void dr_binary_rows_x86(const dr_fq *F, uint64_t *r, size_t n,

@@ -65,7 +65,7 @@ DR_INLINE uint64_t dr_logs_column(const dr_fq *F, const uint16_t *a, size_t na, 
                                   size_t nb, size_t k)
 {
     const size_t first = dr_minus(k + 1, nb);
-    return dr_logs_dot(F, a + first, b + k - first, dr_min(k + 1, na) - first);
+    return dr_logs_dot(F, a + first, b + (k - first), dr_min(k + 1, na) - first);
 }
 
 static void dr_logs_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
@@ -151,7 +151,7 @@ static void dr_logs_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
         uint64_t *element = r + (k < n ? k : k - n) * F->width;
         dr_logs_reduce(F, element,
                        (k < shift ? 0 : dr_logs_column(F, x, n, y, n, k - shift)) +
-                           dr_logs_dot(F, z + k - span.top, q + span.top, span.count));
+                           dr_logs_dot(F, z + (k - span.top), q + span.top, span.count));
         if (k >= n)
             q[k - n] = dr_log(F, element);
     }

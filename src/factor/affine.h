@@ -37,7 +37,7 @@ static const uint64_t *dr_affine_powers(const dr_fq *F)
         if (j < k)
             powers[j] = j ? 2 * powers[j - 1] : 1;
         else
-            F->op.mul(F, powers + j, powers + j - k, powers + j - k);
+            F->op.mul(F, powers + j, powers + (j - k), powers + (j - k));
     return powers;
 }
 
@@ -49,7 +49,7 @@ static void dr_affine_multiple(const dr_fq *F, uint64_t *c, dr_poly f)
     const size_t n = dr_degree(f), top = n == 4 && f.c[3] ? 8 : 4;
     power[top] = 1;
     for (size_t i = top; i >= n; i--)
-        F->op.rows(F, power + i - n, n, &(dr_rows){power + i - n, NULL, power + i, f.c, 1, 0});
+        F->op.rows(F, power + (i - n), n, &(dr_rows){power + (i - n), NULL, power + i, f.c, 1, 0});
     power[n] = 0;
     c[4] = 0;
     c[3] = 1;

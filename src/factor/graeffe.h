@@ -31,11 +31,11 @@ static dr_poly dr_taylor_shift(const dr_fq *F, dr_poly f, uint64_t s)
         if (i + 1 < n)
             F->op.mul(F, &factorial, &factorial, &index);
     }
-    F->op.invert(F, inverse + n - 1, &factorial);
+    F->op.invert(F, inverse + (n - 1), &factorial);
     for (size_t i = n - 1; i--;)
         F->op.mul(F, inverse + i, inverse + i + 1, r + i);
     for (size_t j = 0; j < n; j++, F->op.mul(F, &power, &power, &s))
-        F->op.mul(F, series + n - 1 - j, inverse + j, &power);
+        F->op.mul(F, series + (n - 1 - j), inverse + j, &power);
     dr_product(F, r, (dr_poly){scaled, n}, (dr_poly){series, n}, n - 1, 2 * n - 1);
     for (size_t i = 0; i < n; i++)
         F->op.mul(F, r + i, r + i, inverse + i);
@@ -86,7 +86,7 @@ static uint64_t *dr_chirp(const dr_fq *F, uint64_t w, size_t count)
     for (size_t i = 0; c && i < count; i++) {
         c[i] = *F->one;
         if (i) {
-            F->op.mul(F, c + i, c + i - 1, &step);
+            F->op.mul(F, c + i, c + (i - 1), &step);
             F->op.mul(F, &step, &step, &w);
         }
     }
@@ -113,9 +113,9 @@ static size_t dr_graeffe_round(const dr_fq *F, uint64_t *roots, dr_poly f, size_
     uint64_t *weight = dr_chirp(F, inverse, n), *weighted = dr_vector(F, n);
     for (size_t j = 0; j < 3 && !dr_failed(F->ctx); j++) { /* A, B and x A' */
         for (size_t i = 0; i < n; i++)
-            F->op.mul(F, weighted + n - 1 - i, weight + i,
+            F->op.mul(F, weighted + (n - 1 - i), weight + i,
                       j < 2                 ? pair[j] + i
-                      : i && i <= slope.len ? slope.c + i - 1
+                      : i && i <= slope.len ? slope.c + (i - 1)
                                             : &(uint64_t){0});
         value[j] = dr_vector(F, m);
         dr_product(F, value[j], chirp, (dr_poly){weighted, n}, n - 1, n - 1 + m);

@@ -56,7 +56,7 @@ static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t 
     uint64_t *first = c + 2 * n, *table = first + n;
     c[2 * n - 1] = first[degree] = 1;
     for (size_t e = n; tabled && e <= 2 * n - 2; e++) { /* x^e slides down c */
-        uint64_t *power = c + 2 * n - 1 - e;
+        uint64_t *power = c + (2 * n - 1 - e);
         F->op.rows(F, power, n, &(dr_rows){power, NULL, power + n, f.c, 1, 0});
         if (e % 2 == 0)
             memcpy(table + (e / 2 - half) * n, power, 8 * n);

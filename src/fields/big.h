@@ -56,12 +56,13 @@ DR_INLINE void dr_big_column(dr_sum *sum, const uint64_t *a, const uint64_t *b, 
                 dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
         return;
     }
-    for (; count % 4; count--)
-        dr_sum_add(sum, dr_mul_wide(*a++, *b--));
-    for (; count; count -= 4, a += 4, b -= 4) {
+    size_t done = 0;
+    for (; done < count % 4; done++)
+        dr_sum_add(sum, dr_mul_wide(a[done], *(b - done)));
+    for (; done < count; done += 4) {
         DR_UNROLL
         for (size_t i = 0; i < 4; i++)
-            dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
+            dr_sum_add(sum, dr_mul_wide(a[done + i], *(b - done - i)));
     }
 }
 
@@ -73,7 +74,7 @@ DR_INLINE void dr_big_add_column(dr_sum *sum, uint64_t *wide, const uint64_t *a,
     dr_sum_add(sum, (dr_pair){wide[k], 0});
     if (!unrolled && a == b) { /* each cross term once, and doubled */
         dr_sum half = {0, 0, 0};
-        dr_big_column(&half, a + first, a + k - first, (k + 1) / 2 - first, false);
+        dr_big_column(&half, a + first, a + (k - first), (k + 1) / 2 - first, false);
         for (int i = 0; i < 2; i++) {
             dr_sum_add(sum, (dr_pair){0, half.high});
             dr_sum_add(sum, (dr_pair){half.low, 0});
@@ -81,7 +82,7 @@ DR_INLINE void dr_big_add_column(dr_sum *sum, uint64_t *wide, const uint64_t *a,
         sum->top += 2 * half.top;
         dr_big_column(sum, a + k / 2, a + k / 2, k % 2 == 0, false);
     } else {
-        dr_big_column(sum, a + first, b + k - first, dr_min(k + 1, L) - first, unrolled);
+        dr_big_column(sum, a + first, b + (k - first), dr_min(k + 1, L) - first, unrolled);
     }
     wide[k] = dr_sum_shift(sum);
 }
@@ -94,7 +95,7 @@ DR_INLINE void dr_big_reduce_column(const dr_fq *F, dr_sum *sum, uint64_t *wide,
     const uint64_t *p = F->order.limb;
     const size_t first = dr_minus(k + 1, L);
     dr_sum_add(sum, (dr_pair){wide[k], 0});
-    dr_big_column(sum, wide + first, p + k - first, dr_min(k, L + 1) - first, unrolled);
+    dr_big_column(sum, wide + first, p + (k - first), dr_min(k, L + 1) - first, unrolled);
     wide[k] = k <= L ? (0 - sum->low) * F->p_inverse : sum->low;
     if (k <= L)
         dr_sum_add(sum, dr_mul_wide(wide[k], p[0]));

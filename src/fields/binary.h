@@ -72,8 +72,9 @@ DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_
 {
     const int32_t units = (INT32_C(1) << F->degree) - 1;
     const uint16_t *logs = F->logs;
-    const uint64_t *row = sum->row;
-    for (const uint64_t *s = sum->s; s != sum->s + sum->count; s++, row += sum->stride) {
+    ptrdiff_t place = 0;
+    for (const uint64_t *s = sum->s; s != sum->s + sum->count; s++, place += sum->stride) {
+        const uint64_t *row = sum->row + place;
         const int32_t exponent = logs[(uint32_t)*s] - units;
         size_t j = n;
         if ((uint32_t)*s)

@@ -19,11 +19,11 @@ static void dr_clmul_words(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
             k + 1 >= na && k + 1 - na < nb ? dr_pmull_words(a[na - 1], b[k + 1 - na]) : zero;
         uint64x2_t second = k + 1 < nb ? dr_pmull_words(a[0], b[k + 1]) : zero;
         for (size_t j = dr_minus(k + 2, na), end = dr_min(k + 1, nb); j < end; j++) {
-            const uint64x2_t x = vld1q_u64(a + k - j), y = vld1q_dup_u64(b + j);
+            const uint64x2_t x = vld1q_u64(a + (k - j)), y = vld1q_dup_u64(b + j);
             first ^= dr_pmull(x, y, false);
             second ^= dr_pmull(x, y, true);
         }
-        vst1q_u64(r + ((ptrdiff_t)k - (ptrdiff_t)from), first ^ vextq_u64(carry, second, 1));
+        vst1q_u64(r + dr_offset(k, from), first ^ vextq_u64(carry, second, 1));
         carry = second;
     }
 }
@@ -31,7 +31,7 @@ static void dr_clmul_words(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
 static void dr_clmul_square(uint64_t *r, const uint64_t *a, size_t from, size_t to)
 {
     for (size_t k = from; k < to; k += 2)
-        vst1q_u64(r + k - from, dr_pmull_words(a[k / 2], a[k / 2]));
+        vst1q_u64(r + (k - from), dr_pmull_words(a[k / 2], a[k / 2]));
 }
 
 static void dr_clmul_mix(uint64_t *a, uint64_t *b, size_t words, const uint64_t *m)

@@ -22,7 +22,7 @@ DR_CLMUL_128 static void dr_clmul_words_128(uint64_t *r, const uint64_t *a, size
         __m128i low = _mm_setzero_si128(), high = low, middle = low;
         size_t j = dr_minus(k + 1, na + 1) / 2 * 2;
         for (const size_t end = dr_min(k + 2, nb); j + 1 < end; j += 2) {
-            const __m128i x = dr_clmul_load(a + k - j), y = dr_clmul_load(b + j);
+            const __m128i x = dr_clmul_load(a + dr_offset(k, j)), y = dr_clmul_load(b + j);
             const __m128i sums = _mm_unpacklo_epi64(x, y) ^ _mm_unpackhi_epi64(x, y);
             low ^= _mm_clmulepi64_si128(x, y, 0x00);
             high ^= _mm_clmulepi64_si128(x, y, 0x11);
@@ -30,12 +30,13 @@ DR_CLMUL_128 static void dr_clmul_words_128(uint64_t *r, const uint64_t *a, size
         }
         middle ^= low ^ high;
         if (j + 1 == nb && j <= k) {
-            const __m128i x = dr_clmul_load(a + k - j), y = _mm_cvtsi64_si128((long long)b[j]);
+            const __m128i x = dr_clmul_load(a + dr_offset(k, j)),
+                          y = _mm_cvtsi64_si128((long long)b[j]);
             low ^= _mm_clmulepi64_si128(x, y, 0x00);
             middle ^= _mm_clmulepi64_si128(x, y, 0x01);
         }
         if (k >= from)
-            _mm_storeu_si128((__m128i *)(void *)(r + k - from),
+            _mm_storeu_si128((__m128i *)(void *)(r + (k - from)),
                              low ^ carry ^ _mm_slli_si128(middle, 8));
         carry = high ^ _mm_srli_si128(middle, 8);
     }
@@ -45,22 +46,25 @@ DR_CLMUL_128 static void dr_clmul_words_256(uint64_t *r, const uint64_t *a, size
                                             const uint64_t *b, size_t nb, size_t from, size_t to)
 {
     __m256i last_high = _mm256_setzero_si256(), last_middle = last_high;
-    for (size_t k = dr_minus(from, 2), start = k; k < to; k += 4) {
+    for (size_t k = dr_minus(from, 2); k < to; k += 4) {
         __m256i low = _mm256_setzero_si256(), high = low, middle = low;
         size_t j = dr_minus(k + 1, na) / 2 * 2;
         for (const size_t end = dr_min(k + 4, nb); j + 1 < end; j += 2) {
-            const __m256i x = dr_load_four(a + k - j), y = dr_splat_four(b[j]),
+            const __m256i x = dr_load_four(a + dr_offset(k, j)), y = dr_splat_four(b[j]),
                           z = dr_splat_four(b[j + 1]);
             low ^= dr_clmul_lanes(x, y, false, true);
             high ^= dr_clmul_lanes(x, z, true, true);
-            middle ^= dr_clmul_lanes(x ^ dr_load_four(a + k - j + 1), y ^ z, false, true);
+            middle ^=
+                dr_clmul_lanes(x ^ dr_load_four(a + (dr_offset(k, j) + 1)), y ^ z, false, true);
         }
         middle ^= low ^ high;
         if (j + 1 == nb && j < k + 4) {
-            low ^= dr_clmul_lanes(dr_load_four(a + k - j), dr_splat_four(b[j]), false, true);
-            middle ^= dr_clmul_lanes(dr_load_four(a + k - j), dr_splat_four(b[j]), true, true);
+            low ^=
+                dr_clmul_lanes(dr_load_four(a + dr_offset(k, j)), dr_splat_four(b[j]), false, true);
+            middle ^=
+                dr_clmul_lanes(dr_load_four(a + dr_offset(k, j)), dr_splat_four(b[j]), true, true);
         }
-        dr_store_four(r - (from - start) + (k - start),
+        dr_store_four(r + dr_offset(k, from),
                       low ^ _mm256_permute2x128_si256(last_high, high, 0x21) ^
                           _mm256_alignr_epi8(
                               middle, _mm256_permute2x128_si256(last_middle, middle, 0x21), 8));
@@ -73,11 +77,11 @@ DR_CLMUL_512 static void dr_clmul_words_512(uint64_t *r, const uint64_t *a, size
                                             const uint64_t *b, size_t nb, size_t from, size_t to)
 {
     __m512i last_high = _mm512_setzero_si512(), last_middle = last_high;
-    for (size_t k = dr_minus(from, 2), start = k; k < to; k += 8) {
+    for (size_t k = dr_minus(from, 2); k < to; k += 8) {
         __m512i low = _mm512_setzero_si512(), high = low, middle = low;
         size_t j = dr_minus(k + 1, na) / 2 * 2;
         for (const size_t end = dr_min(k + 8, nb); j + 1 < end; j += 2) {
-            const __m512i x = _mm512_loadu_si512(a + k - j);
+            const __m512i x = _mm512_loadu_si512(a + dr_offset(k, j));
             const __m512i y = _mm512_broadcast_i32x4(dr_clmul_load(b + j));
             low ^= _mm512_clmulepi64_epi128(x, y, 0x00);
             high ^= _mm512_clmulepi64_epi128(x, y, 0x11);
@@ -86,11 +90,12 @@ DR_CLMUL_512 static void dr_clmul_words_512(uint64_t *r, const uint64_t *a, size
         }
         middle ^= low ^ high;
         if (j + 1 == nb && j < k + 8) {
-            const __m512i x = _mm512_loadu_si512(a + k - j), y = _mm512_set1_epi64((long long)b[j]);
+            const __m512i x = _mm512_loadu_si512(a + dr_offset(k, j)),
+                          y = _mm512_set1_epi64((long long)b[j]);
             low ^= _mm512_clmulepi64_epi128(x, y, 0x00);
             middle ^= _mm512_clmulepi64_epi128(x, y, 0x01);
         }
-        _mm512_storeu_si512(r - (from - start) + (k - start),
+        _mm512_storeu_si512(r + dr_offset(k, from),
                             low ^ _mm512_alignr_epi64(middle, last_middle, 7) ^
                                 _mm512_alignr_epi64(high, last_high, 6));
         last_high = high;
@@ -147,7 +152,7 @@ DR_CLMUL_128 static void dr_clmul_square(uint64_t *r, const uint64_t *a, size_t 
 {
     for (size_t k = from; k < to; k += 2) {
         const __m128i x = _mm_cvtsi64_si128((long long)a[k / 2]);
-        _mm_storeu_si128((__m128i *)(void *)(r + k - from), _mm_clmulepi64_si128(x, x, 0));
+        _mm_storeu_si128((__m128i *)(void *)(r + (k - from)), _mm_clmulepi64_si128(x, x, 0));
     }
 }
 

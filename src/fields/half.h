@@ -37,17 +37,18 @@ DR_ALWAYS uint64_t dr_half_step(uint64_t t, const uint64_t *a, const uint64_t *b
 DR_APART uint64_t dr_half_dot(uint64_t t, const uint64_t *s, const uint64_t *row, size_t count,
                               ptrdiff_t stride, uint32_t p)
 {
+    ptrdiff_t place = 0;
     if (count && p >> 31 == 0) {
         do {
-            t = dr_half_step(t, s++, row);
+            t = dr_half_step(t, s++, row + place);
             t = (uint64_t)((uint32_t)(t >> 32) - (p & (0 - (uint32_t)(t >> 63)))) << 32 |
                 (uint32_t)t;
-            row += stride;
+            place += stride;
         } while (--count);
     }
-    for (; count; count--, row += stride) {
+    for (; count; count--, place += stride) {
         const uint32_t high = (uint32_t)(t >> 32);
-        t += dr_half_times(s++, row);
+        t += dr_half_times(s++, row + place);
         t -= (uint64_t)((uint32_t)(t >> 32) < high ? p : 0) << 32;
     }
     return t;
@@ -81,10 +82,10 @@ static void dr_half_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
         const size_t end = k + 1 - shift, first = dr_minus(end, n);
         const dr_span span = dr_quotient_span(k, n, shift);
         uint64_t t = doubled && end % 2 ? dr_half_times(a + end / 2, a + end / 2) : 0;
-        t = dr_half_dot(t, (doubled ? doubled : a) + first, b + end - 1 - first,
+        t = dr_half_dot(t, (doubled ? doubled : a) + first, b + (dr_minus(end, 1) - first),
                         (doubled ? end / 2 : dr_min(end, n)) - first, -1, (uint32_t)F->p);
-        t = dr_half_dot(t, tail + k - span.top, q + span.top, span.count, -1, (uint32_t)F->p);
-        *(k < n ? r + k : q + k - n) = dr_half_divide(F, t);
+        t = dr_half_dot(t, tail + (k - span.top), q + span.top, span.count, -1, (uint32_t)F->p);
+        *(k < n ? r + k : q + (k - n)) = dr_half_divide(F, t);
     }
 }
 

@@ -51,8 +51,9 @@ DR_AVX2 DR_INLINE void dr_half_columns(const dr_fq *F, uint64_t *r, const dr_row
                             : dr_four_of(0);
         high[j] = all[j] >> 32;
     }
-    const uint64_t *row = sum->row + at;
-    for (const uint64_t *s = sum->s, *last = s + sum->count; s < last; s++, row += sum->stride) {
+    ptrdiff_t offset = (ptrdiff_t)at;
+    for (const uint64_t *s = sum->s, *last = s + sum->count; s < last; s++, offset += sum->stride) {
+        const uint64_t *row = sum->row + offset;
         DR_UNROLL
         for (size_t j = 0; j < vectors; j++) {
             const dr_four product =

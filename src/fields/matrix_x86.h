@@ -49,8 +49,9 @@ static void dr_plane_table_set(const dr_fq *F, const dr_table *table, size_t row
     const size_t stride = DR_PLANE_STRIP * table->rows, n = table->columns;
     const uint64_t p = F->p;
     const unsigned bits = dr_plane_bits(F);
-    int32_t *strip = (int32_t *)(void *)table->data + DR_PLANE_STRIP * row;
-    for (size_t at = 0; at < n; at += DR_PLANE_STRIP, strip += dr_planes(F) * stride) {
+    int32_t *first = (int32_t *)(void *)table->data + DR_PLANE_STRIP * row;
+    for (size_t at = 0; at < n; at += DR_PLANE_STRIP) {
+        int32_t *strip = first + at * dr_planes(F) * table->rows;
         DR_UNROLL
         for (size_t j = 0; j < DR_PLANE_STRIP; j++)
             dr_split_planes(strip + j % 4 * 2 + j / 4, stride, at + j < n ? a[at + j] : 0, p, bits);

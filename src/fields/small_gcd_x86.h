@@ -17,7 +17,7 @@ DR_AVX2 DR_INLINE void dr_small_step(uint16_t *a, const uint16_t *b, size_t n, u
         dr_sixteen sum, same, before;
         memcpy(&sum, a + i, sizeof sum);
         memcpy(&same, b + i, sizeof same);
-        memcpy(&before, b + i - 1, sizeof before);
+        memcpy(&before, b + dr_offset(i, 1), sizeof before);
         sum += same * low + before * high;
         sum -= (dr_sixteen)_mm256_mulhi_epu16((__m256i)sum, reciprocal) * p;
         memcpy(a + i, &sum, sizeof sum);
@@ -50,7 +50,7 @@ DR_AVX2 static dr_poly dr_small_gcd(const dr_fq *F, dr_poly first, dr_poly secon
         if (na == nb)
             dr_small_step(a, b, nb, (uint16_t)top, 0, (uint16_t)p, reciprocal);
         else
-            dr_small_step(a + na - nb - 1, b, nb + 1,
+            dr_small_step(a + (na - nb - 1), b, nb + 1,
                           (uint16_t)((a[na - 2] + top * (b + nb)[-2]) * minus % p), (uint16_t)top,
                           (uint16_t)p, reciprocal);
         while (na && (a[na - 1] == 0 || a[na - 1] == p))

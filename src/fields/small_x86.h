@@ -9,11 +9,12 @@ enum { DR_SMALL_BITS = 11, DR_SMALL_STRIP = 32 };
 
 /* r = n <= DR_SMALL_STRIP columns of the sum of `count` pairs of scalars times pairs of rows. */
 DR_AVX2 static void dr_small_columns(const dr_fq *F, uint64_t *r, size_t n, const uint32_t *s,
-                                     size_t count, const uint32_t *row, ptrdiff_t stride)
+                                     size_t count, const uint32_t *rows, ptrdiff_t stride)
 {
     __m256i total[4] = {_mm256_setzero_si256()};
     uint64_t last[DR_SMALL_STRIP], *out = n < DR_SMALL_STRIP ? last : r;
-    for (size_t i = 0; i < count; i++, row += stride) {
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t *row = rows + (ptrdiff_t)i * stride;
         DR_UNROLL
         for (size_t j = 0; j < 4; j++)
             total[j] = _mm256_add_epi32(
@@ -63,8 +64,8 @@ static void dr_small_product(const dr_fq *F, uint64_t *r, const uint64_t *a, siz
     row[nb] = (uint32_t)(before << 16);
     for (size_t k = from; k < to; k += DR_SMALL_STRIP) {
         const size_t first = dr_minus(k, nb) / 2, last = (dr_min(k + DR_SMALL_STRIP, na) + 1) / 2;
-        dr_small_columns(F, r + k - from, dr_min(to - k, DR_SMALL_STRIP), s + first, last - first,
-                         row + k - 2 * first, -2);
+        dr_small_columns(F, r + (k - from), dr_min(to - k, DR_SMALL_STRIP), s + first, last - first,
+                         row + (k - 2 * first), -2);
     }
     dr_release(F->ctx, mark);
 }
@@ -81,9 +82,10 @@ static size_t dr_small_table_words(const dr_fq *F, dr_table *table)
 DR_AVX2 static void dr_small_table_set(const dr_fq *F, const dr_table *table, size_t row,
                                        const uint64_t *a)
 {
-    uint64_t *lanes = table->data + row / 2 * (DR_SMALL_STRIP / 2), last[DR_SMALL_STRIP];
-    for (size_t at = 0; at < table->columns;
-         at += DR_SMALL_STRIP, lanes += (table->rows + 1) / 2 * (DR_SMALL_STRIP / 2)) {
+    const size_t pairs = (table->rows + 1) / 2;
+    uint64_t last[DR_SMALL_STRIP];
+    for (size_t at = 0; at < table->columns; at += DR_SMALL_STRIP) {
+        uint64_t *lanes = table->data + (at * pairs + row / 2 * DR_SMALL_STRIP) / 2;
         const uint64_t *strip = a + at;
         if (table->columns - at < DR_SMALL_STRIP) {
             dr_slice(F, last, a, table->columns, at, DR_SMALL_STRIP);

@@ -98,12 +98,13 @@ DR_INLINE void dr_word_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, 
                                size_t columns, bool is_long)
 {
     dr_sum total[4] = {{0, 0, 0}};
-    const uint64_t *row = sum->row + at;
     DR_UNROLL
     for (size_t j = 0; j < columns; j++)
         if (sum->scale)
             dr_sum_add_within(&total[j], dr_mul_wide(*sum->scale, sum->start[at + j]), false);
-    for (const uint64_t *s = sum->s, *end = s + sum->count; s < end; s++, row += sum->stride) {
+    ptrdiff_t place = (ptrdiff_t)at;
+    for (const uint64_t *s = sum->s, *end = s + sum->count; s < end; s++, place += sum->stride) {
+        const uint64_t *row = sum->row + place;
         DR_UNROLL
         for (size_t j = 0; j < columns; j++)
             dr_sum_add_within(&total[j], dr_mul_wide(*s, row[j]), is_long);
@@ -150,7 +151,7 @@ static void dr_word_mulmod_plain(const dr_fq *F, uint64_t *r, const uint64_t *a,
             dr_sum_add(&sum, dr_mul_wide(a[i], b[k - shift - i]));
         for (size_t i = 0; i < span.count; i++)
             dr_sum_add(&sum, dr_mul_wide(tail[k - span.top + i], q[span.top - i]));
-        *(k < n ? r + k : q + k - n) = dr_word_reduce(F, sum, 2 * n);
+        *(k < n ? r + k : q + (k - n)) = dr_word_reduce(F, sum, 2 * n);
     }
 }
 

@@ -28,10 +28,10 @@ DR_INLINE void dr_word_square_of(const dr_fq *F, uint64_t *r, const uint64_t *a,
         const size_t k = 2 * n - i, column = dr_minus(k, shift), first = dr_minus(column + 1, n);
         const dr_span span = dr_quotient_span(k, n, shift);
         dr_sum sum = {0, 0, 0};
-        dr_word_dot(&sum, a + first, a + column - first, (column + 1) / 2 - first, is_long);
+        dr_word_dot(&sum, a + first, a + (column - first), (column + 1) / 2 - first, is_long);
         sum = (dr_sum){sum.low << 1, sum.high << 1 | sum.low >> 63, sum.top << 1 | sum.high >> 63};
         dr_word_dot(&sum, a + column / 2, a + column / 2, k >= shift && column % 2 == 0, is_long);
-        dr_word_dot(&sum, tail + k - span.top, c + n + span.top, span.count, is_long);
+        dr_word_dot(&sum, tail + (k - span.top), c + n + span.top, span.count, is_long);
         c[k] = dr_word_reduce(F, sum, is_long ? span.count + dr_min(k + 1, i) : 0);
     }
     DR_UNROLL

@@ -149,7 +149,7 @@ void dr_poly_make_monic(const dr_fq *F, dr_poly *r)
     uint64_t inverse;
     if (!r->len || dr_packed(F) || r->c[r->len - 1] == *F->one)
         return;
-    F->op.invert(F, &inverse, r->c + r->len - 1);
+    F->op.invert(F, &inverse, r->c + (r->len - 1));
     for (size_t i = 0; i < r->len; i++)
         F->op.mul(F, r->c + i, r->c + i, &inverse);
 }

@@ -26,7 +26,7 @@ static void dr_print_flush(dr_printer *P)
 /* Where to write at most DR_PRINT_STEP bytes. */
 DR_INLINE char *dr_print_room(dr_printer *P)
 {
-    if (P->at > P->buffer + DR_PRINT_BUFFER - DR_PRINT_STEP)
+    if (P->at > P->buffer + (DR_PRINT_BUFFER - DR_PRINT_STEP))
         dr_print_flush(P);
     return P->at;
 }
@@ -56,7 +56,7 @@ static void dr_print_word(dr_printer *P, uint64_t value, size_t digits)
         buffer[18 - count] = (char)('0' + (unsigned)(value % 100) / 10);
     }
     count -= count > digits && buffer[20 - count] == '0';
-    memcpy(start, buffer + 20 - count, 20);
+    memcpy(start, buffer + (20 - count), 20);
     P->at = start + count;
 }
 

@@ -84,7 +84,7 @@ DR_KERNEL void dr_to_residues(const dr_basis *B, uint64_t *out, size_t stride, c
         return;
     }
     const bool one_digit = B->digits == 1;
-    for (size_t k = 0; k < B->count; k++, out += stride) {
+    for (size_t k = 0; k < B->count; k++) {
         const dr_lane_prime m = dr_lane_prime_of(&B->primes[k]);
         const dr_shoup radix = dr_splat_factor(B->primes[k].radix[1]);
         for (size_t at = 0; at < n; at += DR_LANES) {
@@ -92,7 +92,7 @@ DR_KERNEL void dr_to_residues(const dr_basis *B, uint64_t *out, size_t stride, c
             dr_vec r = dr_enter(word & DR_DIGIT_MASK);
             if (!one_digit)
                 r = dr_canon(dr_radd(r, dr_rmul(dr_enter(word >> DR_DIGIT_BITS), radix, &m)), &m);
-            dr_store(out + at, r);
+            dr_store(out + k * stride + at, r);
         }
     }
 }

@@ -143,7 +143,7 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
                        (uint32_t)((dr_mont(&F->rns->own, 1, 1) << 32) / F->p + 1), T->scale[0], r,
                        values + margin + length, from, to, values + stride);
     else
-        T->basis->reconstruct(T->basis, T->scale, r, values + margin + length - from, stride,
+        T->basis->reconstruct(T->basis, T->scale, r, values + (margin + length - from), stride,
                               to - from, true);
     if (T->negative) { /* every place but the first has wrapped round once, and the middle row twice
                         */

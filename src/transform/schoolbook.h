@@ -89,14 +89,15 @@ DR_KERNEL void dr_vector_product(const dr_fq *F, uint64_t *r, const uint64_t *a,
         const size_t first = dr_minus(k + 1, na), last = dr_min(k + DR_LANES, nb);
         dr_wide sum = dr_wide_start(dr_splat(0), narrow ? 0 : last - first);
         for (size_t j = first; j < last; j++) {
-            const dr_vec x = dr_load(padded + DR_LANES + k - j), y = dr_splat(dr_enter_word(b[j]));
+            const dr_vec x = dr_load(padded + (DR_LANES + k - j)),
+                         y = dr_splat(dr_enter_word(b[j]));
             if (narrow)
                 sum.low = dr_narrow_add(sum.low, x, y);
             else
                 dr_wide_add(&sum, x, y);
         }
         const dr_vec value = dr_rmul(narrow ? sum.low : dr_wide_reduce(sum, P, &m), unscale, &m);
-        dr_scatter(r + k - from, dr_min(to - k, DR_LANES), 1, 0, dr_leave(dr_canon(value, &m)));
+        dr_scatter(r + (k - from), dr_min(to - k, DR_LANES), 1, 0, dr_leave(dr_canon(value, &m)));
     }
     dr_release(F->ctx, mark);
 }

@@ -15,7 +15,7 @@ DR_LANE void dr_short_columns(dr_wide *sum, size_t vectors, const uint64_t *x, c
     for (size_t j = first; j < last; j++) {
         DR_UNROLL
         for (size_t v = 0; v < vectors; v++)
-            dr_wide_add(&sum[v], dr_load(x + k + v * DR_LANES - j), dr_splat(y[j]));
+            dr_wide_add(&sum[v], dr_load(x + dr_offset(k + v * DR_LANES, j)), dr_splat(y[j]));
     }
 }
 

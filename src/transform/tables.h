@@ -25,12 +25,12 @@ static void dr_ntt_table_set(const dr_fq *F, const dr_table *table, size_t row, 
     if (!residues)
         return;
     for (size_t k = 1; k <= B->count; k++)
-        memset(residues + k * padded - strip, 0, 8 * strip);
+        memset(residues + (k * padded - strip), 0, 8 * strip);
     F->rns->kernel.residues(B, residues, padded, a, table->columns);
-    uint64_t *out = table->data + row * strip;
+    size_t at = row * strip;
     for (size_t column = 0; column < padded; column += strip)
-        for (size_t k = 0; k < B->count; k++, out += table->rows * strip)
-            memcpy(out, residues + k * padded + column, 8 * strip);
+        for (size_t k = 0; k < B->count; k++, at += table->rows * strip)
+            memcpy(table->data + at, residues + k * padded + column, 8 * strip);
     dr_release(F->ctx, mark);
 }
 

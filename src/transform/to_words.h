@@ -34,7 +34,7 @@ DR_LANE void dr_to_words_of(const dr_basis *B, const dr_factor *scale, uint64_t 
 {
     const dr_lane_prime target = dr_lane_prime_of(D == 1 ? B->target : B->primes);
     const dr_lane_prime m[3] = {dr_lane_prime_of(B->primes), dr_lane_prime_of(B->primes + 1),
-                                dr_lane_prime_of(B->primes + K - 1)};
+                                dr_lane_prime_of(B->primes + (K - 1))};
     const uint64_t p = B->modulus[0] | B->modulus[D - 1] << DR_DIGIT_BITS * (D - 1);
     for (size_t at = 0; at < n; at += DR_LANES) {
         uint64_t y[4 * DR_LANES];

@@ -1,7 +1,8 @@
 # make [all]        the library and the tool
 # make demo         the paper's example
 # make test         the tests
-# make amalgamation, install, dist, firmware, bench, crosscheck, fuzz, lint, clean
+# make amalgamation, install, dist, firmware, bench, crosscheck, fuzz, fuzz-properties, mutants,
+#      lint, clean
 #
 # This file is for GNU make and BSD make alike, so it uses no pattern rule and no function.
 
@@ -17,7 +18,10 @@ MANDIR ?= $(PREFIX)/share/man
 RUN ?=
 EXE ?=
 SYSTEM ?= `uname`
+# For the tests: their seed, the percentage of their usual degrees, and how many jobs run at once.
 SEED ?= 1
+EFFORT ?= 100
+JOBS ?= 2
 # What the tool needs for its threads. The library starts none.
 THREADS ?= -pthread
 
@@ -36,6 +40,7 @@ COMPILE = $(CC) $(STRICT) $(CPPFLAGS:-nostdinc=) $(CFLAGS)
 LINK = $(COMPILE) $(LDFLAGS) -I.
 
 .PHONY: all demo test amalgamation install uninstall dist firmware bench crosscheck fuzz lint clean
+.PHONY: fuzz-properties mutants
 .DELETE_ON_ERROR:
 .SUFFIXES:
 
@@ -84,27 +89,99 @@ demo: $(TOOL) $(BUILD)/paper$(EXE)
 	$(RUN) $(TOOL) factor -q 7 'x^10 + 3x^9 + 3x^8 + 2x^7 + 6x^5 + 4x^4 + 5x^3 + 6x + 2'
 	$(RUN) $(BUILD)/paper$(EXE)
 
-# ---- Tests: the library as it is shipped, and the four units with every crossover lowered --------
+# ---- Tests ---------------------------------------------------------------------------------------
 
-TESTING = -O1 -Wno-unused-function
+# The library is built for them as it is shipped; as the checking build, from the amalgamation; as
+# the checking build with every crossover lowered, from the four units; and as each tiny build.
+CHECKING = -O1 -Wno-unused-function -DDR_CHECKING
+LOW = $(CHECKING) -DDR_LOW_CROSSOVERS
 
-# The shipped code, with the functions that its units share left visible.
-$(BUILD)/open.o: $(BOTH)
-	$(COMPILE) -DDR_TESTING -c $(ONE)/drinfeld.c -o $@
+# Compiles each of $$sources with $$flags, and makes the target an archive of them.
+ARCHIVE = rm -rf $@ $@.objects && mkdir -p $@.objects && for source in $$sources; do \
+	    $(COMPILE) -I. $$flags -c $$source -o $@.objects/`basename $$source .c`.o || exit; \
+	done && $(AR) rcs $@ $@.objects/*.o
 
-$(BUILD)/test$(EXE): test/*.c test/check.h $(BUILD)/open.o
-	$(LINK) $(TESTING) test/*.c $(BUILD)/open.o -o $@
+$(BUILD)/checking.o: $(BOTH)
+	$(COMPILE) $(CHECKING) -DDR_TESTING -c $(ONE)/drinfeld.c -o $@
 
-$(BUILD)/test-low$(EXE): test/*.c test/check.h $(SOURCES) $(HEADERS)
-	@mkdir -p $(BUILD)
-	$(LINK) $(TESTING) -DDR_LOW_CROSSOVERS test/*.c $(SOURCES) -o $@
+$(BUILD)/low.a: $(SOURCES) $(HEADERS)
+	sources='$(SOURCES)' flags='$(LOW)'; $(ARCHIVE)
 
-$(BUILD)/release$(EXE): test/releases/1.0.0.c $(LIBRARY)
+# The tests of the library's insides.
+$(BUILD)/test$(EXE): $(BUILD)/checking.o test/*.c test/*.h
+	$(LINK) $(CHECKING) -O0 test/*.c $(BUILD)/checking.o -o $@
+
+$(BUILD)/test-low$(EXE): $(BUILD)/low.a test/*.c test/*.h
+	$(LINK) $(LOW) -O0 test/*.c $(BUILD)/low.a -o $@
+
+# The properties of the public operations. Only build.c depends on the library's switches.
+PROPERTIES = test/properties/build.c $(BUILD)/properties.a
+
+$(BUILD)/properties.a: test/properties/*.c test/properties/*.h test/harness.* test/rabin.* drinfeld.h
+	sources="test/harness.c test/rabin.c `ls test/properties/*.c | grep -v build.c`" flags=-O1; $(ARCHIVE)
+
+$(BUILD)/properties$(EXE): $(PROPERTIES) $(LIBRARY)
+	$(LINK) -Wno-unused-function $(PROPERTIES) $(LIBRARY) -o $@
+
+$(BUILD)/properties-checking$(EXE): $(PROPERTIES) $(BUILD)/checking.o
+	$(LINK) $(CHECKING) $(PROPERTIES) $(BUILD)/checking.o -o $@
+
+$(BUILD)/properties-low$(EXE): $(PROPERTIES) $(BUILD)/low.a
+	$(LINK) $(LOW) $(PROPERTIES) $(BUILD)/low.a -o $@
+
+$(BUILD)/properties-tiny$(EXE): $(PROPERTIES) $(BOTH)
+	$(LINK) $(CHECKING) -DDRINFELD_TINY $(ONE)/drinfeld.c $(PROPERTIES) -o $@
+
+$(BUILD)/properties-tiny32$(EXE): $(PROPERTIES) $(BOTH)
+	$(LINK) $(CHECKING) -DDRINFELD_TINY_32 $(ONE)/drinfeld.c $(PROPERTIES) -o $@
+
+$(BUILD)/properties-tiny-binary$(EXE): $(PROPERTIES) $(BOTH)
+	$(LINK) $(CHECKING) -DDRINFELD_TINY_BINARY $(ONE)/drinfeld.c $(PROPERTIES) -o $@
+
+# Programs that were written for earlier releases.
+$(BUILD)/release-1.0.0$(EXE): test/releases/1.0.0.c $(LIBRARY)
 	$(LINK) -Werror test/releases/1.0.0.c $(LIBRARY) -o $@
 
-test: $(BUILD)/test$(EXE) $(BUILD)/test-low$(EXE) $(TOOL) $(BUILD)/paper$(EXE) \
-      $(BUILD)/reconcile$(EXE) $(BUILD)/release$(EXE)
-	@RUN='$(RUN)' BUILD='$(BUILD)' EXE='$(EXE)' LINK='$(LINK)' sh test/run.sh $(SEED)
+$(BUILD)/release-1.1.0$(EXE): test/releases/1.1.0.c $(LIBRARY)
+	$(LINK) -Werror test/releases/1.1.0.c $(LIBRARY) -o $@
+
+# Each suite is a target, so that two can run at once.
+SUITES = suite-shipped suite-checking suite-low suite-tool suite-tiny
+SUITE = RUN='$(RUN)' BUILD='$(BUILD)' EXE='$(EXE)' LINK='$(LINK)' sh test/suite.sh
+SWEEP = $(SEED) '' $(EFFORT)
+
+.PHONY: suite-shipped suite-checking suite-low suite-tool suite-tiny
+
+suite-shipped: $(BUILD)/properties$(EXE)
+	@$(SUITE) properties $(SWEEP)
+
+suite-checking: $(BUILD)/test$(EXE) $(BUILD)/properties-checking$(EXE)
+	@$(SUITE) test $(SEED)
+	@$(SUITE) properties-checking $(SWEEP)
+
+suite-low: $(BUILD)/test-low$(EXE) $(BUILD)/properties-low$(EXE)
+	@$(SUITE) test-low $(SEED)
+	@$(SUITE) properties-low $(SWEEP)
+
+suite-tiny: $(BUILD)/properties-tiny$(EXE) $(BUILD)/properties-tiny32$(EXE) \
+            $(BUILD)/properties-tiny-binary$(EXE)
+	@$(SUITE) properties-tiny $(SWEEP)
+	@$(SUITE) properties-tiny32 $(SWEEP)
+	@$(SUITE) properties-tiny-binary $(SWEEP)
+
+suite-tool: $(TOOL) $(BUILD)/paper$(EXE) $(BUILD)/reconcile$(EXE) $(BUILD)/release-1.0.0$(EXE) \
+            $(BUILD)/release-1.1.0$(EXE)
+	@$(SUITE) tool.sh
+	@$(SUITE) docs.sh
+
+test: $(BOTH)
+	@rm -rf $(BUILD)/results && mkdir $(BUILD)/results
+	@$(MAKE) -s -j$(JOBS) $(SUITES)
+	@sh test/total.sh $(BUILD)/results
+
+# Plants faults one at a time, to see that the tests catch each. It takes about half an hour.
+mutants:
+	@sh test/mutants/run.sh $(BUILD)
 
 # A seeded comparison with PARI/GP. ROUNDS is the number of fields.
 ROUNDS ?= 200
@@ -114,14 +191,25 @@ crosscheck: $(TOOL)
 FUZZ_SECONDS ?= 600
 FUZZED = test/programs/fuzz.c tools/input.c tools/records.c tools/tables.c tools/layout.c \
     $(ONE)/drinfeld.c
+FUZZER = clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DDR_CHECKING -I.
+
 $(BUILD)/fuzz: $(FUZZED) $(BOTH)
-	clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DDRINFELD_PORTABLE \
-	    -DDR_LOW_CROSSOVERS -I. $(FUZZED) -o $@
+	$(FUZZER) -DDRINFELD_PORTABLE -DDR_LOW_CROSSOVERS $(FUZZED) -o $@
 
 fuzz: $(BUILD)/fuzz
 	@mkdir -p $(BUILD)/corpus
 	$(BUILD)/fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=200 -timeout=10 \
 	    -dict=test/programs/fuzz.dict -artifact_prefix=$(BUILD)/ $(BUILD)/corpus
+
+$(BUILD)/fuzz-properties: test/programs/fuzz_properties.c test/properties/*.c test/properties/*.h \
+                          test/harness.* test/rabin.* $(BOTH)
+	$(FUZZER) -DDR_LOW_CROSSOVERS test/programs/fuzz_properties.c test/harness.c test/rabin.c \
+	    `ls test/properties/*.c | grep -v sweep.c` $(ONE)/drinfeld.c -o $@
+
+fuzz-properties: $(BUILD)/fuzz-properties
+	@mkdir -p $(BUILD)/corpus-properties
+	$(BUILD)/fuzz-properties -max_total_time=$(FUZZ_SECONDS) -max_len=64 -len_control=0 -timeout=60 \
+	    -artifact_prefix=$(BUILD)/ $(BUILD)/corpus-properties
 
 firmware: amalgamation
 	@sh examples/firmware/run.sh $(BUILD)
@@ -132,6 +220,10 @@ lint:
 # ---- The benchmark, which alone links the peers --------------------------------------------------
 
 BENCH ?=
+
+# The shipped code, with the functions that its units share left visible.
+$(BUILD)/open.o: $(BOTH)
+	$(COMPILE) -DDR_TESTING -c $(ONE)/drinfeld.c -o $@
 
 $(BUILD)/bench/ntl.o: bench/peer_ntl.cpp bench/bench.h
 	@mkdir -p $(BUILD)/bench

@@ -5,6 +5,11 @@
 #include "src/factor/irreducible.h"
 #include "src/factor/roots.h"
 #include "src/factor/squarefree.h"
+#if DR_HAS_FAST
+#include "src/factor/verify.h"
+#else
+#define dr_verified(F, list, counting, f) (list)
+#endif
 #if DR_HAS_EXTENSIONS
 #include "src/factor/subfield.h"
 #endif
@@ -99,7 +104,7 @@ static drinfeld_poly *dr_all_roots(const dr_fq *F, dr_poly f)
     return dr_factor_below(&H, f, true) ? H.primes : dr_roots(F, f);
 }
 
-static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
+static drinfeld_poly *dr_unchecked_primes(const dr_fq *F, dr_poly f)
 {
     dr_harvest H = {.F = F, .take = dr_take_prime, .multiplicity = 1};
     if (dr_factor_below(&H, f, false))
@@ -130,7 +135,7 @@ static void dr_take_any_prime(dr_harvest *H, dr_poly prime, size_t multiplicity)
 }
 
 /* Here the sweep itself finds repeated factors. */
-static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
+static drinfeld_poly *dr_unchecked_primes(const dr_fq *F, dr_poly f)
 {
     dr_harvest H = {.F = F, .take = dr_take_any_prime, .multiplicity = 1};
     dr_poly xi = dr_poly_room(F, f.len);
@@ -140,6 +145,16 @@ static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
     return H.primes;
 }
 #endif
+
+static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
+{
+    return dr_verified(F, dr_unchecked_primes(F, f), DR_COUNTS_MULTIPLICITY, f);
+}
+
+static drinfeld_poly *dr_squarefree_parts(const dr_fq *F, dr_poly f)
+{
+    return dr_verified(F, dr_squarefree(F, f), DR_COUNTS_MULTIPLICITY, f);
+}
 
 static drinfeld_status dr_decompose(drinfeld_factors **factors, const drinfeld_poly *f,
                                     drinfeld_poly *(*method)(const dr_fq *, dr_poly),
@@ -165,7 +180,7 @@ drinfeld_status drinfeld_factor(drinfeld_factors **factors, const drinfeld_poly 
 
 drinfeld_status drinfeld_squarefree(drinfeld_factors **parts, const drinfeld_poly *f)
 {
-    return dr_decompose(parts, f, dr_squarefree, DR_BY_COUNT, false);
+    return dr_decompose(parts, f, dr_squarefree_parts, DR_BY_COUNT, false);
 }
 
 drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f)
@@ -203,12 +218,15 @@ static void dr_find_degrees(const dr_fq *F, dr_pattern *P, dr_poly f)
     const size_t k = dr_descends(F, &below, f) ? F->degree : 1;
     F = k > 1 ? F->base : F;
     dr_poly xi = dr_poly_room(F, f.len);
-    for (drinfeld_poly *part = dr_squarefree(F, k > 1 ? below : f); part; part = dr_list_pop(part))
-        for (drinfeld_poly *group = dr_groups(F, part->value, &xi, NULL); group;
-             group = dr_list_pop(group)) {
+    drinfeld_poly *part = dr_squarefree_parts(F, k > 1 ? below : f);
+    for (; part; part = dr_list_pop(part)) {
+        drinfeld_poly *group =
+            dr_verified(F, dr_groups(F, part->value, &xi, NULL), DR_COUNTS_DEGREE, part->value);
+        for (; group; group = dr_list_pop(group)) {
             const size_t degree = group->count / dr_size_gcd(group->count, k);
             dr_note_degree(F->ctx, P, degree, dr_degree(group->value) / degree * part->count);
         }
+    }
 }
 
 drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count,

@@ -11,9 +11,12 @@
  *             is UTF-8.
  * Failure     A function that fails sets its results to NULL or zero (what it leaves in an array
  *             means nothing), leaves its inputs as they were and leaks nothing. The context stays
- *             usable, and drinfeld_message() names the cause. A NULL object is a failure too, so a
- *             chain of calls can be checked at its end. The library never aborts, prints or reads
- *             the clock.
+ *             usable, and drinfeld_message() names the cause. The library never aborts, prints or
+ *             reads the clock.
+ * Chains      A function fails if it is given NULL for an object that it needs, so it is safe to go
+ *             on after a failure. But the last status of a chain of calls does not tell whether all
+ *             went well: a modulus that failed to parse is NULL, and NULL asks for the default one.
+ *             Check each call, or check drinfeld_first_failure() before you use any result.
  * Threads     There is no global state. Use a context and its objects from one thread at a time.
  * Elements    The element sum c_i t^i of GF(p^k), with 0 <= c_i < p, is the integer sum c_i p^i.
  *             Elements are ordered as those integers; polynomials by degree, then by their
@@ -45,7 +48,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define DRINFELD_VERSION "1.1.0"
+#define DRINFELD_VERSION "1.2.0"
 
 #ifndef DRINFELD_API
 #if defined(DRINFELD_STATIC) && defined(__GNUC__)
@@ -85,7 +88,7 @@ typedef enum {
     DRINFELD_NEEDS_ORDER = 13,      /* the text is ambiguous without DRINFELD_LIST_ORDER */
     DRINFELD_NEEDS_INTEGERS = 14,   /* the text is ambiguous without DRINFELD_INTEGERS */
     DRINFELD_NEEDS_MODULUS = 15,    /* the text uses a generator that nobody has defined */
-    DRINFELD_INTERNAL_ERROR = 16,   /* a random search failed more often than chance allows */
+    DRINFELD_INTERNAL_ERROR = 16,   /* the library found its own arithmetic to be faulty */
     DRINFELD_NEEDS_WIDTH = 17,      /* the text is ambiguous without DRINFELD_WIDTH */
     DRINFELD_DIVISION_BY_ZERO = 18, /* a divisor or a modulus is zero */
     DRINFELD_NO_INVERSE = 19,       /* what must be inverted shares a factor with the modulus */
@@ -172,6 +175,12 @@ DRINFELD_API drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_op
 
 /* The value in force. For DRINFELD_KERNELS, the widest that the option and the CPU both allow. */
 DRINFELD_API uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option);
+
+/* The status of the first call that has failed on the context since this was last asked, or
+ * DRINFELD_OK. The two functions below then describe that failure, and the context forgets it. A
+ * call whose objects are all NULL has no context, and is not counted. A NULL context, as a failure
+ * to make one leaves, gives DRINFELD_BAD_ARGUMENT. */
+DRINFELD_API drinfeld_status drinfeld_first_failure(drinfeld_context *context);
 
 /* Why the last call on the context failed, or "" if it did not. The string is static. */
 DRINFELD_API const char *drinfeld_message(const drinfeld_context *context);
@@ -423,7 +432,8 @@ DRINFELD_API drinfeld_status drinfeld_evaluate_u64(uint64_t *value, const drinfe
 
 /* ---- Factoring ------------------------------------------------------------------------------ */
 
-/* Each refuses the zero polynomial. */
+/* Each refuses the zero polynomial. Except in the tiny builds, factors and squarefree parts are
+ * checked against f before they are returned; a mismatch gives DRINFELD_INTERNAL_ERROR. */
 
 /* The leading coefficient, and the monic irreducible factors in order. */
 DRINFELD_API drinfeld_status drinfeld_factor(drinfeld_factors **factors, const drinfeld_poly *f);

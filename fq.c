@@ -79,6 +79,7 @@ void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural expo
             F->op.mul(F, r, r, r);
         if (window)
             F->op.mul(F, r, r, odd + window / 2 * dr_width(F));
+        dr_work(F->ctx, dr_width(F));
     }
     dr_release(F->ctx, mark);
 }

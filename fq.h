@@ -256,7 +256,32 @@ static inline size_t dr_words(const dr_fq *F, size_t n)
 /* In scratch memory; NULL after a failure. */
 static inline uint64_t *dr_vector(const dr_fq *F, size_t n)
 {
-    return dr_scratch_words(F->ctx, dr_words(F, n));
+    uint64_t *r = dr_scratch_words(F->ctx, dr_words(F, n));
+    if (r && dr_packed(F))
+        dr_note_unused_bits(F->ctx, 64 * dr_words(F, n) - n);
+    return r;
+}
+
+/* For invariants: whether n elements fit at r, as far as the checking build can tell. */
+static inline bool dr_has_room(const dr_fq *F, const uint64_t *r, size_t n)
+{
+#if DR_HAS_CHECKS
+    const size_t bits = dr_packed(F) ? n : dr_times(64, dr_words(F, n));
+    return n == 0 || bits <= dr_bits_of_room(F->ctx, r);
+#else
+    (void)F;
+    (void)r;
+    (void)n;
+    return true;
+#endif
+}
+
+/* For invariants: whether the bits that follow a packed vector in its last word are zero. After a
+ * failure they may be anything. */
+static inline bool dr_ends_cleanly(const dr_fq *F, const uint64_t *a, size_t n)
+{
+    return !DR_HAS_CHECKS || !dr_packed(F) || n % 64 == 0 || dr_failed(F->ctx) ||
+           a[n / 64] >> n % 64 == 0;
 }
 
 DR_SHARED uint64_t *dr_zeros(const dr_fq *F, size_t n);
@@ -298,6 +323,8 @@ static inline const uint64_t *dr_at(const dr_fq *F, const uint64_t *a, size_t i)
  * must have been set. An element that stands alone is set by dr_fq_set. */
 static inline void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t *element)
 {
+    DR_INVARIANT(dr_has_room(F, r, i + 1));
+    DR_INVARIANT(dr_ends_cleanly(F, element, 1));
     if (dr_packed(F))
         r[i / 64] = (r[i / 64] & ~dr_up(1, i % 64)) | dr_up(*element, i % 64);
     else if (dr_width(F) == 1)
@@ -343,6 +370,7 @@ static inline dr_span dr_quotient_span(size_t k, size_t n, size_t shift)
 /* r = a. This writes every word of r, whatever r held before. */
 static inline void dr_fq_set(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
+    DR_INVARIANT(dr_has_room(F, r, 1));
     if (dr_width(F) == 1)
         *r = *a;
     else

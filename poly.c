@@ -177,6 +177,8 @@ void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from, 
     const size_t end = dr_min(to, dr_product_length(a, b)), count = dr_minus(end, from);
     if (!r || dr_failed(F->ctx))
         return;
+    DR_INVARIANT(dr_has_room(F, r, to - from));
+    DR_INVARIANT(dr_ends_cleanly(F, a.c, a.len) && dr_ends_cleanly(F, b.c, b.len));
     if (count < to - from)
         memset(r + dr_words(F, count), 0, 8 * (dr_words(F, to - from) - dr_words(F, count)));
     if (!count)
@@ -213,9 +215,9 @@ void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t fr
 {
     if (!r || dr_failed(F->ctx) || from == to)
         return;
+    DR_INVARIANT(dr_has_room(F, r, to - from));
     if (plan->length) {
         F->op.backward(F, plan, r, from, to, terms, count);
-        dr_work(F->ctx, plan->words);
         return;
     }
     dr_product(F, r, terms->a->poly, terms->b->poly, from, to);

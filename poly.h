@@ -28,10 +28,14 @@ static inline dr_poly *dr_poly_rooms(const dr_fq *F, size_t count, size_t room)
     return r;
 }
 
-/* The polynomial in a vector of n elements. */
+/* The polynomial in a vector of n elements. Whatever writes a vector by itself ends with this, so
+ * here the checking build looks at what was written. */
 static inline dr_poly dr_poly_in(const dr_fq *F, uint64_t *c, size_t n)
 {
-    return (dr_poly){c, c && !dr_failed(F->ctx) ? dr_significant(F, c, n) : 0};
+    const bool written = c && !dr_failed(F->ctx);
+    DR_INVARIANT(!written || dr_has_room(F, c, n));
+    DR_INVARIANT(!written || dr_ends_cleanly(F, c, n));
+    return (dr_poly){c, written ? dr_significant(F, c, n) : 0};
 }
 
 /* 0 for zero too. */
@@ -310,7 +314,7 @@ static inline void dr_team_end(drinfeld_context *ctx)
 /* The most shares that work modulo f can be cut into now. */
 DR_SHARED size_t dr_team_size(const dr_modulus *M);
 
-/* r = the sum or the product of what at most that many shares give. */
+/* r = the sum or the product of what at most that many shares give. Only share 0 may read r. */
 DR_SHARED void dr_share(const dr_modulus *M, dr_poly *r, dr_task *task, const void *data,
                         size_t most, bool sum);
 #endif

@@ -72,8 +72,12 @@ int main(void)
     drinfeld_context_new(&context);
     drinfeld_field_prime(&two, context, 2);
     drinfeld_poly_from_bits(&m, two, &modulus, 33);
-    if (drinfeld_field_extension(&field, two, 32, m) != DRINFELD_OK)
+    drinfeld_field_extension(&field, two, 32, m);
+    if (drinfeld_first_failure(context) != DRINFELD_OK) {
+        fprintf(stderr, "reconcile: %s\n", drinfeld_message(context));
+        drinfeld_context_free(context);
         return 1;
+    }
 
     /* Each side toggles its own members. One has 1000 to 1999, and the other 1003 to 2001. */
     uint64_t sketch[CAPACITY] = {0};

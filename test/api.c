@@ -116,6 +116,34 @@ static void bad_arguments(void)
     close_field(F);
 }
 
+/* A typo leaves NULL, which asks for the default modulus, so the rest of the chain succeeds. */
+static void first_failure(void)
+{
+    drinfeld_context *ctx;
+    drinfeld_field *two, *field;
+    drinfeld_poly *modulus, *f;
+    OK(drinfeld_context_new(&ctx));
+    OK(drinfeld_field_prime(&two, ctx, 2));
+    CHECK(drinfeld_first_failure(ctx) == DRINFELD_OK && !*drinfeld_message(ctx));
+
+    CHECK(drinfeld_poly_parse(&modulus, two, "t^4 + t^3 ? 1", 13) == DRINFELD_BAD_TEXT);
+    const char *message = drinfeld_message(ctx);
+    CHECK(drinfeld_field_extension(&field, two, 4, modulus) == DRINFELD_OK);
+    CHECK(drinfeld_poly_from_u64(&f, field, (uint64_t[]){16}, 1) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_poly_from_u64(&f, field, (uint64_t[]){15}, 1) == DRINFELD_OK);
+    CHECK(!*drinfeld_message(ctx) && drinfeld_error_offset(ctx) == SIZE_MAX);
+
+    CHECK(drinfeld_first_failure(ctx) == DRINFELD_BAD_TEXT);
+    CHECK(drinfeld_message(ctx) == message && *message && drinfeld_error_offset(ctx) == 10);
+    CHECK(drinfeld_first_failure(ctx) == DRINFELD_OK);
+    CHECK(!*drinfeld_message(ctx) && drinfeld_error_offset(ctx) == SIZE_MAX);
+
+    CHECK(drinfeld_add(&f, NULL, f) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_first_failure(ctx) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_first_failure(NULL) == DRINFELD_BAD_ARGUMENT);
+    drinfeld_context_free(ctx);
+}
+
 /* Counts events by kind, and checks that each split is one. */
 static int count_events(void *user, const drinfeld_event *event)
 {
@@ -158,5 +186,6 @@ void test_api(void)
     run_over("bytes out and in", bytes_round_trip, kinds, COUNT(kinds));
     run("any order of freeing", any_order_of_freeing);
     run("bad arguments", bad_arguments);
+    run("the first failure", first_failure);
     run("events", events);
 }

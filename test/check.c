@@ -1,4 +1,4 @@
-/* The harness. The arguments are a seed and a part of the names of the tests to run. */
+/* The suite that tests the library's insides, and what its tests share. */
 #include "check.h"
 
 const field_name kinds[] = {{"2", NULL},
@@ -45,76 +45,17 @@ const field_name edges[] = {{"7", NULL},
                             {"2^200", "0x1c555f8746e1bf03e03902795a2b08730f4ffc52533d051c28b"},
                             {"3^29", NULL}};
 
-char detail[256];
-uint64_t seed = 1;
-static uint64_t state, hash;
-static unsigned long passed, failed, checks, faults;
-static const char *current, *wanted = "";
-
-bool check(bool holds, const char *text, const char *file, int line)
-{
-    checks++;
-    if (!holds && faults++ < 5)
-        printf("%s:%d: %s, with seed %llu: %s: %s\n", file, line, current, (unsigned long long)seed,
-               detail, text);
-    return holds;
-}
-
-void require(bool holds, const char *text, const char *file, int line)
-{
-    if (!check(holds, text, file, line)) {
-        printf("%lu passed, %lu failed\n", passed, failed + 1);
-        exit(1);
-    }
-}
-
-static bool begin(const char *name)
-{
-    current = name;
-    state = seed;
-    checks = faults = 0;
-    detail[0] = '\0';
-    return strstr(name, wanted) != NULL;
-}
-
-static void end(void)
-{
-    CHECK(checks > 0);
-    passed += !faults;
-    failed += faults > 0;
-}
-
-void run(const char *name, void (*test)(void))
-{
-    if (begin(name)) {
-        test();
-        end();
-    }
-}
-
 void run_over(const char *name, void (*test)(const field_name *), const field_name *fields,
               size_t count)
 {
     char full[96];
     for (size_t i = 0; i < count; i++) {
         snprintf(full, sizeof full, "%s over %s", name, fields[i].q);
-        if (begin(full)) {
+        if (begin_test(full)) {
             test(&fields[i]);
-            end();
+            end_test();
         }
     }
-    current = name;
-}
-
-size_t below(size_t bound)
-{
-    return (size_t)(dr_random(&state) % bound);
-}
-
-void digest(const char *text)
-{
-    for (; *text; text++)
-        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
 }
 
 drinfeld_field *open_field(const field_name *name, unsigned kernels)
@@ -126,6 +67,7 @@ drinfeld_field *open_field(const field_name *name, unsigned kernels)
     OK(drinfeld_set(ctx, DRINFELD_SEED, seed));
     OK(drinfeld_field_parse(&F, ctx, name->q, name->modulus));
     dr_expect(F, SIZE_MAX / 2);
+    dr_release(ctx, 0);
     return F;
 }
 
@@ -142,9 +84,9 @@ bool holds_only_scratch(const drinfeld_context *ctx)
 void close_field(drinfeld_field *F)
 {
     drinfeld_context *ctx = F->ctx;
-    CHECK(dr_end(ctx, 0) == DRINFELD_OK);
+    OK(dr_end(ctx, 0));
     drinfeld_field_free(F);
-    CHECK(holds_only_scratch(ctx));
+    REQUIRE(holds_only_scratch(ctx));
     drinfeld_context_free(ctx);
 }
 
@@ -192,7 +134,7 @@ bool factors_are(drinfeld_factors *factors, const char *text)
 
 dr_poly random_poly(const dr_fq *F, size_t n)
 {
-    dr_poly a = dr_poly_random(F, n, &state);
+    dr_poly a = dr_poly_random(F, n, &random_state);
     if (a.len < n)
         dr_poly_add(F, &a, dr_monomial(F, F->one, n - 1, 0));
     return a;
@@ -303,11 +245,7 @@ drinfeld_poly *published(const dr_fq *F, dr_poly value)
 
 int main(int argc, char **argv)
 {
-    setvbuf(stdout, NULL, _IONBF, 0);
-    if (argc > 1)
-        seed = strtoull(argv[1], NULL, 10);
-    if (argc > 2)
-        wanted = argv[2];
+    begin_suite(argc, argv);
     test_fields();
     test_poly();
     test_modcomp();
@@ -322,7 +260,7 @@ int main(int argc, char **argv)
     test_notations();
     test_api();
     test_faults();
-    printf("digest of the answers: %016llx\n%lu passed, %lu failed\n", (unsigned long long)hash,
-           passed, failed);
-    return failed || !passed;
+    test_safeguards();
+    test_regressions();
+    return end_suite();
 }

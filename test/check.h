@@ -1,40 +1,21 @@
-/* The harness. A test is a function; it fails if any check in it does, or if it checks nothing. */
+/* What the tests of the library's insides share: fields, inputs and the plain twins. */
 #ifndef CHECK_H
 #define CHECK_H
 
+#include "harness.h"
+
 #include "../src/api/checks.h"
-
-#include <stdio.h>
-#include <stdlib.h>
-
-#define CHECK(condition) check(condition, #condition, __FILE__, __LINE__)
-#define OK(call) require((call) == DRINFELD_OK, #call, __FILE__, __LINE__)
-#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
-
-bool check(bool holds, const char *text, const char *file, int line);
-
-/* A check that the run cannot go on without. */
-void require(bool holds, const char *text, const char *file, int line);
 
 typedef struct {
     const char *q, *modulus;
 } field_name;
 
-/* Runs a test once, or once for each field. */
-void run(const char *name, void (*test)(void));
+/* Runs a test once for each field. */
 void run_over(const char *name, void (*test)(const field_name *), const field_name *fields,
               size_t count);
 
 /* One field of each representation, and those that stand at the limits of the kernels. */
 extern const field_name kinds[10], edges[32];
-
-/* What a failure prints, to tell the case. */
-extern char detail[256];
-
-extern uint64_t seed;
-
-/* A seeded number below the bound, the same on every machine. */
-size_t below(size_t bound);
 
 /* Each field has a context of its own, which close_field checks for leaks and failures. */
 drinfeld_field *open_field(const field_name *name, unsigned kernels);
@@ -48,7 +29,6 @@ drinfeld_poly *published(const dr_fq *F, dr_poly value);
 /* These compare canonical text, free the object, and add the text to the run's digest. */
 bool poly_is(drinfeld_poly *f, const char *text);
 bool factors_are(drinfeld_factors *factors, const char *text);
-void digest(const char *text);
 
 /* In scratch memory, with exactly n > 0 coefficients. */
 dr_poly random_poly(const dr_fq *F, size_t n);
@@ -89,5 +69,7 @@ void test_text(void);
 void test_notations(void);
 void test_api(void);
 void test_faults(void);
+void test_safeguards(void);
+void test_regressions(void);
 
 #endif

@@ -1,7 +1,7 @@
 /* Factorizations against counting formulas, planted answers and each other. */
 #include "check.h"
 
-#include "../src/factor/equal_degree.h"
+#include "rabin.h"
 
 static drinfeld_factors *factors_by(const drinfeld_poly *f, unsigned method)
 {
@@ -147,7 +147,7 @@ static void planted(const field_name *name)
 }
 
 /* Large enough for giant steps, a shrinking modulus and the test of a cofactor at real crossovers.
- * Each factor must pass the test of irreducibility, which goes another way. */
+ * The library's test of irreducibility is the sweep again, so each factor must pass Rabin's too. */
 static void dense(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
@@ -158,10 +158,12 @@ static void dense(const field_name *name)
     OK(drinfeld_poly_random(&f, F, n));
     drinfeld_factors *factors = factors_by(f, DRINFELD_SWEEP);
     CHECK(multiplies_back(factors, f));
+    uint8_t q[32];
+    dr_natural_to_bytes(F->ctx, q, sizeof q, F->order);
     for (size_t i = 0; i < factors->count; i++) {
         int prime;
         OK(drinfeld_is_irreducible(&prime, factors->entry[i]));
-        CHECK(prime);
+        CHECK(prime && passes_rabin(factors->entry[i], F, q, sizeof q));
     }
     char *text;
     OK(drinfeld_factors_text(&text, factors));
@@ -205,24 +207,74 @@ static void known_answers(void)
     }
 }
 
-/* Faulty arithmetic could pass a prime off as a product of smaller ones. */
-static void giving_up(const field_name *name)
+static int count_modules(void *count, const drinfeld_event *event)
+{
+    *(size_t *)count += event->kind == DRINFELD_EVENT_MODULE;
+    return 0;
+}
+
+/* The sweep separates factors of distinct degrees without a module. The matrix method has nothing
+ * but modules, for degrees as for factors. */
+static void methods_differ(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
-    drinfeld_poly *prime;
-    OK(drinfeld_poly_first_irreducible(&prime, F, 7));
-    dr_harvest H = {.F = F, .take = dr_take_prime, .multiplicity = 1};
-    dr_split(&H, prime->value, 1, dr_poly_zero(), dr_poly_zero());
-    CHECK(dr_end(F->ctx, 0) == DRINFELD_INTERNAL_ERROR && !H.primes);
-    drinfeld_poly_free(prime);
+    drinfeld_poly *cubic, *quintic, *f;
+    OK(drinfeld_poly_random_irreducible(&cubic, F, 3));
+    OK(drinfeld_poly_random_irreducible(&quintic, F, 5));
+    OK(drinfeld_multiply(&f, cubic, quintic));
+    for (unsigned method = DRINFELD_SWEEP; method <= DRINFELD_MATRIX; method++) {
+        size_t modules = 0, degrees[8], count;
+        drinfeld_observe(F->ctx, count_modules, &modules);
+        drinfeld_factors_free(factors_by(f, method));
+        CHECK((modules > 0) == (method == DRINFELD_MATRIX));
+        modules = 0;
+        OK(drinfeld_degrees(degrees, COUNT(degrees), &count, f));
+        CHECK((modules > 0) == (method == DRINFELD_MATRIX));
+        CHECK(count == 2 && degrees[0] == 3 && degrees[1] == 5);
+        drinfeld_observe(F->ctx, NULL, NULL);
+    }
+    drinfeld_poly_free(cubic);
+    drinfeld_poly_free(quintic);
+    drinfeld_poly_free(f);
     close_field(F);
+}
+
+/* Graeffe's method draws no module, and leaves only a few roots to them. With too little memory it
+ * must leave them all. */
+static void roots_in_little_memory(void)
+{
+    enum { ROOTS = 600 };
+    uint64_t roots[ROOTS];
+    size_t modules[2] = {0, 0};
+    for (size_t i = 0; i < ROOTS; i++)
+        roots[i] = i * i + 1;
+    for (size_t tight = 0; tight < 2; tight++) {
+        drinfeld_field *F = open_field(&(field_name){"998244353", NULL}, 0);
+        drinfeld_poly *f;
+        drinfeld_factors *found;
+        OK(drinfeld_poly_from_roots_u64(&f, F, roots, ROOTS));
+        OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, tight ? 700000 : 0));
+        drinfeld_observe(F->ctx, count_modules, &modules[tight]);
+        OK(drinfeld_roots(&found, f));
+        CHECK(found->count == ROOTS);
+        for (size_t i = 0; i < found->count; i++) {
+            uint64_t root;
+            OK(drinfeld_poly_to_u64(&root, 1, found->entry[i]));
+            CHECK(root == roots[i]);
+        }
+        drinfeld_factors_free(found);
+        drinfeld_poly_free(f);
+        close_field(F);
+    }
+    CHECK(modules[1] > 2 * modules[0]);
 }
 
 void test_factor(void)
 {
     static const field_name tiny[] = {{"2", NULL}, {"3", NULL}, {"4", NULL},
                                       {"5", NULL}, {"8", NULL}, {"9", NULL}};
-    run_over("giving up", giving_up, kinds, 5);
+    run_over("the methods differ", methods_differ, kinds, COUNT(kinds));
+    run("roots in little memory", roots_in_little_memory);
     run("known answers", known_answers);
     run_over("every small polynomial", exhaustive, tiny, COUNT(tiny));
     run_over("planted factors", planted, kinds, COUNT(kinds));

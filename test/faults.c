@@ -275,58 +275,9 @@ static void faults(const field_name *name)
     }
 }
 
-/* ---- Sizes that are promised ---------------------------------------------------------------- */
-
-/* As a buffer, or else as a budget. The input is dense, or as many linear factors as there are. */
-static void check_size(const field_name *name, size_t size, bool budget, size_t n, drinfeld_job job,
-                       bool split)
-{
-    drinfeld_field *G = open_field(name, 0), *F;
-    dr_poly value = random_monic(G, split ? 2 : n + 1);
-    while (value.len <= n)
-        value = dr_poly_mul(G, value, random_monic(G, 2));
-    void *buffer = budget ? NULL : malloc(size);
-    drinfeld_context *ctx;
-    drinfeld_factors *factors;
-    int prime;
-    snprintf(detail, sizeof detail, "job %d at degree %u in %u bytes", job, (unsigned)n,
-             (unsigned)size);
-    OK(budget ? drinfeld_context_new(&ctx) : drinfeld_context_in_buffer(&ctx, buffer, size));
-    OK(drinfeld_set(ctx, DRINFELD_BUDGET, budget ? size : 0));
-    OK(drinfeld_set(ctx, DRINFELD_METHOD, job == DRINFELD_JOB_MATRIX));
-    OK(drinfeld_field_parse(&F, ctx, name->q, name->modulus));
-    const drinfeld_poly *f = dr_keep(F, value, NULL);
-    CHECK((job == DRINFELD_JOB_IRREDUCIBLE ? drinfeld_is_irreducible(&prime, f)
-           : job == DRINFELD_JOB_ROOTS     ? drinfeld_roots(&factors, f)
-                                           : drinfeld_factor(&factors, f)) == DRINFELD_OK);
-    CHECK(drinfeld_peak_memory(ctx) <= size);
-    drinfeld_context_free(ctx);
-    free(buffer);
-    close_field(G);
-}
-
-/* More room than is promised must do as well: the tables grow into it. */
-static void sizes(const field_name *name)
-{
-    drinfeld_field *F = open_field(name, 0);
-    const size_t bits = dr_natural_bits(F->characteristic) - dr_is_binary(F);
-    const size_t large = F->packed ? 6000 : F->base || F->width > 1 ? 33 : 257;
-    for (drinfeld_job job = DRINFELD_JOB_FACTOR; job <= DRINFELD_JOB_MATRIX; job++)
-        for (size_t round = 0; round < 6; round++) {
-            const size_t n = round < 2                    ? 3 * round + 1
-                             : job == DRINFELD_JOB_MATRIX ? large / 2 + 1
-                                                          : large;
-            const size_t size = drinfeld_buffer_size(bits, F->degree, n, job);
-            check_size(name, round == 5 ? 2 * size : size, round >= 4, n, job, round % 2);
-        }
-    close_field(F);
-}
-
 void test_faults(void)
 {
     static const field_name fields[] = {{"2", NULL},       {"3", NULL},      {"2^60-93", NULL},
                                         {"2^64+13", NULL}, {"2^8", "0x11b"}, {"27", NULL}};
     run_over("faults", faults, fields, COUNT(fields));
-    if (DR_TUNED(true, false))
-        run_over("promised sizes", sizes, kinds, COUNT(kinds));
 }

@@ -1,6 +1,8 @@
 /* Order, primitivity, lists and Conway polynomials: against brute force, and published values. */
 #include "check.h"
 
+#include "../src/order/pieces.h"
+
 /* The period of the shift register, by running it. */
 static uint64_t period(const dr_fq *F, dr_poly f)
 {
@@ -90,19 +92,12 @@ static void large_orders(void)
 {
     drinfeld_field *F = open_field(&(field_name){"2", NULL}, 0);
     drinfeld_poly *f;
-    int answer;
     CHECK(order_is(F, "x^67 + x^5 + x^2 + x + 1", "147573952589676412927")); /* Cole's two primes */
     CHECK(order_is(F, "x^127 + x + 1", "170141183460469231731687303715884105727"));
     CHECK(order_is(F, "x^486 + x^243 + 1", "729"));
     CHECK(order_is(F, "x^3 (x^2 + x + 1)^5 (x^3 + x + 1)", "168"));
     CHECK(drinfeld_order((uint8_t[1]){0}, 1, parsed(F, "x^9 + x^4 + 1")) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_field_hint(F, (uint8_t[]){15}, 1) == DRINFELD_BAD_ARGUMENT);
-
-    /* Curves are cancelled, and with a hint they are not needed. */
-    drinfeld_observe(F->ctx, stop_at_curves, NULL);
-    CHECK(drinfeld_is_primitive(&answer, parsed(F, "x^137 + x^21 + 1")) == DRINFELD_CANCELLED);
-    hint(F, "32032215596496435569");
-    CHECK(!drinfeld_is_primitive(&answer, parsed(F, "x^137 + x^21 + 1")) && answer);
     OK(drinfeld_poly_random_primitive(&f, F, 12));
     CHECK(period(F, f->value) == 4095);
     drinfeld_context_free(F->ctx);
@@ -110,6 +105,32 @@ static void large_orders(void)
     /* The square of a prime, which no curve splits. */
     F = open_field(&(field_name){"28*1000003^2+1", NULL}, 0);
     CHECK(order_is(F, "x - 3^(28*1000003)", "1000003"));
+    drinfeld_context_free(F->ctx);
+}
+
+/* 2^137 - 1 is the product of two primes. Its curves are marked as tried, since they would take
+ * seconds, and would split it. */
+static void undecided(void)
+{
+    drinfeld_field *F = open_field(&kinds[0], 0);
+    const drinfeld_poly *f = parsed(F, "x^137 + x^21 + 1");
+    uint8_t bytes[18], expected[18];
+    int answer;
+    CHECK(drinfeld_field_unsplit(bytes, sizeof bytes, F) == DRINFELD_BAD_ARGUMENT);
+    drinfeld_observe(F->ctx, stop_at_curves, NULL);
+    CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_CANCELLED);
+    for (dr_piece *piece = F->pieces; piece; piece = piece->next)
+        piece->curves = dr_most_curves(piece);
+
+    CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_UNDECIDED && !answer);
+    CHECK(drinfeld_order(bytes, sizeof bytes, f) == DRINFELD_UNDECIDED);
+    OK(drinfeld_integer_parse(expected, sizeof expected, NULL, F->ctx, "2^137 - 1"));
+    OK(drinfeld_field_unsplit(bytes, sizeof bytes, F));
+    CHECK(memcmp(bytes, expected, sizeof bytes) == 0);
+    CHECK(drinfeld_field_unsplit(bytes, sizeof bytes - 1, F) == DRINFELD_BAD_ARGUMENT);
+
+    hint(F, "32032215596496435569");
+    CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_OK && answer);
     drinfeld_context_free(F->ctx);
 }
 
@@ -158,6 +179,7 @@ void test_orders(void)
         {"2", NULL}, {"3", NULL}, {"4", NULL}, {"5", NULL}, {"9", NULL}};
     run_over("all of low degree", all_of_low_degree, small, COUNT(small));
     run("large orders", large_orders);
+    run("an undecided order", undecided);
     run("Conway polynomials", conway);
     run("past the binomials", past_the_binomials);
 }

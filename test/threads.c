@@ -98,6 +98,55 @@ static void shared_compositions(const field_name *name)
     close_field(F);
 }
 
+/* Takes the memory of each helper that it runs on, and counts the shares that the caller does. */
+typedef struct {
+    const dr_fq *caller;
+    size_t *redone;
+} starver;
+
+static void starve(const dr_modulus *M, dr_poly *r, const void *data, size_t share, size_t count)
+{
+    const starver *S = data;
+    const size_t mark = dr_mark(M->F->ctx);
+    (void)count;
+    if (M->F == S->caller)
+        ++*S->redone;
+    else
+        M->F->ctx->options[DRINFELD_BUDGET] = 1;
+    dr_poly_set(M->F, r, dr_monomial(M->F, M->F->one, share, 0));
+    dr_release(M->F->ctx, mark);
+}
+
+/* A share that its helper cannot do is done again by the caller, in whichever round it is. */
+static void failed_shares(void)
+{
+    drinfeld_field *F = open_field(&kinds[2], 0);
+    const size_t n = DR_TUNED(1000, 300);
+    const dr_poly a = random_poly(F, n), h = random_poly(F, n);
+    dr_poly sum = dr_poly_room(F, n), r[2] = {dr_poly_room(F, n), dr_poly_room(F, n)};
+    lender L = {0, 0, false};
+    size_t redone = 0;
+    dr_modulus M;
+    dr_argument A;
+    dr_modulus_init(&M, F, random_monic(F, n + 1));
+    dr_argument_init(&A, &M, h, 16, SIZE_MAX / 4);
+    dr_compose(&A, &r[0], a);
+
+    drinfeld_lend_threads(F->ctx, backwards, &L, 3);
+    dr_team_begin(&M);
+    dr_share(&M, &sum, starve, &(starver){F, &redone}, DR_TUNED(5000, 20), true);
+    CHECK(redone > 3 && redone == L.tasks && sum.len == redone);
+    for (size_t i = 0; i < sum.len; i++)
+        CHECK(dr_equal(F, dr_at(F, sum.c, i), F->one));
+
+    dr_argument_init(&A, &M, h, 16, SIZE_MAX / 4);
+    dr_compose(&A, &r[1], a);
+    dr_team_end(F->ctx);
+    CHECK(L.tasks > redone && same(F, r[0], r[1]));
+    dr_release(F->ctx, 0);
+    close_field(F);
+}
+
 void test_threads(void)
 {
     static const field_name fields[] = {{"2", NULL},       {"3", NULL},         {"998244353", NULL},
@@ -105,5 +154,6 @@ void test_threads(void)
                                         {"3^5", NULL},     {"(2^31-1)^2", NULL}};
     run_over("shares", shares, fields, COUNT(fields));
     run_over("shared compositions", shared_compositions, fields, 4);
+    run("failed shares", failed_shares);
     run_over("shared lifts", shared_lifts, fields + 3, 1);
 }

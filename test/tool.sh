@@ -63,6 +63,9 @@ expect 0 '(x + t) * (x + 2*t)\n' "--modulus 't^2 + 1'" '' factor -q 9 'x^2 + 1'
 expect 0 '(x^2 + 1) * (x^2 + 2)\n' 'module at degree 4: d = x' '' \
     factor -q 7 --verbose --method matrix '(x^2 + 1)(x^2 + 2)'
 expect 0 '(x + 1) * (x^2 + 1)\n' 'split of degree 3: x + 1' '' factor -q 7 --verbose '(x^2 + 1)(x + 1)'
+expect 0 '[2, 3]\n' 'module at degree 5' '' degrees -q 7 --verbose --method matrix '(x^2 + 1)(x^3 + 2)'
+tool degrees -q 7 --verbose '(x^2 + 1)(x^3 + 2)' >"$work/out" 2>"$work/err" && ! grep -q module "$work/err"
+verdict $? 'the default method needs no module for distinct degrees'
 tool --help >"$work/out" 2>"$work/err" && grep -q '^examples:' "$work/out"
 verdict $? --help
 
@@ -121,6 +124,18 @@ for input in many long; do
     verdict $? "threads on $input"
 done
 
+# Under a modulus that is a word, a line may name the generator for those after it.
+for first in 'x^2+t1' 'x^2+t' 'x^2+tt' 'x^2+a' 'x^2+1' 't+' 'x^2+1\nx^2+x\nx+b' 'x^2+1\nx+t\nx+b' 'x+1\nz2^2+1\nx'; do
+    printf "$first\nx^2+x+1\nx^2+x+1\nx+t\nx+a\nx^3+1\n" >"$work/in"
+    tool factor -q 4 --modulus conway --file "$work/in" >"$work/wanted" 2>&1
+    status=$?
+    tool factor -q 4 --modulus conway --file "$work/in" --threads 2 >"$work/out" 2>&1
+    [ $? -eq $status ] && cmp -s "$work/out" "$work/wanted"
+    verdict $? "threads after $first"
+done
+expect 0 '(x + t1)\n(x + t1) * (x + (t1 + 1))\n(x + t1) * (x + (t1 + 1))\n' '' 'x+t1\nx^2+x+1\nx^2+x+1\n' \
+    factor -q 4 --modulus conway --threads 2
+
 # JSON.
 answers '{"text": "3 * (x)^2", "unit": "3", "factors": [{"factor": "x", "degree": 1, "multiplicity": 2}]}' \
     factor -q 7 --json '3x^2'
@@ -152,7 +167,8 @@ refuses 'must agree with -q' factor -q 7 'Mod(1, 5)*x'
 refuses 'degree is past the limit' factor -q 7 --max-degree 9 'x^10'
 refuses 'bad reduction' supersingular -q 7 --g x --delta 'x + 1' 'x^2 - 1'
 refuses 'column 6' factor -q 7 "$(printf 'x\302\262 + ?')"
-refuses "$work/missing" factor -q 7 --file "$work/missing"
+refuses "$work/missing: No such file" factor -q 7 --file "$work/missing"
+[ -n "$EXE" ] || refuses "$work: Is a directory" factor -q 7 --file "$work"
 expect 1 '' 'the budget is too small' '' factor -q 7 --memory 100000 'x^100000 + x + 1'
 
 # Files as they are saved.
@@ -189,10 +205,13 @@ fi
 [ "$(cat "$work/status")" -eq 1 ] && [ -s "$work/out" ] && [ ! -s "$work/err" ]
 verdict $? 'a closed pipe'
 
-# What was written for 1.0.0: a program, and text that its tool printed. A stored line has an order,
-# its default modulus or -, a factorization, and its roots.
-$RUN "$BUILD/release$EXE" >"$work/out" 2>"$work/err" && prints test/releases/1.0.0.txt
-verdict $? 'the program for 1.0.0'
+# Programs that were written for each release.
+for release in 1.0.0 1.1.0; do
+    $RUN "$BUILD/release-$release$EXE" >"$work/out" 2>"$work/err" && prints test/releases/$release.txt
+    verdict $? "the program for $release"
+done
+
+# Text that 1.0.0 printed. A line has an order, its default modulus or -, a factorization, and its roots.
 while IFS=$(printf '\t') read -r q modulus factors roots; do
     if [ "$modulus" = - ]; then set -- -q "$q"; else
         expect 0 '(x)\n' "--modulus '$modulus'" '' factor -q "$q" x
@@ -201,6 +220,13 @@ while IFS=$(printf '\t') read -r q modulus factors roots; do
     answers "$factors" factor "$@" "$factors"
     answers "$roots" roots "$@" "$factors"
 done <test/releases/1.0.0.tsv
+
+# Text that 1.1.0 printed. A line has the options of the field, those that printed it, those that read
+# it, the text, and the same polynomial in the canonical form.
+while IFS=$(printf '\t') read -r field printing reading text canonical; do
+    answers "$canonical" expand $field $reading "$text"
+    answers "$text" expand $field $printing "$canonical"
+done <test/releases/1.1.0.tsv
 
 # The examples.
 $RUN "$BUILD/paper$EXE" >"$work/out" 2>"$work/err" && prints test/paper.txt

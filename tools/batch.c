@@ -8,27 +8,70 @@
 
 enum { LINES_A_THREAD = 2048, BYTES_A_THREAD = 1 << 20 };
 
-/* A budget is for one context. Under a modulus that is a word, lines may still name the generator,
- * unless the first has used t. */
-bool open_batch(batch *b, const session *s, const char *first)
+/* Under a modulus that is a word, the first text that plainly uses a generator settles its name. */
+static bool takes_name_from_text(const session *s)
 {
-    const options *o = &s->o;
-    const bool open = o->modulus &&
-                      (!strcmp(o->modulus, "default") || !strcmp(o->modulus, "conway")) &&
-                      drinfeld_field_modulus(s->field);
-    if (o->threads < 2 || !s->field || o->verbose || o->budget || o->command == GCD ||
-        (open && (!strchr(first, 't') || first[strspn(first, "0123456789xt+-*^() ")])))
+    const char *modulus = s->o.modulus;
+    return modulus && (!strcmp(modulus, "default") || !strcmp(modulus, "conway")) &&
+           drinfeld_field_modulus(s->field);
+}
+
+/* Whether a text is a sum or product in x and t alone, and has t as a name by itself. */
+static bool plainly_uses_t(const char *text)
+{
+    if (text[strspn(text, "0123456789xt+-*^() ")])
         return false;
-    b->room = (size_t)o->threads * LINES_A_THREAD;
-    b->workers = calloc((size_t)o->threads, sizeof *b->workers);
+    for (const char *t = strchr(text, 't'); t; t = strchr(t + 1, 't'))
+        if ((t == text || strchr("+-*( ", t[-1])) && strchr("+-*^) ", t[1]))
+            return true;
+    return false;
+}
+
+/* Copies the generator's name, which is what the text of the modulus starts with. */
+static bool copy_generator(char *name, size_t size, const session *s)
+{
+    char *modulus;
+    drinfeld_set(s->context, DRINFELD_PRINT, DRINFELD_NOTATION_TEXT);
+    const drinfeld_status status = drinfeld_poly_text(&modulus, drinfeld_field_modulus(s->field));
+    drinfeld_set(s->context, DRINFELD_PRINT, s->o.command == ROOTS ? 0 : s->o.print);
+    if (status == DRINFELD_OK)
+        snprintf(name, size, "%.*s", (int)strcspn(modulus, "^"), modulus);
+    drinfeld_text_free(modulus);
+    return status == DRINFELD_OK;
+}
+
+/* The generator gets that name, unless it is empty. */
+static bool start_workers(batch *b, const session *s, const char *generator)
+{
+    b->room = (size_t)s->o.threads * LINES_A_THREAD;
+    b->workers = calloc((size_t)s->o.threads, sizeof *b->workers);
     b->entries = calloc(b->room, sizeof *b->entries);
     bool right = b->workers && b->entries;
-    for (; right && b->threads < o->threads; b->threads++) {
+    for (; right && b->threads < s->o.threads; b->threads++) {
         session *worker = &b->workers[b->threads];
-        right = set_up_worker(worker, s, !b->threads) &&
-                (!open || drinfeld_field_name_generator(worker->field, "t") == DRINFELD_OK);
+        right = set_up_worker(worker, s, !b->threads);
+        if (right && *generator)
+            right = drinfeld_field_name_generator(worker->field, generator) == DRINFELD_OK;
     }
     return right;
+}
+
+/* A budget is for one context. While a line may still name the generator, the answers to the later
+ * ones depend on it. That is over once the name is no longer t, or t has been used. */
+void open_batch(batch *b, const session *s, const char *last)
+{
+    const options *o = &s->o;
+    char generator[128] = "";
+    if (b->open || b->hopeless || !s->field || o->threads < 2 || o->verbose || o->budget ||
+        o->command == GCD)
+        return;
+    if (takes_name_from_text(s)) {
+        const bool uses_t = !o->notation && plainly_uses_t(last);
+        if (!copy_generator(generator, sizeof generator, s) || (!strcmp(generator, "t") && !uses_t))
+            return;
+    }
+    b->open = start_workers(b, s, generator);
+    b->hopeless = !b->open;
 }
 
 bool add_to_batch(batch *b, const origin *from, bool *full)

@@ -37,7 +37,7 @@ static void print_excerpt(const char *text, size_t size, size_t start, size_t of
 
 static void print_place(const char *source, size_t line)
 {
-    fflush(stdout);
+    flush_output();
     fprintf(stderr, "drinfeld: %s", source);
     if (line)
         fprintf(stderr, "%sline %llu", *source ? ", " : "", (unsigned long long)line);

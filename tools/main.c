@@ -59,33 +59,34 @@ void warn(session *s, const origin *from, unsigned causes)
     s->warned |= causes;
 }
 
-/* `number` is what --lines shows. */
-static void answer(session *s, const origin *from, size_t number, bool maybe_comment)
+/* `number` is what --lines shows. Returns whether the text was a polynomial. */
+static bool answer(session *s, const origin *from, size_t number, bool maybe_comment)
 {
     drinfeld_poly *f;
     s->how.line = s->o.lines ? number : 0;
     restart_clock(&s->watcher);
     if (!s->field && !maybe_comment &&
         !check(s, drinfeld_text_check(s->context, from->text, from->size), from))
-        return;
+        return false;
     if (!need_field(s))
-        return;
+        return false;
     drinfeld_status status = drinfeld_poly_parse(&f, s->field, from->text, from->size);
     if (maybe_comment && drinfeld_error_offset(s->context) == from->size)
-        return;
-    if (status == DRINFELD_OK) {
+        return false;
+    const bool parsed = status == DRINFELD_OK;
+    if (parsed) {
         warn(s, from, drinfeld_warnings(s->context));
         status = run_command(s, f);
     }
     check_answer(s, status, from, drinfeld_poly_length(f));
     drinfeld_poly_free(f);
+    return parsed;
 }
 
-static bool may_go_on(session *s, bool flush)
+static bool may_go_on(const session *s, bool flush)
 {
-    if (((flush && fflush(stdout) != 0) || ferror(stdout)) && !s->write_error)
-        s->write_error = errno ? errno : EIO;
-    return !s->write_error && !interrupted() && !s->hopeless;
+    const int write_error = flush ? flush_output() : output_error();
+    return !write_error && !interrupted() && !s->hopeless;
 }
 
 static bool read_next(session *s, reader *r)
@@ -135,6 +136,7 @@ static void empty_batch(session *s, batch *b, const char *source)
             answer(s, &(origin){source, e->line, e->text.bytes, e->text.size}, e->line, false);
         else
             break;
+    output_error();
     b->count = 0;
 }
 
@@ -145,6 +147,7 @@ typedef struct {
     int file;
     bool whole;
     batch b;
+    int read_error; /* errno of a failed read, since later calls may change that */
 } input;
 
 /* A pipe gets its answers before it is asked for more. */
@@ -153,14 +156,17 @@ static long read_more(void *user, char *bytes, size_t size)
     input *in = user;
     if (!in->whole)
         empty_batch(in->s, &in->b, in->source);
-    return read_input(&in->file, bytes, size);
+    if (!may_go_on(in->s, true))
+        return -1;
+    const long count = read_input(&in->file, bytes, size);
+    in->read_error = count < 0 ? errno : 0;
+    return count;
 }
 
 static void answer_records(session *s, reader *r, batch *b, const char *source)
 {
     neighbour before = {"", 0};
     size_t line_before = 0;
-    bool batching = false;
     for (bool first = true, more = read_next(s, r); more;) {
         const origin from = {source, r->record_line, r->record.bytes, r->record.size};
         const bool heads =
@@ -171,10 +177,8 @@ static void answer_records(session *s, reader *r, batch *b, const char *source)
             continue;
         }
         const unsigned joined = r->column ? 0 : seems_joined(&before, &r->record);
-        const bool opening = !line_before;
         bool full = false;
-        if (batching && !joined && !r->fault && !r->maybe_comment &&
-            add_to_batch(b, &from, &full)) {
+        if (b->open && !joined && !r->fault && !r->maybe_comment && add_to_batch(b, &from, &full)) {
             line_before = from.line;
             if (full)
                 empty_batch(s, b, source);
@@ -188,10 +192,9 @@ static void answer_records(session *s, reader *r, batch *b, const char *source)
             s->how.line = s->o.lines ? from.line : 0;
             print_error(&s->how, &from, strspn(from.text, " \t"), r->fault, "");
             note_status(s, EXIT_BAD_INPUT);
-        } else {
-            answer(s, &from, from.line, r->maybe_comment);
+        } else if (answer(s, &from, from.line, r->maybe_comment)) {
+            open_batch(b, s, from.text);
         }
-        batching = opening ? open_batch(b, s, from.text) : batching;
         more = read_next(s, r);
     }
     empty_batch(s, b, source);
@@ -209,15 +212,16 @@ static void answer_file(session *s)
 {
     const bool named = s->o.file && strcmp(s->o.file, "-") != 0;
     const int file = open_input(named ? s->o.file : NULL);
-    input in = {s, named ? s->o.file : "", file, is_whole_file(file), {0}};
-    reader r = {.source = read_more, .user = &in, .column = s->o.column};
     if (file < 0) {
-        report_errno(s, in.source, errno, EXIT_BAD_INPUT);
+        report_errno(s, named ? s->o.file : "standard input", errno, EXIT_BAD_INPUT);
         return;
     }
+    input in = {
+        .s = s, .source = named ? s->o.file : "", .file = file, .whole = is_whole_file(file)};
+    reader r = {.source = read_more, .user = &in, .column = s->o.column};
     answer_records(s, &r, &in.b, in.source);
-    if (r.out_of_memory || (r.broken && !interrupted() && !ferror(stdout))) {
-        const int error = r.out_of_memory ? ENOMEM : errno;
+    if (r.out_of_memory || (in.read_error && !interrupted())) {
+        const int error = r.out_of_memory ? ENOMEM : in.read_error;
         report_errno(s, named ? s->o.file : "standard input", error,
                      error == EISDIR ? EXIT_BAD_INPUT : EXIT_TROUBLE);
     }
@@ -265,10 +269,10 @@ int main(int argc, char **argv)
         answer_all(&s);
     drinfeld_context_free(s.context);
     free(s.exponent);
-    may_go_on(&s, true);
+    const int write_error = flush_output();
     if (interrupted())
         pass_on_interrupt();
-    if (s.write_error && !is_closed_pipe(s.write_error))
-        fprintf(stderr, "drinfeld: cannot write the output: %s\n", strerror(s.write_error));
-    return s.write_error ? EXIT_TROUBLE : s.status;
+    if (write_error && !is_closed_pipe(write_error))
+        fprintf(stderr, "drinfeld: cannot write the output: %s\n", strerror(write_error));
+    return write_error ? EXIT_TROUBLE : s.status;
 }

@@ -36,6 +36,8 @@ static void put_string(const style *how, const char *key, const char *text)
 
 static void begin_answer(const style *how)
 {
+    if (!how->held)
+        lock_output();
     if (how->json)
         put(how, "{");
     if (how->line) {
@@ -47,6 +49,10 @@ static void begin_answer(const style *how)
 static void end_answer(const style *how)
 {
     put(how, how->json ? "}\n" : "\n");
+    if (!how->held) {
+        output_error();
+        unlock_output();
+    }
 }
 
 /* The library's texts for a list of factors: the whole, the unit, and each entry. */

@@ -53,6 +53,32 @@ void run_tasks(void *user, drinfeld_task *task, void *data, size_t count)
             task(data, i);
 }
 
+static THREAD_MAIN run_daemon(void *work)
+{
+    (*(void (**)(void))work)();
+    return 0;
+}
+
+/* Its stack is small, so that it starts under a tight limit on memory too. */
+void start_daemon(void (*work)(void))
+{
+    enum { STACK_BYTES = 1 << 17 };
+    static void (*kept)(void);
+    kept = work;
+#ifdef _WIN32
+    CreateThread(NULL, STACK_BYTES, run_daemon, (void *)&kept, 0, NULL);
+#else
+    pthread_t daemon;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+    pthread_create(&daemon, &attributes, run_daemon, (void *)&kept);
+    pthread_attr_destroy(&attributes);
+#endif
+}
+
 size_t take_turn(size_t *counter)
 {
     lock(&turns);

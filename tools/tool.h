@@ -164,6 +164,15 @@ void clear_progress(watcher *w);
 void finish_work(watcher *w);
 bool interrupted(void);
 
+/* Holds standard output while an answer is written, so that a signal cannot cut that in two. */
+void lock_output(void);
+void unlock_output(void);
+
+/* The errno of the first write to standard output that has failed, or 0. It must be asked before
+ * anything else can change errno, and by the thread that wrote. */
+int output_error(void);
+int flush_output(void); /* the same, after a flush */
+
 /* Ends the process as the signal that interrupted it would have. */
 void pass_on_interrupt(void);
 
@@ -173,7 +182,7 @@ int open_input(const char *path);
 void close_input(int file);
 bool is_whole_file(int file);
 
-/* The byte_source for a pointer to such a file. It first writes out the answers so far. */
+/* The byte_source for a pointer to such a file. Write out the answers so far before it waits. */
 long read_input(void *file, char *bytes, size_t size);
 
 uint64_t fresh_seed(void);
@@ -181,6 +190,9 @@ uint64_t fresh_seed(void);
 /* A drinfeld_runner, which starts a thread for each task but the first. */
 enum { MOST_THREADS = 256 };
 void run_tasks(void *user, drinfeld_task *task, void *data, size_t count);
+
+/* Starts a thread that lasts as long as the process, if it can. */
+void start_daemon(void (*work)(void));
 
 /* Returns a counter that threads share, and adds 1 to it. */
 size_t take_turn(size_t *counter);
@@ -209,7 +221,6 @@ typedef struct {
     bool silent;   /* it is a worker, and reports nothing */
     bool hopeless; /* an option is at fault, so that nothing can be answered */
     int status;
-    int write_error; /* errno of the first failed write */
 } session;
 
 void note_status(session *s, int status);
@@ -247,10 +258,12 @@ typedef struct {
     session *workers;
     size_t threads, count, room, bytes, turns;
     entry *entries;
+    bool open, hopeless; /* it takes lines; or it never will */
 } batch;
 
-/* Whether this command's lines can be answered apart, given the first, which has been. */
-bool open_batch(batch *b, const session *s, const char *first);
+/* Opens the batch, once this command's lines can be answered apart. The session has just read the
+ * text `last`, and answered it. */
+void open_batch(batch *b, const session *s, const char *last);
 
 /* Takes a line, unless there is no memory. Sets *full if no more should be taken. */
 bool add_to_batch(batch *b, const origin *from, bool *full);

@@ -47,6 +47,69 @@ static void catch_signal(int number)
         pass_on_interrupt();
 }
 
+static void sleep_a_quarter_second(void)
+{
+#ifdef _WIN32
+    Sleep(250);
+#else
+    struct timespec left = {0, 250000000};
+    while (nanosleep(&left, &left) != 0 && errno == EINTR)
+        continue;
+#endif
+}
+
+void lock_output(void)
+{
+#ifdef _WIN32
+    _lock_file(stdout);
+#else
+    flockfile(stdout);
+#endif
+}
+
+void unlock_output(void)
+{
+#ifdef _WIN32
+    _unlock_file(stdout);
+#else
+    funlockfile(stdout);
+#endif
+}
+
+int output_error(void)
+{
+    static int first;
+    lock_output();
+    if (!first && ferror(stdout))
+        first = errno ? errno : EIO;
+    const int error = first;
+    unlock_output();
+    return error;
+}
+
+int flush_output(void)
+{
+    lock_output();
+    fflush(stdout);
+    const int error = output_error();
+    unlock_output();
+    return error;
+}
+
+/* The library nearly always stops as soon as the observer asks. This ends the tool a second after a
+ * signal even if it does not, as within one enormous product. It waits only for a reader to take
+ * the answers that are finished. */
+static void enforce_signals(void)
+{
+    while (!caught)
+        sleep_a_quarter_second();
+    for (int quarter = 0; quarter < 3; quarter++)
+        sleep_a_quarter_second();
+    lock_output();
+    fflush(stdout);
+    pass_on_interrupt();
+}
+
 bool interrupted(void)
 {
     return caught != 0;
@@ -130,8 +193,6 @@ bool is_whole_file(int file)
 
 long read_input(void *file, char *bytes, size_t size)
 {
-    if (fflush(stdout) != 0)
-        return -1;
     waiting = 1;
     const long count = caught ? -1 : (long)read(*(int *)file, bytes, (unsigned)size);
     waiting = 0;
@@ -197,7 +258,7 @@ static int observe(void *user, const drinfeld_event *event)
 {
     watcher *w = user;
     if (event->kind == DRINFELD_EVENT_PROGRESS && seconds() - w->flushed > 0.1) {
-        fflush(stdout); /* long work does not hold up the answers before it */
+        flush_output(); /* long work does not hold up the answers before it */
         w->flushed = seconds();
     }
     if (event->kind == DRINFELD_EVENT_PROGRESS && w->terminal)
@@ -222,6 +283,7 @@ void start_watching(watcher *w, drinfeld_context *context, bool verbose)
         setvbuf(stdout, answers, _IOFBF, sizeof answers);
     restart_clock(w);
     drinfeld_observe(context, observe, w);
+    start_daemon(enforce_signals);
 #ifdef _WIN32
     signal(SIGINT, catch_signal);
 #else

@@ -34,6 +34,8 @@ bool firmware(void)
     drinfeld_poly_from_bits(&modulus, two, &bits, BITS + 1);
     drinfeld_field_extension(&field, two, BITS, modulus);
     drinfeld_roots_u64(roots, &count, field, locator, ERRORS + 1);
+    if (drinfeld_first_failure(context) != DRINFELD_OK)
+        return false;
 
     unsigned found = 0;
     for (size_t i = 0; i < count; i++)

@@ -45,6 +45,7 @@ static dr_poly dr_import_bytes(const dr_fq *F, const uint8_t *bytes, size_t size
     for (size_t i = 0, mark = dr_mark(F->ctx); i < count && !dr_failed(F->ctx); i++) {
         dr_import_element(F, element, dr_natural_from_bytes(F->ctx, bytes + i * size, size));
         dr_put(F, c, i, element);
+        dr_work(F->ctx, dr_width(F));
         dr_release(F->ctx, mark);
     }
     return dr_poly_in(F, c, count);
@@ -141,12 +142,13 @@ drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_t size, size_
     const size_t mark = dr_begin(F->ctx);
     dr_check_room(poly, count, size);
     uint64_t *limbs = dr_scratch_words(F->ctx, F->order.count);
-    for (size_t i = 0; limbs && i < count; i++) {
+    for (size_t i = 0; limbs && i < count && !dr_failed(F->ctx); i++) {
         memset(limbs, 0, 8 * F->order.count);
         if (i < poly->value.len)
             F->op.decode(F, limbs, dr_at(F, poly->value.c, i));
         dr_natural_to_bytes(F->ctx, coefficients + i * size, size,
                             dr_natural_of(limbs, F->order.count));
+        dr_work(F->ctx, dr_width(F));
     }
     return dr_end(F->ctx, mark);
 }

@@ -69,6 +69,7 @@ void drinfeld_context_free(drinfeld_context *context)
         return;
     for (dr_block *block = context->blocks.next, *next; block != &context->blocks; block = next) {
         next = block->next;
+        dr_inspect_block(block);
         context->allocator(context->allocator_user, block, block->size);
     }
     context->allocator(context->allocator_user, context, sizeof *context);
@@ -136,6 +137,18 @@ void drinfeld_lend_threads(drinfeld_context *context, drinfeld_runner *runner, v
     (void)user;
     (void)threads;
 #endif
+}
+
+drinfeld_status drinfeld_first_failure(drinfeld_context *context)
+{
+    if (!context)
+        return DRINFELD_BAD_ARGUMENT;
+    const dr_failure first = context->first;
+    const bool failed = first.status != DRINFELD_OK;
+    context->first.status = DRINFELD_OK;
+    context->message = failed ? first.message : "";
+    context->error_offset = failed ? first.error_offset : SIZE_MAX;
+    return first.status;
 }
 
 const char *drinfeld_message(const drinfeld_context *context)

@@ -30,6 +30,7 @@ static drinfeld_poly *dr_sorted(drinfeld_poly **list, size_t count, dr_order ord
         *first = *tail;
     }
     *tail = left ? left : right;
+    dr_work(head->field->ctx, count);
     return head;
 }
 

@@ -86,7 +86,7 @@ static drinfeld_status dr_ask(drinfeld_poly **first, drinfeld_poly **second, dr_
     if (second)
         *second = NULL;
     if (!first || !second || !g || !delta || !f)
-        return dr_null_argument(dr_poly_context(f ? f : g));
+        return dr_null_argument(dr_poly_context(f ? f : g ? g : delta));
     drinfeld_context *ctx = f->field->ctx;
 #if DR_HAS_MATRIX
     const size_t mark = dr_begin(ctx);

@@ -2,6 +2,7 @@
 #ifndef DR_BASE_CALLS_H
 #define DR_BASE_CALLS_H
 
+#include "checking.h"
 #include "floats.h"
 
 size_t dr_begin(drinfeld_context *ctx)
@@ -20,6 +21,9 @@ drinfeld_status dr_end(drinfeld_context *ctx, size_t mark)
 {
     const drinfeld_status status = ctx->status;
     dr_release(ctx, mark);
+    dr_hand_back_bottom_chunk(ctx);
+    if (status != DRINFELD_OK && ctx->first.status == DRINFELD_OK)
+        ctx->first = (dr_failure){status, ctx->message, ctx->error_offset};
     ctx->status = DRINFELD_OK;
     /* Some chunks stay, so that a run of calls does not fault in fresh pages each time. */
     if (!dr_in_buffer(ctx) && mark == 0 && ctx->held > DR_KEPT_BYTES)

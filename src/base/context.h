@@ -12,7 +12,8 @@
 enum {
     DR_OPTIONS = (DR_HAS_TEXT ? DRINFELD_ELEMENTS : DRINFELD_INTEGERS) + 1,
     DR_FIELD_BITS = 16384,
-    DR_ALIGNMENT = DR_HAS_X86 ? 64 : 8 /* of scratch memory */
+    DR_ALIGNMENT = DR_HAS_X86 ? 64 : 8, /* of scratch memory; for speed alone, beyond 8 */
+    DR_GUARD_BYTES = DR_HAS_CHECKS ? 16 : 0
 };
 
 /* Precedes each lasting allocation. */
@@ -29,9 +30,15 @@ typedef struct dr_chunk {
     size_t base, limit;
 } dr_chunk;
 
-struct drinfeld_context {
+typedef struct {
     drinfeld_status status;
     const char *message;
+    size_t error_offset;
+} dr_failure;
+
+struct drinfeld_context {
+    drinfeld_status status; /* of the call that is running */
+    const char *message;    /* this and the offset stay until the next call */
     size_t error_offset;
 
     size_t height; /* of the scratch stack */
@@ -44,6 +51,10 @@ struct drinfeld_context {
     size_t held, peak;
     void **borrower; /* see dr_borrow */
     size_t borrowed;
+#if DR_HAS_CHECKS
+    struct dr_scratch_record *newest; /* of the requests for scratch memory that are in force */
+    size_t depth;                     /* the most that this call has used of the bottom chunk */
+#endif
 
     drinfeld_observer *observer;
     void *observer_user;
@@ -66,6 +77,7 @@ struct drinfeld_context {
 #if DR_HAS_TEXT
     unsigned warnings;
 #endif
+    dr_failure first;  /* since drinfeld_first_failure was last called */
     bool uses_doubles; /* see floats.h */
 #if DR_HAS_VECTORS
     unsigned cpu;            /* the widest kernels that the CPU runs; 0 until it is asked */
@@ -105,16 +117,31 @@ static inline bool dr_failed(const drinfeld_context *ctx)
     return ctx->status != DRINFELD_OK;
 }
 
+/* Fails unless something holds that sound arithmetic cannot break. Returns whether to go on. */
+static inline bool dr_check_arithmetic(drinfeld_context *ctx, bool holds)
+{
+    if (!holds)
+        dr_fail(ctx, DRINFELD_INTERNAL_ERROR,
+                "the arithmetic is faulty: suspect the build or memory");
+    return !dr_failed(ctx);
+}
+
+/* For a loop that ends because each turn makes some size smaller: whether to go on. It fails if the
+ * size is no less than *last, which starts as SIZE_MAX. */
+static inline bool dr_shrinks(drinfeld_context *ctx, size_t *last, size_t size)
+{
+    const bool smaller = size < *last;
+    *last = size;
+    return dr_check_arithmetic(ctx, smaller);
+}
+
 /* For a loop that waits for a random event: whether to go on. The tries must be independent, and
  * each must succeed with chance 1/5 or more; a loop with rarer events counts several draws as one
  * try. Then 400 failures have a chance below 2^-128, and mean that the arithmetic is faulty. A call
  * runs fewer than 2^28 such loops, which leaves a false alarm below 2^-100. */
 static inline bool dr_may_retry(drinfeld_context *ctx, size_t tries)
 {
-    if (tries > 400)
-        dr_fail(ctx, DRINFELD_INTERNAL_ERROR,
-                "the arithmetic is faulty: suspect the build or memory");
-    return !dr_failed(ctx);
+    return dr_check_arithmetic(ctx, tries <= 400);
 }
 
 /* ---- Memory --------------------------------------------------------------------------------- */
@@ -152,7 +179,7 @@ static inline unsigned char *dr_align_down(unsigned char *address)
 }
 
 #if DR_HAS_FAST
-static inline void *dr_scratch(drinfeld_context *ctx, size_t size)
+static inline void *dr_unguarded_scratch(drinfeld_context *ctx, size_t size)
 {
     const dr_chunk *chunk = ctx->chunk;
     if (size >= chunk->limit - ctx->height || !ctx->allocator || dr_failed(ctx))
@@ -161,7 +188,27 @@ static inline void *dr_scratch(drinfeld_context *ctx, size_t size)
     return chunk->end - (ctx->height - chunk->base);
 }
 #else
-#define dr_scratch dr_scratch_slowly
+#define dr_unguarded_scratch dr_scratch_slowly
+#endif
+
+#if DR_HAS_CHECKS
+DR_SHARED void *dr_scratch(drinfeld_context *ctx, size_t size);
+
+/* Takes that many bits off the end of the room of the newest request. */
+DR_SHARED void dr_note_unused_bits(drinfeld_context *ctx, size_t bits);
+
+/* These check the guards of memory that is being given back, and make it dirty. */
+DR_SHARED void dr_inspect_scratch(drinfeld_context *ctx, size_t mark);
+DR_SHARED void dr_inspect_block(dr_block *block);
+
+/* From an address to the end of what was asked for there; SIZE_MAX if that memory is not the
+ * context's. */
+DR_SHARED size_t dr_bits_of_room(const drinfeld_context *ctx, const void *address);
+#else
+#define dr_scratch dr_unguarded_scratch
+#define dr_note_unused_bits(ctx, bits) ((void)0)
+#define dr_inspect_scratch(ctx, mark) ((void)0)
+#define dr_inspect_block(block) ((void)0)
 #endif
 
 static inline uint64_t *dr_scratch_words(drinfeld_context *ctx, size_t count)
@@ -176,6 +223,7 @@ static inline size_t dr_mark(const drinfeld_context *ctx)
 
 static inline void dr_release(drinfeld_context *ctx, size_t mark)
 {
+    dr_inspect_scratch(ctx, mark);
     ctx->height = mark;
     if (mark < ctx->chunk->base && !dr_in_buffer(ctx))
         dr_release_slowly(ctx);
@@ -199,6 +247,9 @@ static inline void dr_exchange_chunks(drinfeld_context *ctx, dr_chunk *other)
     other->above = own;
     ctx->chunk = &ctx->bottom;
     ctx->height = 0;
+#if DR_HAS_CHECKS
+    ctx->newest = NULL;
+#endif
 }
 
 /* Frees the spare chunks above this one. */

@@ -6,6 +6,7 @@
 #ifndef DR_BASE_MEMORY_H
 #define DR_BASE_MEMORY_H
 
+#include "checking.h"
 #include "floats.h"
 
 /* What tables are sized for without a budget: 256 MiB, less a margin for the allocator. */
@@ -92,7 +93,9 @@ void dr_borrow(drinfeld_context *ctx, void **memory, size_t size)
     const size_t left = dr_minus(dr_buffer_gap(ctx), size);
     if (ctx->borrower || left < 1024)
         return;
-    *memory = dr_block_end(ctx, ctx->blocks.previous) + left / 256 * 8 + size / 2;
+    unsigned char *start = dr_block_end(ctx, ctx->blocks.previous) + left / 256 * 8;
+    dr_allow_access(start, size);
+    *memory = start + size / 2;
     ctx->borrower = memory;
     ctx->borrowed = size;
 }
@@ -112,7 +115,7 @@ void dr_drop_chunks(dr_chunk *chunk)
 
 void *dr_allocate(drinfeld_context *ctx, size_t size)
 {
-    size = dr_plus(size, sizeof(dr_block) + 7) / 8 * 8;
+    size = dr_plus(size, sizeof(dr_block) + DR_GUARD_BYTES + 7) / 8 * 8;
     if (dr_budget(ctx) && dr_plus(ctx->held, size) > dr_budget(ctx))
         dr_drop_chunks(ctx->chunk);
     if (dr_failed(ctx) || !dr_afford(ctx, size))
@@ -134,6 +137,7 @@ void *dr_allocate(drinfeld_context *ctx, size_t size)
         dr_reclaim(ctx, previous->next == &ctx->blocks ? size : 0, 0);
         block = (dr_block *)(void *)dr_block_end(ctx, previous);
     }
+    dr_guard_block(ctx, block, size);
     *block = (dr_block){previous, previous->next, ctx, size};
     block->previous->next = block->next->previous = block;
     ctx->held += size;
@@ -147,6 +151,7 @@ void dr_free(void *memory)
         return;
     dr_block *block = (dr_block *)memory - 1;
     drinfeld_context *ctx = block->context;
+    dr_inspect_block(block);
     block->previous->next = block->next;
     block->next->previous = block->previous;
     ctx->held -= block->size;
@@ -183,6 +188,7 @@ bool dr_next_chunk(drinfeld_context *ctx, size_t size)
             return false;
         unsigned char *end = (unsigned char *)chunk + total + sizeof *chunk % 8;
         *chunk = (dr_chunk){below, NULL, dr_align_down(end), 0, size};
+        dr_forbid_access(chunk->end - size, size);
         below->above = chunk;
     }
     /* The gap keeps a mark taken in the chunk below distinct from any taken in this one. */

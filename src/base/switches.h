@@ -169,7 +169,7 @@ int memcmp(const void *, const void *, size_t);
 #endif
 
 #if DR_HAS_GNU && !defined(__clang__) && __GNUC__ >= 8 && !defined(__OPTIMIZE_SIZE__) &&           \
-    !defined(__SANITIZE_ADDRESS__)
+    !defined(__SANITIZE_ADDRESS__) && !defined(DR_CHECKING)
 #define DR_UNROLL _Pragma("GCC unroll 17")
 #define DR_UNROLL_FEW _Pragma("GCC unroll 4") /* for a bound that is not always constant */
 #else
@@ -177,8 +177,27 @@ int memcmp(const void *, const void *, size_t);
 #define DR_UNROLL_FEW
 #endif
 
-/* An invariant. The tests' build stops where one fails, and the static analyser relies on them. */
-#if defined(__GNUC__) && (defined(DR_LOW_CROSSOVERS) || defined(__clang_analyzer__))
+#ifdef __has_feature
+#define DR_HAS_FEATURE(name) __has_feature(name)
+#else
+#define DR_HAS_FEATURE(name) 0
+#endif
+
+/* The checking build, for the tests: see checking.h. */
+#ifdef DR_CHECKING
+#define DR_HAS_CHECKS 1
+#else
+#define DR_HAS_CHECKS 0
+#endif
+
+/* An invariant. The checking build stops where one fails, and the static analyser relies on them.
+ */
+#if DR_HAS_CHECKS && defined(NDEBUG)
+#error "the checking build needs assert"
+#elif DR_HAS_CHECKS
+#include <assert.h>
+#define DR_INVARIANT(condition) assert(condition)
+#elif defined(__clang_analyzer__)
 #define DR_INVARIANT(condition) ((condition) ? (void)0 : __builtin_trap())
 #else
 #define DR_INVARIANT(condition) ((void)0)

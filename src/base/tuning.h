@@ -111,6 +111,9 @@ enum {
     /* Primes of one degree from which one power splits them in more than two ways. */
     DR_MANY_WAYS = DR_TUNED(8, 2),
 
+    /* Words of an input up to which its factors are checked by sums of rows. */
+    DR_VERIFY_BY_ROWS = DR_TUNED(48, 6),
+
     /* Terms from which Algorithm 1 beats the recurrence. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),
     /* The least number of terms that are multiplied from one table, at the start of step 2. */
@@ -125,6 +128,9 @@ enum {
 
     /* Words of a residue from which work modulo f is shared among threads. */
     DR_THREADS_FROM = DR_TUNED(700, 16),
+    /* What a thread is given at once: words of a residue, times the smallest shares of a task.
+     * Each of those is at most about sixteen products. */
+    DR_WORK_PER_ROUND = DR_TUNED(1 << 19, 1 << 8),
 
     /* Products of words that a field takes before it chooses its kernels. */
     DR_WARM = DR_TUNED(20000, 100),

@@ -22,7 +22,8 @@ typedef struct dr_team {
     const dr_modulus *M;
     dr_task *task;
     const void *data;
-    size_t size, count;
+    size_t size;         /* of the team */
+    size_t first, count; /* the share that helper 0 has now, and how many there are in all */
     dr_helper helper[];
 } dr_team;
 
@@ -111,37 +112,51 @@ static void dr_help(void *data, size_t i)
             dr_plan_halves(&M);
         }
         if (!dr_failed(H->ctx))
-            team->task(&M, &H->result, team->data, i, team->count);
+            team->task(&M, &H->result, team->data, team->first + i, team->count);
     }
     H->failed = dr_end(H->ctx, mark) != DRINFELD_OK;
 }
 
+/* Gives one share to each of that many helpers, and does again those that they could not. */
+static void dr_run_round(dr_team *team, size_t helpers)
+{
+    drinfeld_context *ctx = team->F->ctx;
+    const bool floats = dr_give_floats(ctx);
+    ctx->runner(ctx->runner_user, dr_help, team, helpers);
+    if (floats)
+        dr_take_floats(ctx);
+    for (size_t i = 0; i < helpers; i++)
+        if (team->helper[i].failed)
+            team->task(team->M, &team->helper[i].result, team->data, team->first + i, team->count);
+}
+
+/* The observer cannot run while the helpers do, so long work is shared out in several rounds. */
 void dr_share(const dr_modulus *M, dr_poly *r, dr_task *task, const void *data, size_t most,
               bool sum)
 {
     drinfeld_context *ctx = M->F->ctx;
-    const size_t mark = dr_mark(ctx), count = dr_min(dr_team_size(M), most);
+    const size_t mark = dr_mark(ctx), size = dr_min(dr_team_size(M), most);
     dr_team *team = ctx->team;
-    if (count < 2) {
+    if (size < 2) {
         task(M, r, data, 0, 1);
         return;
     }
-    *team = (dr_team){team->F, M, task, data, team->size, count};
-    for (size_t i = 0; i < count; i++)
+    const size_t work = dr_times(most / size, dr_words(M->F, M->n));
+    const size_t count = dr_min(most, dr_times(size, dr_ceil_div(work, DR_WORK_PER_ROUND)));
+    *team = (dr_team){
+        .F = team->F, .M = M, .task = task, .data = data, .size = team->size, .count = count};
+    for (size_t i = 0; i < size; i++)
         team->helper[i].result = dr_residue(M);
-    if (dr_failed(ctx))
-        return;
-    const bool floats = dr_give_floats(ctx);
-    ctx->runner(ctx->runner_user, dr_help, team, count);
-    if (floats)
-        dr_take_floats(ctx);
-    for (size_t i = 0; i < count; i++)
-        if (team->helper[i].failed)
-            task(M, &team->helper[i].result, data, i, count);
-    dr_poly_set(M->F, r, team->helper[0].result);
-    for (size_t i = 1; i < count; i++)
-        dr_gather_term(M, r, team->helper[i].result, sum);
-    dr_work(ctx, DR_WORK_PER_EVENT);
+    for (; team->first < count && !dr_failed(ctx); team->first += size) {
+        const size_t helpers = dr_min(size, count - team->first);
+        dr_run_round(team, helpers);
+        for (size_t i = 0; i < helpers; i++)
+            if (team->first + i == 0)
+                dr_poly_set(M->F, r, team->helper[i].result);
+            else
+                dr_gather_term(M, r, team->helper[i].result, sum);
+        dr_work(ctx, DR_WORK_PER_EVENT);
+    }
     dr_release(ctx, mark);
 }
 

@@ -208,7 +208,8 @@ static void dr_packed_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     const size_t mark = dr_mark(F->ctx), room = F->degree + 1;
     dr_poly u = dr_poly_copy(B, F->ring->modulus, 0), v = dr_poly_copy(B, dr_as_poly(F, a), room);
     dr_poly x = dr_poly_room(B, room), y = dr_monomial(B, B->one, 0, room);
-    while (v.len > 1 && !dr_failed(F->ctx)) {
+    size_t both_lengths = SIZE_MAX;
+    while (v.len > 1 && dr_shrinks(F->ctx, &both_lengths, u.len + v.len)) {
         dr_poly_add_shifted(B, &x, y, u.len - v.len);
         dr_poly_add_shifted(B, &u, v, u.len - v.len);
         if (u.len < v.len) {
@@ -217,6 +218,7 @@ static void dr_packed_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
         }
     }
     dr_slice(B, r, y.c, y.len, 0, F->degree);
+    dr_work(F->ctx, F->degree * F->width / 16);
     dr_release(F->ctx, mark);
 }
 

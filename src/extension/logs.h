@@ -170,11 +170,14 @@ static void dr_logs_select(dr_fq *F, uint64_t *storage, size_t q)
     memset(storage, 0, 8 * (4 * q + 1));
     Q->logs[0] = (uint16_t)(2 * q);
     size_t order = 0;
-    for (uint64_t candidate = F->p; power && base && order < q - 1 && !dr_failed(F->ctx);
+    for (uint64_t candidate = F->p;
+         power && base && order < q - 1 && dr_check_arithmetic(F->ctx, candidate < q);
          candidate++) {
         F->op.encode(F, base, dr_natural_of(&candidate, 1));
         dr_fq_set(F, power, F->one);
-        for (order = 0; !dr_failed(F->ctx) && (!order || !dr_equal(F, power, F->one)); order++) {
+        for (order = 0; !order || !dr_equal(F, power, F->one); order++) {
+            if (!dr_check_arithmetic(F->ctx, order < q - 1))
+                return;
             uint64_t fields = 0;
             for (size_t j = Q->k; j--;)
                 fields = fields << Q->field_bits | power[j];

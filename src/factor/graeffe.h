@@ -126,6 +126,7 @@ static size_t dr_graeffe_round(const dr_fq *F, uint64_t *roots, dr_poly f, size_
             F->op.invert(F, &inverse, value[1] + i);
             F->op.mul(F, roots + count, value[2] + i, &inverse);
             F->op.add(F, roots + count, roots + count, &s, 1);
+            dr_work(F->ctx, 16);
             count++;
         }
     dr_release(F->ctx, mark);

@@ -34,9 +34,11 @@ static dr_poly dr_first_irreducible(const dr_fq *F, size_t degree)
     if (!f.c || !digits || !element)
         return dr_poly_zero();
     memset(digits, 0, 8 * degree);
+    const size_t q = dr_natural_size(F->order);
     uint64_t height = 1;
-    for (size_t reached = 0, tries = 0; !dr_failed(F->ctx); tries++) {
+    for (size_t reached = 0, tries = 0; dr_check_arithmetic(F->ctx, height < q); tries++) {
         dr_stage(F->ctx, "seeking an irreducible polynomial", tries, 0);
+        dr_work(F->ctx, dr_words(F, degree));
         if ((height == 1 || reached) && dr_poly_is_prime(F, f))
             break;
         size_t i = 0;

@@ -29,7 +29,7 @@ static void dr_add_part(const dr_fq *F, drinfeld_poly **parts, drinfeld_poly *ol
 static void dr_yun(const dr_fq *F, drinfeld_poly **parts, dr_poly *f, size_t scale)
 {
     drinfeld_poly *older = *parts;
-    const size_t mark = dr_mark(F->ctx);
+    const size_t mark = dr_mark(F->ctx), degree = dr_degree(*f);
     dr_poly w = dr_poly_derivative(F, *f);
     if (!w.len) {
         dr_release(F->ctx, mark);
@@ -44,7 +44,8 @@ static void dr_yun(const dr_fq *F, drinfeld_poly **parts, dr_poly *f, size_t sca
         dr_add_part(F, parts, older, *f, scale);
     }
     dr_poly_set(F, f, repeated);
-    for (size_t i = 1, inner = dr_mark(F->ctx); v.len > 1 && !dr_failed(F->ctx); i++) {
+    for (size_t i = 1, inner = dr_mark(F->ctx);
+         v.len > 1 && dr_check_arithmetic(F->ctx, i <= degree); i++) {
         dr_poly_subtract(F, &w, dr_poly_derivative(F, v));
         const dr_poly part = dr_poly_gcd(F, v, w);
         if (part.len > 1) {
@@ -64,7 +65,7 @@ static void dr_pth_root(const dr_fq *F, dr_poly *f, size_t p)
 {
     const size_t mark = dr_mark(F->ctx), len = dr_degree(*f) / p + 1;
     uint64_t *root = dr_zeros(F, len), *power = dr_vector(F, 1);
-    for (size_t i = 0; root && power && i < len; i++) {
+    for (size_t i = 0; root && power && i < len && !dr_failed(F->ctx); i++) {
         dr_put(F, root, i, dr_at(F, f->c, i * p));
         for (size_t j = 1; dr_base(F) && j < F->degree; j++) {
             dr_fq_power(F, power, dr_at(F, root, i), F->characteristic);

@@ -58,7 +58,8 @@ static drinfeld_poly *dr_sweep_stepwise(const dr_modulus *M, dr_poly xi, bool te
         }
         DR_INVARIANT(count > 0);
         dr_poly g = dr_poly_gcd(F, rest, count > 1 ? product : difference[0]);
-        for (const size_t found = dr_mark(F->ctx); g.len > 1; dr_release(F->ctx, found)) {
+        for (size_t found = dr_mark(F->ctx), length = SIZE_MAX;
+             g.len > 1 && dr_shrinks(F->ctx, &length, rest.len); dr_release(F->ctx, found)) {
             if (g.len < rest.len && !testing)
                 dr_report(F, DRINFELD_EVENT_SPLIT, g, rest);
             dr_poly_set(F, &rest, dr_poly_div(F, rest, g));

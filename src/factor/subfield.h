@@ -109,7 +109,7 @@ static dr_poly dr_lifted(const dr_fq *F, dr_poly a)
 /* The sum of c_i b_i, as a constant over F. */
 static dr_poly dr_element_from(const dr_fq *F, const dr_normal_basis *b, dr_poly c)
 {
-    dr_poly sum = dr_residue(&b->M);
+    dr_poly sum = {dr_vector(F, 1), 0};
     dr_mix_rows(F->base, &sum, b->a, dr_wrapped(F->base, c, b->g), F->degree);
     return dr_poly_in(F, sum.c, 1);
 }

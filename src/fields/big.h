@@ -270,6 +270,7 @@ static void dr_big_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
         dr_big_halve(F, x, shift, L);
     }
     memcpy(r, y, 8 * L);
+    dr_work(F->ctx, 16 * L * L);
 }
 
 static void dr_big_encode(const dr_fq *F, uint64_t *r, dr_natural value)

@@ -72,9 +72,8 @@ DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_
 {
     const int32_t units = (INT32_C(1) << F->degree) - 1;
     const uint16_t *logs = F->logs;
-    ptrdiff_t place = 0;
-    for (const uint64_t *s = sum->s; s != sum->s + sum->count; s++, place += sum->stride) {
-        const uint64_t *row = sum->row + place;
+    const uint64_t *row = sum->row;
+    for (const uint64_t *s = sum->s; s != sum->s + sum->count;) {
         const int32_t exponent = logs[(uint32_t)*s] - units;
         size_t j = n;
         if ((uint32_t)*s)
@@ -83,6 +82,8 @@ DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_
                 if (x)
                     r[j] ^= dr_binary_power(logs, logs[x] + exponent, units);
             } while (j);
+        if (++s != sum->s + sum->count) /* no row follows the last */
+            row += sum->stride;
     }
 }
 

@@ -45,6 +45,7 @@ DR_APART uint64_t dr_half_dot(uint64_t t, const uint64_t *s, const uint64_t *row
                 (uint32_t)t;
             place += stride;
         } while (--count);
+        return t;
     }
     for (; count; count--, place += stride) {
         const uint32_t high = (uint32_t)(t >> 32);

@@ -44,7 +44,9 @@ DR_AVX2 static dr_poly dr_small_gcd(const dr_fq *F, dr_poly first, dr_poly secon
     }
     for (uint32_t i = 2; i < p; i++)
         inverse[i] = (uint16_t)((p - p / i) * inverse[p % i] % p);
-    for (uint32_t minus = 0; nb && !dr_failed(F->ctx); dr_work(F->ctx, nb / 64)) {
+    size_t both_lengths = SIZE_MAX;
+    for (uint32_t minus = 0; nb && dr_shrinks(F->ctx, &both_lengths, na + nb);) {
+        dr_work(F->ctx, nb / 64 + 1);
         minus = minus ? minus : p - inverse[b[nb - 1] - (b[nb - 1] < p ? 0 : p)];
         const uint32_t top = a[na - 1] * minus % p;
         if (na == nb)

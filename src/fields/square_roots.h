@@ -20,8 +20,10 @@ static int dr_symbol(const dr_fq *F, const uint64_t *a)
 static size_t dr_order_log2(const dr_fq *F, uint64_t *a, size_t limit)
 {
     size_t i = 0;
-    for (; i < limit && !dr_equal(F, a, F->one); i++)
+    for (; i < limit && !dr_equal(F, a, F->one) && !dr_failed(F->ctx); i++) {
         F->op.mul(F, a, a, a);
+        dr_work(F->ctx, dr_width(F));
+    }
     return i;
 }
 

@@ -48,6 +48,7 @@ void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t len, size_t
 {
     const size_t have = dr_min(n, dr_minus(len, from)), words = dr_words(F, have);
     DR_INVARIANT(a || !have);
+    DR_INVARIANT(dr_has_room(F, r, n));
     if (have && dr_packed(F))
         dr_bits_slice(r, a, from, have);
     else if (have)
@@ -58,6 +59,8 @@ void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t len, size_t
 
 void dr_add_at(const dr_fq *F, uint64_t *r, size_t at, const uint64_t *a, size_t n)
 {
+    DR_INVARIANT(dr_has_room(F, r, at + n));
+    DR_INVARIANT(dr_ends_cleanly(F, a, n));
     if (dr_packed(F) && at % 64) {
         dr_bits_add_shifted(r + at / 64, at % 64, a, n);
         return;

@@ -41,6 +41,7 @@ static void dr_long_division(const dr_fq *F, uint64_t *q, dr_poly top, dr_poly b
         }
         if (inverse)
             F->op.mul(F, next, next, inverse);
+        dr_work(F->ctx, (known + 1) * width);
     }
     dr_release(F->ctx, mark);
 }

@@ -63,6 +63,7 @@ static uint64_t dr_word_gcd(uint64_t a, uint64_t b)
 static void dr_mix(const dr_fq *F, dr_poly *a, dr_poly *b, size_t len, const uint64_t *m)
 {
     const size_t words = dr_words(F, len);
+    DR_INVARIANT(dr_has_room(F, a->c, len) && dr_has_room(F, b->c, len));
     for (size_t i = dr_words(F, a->len); i < words; i++)
         a->c[i] = 0;
     for (size_t i = dr_words(F, b->len); i < words; i++)
@@ -109,7 +110,9 @@ static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t sto
 {
     const size_t mark = dr_mark(F->ctx);
     uint64_t *s = dr_vector(F, 3), *t = dr_vector(F, 1);
-    while (s && t && pair[1].len > stop && !dr_failed(F->ctx)) {
+    size_t both_lengths = SIZE_MAX;
+    while (s && t && pair[1].len > stop &&
+           dr_shrinks(F->ctx, &both_lengths, pair[0].len + pair[1].len)) {
         if (dr_packed(F) && !matrix && !stop && pair[0].len <= 64) {
             pair[0].c[0] = dr_word_gcd(pair[0].c[0], pair[1].c[0]);
             pair[0].len = dr_bit_length(pair[0].c[0]);
@@ -128,13 +131,15 @@ static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t sto
         }
         if (!dr_packed(F))
             F->op.negate(F, s, dr_lead(F, pair[1]), 1);
-        while (pair[0].len >= pair[1].len && !dr_failed(F->ctx)) {
+        size_t length = SIZE_MAX;
+        while (pair[0].len >= pair[1].len && dr_shrinks(F->ctx, &length, pair[0].len)) {
             const size_t shift = pair[0].len - pair[1].len;
             if (!dr_packed(F))
                 dr_fq_set(F, t, dr_lead(F, pair[0]));
             dr_eliminate(F, &pair[0], s, pair[1], t, shift);
             for (size_t j = 0; matrix && j < 2; j++)
                 dr_eliminate(F, &matrix[j], s, matrix[2 + j], t, shift);
+            dr_work(F->ctx, dr_words(F, pair[1].len));
         }
         dr_work(F->ctx, dr_words(F, pair[1].len));
         dr_swap_rows(pair, matrix);

@@ -68,6 +68,7 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
         for (size_t i = 0; matrix && i < 4; i++)
             dr_poly_set(F, &matrix[i], result[i]);
     }
+    dr_check_arithmetic(F->ctx, pair[1].len <= stop); /* or the recursion might never end */
     dr_release(F->ctx, mark);
 }
 

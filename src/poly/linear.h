@@ -7,6 +7,8 @@
 void dr_poly_set(const dr_fq *F, dr_poly *r, dr_poly a)
 {
     r->len = r->c && !dr_failed(F->ctx) ? a.len : 0;
+    DR_INVARIANT(dr_has_room(F, r->c, r->len));
+    DR_INVARIANT(dr_ends_cleanly(F, a.c, r->len));
     if (r->len && r->c != a.c)
         memmove(r->c, a.c, 8 * dr_words(F, a.len));
 }
@@ -39,6 +41,8 @@ static bool dr_poly_pad(const dr_fq *F, dr_poly *r, size_t n)
 {
     if (!r->c || dr_failed(F->ctx))
         return false;
+    DR_INVARIANT(dr_has_room(F, r->c, n));
+    DR_INVARIANT(dr_ends_cleanly(F, r->c, r->len));
     if (n > r->len) {
         const size_t have = dr_words(F, r->len);
         memset(r->c + have, 0, 8 * (dr_words(F, n) - have));
@@ -58,6 +62,7 @@ void dr_poly_add_shifted(const dr_fq *F, dr_poly *r, dr_poly a, size_t shift)
 void dr_poly_subtract(const dr_fq *F, dr_poly *r, dr_poly a)
 {
     if (a.len && dr_poly_pad(F, r, a.len)) {
+        DR_INVARIANT(dr_ends_cleanly(F, a.c, a.len));
         F->op.sub(F, r->c, r->c, a.c, a.len);
         r->len = dr_significant(F, r->c, r->len);
     }

@@ -25,8 +25,8 @@ static dr_poly dr_short_gcd(const dr_fq *F, dr_poly a, dr_poly b)
             F->op.rows(F, a.c, top,
                        &(dr_rows){a.c, pivot + 2 * w, pivot, b.c - (top + 1 - b.len) * w, 2, -1});
             a.len = dr_significant(F, a.c, top);
+            dr_work(F->ctx, dr_words(F, top));
         }
-        dr_work(F->ctx, dr_words(F, b.len));
     }
     return b.len ? b : a;
 }

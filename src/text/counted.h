@@ -83,7 +83,7 @@ static dr_value dr_read_numbers(dr_parser *P, uint64_t order)
         if (dr_pass_counted(P, &ahead, true))
             return dr_read_counted(P, true);
     }
-    dr_agree(P, second, !counted || ahead.gap <= 1);
+    dr_agree(P, second, !counted || ahead.gap <= 1 || ahead.token == DR_END);
     if (!order)
         dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
                      "these numbers are not in FLINT's form, and could start at either end");

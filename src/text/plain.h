@@ -151,7 +151,7 @@ static bool dr_read_plain(const dr_fq *F, const char *text, size_t size, dr_poly
         R.generator = F->generator[0];
     if (!element)
         return false;
-    for (int sign = 1; sign; sign = dr_plain_sign(&R)) {
+    for (int sign = 1; sign && !dr_failed(F->ctx); sign = dr_plain_sign(&R)) {
         const bool bare = dr_plain_variable(&R, F);
         const size_t degree = bare ? dr_plain_exponent(&R) : dr_plain_term(&R, F, element);
         if (degree >= above)
@@ -164,6 +164,7 @@ static bool dr_read_plain(const dr_fq *F, const char *text, size_t size, dr_poly
             return false;
         above = degree;
         dr_plain_store(F, c, degree, bare ? F->one : element, sign);
+        dr_work(F->ctx, F->width);
     }
     if (R.at < R.end)
         return false;

@@ -20,6 +20,7 @@ static void dr_print_flush(dr_printer *P)
     if (P->text)
         memcpy(P->text + P->size, P->buffer, (size_t)(P->at - P->buffer));
     P->size += (size_t)(P->at - P->buffer);
+    dr_work(P->ctx, (size_t)(P->at - P->buffer) / 8);
     P->at = P->buffer;
 }
 

@@ -20,16 +20,18 @@ static dr_factor dr_factor_of(const dr_kernels *kernel, const dr_prime *P, uint6
     return kernel->factor(P, dr_mont(P, w, 1));
 }
 
-/* An element of order r^k in G, for a prime r with r^k dividing the order less one. */
+/* An element of order r^k in G, for a prime r with r^k dividing the order less one. By Bach's bound
+ * of 2 (ln p)^2, some candidate below 2,500 is no r-th power modulo a p of 50 bits. */
 static uint64_t dr_root_of_unity(const dr_fq *G, uint64_t r, uint64_t order)
 {
     const uint64_t to_root = (G->p - 1) / order, to_last = order / r;
     uint64_t root = *G->one, last = root;
-    for (uint64_t candidate = 2; last == *G->one && order > 1; candidate++) {
+    for (uint64_t candidate = 2; last == *G->one && order > 1 && candidate < 2500; candidate++) {
         dr_fq_integer(G, &last, candidate);
         dr_fq_power(G, &root, &last, dr_natural_of(&to_root, 1));
         dr_fq_power(G, &last, &root, dr_natural_of(&to_last, 1));
     }
+    dr_check_arithmetic(G->ctx, last != *G->one || order == 1);
     return root;
 }
 
@@ -125,7 +127,7 @@ static bool dr_find_primes(const dr_fq *F, size_t count)
         rns->primes = dr_allocate(F->ctx, dr_most_primes(F) * sizeof *rns->primes);
     uint64_t p =
         rns->count ? rns->primes[rns->count - 1].p - step : DR_DIGIT_MASK / step * step + 1;
-    for (; rns->count < count && !dr_failed(F->ctx); p -= step)
+    for (; rns->count < count && dr_check_arithmetic(F->ctx, p > DR_DIGIT_MASK / 2); p -= step)
         if (p % 5 && p % 7 && p % 11 && p % 13 && dr_is_prime(F->ctx, (dr_natural){&p, 1}) &&
             !dr_failed(F->ctx))
             dr_prime_init(F->ctx, &rns->kernel, &rns->primes[rns->count++], p, rns->twos);

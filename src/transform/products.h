@@ -105,9 +105,11 @@ static void dr_ntt_forward(const dr_fq *F, const dr_plan *plan, uint64_t *spectr
         kernel->pack(T->basis->primes, F->p, spectrum, a, n);
     else
         kernel->residues(T->basis, spectrum, plan->length, a, n);
-    for (size_t k = 0; k < T->basis->count; k++)
+    for (size_t k = 0; k < T->basis->count; k++) {
         kernel->forward(&T->basis->primes[k], spectrum + k * plan->length, T->row, T->rows,
                         T->negative, dr_whole_vectors(F, T->paired ? (n + 1) / 2 : n));
+        dr_work(F->ctx, plan->length);
+    }
     dr_release(F->ctx, mark);
 }
 
@@ -137,6 +139,7 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
         memset(x - margin, 0, 8 * margin);
         x[length] = x[0];
         x[length + 1] = x[1];
+        dr_work(F->ctx, length);
     }
     if (T->paired)
         kernel->unpack(T->basis->primes, F->p,

@@ -1,0 +1,199 @@
+/* The full build checks a factorization, or a list of squarefree parts, against its input before it
+ * hands it out. So faulty arithmetic gives DRINFELD_INTERNAL_ERROR, and not the factors of another
+ * polynomial. The check does not show that the factors are irreducible.
+ *
+ * Usually the entries are multiplied out. For a long input over a large field that could cost as
+ * much as finding them did, so the two sides are compared at a random point. Two different
+ * polynomials of degree n agree at no more than n of the q points. Every way starts from the same
+ * fact: the two sides have been found to have one degree. */
+#ifndef DR_FACTOR_VERIFY_H
+#define DR_FACTOR_VERIFY_H
+
+#include "squarefree.h"
+#include "../poly/algebra.h"
+
+/* What the `count` of each entry of a list stands for. */
+typedef enum { DR_COUNTS_MULTIPLICITY, DR_COUNTS_DEGREE } dr_counting;
+
+static size_t dr_multiplicity_of(const drinfeld_poly *entry, dr_counting counting)
+{
+    return counting == DR_COUNTS_MULTIPLICITY ? entry->count : 1;
+}
+
+/* ---- By the product ------------------------------------------------------------------------- */
+
+/* An entry x is left out of the product, since a power of x costs nothing to find, however high. */
+static bool dr_is_x(const dr_fq *F, dr_poly a)
+{
+    return a.len == 2 && dr_is_zero(F, dr_at(F, a.c, 0)) && dr_equal(F, dr_lead(F, a), F->one);
+}
+
+/* The product of the first `count` > 0 entries, but for x, by halves. */
+static dr_poly dr_multiply_out(const dr_fq *F, const drinfeld_poly *list, size_t count,
+                               dr_counting counting)
+{
+    if (count == 1) {
+        const size_t multiplicity = dr_multiplicity_of(list, counting);
+        if (dr_is_x(F, list->value))
+            return dr_poly_one(F);
+        return multiplicity == 1 ? list->value : dr_poly_power(F, list->value, multiplicity);
+    }
+    const drinfeld_poly *entry = list, *second_half = list;
+    size_t length = 1;
+    for (size_t i = 0; i < count; i++, entry = entry->next) {
+        if (i == count / 2)
+            second_half = entry;
+        if (!dr_is_x(F, entry->value))
+            length += dr_degree(entry->value) * dr_multiplicity_of(entry, counting);
+    }
+    uint64_t *product = dr_vector(F, length);
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly first = dr_multiply_out(F, list, count / 2, counting);
+    const dr_poly second = dr_multiply_out(F, second_half, count - count / 2, counting);
+    dr_product(F, product, first, second, 0, length);
+    dr_release(F->ctx, mark);
+    return dr_poly_in(F, product, length);
+}
+
+/* The degrees are known to agree, so the powers of x do if the rest does. */
+static bool dr_product_agrees(const dr_fq *F, const drinfeld_poly *list, size_t count,
+                              dr_counting counting, dr_poly f)
+{
+    dr_poly product = dr_multiply_out(F, list, count, counting);
+    dr_strip_x(F, &product);
+    dr_strip_x(F, &f);
+    return !dr_failed(F->ctx) && product.len == f.len &&
+           dr_limbs_compare(product.c, f.c, dr_words(F, f.len)) == 0;
+}
+
+/* ---- By the schoolbook product -------------------------------------------------------------- */
+
+/* The shortest inputs are factored in microseconds, and the calls of the general product would add
+ * a twentieth to that. Here the product starts as the longest entry, and takes one short entry
+ * after another. */
+
+static const drinfeld_poly *dr_longest_entry(const drinfeld_poly *list)
+{
+    const drinfeld_poly *longest = list;
+    for (; list; list = list->next)
+        longest = list->value.len > longest->value.len ? list : longest;
+    return longest;
+}
+
+/* Over GF(2), up to degree 64. Both sides are monic, so their low words decide. */
+static bool dr_word_product_agrees(const drinfeld_poly *list, dr_counting counting, dr_poly f)
+{
+    const drinfeld_poly *longest = dr_longest_entry(list);
+    uint64_t product = longest->value.c[0];
+    for (; list; list = list->next)
+        for (size_t i = list == longest; i < dr_multiplicity_of(list, counting); i++) {
+            uint64_t next = 0;
+            for (uint64_t bits = list->value.c[0]; bits; bits >>= 1, product <<= 1)
+                next ^= product & (0 - (bits & 1));
+            product = next;
+        }
+    return product == f.c[0];
+}
+
+/* Row i is the product so far times x^i, so that product has zeros on either side. */
+static bool dr_rows_product_agrees(const dr_fq *F, const drinfeld_poly *list, dr_counting counting,
+                                   dr_poly f)
+{
+    const drinfeld_poly *longest = dr_longest_entry(list);
+    const size_t words = dr_words(F, f.len);
+    uint64_t *zeros = dr_zeros(F, 4 * f.len);
+    if (!zeros)
+        return false;
+    dr_poly product = {zeros + words, 0}, next = {zeros + 3 * words, 0};
+    dr_poly_set(F, &product, longest->value);
+    for (; list; list = list->next)
+        for (size_t i = list == longest; i < dr_multiplicity_of(list, counting); i++) {
+            const dr_rows rows = {
+                .s = list->value.c, .row = product.c, .count = list->value.len, .stride = -1};
+            next.len = product.len + dr_degree(list->value);
+            F->op.rows(F, next.c, next.len, &rows);
+            dr_poly_swap(&product, &next);
+        }
+    return memcmp(product.c, f.c, 8 * words) == 0;
+}
+
+/* ---- At a point ----------------------------------------------------------------------------- */
+
+enum { DR_POINT_LANES = 16 };
+
+/* r = f(z), given z and then z^16. Horner's rule first takes f modulo x^16 - z^16, sixteen
+ * coefficients at a time, since those products need not wait for each other. */
+static void dr_value_by_lanes(const dr_fq *F, uint64_t *r, dr_poly f, const uint64_t *z)
+{
+    const size_t mark = dr_mark(F->ctx), blocks = dr_ceil_div(f.len, DR_POINT_LANES);
+    if (blocks > 1) {
+        const dr_poly rest = dr_poly_slice(F, f, (blocks - 1) * DR_POINT_LANES, DR_POINT_LANES);
+        for (size_t i = blocks - 1; i-- && !dr_failed(F->ctx);) {
+            F->op.combine(F, rest.c, dr_at(F, z, 1), dr_at(F, f.c, i * DR_POINT_LANES), F->one,
+                          DR_POINT_LANES);
+            dr_work(F->ctx, dr_words(F, DR_POINT_LANES));
+        }
+        f = dr_poly_in(F, rest.c, DR_POINT_LANES);
+    }
+    dr_value_at(F, r, f, z);
+    dr_release(F->ctx, mark);
+}
+
+static bool dr_value_agrees(const dr_fq *F, const drinfeld_poly *list, dr_counting counting,
+                            dr_poly f)
+{
+    uint64_t *z = dr_vector(F, 2), *product = dr_vector(F, 1), *value = dr_vector(F, 1),
+             *power = dr_vector(F, 1);
+    if (!z || !product || !value || !power)
+        return false;
+    F->op.random(F, z, 1, &F->ctx->choices);
+    if (f.len > DR_POINT_LANES)
+        dr_fq_power(F, z + dr_words(F, 1), z, dr_natural_word(F->ctx, DR_POINT_LANES));
+    dr_fq_set(F, product, F->one);
+    for (; list && !dr_failed(F->ctx); list = list->next) {
+        const uint64_t multiplicity = dr_multiplicity_of(list, counting);
+        dr_value_by_lanes(F, value, list->value, z);
+        if (multiplicity > 1)
+            dr_fq_power(F, power, value, dr_natural_of(&multiplicity, 1));
+        F->op.mul(F, product, product, multiplicity > 1 ? power : value);
+    }
+    dr_value_by_lanes(F, value, f, z);
+    return dr_equal(F, value, product);
+}
+
+/* ---- The check ------------------------------------------------------------------------------ */
+
+static bool dr_list_agrees(const dr_fq *F, const drinfeld_poly *list, size_t count,
+                           dr_counting counting, dr_poly f)
+{
+    if (dr_packed(F) && dr_degree(f) <= 64)
+        return dr_word_product_agrees(list, counting, f);
+    if (F->op.rows && dr_words(F, f.len) <= DR_VERIFY_BY_ROWS)
+        return dr_rows_product_agrees(F, list, counting, f);
+    /* Then n / q, the chance that a point misses a fault, is below 2^-24. */
+    if (dr_natural_bits(F->order) > dr_bit_length(f.len) + 24)
+        return dr_value_agrees(F, list, counting, f);
+    return dr_product_agrees(F, list, count, counting, f);
+}
+
+/* Fails unless the entries multiply to the monic f. Returns the list. */
+static drinfeld_poly *dr_verified(const dr_fq *F, drinfeld_poly *list, dr_counting counting,
+                                  dr_poly f)
+{
+    if (dr_failed(F->ctx))
+        return list;
+    const size_t mark = dr_mark(F->ctx);
+    size_t count = 0, degree = 0;
+    for (const drinfeld_poly *entry = list; entry; entry = entry->next) {
+        const size_t multiplicity = dr_multiplicity_of(entry, counting);
+        degree = dr_plus(degree, dr_times(dr_degree(entry->value), multiplicity));
+        count++;
+    }
+    dr_stage(F->ctx, "checking the factors", 0, 0);
+    if (dr_check_arithmetic(F->ctx, degree == dr_degree(f)) && count > 0)
+        dr_check_arithmetic(F->ctx, dr_list_agrees(F, list, count, counting, f));
+    dr_release(F->ctx, mark);
+    return list;
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* What the properties need to know of the library's insides: its switches and its crossovers. This
+ * file alone is compiled for each build, with that build's switches. */
+#include "properties.h"
+
+#include "../../fq.h"
+
+const bool is_full_build = DR_FULL;
+const bool is_checking_build = DR_HAS_CHECKS;
+const bool has_low_crossovers = DR_TUNED(false, true);
+
+/* A field's crossovers follow from its kernels, which the work on lower degrees has had it choose.
+ * Several apply to half of an operand, and so count again at twice their value. */
+bool is_crossover(size_t degree)
+{
+    const dr_fq *F = here.field;
+    const size_t threads_from = dr_packed(F) ? 16 * DR_THREADS_FROM : DR_THREADS_FROM / F->width;
+    const size_t crossovers[] = {F->karatsuba_from, F->karatsuba_from * DR_TOOM_TIMES_KARATSUBA,
+                                 F->transform_from, F->newton_from,
+                                 F->half_gcd_from,  F->matrix_from,
+                                 F->fused,          F->short_modulus,
+                                 F->stepwise,       F->stepwise / 2,
+                                 F->packs_from,     threads_from,
+                                 DR_TOOM_LEAST,     DR_TRACES_BELOW,
+                                 DR_EUCLID_SMALL,   DR_SPARSE_FROM,
+                                 DR_GRAEFFE_FROM,   DR_GCD_GAP,
+                                 DR_VERIFY_BY_ROWS, DR_HASSE_BLOCKS,
+                                 DR_HALF_LIFT_FROM};
+    for (size_t i = 0; i < COUNT(crossovers); i++)
+        if (degree == crossovers[i] || (degree % 2 == 0 && degree / 2 == crossovers[i]))
+            return true;
+    return false;
+}

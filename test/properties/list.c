@@ -1,0 +1,35 @@
+/* The properties, and how far each goes. */
+#include "properties.h"
+
+const property properties[] = {
+    {"elements", check_elements, .cost = 64},
+    {"forms", check_forms, .cost = 16},
+    {"text", check_text, .cost = 32, .needs_full_build = true},
+    {"sums", check_sums, .cost = 16},
+    {"products", check_products, .cost = 1},
+    {"division", check_division, .cost = 2},
+    {"gcds", check_gcds, .cost = 1},
+    {"values", check_values, .cost = 16},
+    {"resultants", check_resultants, .cost = 32},
+    {"residues", check_residues, .cost = 2},
+    {"powers", check_powers, .least = 1, .cost = 4},
+    {"compositions", check_compositions, .least = 1, .cost = 6},
+    {"minimal polynomials", check_minimal_polynomials, .least = 1, .cost = 32},
+    {"squarefree parts", check_squarefree_parts, .cost = 6},
+    {"roots", check_roots, .cost = 8},
+    {"factors", check_factors, .cost = 10},
+    {"the matrix method", check_matrix_method, .cost = 32, .needs_full_build = true},
+    {"promised memory", check_promised_memory, .least = 1, .cost = 20},
+    {"orders", check_orders, .least = 1, .cost = 32, .needs_full_build = true},
+    {"searches", check_searches, .least = 1, .cost = 128, .needs_full_build = true},
+    {"modules", check_modules, .least = 1, .cost = 64, .needs_full_build = true}};
+
+const size_t property_count = COUNT(properties);
+
+/* Low crossovers are all passed early, and the small builds have none. */
+size_t reach_of(const property *P, const field_spec *spec)
+{
+    const size_t reach = spec->reach / P->cost;
+    const size_t share = !is_full_build ? 16 : has_low_crossovers ? 8 : 1;
+    return 3 + (P->cost < share ? spec->reach / share : share > 1 ? reach / 2 : reach);
+}

@@ -1,0 +1,60 @@
+/* What drinfeld.h promises about memory. */
+#include "properties.h"
+
+static size_t prime_bits(void)
+{
+    const field_spec *spec = here.spec;
+    if (spec->bits)
+        return spec->bits + (spec->offset > 0);
+    size_t bits = 1; /* as 2 may be counted */
+    while (spec->offset > 2 && spec->offset >> bits)
+        bits++;
+    return bits;
+}
+
+/* Something that each job's answer determines: its count of factors or roots, or its verdict. */
+static size_t outcome_of(drinfeld_job job, drinfeld_context *context, poly f)
+{
+    if (job == DRINFELD_JOB_IRREDUCIBLE) {
+        int irreducible;
+        OK(drinfeld_is_irreducible(&irreducible, f));
+        return (size_t)irreducible;
+    }
+    drinfeld_factors *list;
+    OK(drinfeld_set(context, DRINFELD_METHOD, job == DRINFELD_JOB_MATRIX));
+    OK(job == DRINFELD_JOB_ROOTS ? drinfeld_roots(&list, f) : drinfeld_factor(&list, f));
+    const size_t count = drinfeld_factors_count(list);
+    drinfeld_factors_free(list);
+    return count;
+}
+
+/* A job fits the size that is promised for it, as a buffer or as a budget, and its tables shrink
+ * without changing the answer. More room must do as well, since the tables grow into it. */
+void check_promised_memory(size_t degree)
+{
+    const drinfeld_job job = (drinfeld_job)below(is_full_build ? 4 : 3);
+    const bool by_budget = is_full_build && below(3) == 1;
+    size_t size = drinfeld_buffer_size(prime_bits(), here.spec->k, degree, job);
+    if (is_checking_build) /* its guards are not promised for */
+        size += size / 4 + 4096 + 64 * degree;
+    if (below(4) == 1)
+        size *= 2;
+
+    drinfeld_context *context;
+    void *buffer = by_budget ? NULL : malloc(size);
+    OK(by_budget ? drinfeld_context_new(&context)
+                 : drinfeld_context_in_buffer(&context, buffer, size));
+    OK(drinfeld_set(context, DRINFELD_BUDGET, by_budget ? size : 0));
+    OK(drinfeld_set(context, DRINFELD_KERNELS, drinfeld_get(here.context, DRINFELD_KERNELS)));
+
+    const poly f = shaped(degree);
+    uint8_t *bytes = bytes_of(f, degree + 1);
+    drinfeld_poly *copy;
+    OK(drinfeld_poly_from_bytes(&copy, same_field_in(context), bytes, here.size, degree + 1));
+    const drinfeld_job plain_job = job == DRINFELD_JOB_MATRIX ? DRINFELD_JOB_FACTOR : job;
+    CHECK(outcome_of(job, context, copy) == outcome_of(plain_job, here.context, f));
+    CHECK(drinfeld_peak_memory(context) <= size);
+    drinfeld_context_free(context);
+    free(bytes);
+    free(buffer);
+}

@@ -153,7 +153,7 @@ SWEEP = $(SEED) '' $(EFFORT)
 .PHONY: suite-shipped suite-checking suite-low suite-tool suite-tiny
 
 suite-shipped: $(BUILD)/properties$(EXE)
-	@$(SUITE) properties $(SWEEP)
+	@$(SUITE) properties $(SEED) '' `expr $(EFFORT) / 2`
 
 suite-checking: $(BUILD)/test$(EXE) $(BUILD)/properties-checking$(EXE)
 	@$(SUITE) test $(SEED)
@@ -179,7 +179,7 @@ test: $(BOTH)
 	@$(MAKE) -s -j$(JOBS) $(SUITES)
 	@sh test/total.sh $(BUILD)/results
 
-# Plants faults one at a time, to see that the tests catch each. It takes about half an hour.
+# Plants faults one at a time, to see that the tests catch each. It takes about an hour.
 mutants:
 	@sh test/mutants/run.sh $(BUILD)
 

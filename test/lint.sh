@@ -2,9 +2,10 @@
 # clang-format and clang-tidy on all the code, and each part as C on its own.
 set -eu
 programs=$(ls ./*.c tools/*.c test/*.c test/*/*.c examples/*.c examples/*/*.c bench/*.c bench/*.cpp)
-clang-format --dry-run --Werror $programs ./*.h src/*/*.h tools/*.h test/*.h examples/*/*.h bench/*.h
+clang-format --dry-run --Werror $programs ./*.h src/*/*.h tools/*.h test/*.h test/properties/*.h examples/*/*.h bench/*.h
 alone='clang -std=c99 -Wall -Wno-unused-function -Werror -fsyntax-only -x c'
 ls src/*/*.h | grep -v poly/plain | xargs -P 2 -n 8 $alone
+$alone -DDR_CHECKING src/base/checking.h
 $alone -DDRINFELD_TINY_BINARY src/poly/plain*.h
 
 # In p + i - j the pointer p + i may lie outside its array, even where p + (i - j) does not.

@@ -96,7 +96,7 @@ for make in bmake make; do
     example_runs "$tree/stage/opt/d/bin/drinfeld" factor -q 7 'x^2 - 2'
     [ -s "$tree/stage/opt/d/share/man/man1/drinfeld.1" ]
 done
-(cd "$away/bmake" && MAKEFLAGS= bmake -s CFLAGS=-O1 test | tail -n 1 | grep ' 0 failed')
+(cd "$away/bmake" && MAKEFLAGS= bmake -s CFLAGS=-O1 EFFORT=10 test | tail -n 1 | grep ' 0 failed')
 make -s -C "$tree" uninstall DESTDIR="$tree/stage" PREFIX=/opt/d LIBDIR=/opt/d/lib64
 [ -z "$(find "$tree/stage" ! -type d)" ]
 

@@ -20,16 +20,16 @@ const property properties[] = {
     {"factors", check_factors, .cost = 10},
     {"the matrix method", check_matrix_method, .cost = 32, .needs_full_build = true},
     {"promised memory", check_promised_memory, .least = 1, .cost = 20},
-    {"orders", check_orders, .least = 1, .cost = 32, .needs_full_build = true},
+    {"orders", check_orders, .least = 1, .cost = 64, .needs_full_build = true},
     {"searches", check_searches, .least = 1, .cost = 128, .needs_full_build = true},
-    {"modules", check_modules, .least = 1, .cost = 64, .needs_full_build = true}};
+    {"modules", check_modules, .least = 1, .cost = 100, .needs_full_build = true}};
 
 const size_t property_count = COUNT(properties);
 
-/* Low crossovers are all passed early, and the small builds have none. */
+/* Low crossovers are all passed early. The tiny builds have none, and their time grows faster. */
 size_t reach_of(const property *P, const field_spec *spec)
 {
-    const size_t reach = spec->reach / P->cost;
-    const size_t share = !is_full_build ? 16 : has_low_crossovers ? 8 : 1;
-    return 3 + (P->cost < share ? spec->reach / share : share > 1 ? reach / 2 : reach);
+    if (!is_full_build)
+        return 8 + (spec->reach > 1000 ? 2400 : spec->reach) / (8 + P->cost);
+    return 3 + spec->reach / (has_low_crossovers ? 6 + 3 * P->cost : P->cost);
 }

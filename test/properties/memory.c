@@ -37,7 +37,7 @@ void check_promised_memory(size_t degree)
     size_t size = drinfeld_buffer_size(prime_bits(), here.spec->k, degree, job);
     if (is_checking_build) /* its guards are not promised for */
         size += size / 4 + 4096 + 64 * degree;
-    if (below(4) == 1)
+    if (has_low_crossovers || below(4) == 1) /* nor are transforms at the lowest degrees */
         size *= 2;
 
     drinfeld_context *context;

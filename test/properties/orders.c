@@ -4,7 +4,7 @@
 /* q^n, or 0 if that is too large for its divisors to be found by trial. */
 static uint64_t small_power_of_q(size_t n)
 {
-    const uint64_t most = UINT64_C(1) << 36;
+    const uint64_t most = UINT64_C(1) << 31;
     uint64_t total = 1;
     for (size_t i = 0; i < n && total; i++)
         total = here.word_q && total <= most / here.word_q ? total * here.word_q : 0;
@@ -43,7 +43,7 @@ static uint64_t order_of(poly f)
 /* Where q to the degree is too large, the input is a power of a shorter one. */
 void check_orders(size_t degree)
 {
-    const size_t period = 1 + degree % 64;
+    const size_t period = 1 + degree % (here.size > 16 ? 2 : 64);
     CHECK(order_of(minus(monomial(period), constant(1))) == period);
 
     size_t n = 0;

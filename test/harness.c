@@ -81,6 +81,8 @@ void end_test(void)
     passed += faults == 0;
     failed += faults > 0;
     current = "";
+    if (failed && getenv("STOP_AT_FAILURE"))
+        exit(end_suite());
 }
 
 void run(const char *name, void (*test)(void))

@@ -23,7 +23,8 @@ bool check(bool holds, const char *text, const char *file, int line);
 void require(bool holds, const char *text, const char *file, int line);
 
 /* The arguments of a suite are a seed and a part of the names of the tests to run. Its last line
- * counts the tests, and end_suite returns its exit status. */
+ * counts the tests, and end_suite returns its exit status. If STOP_AT_FAILURE is in the
+ * environment, the first test that fails is the last. */
 void begin_suite(int argc, char **argv);
 int end_suite(void);
 

@@ -4,6 +4,7 @@
 name=$1
 shift
 mkdir -p "$BUILD/results"
+[ -z "${STOP_AT_FAILURE:-}" ] || ! grep -qs '^[0-9]* passed, [1-9]' "$BUILD"/results/* || exit 0
 result=$BUILD/results/$name
 case $name in
 *.sh) output=$(sh "test/$name" 2>&1) ;;

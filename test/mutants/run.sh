@@ -5,6 +5,7 @@
 # A line has a name, the suite to try first, a file, a text that occurs once in it, and the faulty
 # text. A test that hangs has caught its fault too.
 set -u
+export STOP_AT_FAILURE=1
 tree=$1/mutants
 tab=$(printf '\t')
 caught=0 missed=0

@@ -83,6 +83,24 @@ static void wrong_results(void)
     close_field(F);
 }
 
+static void wrong_product(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
+{
+    (void)b;
+    dr_fq_set(F, r, a);
+}
+
+/* A p-th root is a power of each coefficient, and no loop notices if that is wrong. */
+static void wrong_pth_root(void)
+{
+    drinfeld_field *F = open_field(&(field_name){"9", "t^2 + 1"}, 0);
+    drinfeld_poly *f = parsed(F, "x^3 + t");
+    drinfeld_factors *parts;
+    F->op.mul = wrong_product;
+    CHECK(drinfeld_squarefree(&parts, f) == DRINFELD_INTERNAL_ERROR && !parts);
+    drinfeld_poly_free(f);
+    close_field(F);
+}
+
 /* ---- Loops ---------------------------------------------------------------------------------- */
 
 /* Faulty arithmetic could pass a prime off as a product of smaller ones. */
@@ -158,6 +176,7 @@ void test_safeguards(void)
 {
     run_over("wrong lists", wrong_lists, kinds, COUNT(kinds));
     run("wrong results", wrong_results);
+    run("a wrong p-th root", wrong_pth_root);
     run_over("giving up", giving_up, kinds, 5);
     run("stuck loops", stuck_loops);
     run("the retry limit", retry_limit);

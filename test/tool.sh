@@ -125,7 +125,8 @@ for input in many long; do
 done
 
 # Under a modulus that is a word, a line may name the generator for those after it.
-for first in 'x^2+t1' 'x^2+t' 'x^2+tt' 'x^2+a' 'x^2+1' 't+' 'x^2+1\nx^2+x\nx+b' 'x^2+1\nx+t\nx+b' 'x+1\nz2^2+1\nx'; do
+for first in 'x^2+t1' 'x^2+t' 'x^2+tt' 'x^2+a' 'x^2+1' 't+' 't1^2+1\nx+b' \
+    'x^2+1\nx^2+x\nx+b' 'x^2+1\nx+t\nx+b' 'x+1\nz2^2+1\nx'; do
     printf "$first\nx^2+x+1\nx^2+x+1\nx+t\nx+a\nx^3+1\n" >"$work/in"
     tool factor -q 4 --modulus conway --file "$work/in" >"$work/wanted" 2>&1
     status=$?

@@ -9,6 +9,7 @@
 #include "src/factor/verify.h"
 #else
 #define dr_verified(F, list, counting, f) (list)
+#define dr_verified_monic(F, monic, f) (monic)
 #endif
 #if DR_HAS_EXTENSIONS
 #include "src/factor/subfield.h"
@@ -146,6 +147,12 @@ static drinfeld_poly *dr_unchecked_primes(const dr_fq *F, dr_poly f)
 }
 #endif
 
+/* What is factored in place of f. */
+static inline dr_poly dr_input_to_factor(const drinfeld_poly *f)
+{
+    return dr_verified_monic(f->field, dr_monic_input(f), f->value);
+}
+
 static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
 {
     return dr_verified(F, dr_unchecked_primes(F, f), DR_COUNTS_MULTIPLICITY, f);
@@ -165,7 +172,7 @@ static drinfeld_status dr_decompose(drinfeld_factors **factors, const drinfeld_p
     if (!factors || !f)
         return dr_null_argument(dr_poly_context(f));
     const size_t mark = dr_begin(f->field->ctx);
-    drinfeld_poly *list = method(f->field, dr_monic_input(f));
+    drinfeld_poly *list = method(f->field, dr_input_to_factor(f));
     dr_release(f->field->ctx, mark);
     *factors = dr_publish_list(f, list, order);
     if (*factors)
@@ -240,7 +247,7 @@ drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count
     const size_t mark = dr_begin(ctx);
     dr_pattern pattern = {NULL, capacity, 0};
     pattern.degrees = degrees;
-    dr_find_degrees(f->field, &pattern, dr_monic_input(f));
+    dr_find_degrees(f->field, &pattern, dr_input_to_factor(f));
     *count = dr_failed(ctx) ? 0 : pattern.count;
     return dr_end(ctx, mark);
 }
@@ -264,6 +271,6 @@ drinfeld_status drinfeld_order(uint8_t *order, size_t size, const drinfeld_poly 
         return dr_null_argument(dr_poly_context(f));
     const dr_fq *F = f->field;
     const size_t mark = dr_begin(F->ctx);
-    dr_natural_to_bytes(F->ctx, order, size, dr_order_of(F, dr_primes(F, dr_monic_input(f))));
+    dr_natural_to_bytes(F->ctx, order, size, dr_order_of(F, dr_primes(F, dr_input_to_factor(f))));
     return dr_end(F->ctx, mark);
 }

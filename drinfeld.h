@@ -17,6 +17,7 @@
  *             on after a failure. But the last status of a chain of calls does not tell whether all
  *             went well: a modulus that failed to parse is NULL, and NULL asks for the default one.
  *             Check each call, or check drinfeld_first_failure() before you use any result.
+ *             That does not replace a test for NULL where NULL is itself an answer.
  * Threads     There is no global state. Use a context and its objects from one thread at a time.
  * Elements    The element sum c_i t^i of GF(p^k), with 0 <= c_i < p, is the integer sum c_i p^i.
  *             Elements are ordered as those integers; polynomials by degree, then by their
@@ -177,9 +178,12 @@ DRINFELD_API drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_op
 DRINFELD_API uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option);
 
 /* The status of the first call that has failed on the context since this was last asked, or
- * DRINFELD_OK. The two functions below then describe that failure, and the context forgets it. A
- * call whose objects are all NULL has no context, and is not counted. A NULL context, as a failure
- * to make one leaves, gives DRINFELD_BAD_ARGUMENT. */
+ * DRINFELD_OK. The two functions below then describe that failure, and the context forgets it.
+ * A NULL context, as a failure to make one leaves, gives DRINFELD_BAD_ARGUMENT.
+ *
+ * A call that is given NULL for an object may have no way to its context, and is then not counted.
+ * Nothing is lost if that NULL came from an earlier failure. But NULL is no failure where it marks
+ * the end of a list, or the modulus that a prime field lacks: test for those yourself. */
 DRINFELD_API drinfeld_status drinfeld_first_failure(drinfeld_context *context);
 
 /* Why the last call on the context failed, or "" if it did not. The string is static. */

@@ -26,6 +26,7 @@ static void integers_and_bytes(void)
     OK(drinfeld_poly_to_bytes(bytes, 2, 2, f));
     CHECK(!memcmp(bytes, "\0\7\0\3", 4) && poly_is(f, "t*x + (2*t + 1)"));
     CHECK(drinfeld_poly_from_u64(&f, G, (uint64_t[]){9}, 1) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_poly_from_bytes(&f, G, (uint8_t[]){9}, 1, 1) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_field_extension(&B, F, 3, m) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_field_extension(&B, G, 2, NULL) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_field_extension(&B, F, SIZE_MAX, NULL) == DRINFELD_PAST_LIMIT);

@@ -57,20 +57,19 @@ echo 'limits: one SIGTERM ends the tool within two seconds, whatever it is doing
 for job in 'factor -q 2^61-1 --threads 2 --memory 4G x x^60000+x^59999+3' 'roots -q 2^9941-1 x x^3+x+3' \
     'expand -q 2^255-19 x (x+3)^4000000'; do
     status=0
-    timeout --preserve-status -k 2 1.5 "$tool" $job >"$out/answers" || status=$?
+    timeout --foreground --preserve-status -k 2 1.5 "$tool" $job >"$out/answers" || status=$?
     [ $status -eq 143 ]
     [ "$(wc -l <"$out/answers")" -eq 1 ]
 done
 cc -I. -Wl,--wrap=drinfeld_factor test/programs/stubborn.c tools/*.c "$1/libdrinfeld.a" -pthread -o "$out/stubborn"
-status=0
-"$out/stubborn" factor -q 7 'x^2 - 2' 'x^3' >"$out/answers" &
-sleep 0.5
-kill -TERM $!
-sleep 2
-kill -KILL $! 2>/dev/null || :
-wait $! || status=$?
-[ $status -eq 143 ]
-[ "$(cat "$out/answers")" = '(x + 3) * (x + 4)' ]
+printf 'x\nx + 1\nx + 2\nx + 3\nx^3\nx + 4\n' >"$out/lines"
+for threads in 1 2; do
+    status=0
+    timeout --foreground --preserve-status -k 2 0.5 "$out/stubborn" factor -q 7 --threads $threads \
+        --file "$out/lines" >"$out/answers" || status=$?
+    [ $status -eq 143 ]
+    [ "$(tr -d ' \n' <"$out/answers")" = '(x)(x+1)(x+2)(x+3)' ]
+done
 
 echo 'limits: a pipe that sends one line and waits gets its answer, and a signal ends the wait'
 rm -f "$out/questions"

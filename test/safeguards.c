@@ -19,12 +19,12 @@ static bool is_refused(const dr_fq *F, drinfeld_poly *list, const drinfeld_poly 
     return found_faulty(F);
 }
 
-/* x^2 a b^3 c, with one thing wrong at a time. */
-static void check_wrong_lists(drinfeld_field *F, size_t length)
+/* x^2 (a b^3 c)^e, with one thing wrong at a time. */
+static void check_wrong_lists(drinfeld_field *F, size_t length, size_t e)
 {
     const dr_poly entries[] = {dr_monomial(F, F->one, 1, 0), random_monic(F, length + 1),
                                random_monic(F, 2 + length / 8), random_monic(F, length + 1)};
-    const size_t multiplicities[] = {2, 1, 3, 1};
+    const size_t multiplicities[] = {2, e, 3 * e, e};
     drinfeld_poly *list = NULL;
     dr_poly product = dr_poly_one(F);
     for (size_t i = 0; i < COUNT(entries); i++) {
@@ -53,7 +53,9 @@ static void wrong_lists(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     for (size_t length = 1; length < 70; length += 1 + length / 8)
-        check_wrong_lists(F, length);
+        check_wrong_lists(F, length, 1);
+    for (size_t e = 2; e <= 9; e++) /* among them are p and p^2 */
+        check_wrong_lists(F, 9, e);
     close_field(F);
 }
 
@@ -74,6 +76,10 @@ static void wrong_results(void)
     CHECK(drinfeld_squarefree(&factors, f) == DRINFELD_INTERNAL_ERROR && !factors);
     CHECK(drinfeld_factor(&factors, f) == DRINFELD_INTERNAL_ERROR && !factors);
     CHECK(drinfeld_degrees(degrees, COUNT(degrees), &count, f) == DRINFELD_INTERNAL_ERROR);
+    drinfeld_poly_free(f);
+
+    f = parsed(F, "3*x + 1"); /* here only making it monic goes wrong */
+    CHECK(drinfeld_factor(&factors, f) == DRINFELD_INTERNAL_ERROR && !factors);
     drinfeld_poly_free(f);
 
     f = parsed(F, "(x^2 + 1)*(x + 5)"); /* its squarefree part is right, and its factors are not */

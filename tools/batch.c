@@ -56,13 +56,14 @@ static bool start_workers(batch *b, const session *s, const char *generator)
     return right;
 }
 
-/* A budget is for one context. While a line may still name the generator, the answers to the later
- * ones depend on it. That is over once the name is no longer t, or t has been used. */
+/* Lines are not shared under a budget, which is for one context. Nor are they while the generator
+ * has no settled name, since the line that names it changes the answers to all that follow. The
+ * name is settled once it is no longer t, or once a line has used t. */
 void open_batch(batch *b, const session *s, const char *last)
 {
     const options *o = &s->o;
     char generator[128] = "";
-    if (b->open || b->hopeless || !s->field || o->threads < 2 || o->verbose || o->budget ||
+    if (b->open || b->refused || !s->field || o->threads < 2 || o->verbose || o->budget ||
         o->command == GCD)
         return;
     if (takes_name_from_text(s)) {
@@ -71,7 +72,7 @@ void open_batch(batch *b, const session *s, const char *last)
             return;
     }
     b->open = start_workers(b, s, generator);
-    b->hopeless = !b->open;
+    b->refused = !b->open;
 }
 
 bool add_to_batch(batch *b, const origin *from, bool *full)
@@ -79,6 +80,7 @@ bool add_to_batch(batch *b, const origin *from, bool *full)
     entry *e = &b->entries[b->count];
     e->text.size = e->answer.size = 0;
     e->line = from->line;
+    e->finished = false;
     const bool taken = extend(&e->text, from->text, from->size);
     b->count += taken;
     b->bytes = (b->count > 1 ? b->bytes : 0) + from->size;
@@ -102,8 +104,30 @@ static void work(void *data, size_t thread)
         if (drinfeld_poly_parse(&f, s->field, e->text.bytes, e->text.size) != DRINFELD_OK ||
             drinfeld_warnings(s->context) || run_command(s, f) != DRINFELD_OK || e->answer.spoilt)
             e->answer.size = 0;
+        lock_output();
+        e->finished = true;
+        unlock_output();
         clear_progress(&s->watcher);
         drinfeld_poly_free(f);
+    }
+}
+
+static const batch *running;
+
+static void set_running(const batch *b)
+{
+    lock_output();
+    running = b;
+    unlock_output();
+}
+
+void write_finished_answers(void)
+{
+    for (size_t i = 0; running && i < running->count; i++) {
+        const entry *e = &running->entries[i];
+        if (!e->finished || !e->answer.size)
+            break;
+        fwrite(e->answer.bytes, 1, e->answer.size, stdout);
     }
 }
 
@@ -111,8 +135,11 @@ static void work(void *data, size_t thread)
 void run_batch(batch *b)
 {
     b->turns = 0;
-    if (b->count > 1)
-        run_tasks(NULL, work, b, b->threads < b->count ? b->threads : b->count);
+    if (b->count < 2)
+        return;
+    set_running(b);
+    run_tasks(NULL, work, b, b->threads < b->count ? b->threads : b->count);
+    set_running(NULL);
 }
 
 void close_batch(batch *b)

@@ -252,13 +252,15 @@ drinfeld_status order_text(char **text, session *s, size_t length, const drinfel
 typedef struct {
     buffer text, answer; /* which is empty if the line is left to the caller */
     size_t line;
+    bool finished; /* by a worker; this changes under the lock on the output */
 } entry;
 
 typedef struct {
     session *workers;
     size_t threads, count, room, bytes, turns;
     entry *entries;
-    bool open, hopeless; /* it takes lines; or it never will */
+    bool open;    /* it takes lines */
+    bool refused; /* its workers could not be set up, so it never will */
 } batch;
 
 /* Opens the batch, once this command's lines can be answered apart. The session has just read the
@@ -271,5 +273,9 @@ bool add_to_batch(batch *b, const origin *from, bool *full);
 /* Answers those that draw neither an error nor a warning. */
 void run_batch(batch *b);
 void close_batch(batch *b);
+
+/* When the tool must end before its workers do: writes the answers of the batch that is running, up
+ * to the first that is missing. The caller holds the lock on the output. */
+void write_finished_answers(void);
 
 #endif

@@ -106,6 +106,7 @@ static void enforce_signals(void)
     for (int quarter = 0; quarter < 3; quarter++)
         sleep_a_quarter_second();
     lock_output();
+    write_finished_answers();
     fflush(stdout);
     pass_on_interrupt();
 }

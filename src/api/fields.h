@@ -133,6 +133,9 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
         if (dr_binary_is_field(F) ||
             !dr_require(ctx, !modulus, DRINFELD_REDUCIBLE, "the modulus is reducible"))
             break;
+        /* For every k <= 64, the default modulus has no term from t^8 up but the first. */
+        if (!dr_check_arithmetic(ctx, m[0] - order[0] < 256))
+            break;
     }
     F->modulus = dr_publish(prime, (dr_poly){m, k + 1}, NULL);
     return dr_field_made(F);

@@ -166,7 +166,7 @@ size_t dr_bits_of_room(const drinfeld_context *ctx, const void *address)
 
 #else
 #define dr_forbid_access(memory, size) ((void)0)
-#define dr_allow_access(memory, size) ((void)0)
+#define dr_make_dirty(memory, byte, size) ((void)0)
 #define dr_hand_back_bottom_chunk(ctx) ((void)0)
 #define dr_guard_block(ctx, block, size) ((void)0)
 #endif

@@ -94,7 +94,7 @@ void dr_borrow(drinfeld_context *ctx, void **memory, size_t size)
     if (ctx->borrower || left < 1024)
         return;
     unsigned char *start = dr_block_end(ctx, ctx->blocks.previous) + left / 256 * 8;
-    dr_allow_access(start, size);
+    dr_make_dirty(start, DR_FRESH_BYTE, size);
     *memory = start + size / 2;
     ctx->borrower = memory;
     ctx->borrowed = size;

@@ -2,10 +2,10 @@
  * hands it out. So faulty arithmetic gives DRINFELD_INTERNAL_ERROR, and not the factors of another
  * polynomial. The check does not show that the factors are irreducible.
  *
- * Usually the entries are multiplied out. For a long input over a large field that could cost as
- * much as finding them did, so the two sides are compared at a random point. Two different
- * polynomials of degree n agree at no more than n of the q points. Every way starts from the same
- * fact: the two sides have been found to have one degree. */
+ * The degrees are compared first. Then the entries are usually multiplied out. For a long input
+ * over a large field that could cost as much as finding them did, so the two sides are compared at
+ * a random point instead. Two different polynomials of degree n agree at no more than n of the q
+ * points. */
 #ifndef DR_FACTOR_VERIFY_H
 #define DR_FACTOR_VERIFY_H
 
@@ -28,15 +28,16 @@ static bool dr_is_x(const dr_fq *F, dr_poly a)
     return a.len == 2 && dr_is_zero(F, dr_at(F, a.c, 0)) && dr_equal(F, dr_lead(F, a), F->one);
 }
 
-/* The product of the first `count` > 0 entries, but for x, by halves. */
+/* The product of the first `count` > 0 entries, but for x, by halves. Each multiplicity is divided
+ * by `scale`. */
 static dr_poly dr_multiply_out(const dr_fq *F, const drinfeld_poly *list, size_t count,
-                               dr_counting counting)
+                               dr_counting counting, size_t scale)
 {
     if (count == 1) {
-        const size_t multiplicity = dr_multiplicity_of(list, counting);
+        const size_t exponent = dr_multiplicity_of(list, counting) / scale;
         if (dr_is_x(F, list->value))
             return dr_poly_one(F);
-        return multiplicity == 1 ? list->value : dr_poly_power(F, list->value, multiplicity);
+        return exponent == 1 ? list->value : dr_poly_power(F, list->value, exponent);
     }
     const drinfeld_poly *entry = list, *second_half = list;
     size_t length = 1;
@@ -44,24 +45,56 @@ static dr_poly dr_multiply_out(const dr_fq *F, const drinfeld_poly *list, size_t
         if (i == count / 2)
             second_half = entry;
         if (!dr_is_x(F, entry->value))
-            length += dr_degree(entry->value) * dr_multiplicity_of(entry, counting);
+            length += dr_degree(entry->value) * (dr_multiplicity_of(entry, counting) / scale);
     }
     uint64_t *product = dr_vector(F, length);
     const size_t mark = dr_mark(F->ctx);
-    const dr_poly first = dr_multiply_out(F, list, count / 2, counting);
-    const dr_poly second = dr_multiply_out(F, second_half, count - count / 2, counting);
+    const dr_poly first = dr_multiply_out(F, list, count / 2, counting, scale);
+    const dr_poly second = dr_multiply_out(F, second_half, count - count / 2, counting, scale);
     dr_product(F, product, first, second, 0, length);
     dr_release(F->ctx, mark);
     return dr_poly_in(F, product, length);
 }
 
-/* The degrees are known to agree, so the powers of x do if the rest does. */
+/* The largest power of p that divides every multiplicity but that of x; 1 if there is only x. */
+static size_t dr_common_power_of_p(const dr_fq *F, const drinfeld_poly *list, dr_counting counting)
+{
+    const size_t p = dr_natural_size(F->characteristic);
+    size_t common = 0;
+    for (; list; list = list->next) {
+        size_t power = 1;
+        for (size_t rest = dr_multiplicity_of(list, counting); rest >= p && rest % p == 0;
+             rest /= p)
+            power *= p;
+        if (!dr_is_x(F, list->value) && (common == 0 || power < common))
+            common = power;
+    }
+    return dr_max(common, 1);
+}
+
+/* a to a power of p, which is the sum of that power of each term. */
+static dr_poly dr_power_by_terms(const dr_fq *F, dr_poly a, uint64_t exponent)
+{
+    const size_t length = dr_degree(a) * (size_t)exponent + 1;
+    uint64_t *r = dr_zeros(F, length), *power = dr_vector(F, 1);
+    for (size_t i = 0; r && power && i < a.len && !dr_failed(F->ctx); i++) {
+        dr_fq_power(F, power, dr_at(F, a.c, i), dr_natural_of(&exponent, 1));
+        dr_put(F, r, i * (size_t)exponent, power);
+    }
+    return dr_poly_in(F, r, length);
+}
+
+/* A p-th power is factored with no product of its own length, so it is checked without one too. The
+ * degrees are known to agree, so the powers of x do if the rest does. */
 static bool dr_product_agrees(const dr_fq *F, const drinfeld_poly *list, size_t count,
                               dr_counting counting, dr_poly f)
 {
-    dr_poly product = dr_multiply_out(F, list, count, counting);
+    const size_t scale = dr_common_power_of_p(F, list, counting);
+    dr_poly product = dr_multiply_out(F, list, count, counting, scale);
     dr_strip_x(F, &product);
     dr_strip_x(F, &f);
+    if (scale > 1)
+        product = dr_power_by_terms(F, product, scale);
     return !dr_failed(F->ctx) && product.len == f.len &&
            dr_limbs_compare(product.c, f.c, dr_words(F, f.len)) == 0;
 }
@@ -95,7 +128,8 @@ static bool dr_word_product_agrees(const drinfeld_poly *list, dr_counting counti
     return product == f.c[0];
 }
 
-/* Row i is the product so far times x^i, so that product has zeros on either side. */
+/* Each product is a sum of rows, where row i is the product so far, moved up by i places. The rows
+ * are read from one vector at different offsets, so that vector lies between runs of zeros. */
 static bool dr_rows_product_agrees(const dr_fq *F, const drinfeld_poly *list, dr_counting counting,
                                    dr_poly f)
 {
@@ -194,6 +228,21 @@ static drinfeld_poly *dr_verified(const dr_fq *F, drinfeld_poly *list, dr_counti
         dr_check_arithmetic(F->ctx, dr_list_agrees(F, list, count, counting, f));
     dr_release(F->ctx, mark);
     return list;
+}
+
+/* Fails unless `monic` is f over its leading coefficient, and returns it. With that, a list that
+ * agrees with the one agrees with the other. */
+static dr_poly dr_verified_monic(const dr_fq *F, dr_poly monic, dr_poly f)
+{
+    if (monic.c == f.c || dr_failed(F->ctx))
+        return monic;
+    const size_t mark = dr_mark(F->ctx);
+    dr_poly again = dr_poly_copy(F, monic, 0);
+    dr_poly_scale(F, &again, dr_lead(F, f));
+    const bool agrees = again.len == f.len && memcmp(again.c, f.c, 8 * dr_words(F, f.len)) == 0;
+    dr_check_arithmetic(F->ctx, agrees);
+    dr_release(F->ctx, mark);
+    return monic;
 }
 
 #endif

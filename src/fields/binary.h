@@ -165,7 +165,11 @@ void dr_binary_make_logs(dr_fq *F)
                  rest /= 2, power = 2 * power ^ (2 * power & q ? modulus : 0))
                 product ^= rest % 2 ? power : 0;
             power = product;
-        } while (power != 1);
+        } while (power != 1 && order < q - 1);
+        if (!dr_check_arithmetic(F->ctx, power == 1)) {
+            F->logs = NULL;
+            return;
+        }
     }
     *logs = 1; /* g^units, where zero has no logarithm */
 }

@@ -89,7 +89,9 @@ static drinfeld_status make_field(drinfeld_field **field, drinfeld_context *cont
                                   const field_spec *spec, bool dense)
 {
     const integer p = prime_of(spec);
-    drinfeld_status status = drinfeld_field_prime_bytes(field, context, p.byte, sizeof p.byte);
+    drinfeld_status status = spec->bits
+                                 ? drinfeld_field_prime_bytes(field, context, p.byte, sizeof p.byte)
+                                 : drinfeld_field_prime(field, context, (uint64_t)spec->offset);
     if (status != DRINFELD_OK || spec->k == 1)
         return status;
     drinfeld_field *prime = *field;

@@ -92,6 +92,29 @@ static void check_integer_text(size_t size)
     drinfeld_text_free(text);
 }
 
+/* The texts of a field's order and modulus make a field in which f has the same square. */
+static void check_field_text(poly f)
+{
+    uint8_t q[INTEGER_BYTES];
+    char *order, *modulus = NULL, *text;
+    drinfeld_field *again;
+    drinfeld_poly *copy;
+    OK(drinfeld_field_text(&order, here.field));
+    OK(drinfeld_integer_parse(q, sizeof q, NULL, here.context, order));
+    CHECK(memcmp(q, here.q.byte, sizeof q) == 0);
+    if (here.spec->k > 1)
+        OK(drinfeld_poly_text(&modulus, drinfeld_field_modulus(here.field)));
+    OK(drinfeld_field_parse(&again, here.context, order, modulus));
+    OK(drinfeld_poly_text(&text, f));
+    OK(drinfeld_poly_parse(&copy, again, text, strlen(text)));
+    drinfeld_text_free(text);
+    OK(drinfeld_poly_text(&text, power(kept(copy), 2)));
+    CHECK(equal(read_back(text), times(f, f)));
+    drinfeld_field_free(again);
+    drinfeld_text_free(order);
+    drinfeld_text_free(modulus);
+}
+
 /* Whatever is printed reads back: in each notation that holds any polynomial, and as a product. */
 void check_text(size_t degree)
 {
@@ -116,10 +139,7 @@ void check_text(size_t degree)
     OK(drinfeld_set(here.context, DRINFELD_PRINT, DRINFELD_NOTATION_TEXT));
     OK(drinfeld_set(here.context, DRINFELD_NOTATION, DRINFELD_NOTATION_TEXT));
 
-    uint8_t order[INTEGER_BYTES];
-    OK(drinfeld_field_text(&text, here.field));
-    OK(drinfeld_integer_parse(order, sizeof order, NULL, here.context, text));
-    CHECK(memcmp(order, here.q.byte, sizeof order) == 0);
-    drinfeld_text_free(text);
+    if (degree < 2)
+        check_field_text(f);
     check_integer_text(1 + degree % INTEGER_BYTES);
 }

@@ -44,6 +44,8 @@ static uint64_t order_of(poly f)
 void check_orders(size_t degree)
 {
     const size_t period = 1 + degree % (here.size > 16 ? 2 : 64);
+    if (below(4) == 1) /* a hint changes no answer, whether or not it divides q^n - 1 */
+        OK(drinfeld_field_hint(here.field, (const uint8_t[]){1, 0, 1}, 3));
     CHECK(order_of(minus(monomial(period), constant(1))) == period);
 
     size_t n = 0;

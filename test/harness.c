@@ -29,13 +29,10 @@ bool check(bool holds, const char *text, const char *file, int line)
     return holds;
 }
 
-void require(bool holds, const char *text, const char *file, int line)
+void report_giving_up(const char *text, const char *file, int line)
 {
-    if (!holds) {
-        report(text, file, line);
-        printf("%lu passed, %lu failed\n", passed, failed + 1);
-        exit(1);
-    }
+    report(text, file, line);
+    printf("%lu passed, %lu failed\n", passed, failed + 1);
 }
 
 /* ---- Tests ---------------------------------------------------------------------------------- */
@@ -44,7 +41,8 @@ void require(bool holds, const char *text, const char *file, int line)
 static void report_abort(int number)
 {
     (void)number;
-    report("aborted", __FILE__, __LINE__); /* NOLINT: a handler that abort calls may print */
+    /* NOLINTNEXTLINE: a handler that abort calls may print */
+    printf("aborted in %s, with seed %llu: %s\n", current, (unsigned long long)seed, detail);
 }
 
 void begin_suite(int argc, char **argv)

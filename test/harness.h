@@ -20,7 +20,15 @@
 #define OK(call) require((call) == DRINFELD_OK, #call, __FILE__, __LINE__)
 
 bool check(bool holds, const char *text, const char *file, int line);
-void require(bool holds, const char *text, const char *file, int line);
+void report_giving_up(const char *text, const char *file, int line);
+
+static inline void require(bool holds, const char *text, const char *file, int line)
+{
+    if (!holds) {
+        report_giving_up(text, file, line);
+        exit(1);
+    }
+}
 
 /* The arguments of a suite are a seed and a part of the names of the tests to run. Its last line
  * counts the tests, and end_suite returns its exit status. If STOP_AT_FAILURE is in the

@@ -61,6 +61,7 @@ static void long_products(const field_name *name)
 static dr_poly filled(const dr_fq *F, uint64_t word, size_t n)
 {
     const dr_poly r = {dr_vector(F, n), n};
+    REQUIRE(r.c != NULL);
     for (size_t i = 0; i < n; i++)
         r.c[i] = word;
     return r;

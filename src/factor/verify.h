@@ -61,6 +61,7 @@ static size_t dr_common_power_of_p(const dr_fq *F, const drinfeld_poly *list, dr
 {
     const size_t p = dr_natural_size(F->characteristic);
     size_t common = 0;
+    DR_INVARIANT(p >= 2);
     for (; list; list = list->next) {
         size_t power = 1;
         for (size_t rest = dr_multiplicity_of(list, counting); rest >= p && rest % p == 0;

@@ -13,7 +13,8 @@ const bool has_low_crossovers = DR_TUNED(false, true);
 bool is_crossover(size_t degree)
 {
     const dr_fq *F = here.field;
-    const size_t threads_from = dr_packed(F) ? 16 * DR_THREADS_FROM : DR_THREADS_FROM / F->width;
+    const size_t threads_from =
+        dr_packed(F) ? 16 * (size_t)DR_THREADS_FROM : DR_THREADS_FROM / F->width;
     const size_t crossovers[] = {F->karatsuba_from, F->karatsuba_from * DR_TOOM_TIMES_KARATSUBA,
                                  F->transform_from, F->newton_from,
                                  F->half_gcd_from,  F->matrix_from,

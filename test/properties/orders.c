@@ -86,6 +86,7 @@ static poly numbered(uint64_t number, size_t degree)
 static void check_next(size_t degree, bool primitive)
 {
     const uint64_t total = small_power_of_q(degree);
+    REQUIRE(total > 0);
     uint64_t number = random_word() % total;
     drinfeld_poly *next;
     OK((primitive ? drinfeld_poly_next_primitive : drinfeld_poly_next_irreducible)(

@@ -15,7 +15,7 @@ typedef const drinfeld_poly *poly;
 /* GF(p^k) for p = 2^bits + offset, or for p = offset if bits is 0. */
 typedef struct {
     const char *name;
-    unsigned bits;
+    size_t bits;
     int64_t offset;
     size_t k;
     size_t reach; /* the highest degree at which the cheapest properties stay quick */

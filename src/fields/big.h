@@ -56,13 +56,13 @@ DR_INLINE void dr_big_column(dr_sum *sum, const uint64_t *a, const uint64_t *b, 
                 dr_sum_add(sum, dr_mul_wide(a[i], *(b - i)));
         return;
     }
-    size_t done = 0;
-    for (; done < count % 4; done++)
-        dr_sum_add(sum, dr_mul_wide(a[done], *(b - done)));
-    for (; done < count; done += 4) {
+    const uint64_t *above = b + 1; /* so that it never goes below the first limb */
+    for (; count % 4; count--)
+        dr_sum_add(sum, dr_mul_wide(*a++, *--above));
+    for (; count; count -= 4, a += 4, above -= 4) {
         DR_UNROLL
         for (size_t i = 0; i < 4; i++)
-            dr_sum_add(sum, dr_mul_wide(a[done + i], *(b - done - i)));
+            dr_sum_add(sum, dr_mul_wide(a[i], *(above - 1 - i)));
     }
 }
 

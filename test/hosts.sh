@@ -52,6 +52,7 @@ echo "hosts: Clang's Microsoft mode has the vector kernels"
 mkdir -p $out/msvc
 echo '#include <stddef.h>
 void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_t), *memset(void *, int, size_t);
+int memcmp(const void *, const void *, size_t);
 void *malloc(size_t), free(void *);' | tee $out/msvc/string.h $out/msvc/stdlib.h >$out/msvc/malloc.h
 clang --driver-mode=cl --target=x86_64-pc-windows-msvc /O1 /WX /I$out/msvc /c /Fo$out/msvc.obj $one/drinfeld.c
 x86_64-w64-mingw32-objdump -d $out/msvc.obj | grep -q vpmadd52luq

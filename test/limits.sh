@@ -23,6 +23,12 @@ status=0
 capped 65536 "$tool" factor -q 3^10000 'x +' 2>"$out/err" || status=$?
 [ $status -eq 2 ]
 
+echo 'limits: a file that opens but cannot be read is reported with its own cause'
+status=0
+"$tool" factor -q 7 --threads 2 --file "$out" 2>"$out/err" || status=$?
+[ $status -eq 2 ]
+grep -q 'Is a directory' "$out/err"
+
 echo 'limits: an integer that is not split is named'
 status=0
 "$tool" list -q 2 --degree 1277 --primitive 2>"$out/err" || status=$?

@@ -169,7 +169,6 @@ refuses 'degree is past the limit' factor -q 7 --max-degree 9 'x^10'
 refuses 'bad reduction' supersingular -q 7 --g x --delta 'x + 1' 'x^2 - 1'
 refuses 'column 6' factor -q 7 "$(printf 'x\302\262 + ?')"
 refuses "$work/missing: No such file" factor -q 7 --file "$work/missing"
-[ -n "$EXE" ] || refuses "$work: Is a directory" factor -q 7 --file "$work"
 answers '(x + 1)^177147' squarefree -q 3 --memory 8M 'x^(3^11) + 1'
 expect 1 '' 'the budget is too small' '' factor -q 7 --memory 100000 'x^100000 + x + 1'
 

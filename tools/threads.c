@@ -53,10 +53,11 @@ void run_tasks(void *user, drinfeld_task *task, void *data, size_t count)
             task(data, i);
 }
 
-static THREAD_MAIN run_daemon(void *work)
+#ifndef _WIN32
+static void *run_daemon(void *work)
 {
     (*(void (**)(void))work)();
-    return 0;
+    return NULL;
 }
 
 /* Its stack is small, so that it starts under a tight limit on memory too. */
@@ -65,9 +66,6 @@ void start_daemon(void (*work)(void))
     enum { STACK_BYTES = 1 << 17 };
     static void (*kept)(void);
     kept = work;
-#ifdef _WIN32
-    CreateThread(NULL, STACK_BYTES, run_daemon, (void *)&kept, 0, NULL);
-#else
     pthread_t daemon;
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
@@ -76,8 +74,8 @@ void start_daemon(void (*work)(void))
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
     pthread_create(&daemon, &attributes, run_daemon, (void *)&kept);
     pthread_attr_destroy(&attributes);
-#endif
 }
+#endif
 
 size_t take_turn(size_t *counter)
 {

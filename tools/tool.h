@@ -191,7 +191,7 @@ uint64_t fresh_seed(void);
 enum { MOST_THREADS = 256 };
 void run_tasks(void *user, drinfeld_task *task, void *data, size_t count);
 
-/* Starts a thread that lasts as long as the process, if it can. */
+/* Starts a thread that lasts as long as the process, if it can. It is not needed on Windows. */
 void start_daemon(void (*work)(void));
 
 /* Returns a counter that threads share, and adds 1 to it. */

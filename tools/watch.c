@@ -111,6 +111,15 @@ static void enforce_signals(void)
     pass_on_interrupt();
 }
 
+#ifdef _WIN32
+/* Windows runs a handler on a thread of its own, which can therefore wait. */
+static void catch_and_enforce(int number)
+{
+    catch_signal(number);
+    enforce_signals();
+}
+#endif
+
 bool interrupted(void)
 {
     return caught != 0;
@@ -284,10 +293,10 @@ void start_watching(watcher *w, drinfeld_context *context, bool verbose)
         setvbuf(stdout, answers, _IOFBF, sizeof answers);
     restart_clock(w);
     drinfeld_observe(context, observe, w);
-    start_daemon(enforce_signals);
 #ifdef _WIN32
-    signal(SIGINT, catch_signal);
+    signal(SIGINT, catch_and_enforce);
 #else
+    start_daemon(enforce_signals);
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
     struct sigaction action = {.sa_flags = SA_RESTART}, old; /* so that no write is cut short */
     action.sa_handler = catch_signal;

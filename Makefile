@@ -179,7 +179,7 @@ test: $(BOTH)
 	@$(MAKE) -s -j$(JOBS) $(SUITES)
 	@sh test/total.sh $(BUILD)/results
 
-# Plants faults one at a time, to see that the tests catch each. It takes about an hour.
+# Plants faults one at a time, to see that the tests catch each. Each needs a new build.
 mutants:
 	@sh test/mutants/run.sh $(BUILD)
 

@@ -49,6 +49,11 @@ static inline const uint64_t *dr_lead(const dr_fq *F, dr_poly a)
     return dr_at(F, a.c, a.len - 1);
 }
 
+static inline bool dr_is_x(const dr_fq *F, dr_poly a)
+{
+    return a.len == 2 && dr_is_zero(F, dr_at(F, a.c, 0)) && dr_equal(F, dr_lead(F, a), F->one);
+}
+
 static inline void dr_poly_swap(dr_poly *a, dr_poly *b)
 {
     const dr_poly old = *a;

@@ -90,15 +90,6 @@ void close_field(drinfeld_field *F)
     drinfeld_context_free(ctx);
 }
 
-unsigned best_kernels(void)
-{
-    drinfeld_context *ctx;
-    OK(drinfeld_context_new(&ctx));
-    const unsigned best = (unsigned)drinfeld_get(ctx, DRINFELD_KERNELS);
-    drinfeld_context_free(ctx);
-    return best;
-}
-
 drinfeld_poly *parsed(drinfeld_field *F, const char *text)
 {
     drinfeld_poly *f;

@@ -21,7 +21,6 @@ extern const field_name kinds[10], edges[32];
 drinfeld_field *open_field(const field_name *name, unsigned kernels);
 void close_field(drinfeld_field *F);
 bool holds_only_scratch(const drinfeld_context *ctx);
-unsigned best_kernels(void);
 
 drinfeld_poly *parsed(drinfeld_field *F, const char *text);
 drinfeld_poly *published(const dr_fq *F, dr_poly value);

@@ -102,6 +102,15 @@ void digest(const char *text)
         hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
 }
 
+/* In a buffer, since a tiny build has no malloc. */
+unsigned best_kernels(void)
+{
+    uint64_t buffer[256];
+    drinfeld_context *context;
+    OK(drinfeld_context_in_buffer(&context, buffer, sizeof buffer));
+    return (unsigned)drinfeld_get(context, DRINFELD_KERNELS);
+}
+
 /* ---- Choices -------------------------------------------------------------------------------- */
 
 /* A congruential generator, whose weak low bits are mixed with its high ones. */

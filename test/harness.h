@@ -60,6 +60,9 @@ uint64_t random_word(void);
 size_t below(size_t bound);
 void choose_by(const uint8_t *bytes, size_t size);
 
+/* The widest level of kernels that the CPU runs. */
+unsigned best_kernels(void);
+
 /* Adds to a digest of the answers, which must be the same on every machine. */
 void digest(const char *text);
 

@@ -22,14 +22,8 @@ static size_t dr_multiplicity_of(const drinfeld_poly *entry, dr_counting countin
 
 /* ---- By the product ------------------------------------------------------------------------- */
 
-/* An entry x is left out of the product, since a power of x costs nothing to find, however high. */
-static bool dr_is_x(const dr_fq *F, dr_poly a)
-{
-    return a.len == 2 && dr_is_zero(F, dr_at(F, a.c, 0)) && dr_equal(F, dr_lead(F, a), F->one);
-}
-
-/* The product of the first `count` > 0 entries, but for x, by halves. Each multiplicity is divided
- * by `scale`. */
+/* The product of the first `count` > 0 entries, by halves. Each multiplicity is divided by `scale`.
+ * An entry x is left out, since a power of x costs nothing to find, however high it is. */
 static dr_poly dr_multiply_out(const dr_fq *F, const drinfeld_poly *list, size_t count,
                                dr_counting counting, size_t scale)
 {

@@ -51,8 +51,7 @@ void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponen
         dr_mul_mod(M, r, a, a);
         return;
     }
-    if (M->terms == 1 && a.len == 2 && dr_is_zero(F, dr_at(F, a.c, 0)) &&
-        dr_equal(F, dr_lead(F, a), F->one)) {
+    if (M->terms == 1 && dr_is_x(F, a)) {
         dr_binomial_power_of_x(M, r, exponent);
         dr_release(F->ctx, mark);
         return;

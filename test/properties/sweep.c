@@ -32,14 +32,6 @@ static bool is_swept(size_t degree, size_t reach)
 
 /* ---- Tests ---------------------------------------------------------------------------------- */
 
-static unsigned best_kernels(void)
-{
-    uint64_t buffer[256];
-    drinfeld_context *context;
-    OK(drinfeld_context_in_buffer(&context, buffer, sizeof buffer));
-    return (unsigned)drinfeld_get(context, DRINFELD_KERNELS);
-}
-
 /* A context goes from one trial to the next, so most find it just after other work. Now and then a
  * new one takes its place, whose field has yet to choose its kernels. */
 static void sweep_at_level(const property *P, const field_spec *spec, unsigned level)

@@ -3,7 +3,7 @@
 
 #include "src/base/calls.h"
 #include "src/base/failure.h"
-#include "src/base/integers.h"
+#include "src/base/natural_arithmetic.h"
 #include "src/base/memory.h"
 #include "src/fields/by_rows.h"
 #include "src/fields/primality.h"

@@ -89,7 +89,7 @@ typedef struct {
     void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t shift,
                    const uint64_t *tail, const uint64_t *reciprocal, size_t n);
 #if !DR_HAS_FAST
-    /* Over packed GF(2), from poly/plain_bits.h. */
+    /* Over packed GF(2), from poly/tiny_bits.h. */
     void (*multiply)(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b);
     uint64_t *(*divide)(const dr_fq *F, dr_poly *a, dr_poly b);
     size_t (*gcd)(uint64_t *a, uint64_t b);

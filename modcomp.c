@@ -1,7 +1,7 @@
 /* Modular composition and the powers of Frobenius. */
 #include "poly.h"
 
-#include "src/compose/matrix.h"
+#include "src/compose/frobenius_matrix.h"
 
 #if DR_HAS_FAST
 #include "src/compose/team.h"
@@ -578,5 +578,5 @@ dr_poly dr_xi_inverse(const dr_modulus *M, dr_poly xi)
 #endif
 
 #else
-#include "src/compose/powering.h"
+#include "src/compose/tiny_frobenius.h"
 #endif

@@ -11,7 +11,7 @@
 #include "src/poly/newton.h"
 #include "src/poly/power.h"
 #else
-#include "src/poly/plain.h"
+#include "src/poly/tiny_poly.h"
 #endif
 #if DR_HAS_QUOTIENTS
 #include "src/extension/quotient.h"

@@ -4,9 +4,9 @@ set -eu
 programs=$(ls ./*.c tools/*.c test/*.c test/*/*.c examples/*.c examples/*/*.c bench/*.c bench/*.cpp)
 clang-format --dry-run --Werror $programs ./*.h src/*/*.h tools/*.h test/*.h test/properties/*.h examples/*/*.h bench/*.h
 alone='clang -std=c99 -Wall -Wno-unused-function -Werror -fsyntax-only -x c'
-ls src/*/*.h | grep -v poly/plain | xargs -P 2 -n 8 $alone
+ls src/*/*.h | grep -v poly/tiny_ | xargs -P 2 -n 8 $alone
 $alone -DDR_CHECKING src/base/checking.h
-$alone -DDRINFELD_TINY_BINARY src/poly/plain*.h
+$alone -DDRINFELD_TINY_BINARY src/poly/tiny_*.h
 
 # In p + i - j the pointer p + i may lie outside its array, even where p + (i - j) does not.
 sum='binaryOperator(hasOperatorName("+"), hasType(pointerType()))'

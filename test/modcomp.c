@@ -2,7 +2,7 @@
 #include "check.h"
 
 #include "../src/compose/kedlaya_umans.h"
-#include "../src/compose/matrix.h"
+#include "../src/compose/frobenius_matrix.h"
 #include "../src/poly/algebra.h"
 
 static void composition_in(const dr_fq *F)

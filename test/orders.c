@@ -1,7 +1,7 @@
 /* Order, primitivity, lists and Conway polynomials: against brute force, and published values. */
 #include "check.h"
 
-#include "../src/order/pieces.h"
+#include "../src/order/known_factors.h"
 
 /* The period of the shift register, by running it. */
 static uint64_t period(const dr_fq *F, dr_poly f)

@@ -3,7 +3,7 @@
 #define DR_API_CHECKS_H
 
 #include "../factor/list.h"
-#include "warmth.h"
+#include "../poly/deferred_setup.h"
 
 /* Fails unless `condition` holds. Returns whether the call may go on. */
 static inline bool dr_require(drinfeld_context *ctx, bool condition, drinfeld_status status,

@@ -5,7 +5,7 @@
 #include "checks.h"
 
 #if DR_HAS_ORDERS
-#include "../order/pieces.h"
+#include "../order/known_factors.h"
 #else
 #define dr_forget_pieces(F) ((void)0)
 #endif

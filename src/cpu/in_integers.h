@@ -1,6 +1,6 @@
 /* Residues as integers, after Harvey: small is below 2P, and lazy below 4P < 2^52. */
 #ifndef DR_LEVEL /* opened alone */
-#include "plain.h"
+#include "one_lane.h"
 #else
 
 typedef struct {

@@ -8,7 +8,7 @@
 #define DR_LANES 2
 #define DR_TARGET
 
-#include "vectors.h"
+#include "gnu_vectors.h"
 
 DR_LANE dr_vec dr_load_strided(const uint64_t *a, size_t stride, size_t count)
 {

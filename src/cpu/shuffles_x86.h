@@ -3,7 +3,7 @@
 #include "avx512.h"
 #else
 
-#include "vectors.h"
+#include "gnu_vectors.h"
 
 #if DR_LANES == 4
 

@@ -4,7 +4,7 @@
 
 #include "logs.h"
 #include "rows.h"
-#include "tables.h"
+#include "ring_matrices.h"
 
 #if DR_HAS_X86
 #include "binary_x86.h"

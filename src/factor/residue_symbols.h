@@ -2,7 +2,7 @@
 #ifndef DR_FACTOR_RESIDUE_SYMBOLS_H
 #define DR_FACTOR_RESIDUE_SYMBOLS_H
 
-#include "bundles.h"
+#include "splitter.h"
 
 static size_t dr_least_prime(size_t m)
 {

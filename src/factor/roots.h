@@ -8,7 +8,7 @@
 #if DR_HAS_FAST
 #include "equal_degree.h"
 #else
-#include "plain_split.h"
+#include "tiny_split.h"
 #endif
 
 /* gcd(f, x^q - x), with what was found on the way that helps to split it. */

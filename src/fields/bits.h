@@ -7,7 +7,7 @@
 #if DR_HAS_FAST
 #include "bits_product.h"
 #else
-#define dr_bits_select_product(F) ((void)0) /* poly/plain_bits.h takes its place */
+#define dr_bits_select_product(F) ((void)0) /* poly/tiny_bits.h takes its place */
 #endif
 
 static void dr_bits_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n)

@@ -3,7 +3,7 @@
 #define DR_ORDER_ORDER_H
 
 #include "../api/checks.h"
-#include "pieces.h"
+#include "known_factors.h"
 #include "../factor/irreducible.h"
 
 /* Takes each piece out of the exponent where x to the rest is still 1, and lists the others that

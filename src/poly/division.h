@@ -3,7 +3,7 @@
 #define DR_POLY_DIVISION_H
 
 #include "linear.h"
-#include "pieces.h"
+#include "slices.h"
 
 /* The top 64 coefficients of a packed polynomial, with the leading one at bit 63. */
 static uint64_t dr_top_bits(const dr_fq *F, dr_poly a)

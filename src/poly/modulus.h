@@ -8,7 +8,7 @@
 
 #include "montgomery.h"
 #include "sparse.h"
-#include "table.h"
+#include "power_table.h"
 
 void dr_plan_halves(dr_modulus *M)
 {

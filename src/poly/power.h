@@ -4,7 +4,7 @@
 
 #include "montgomery.h"
 #include "sparse.h"
-#include "table.h"
+#include "power_table.h"
 
 /* r = r (x + c), in linear time, by way of `old`, which has room for a residue. A NULL c is 0. */
 static void dr_mul_linear(const dr_modulus *M, dr_poly *r, const uint64_t *c, uint64_t *old)

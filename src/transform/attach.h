@@ -2,11 +2,11 @@
 #ifndef DR_TRANSFORM_ATTACH_H
 #define DR_TRANSFORM_ATTACH_H
 
-#include "moduli.h"
+#include "residue_modulus.h"
 #include "products.h"
-#include "tables.h"
+#include "residue_matrices.h"
 
-#include "../cpu/plain.h"
+#include "../cpu/one_lane.h"
 #include "level.h"
 
 #if DR_HAS_X86

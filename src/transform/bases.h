@@ -3,7 +3,7 @@
 #ifndef DR_TRANSFORM_BASES_H
 #define DR_TRANSFORM_BASES_H
 
-#include "residues.h"
+#include "residue_system.h"
 
 enum { DR_TRIPLE_BASIS = 3, DR_OWN_BASIS = 4 };
 

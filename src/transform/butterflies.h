@@ -7,7 +7,7 @@
  * two. */
 #ifndef DR_LEVEL /* opened alone */
 #include "../cpu/avx2.h"
-#include "residues.h"
+#include "residue_system.h"
 #endif
 
 DR_LANE dr_shoup dr_splat_factor(dr_factor w)

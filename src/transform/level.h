@@ -1,7 +1,7 @@
 /* Compiles the kernels over the primitives just defined, and ends the level. */
 #ifndef DR_LEVEL /* opened alone */
 #include "../cpu/avx2.h"
-#include "residues.h"
+#include "residue_system.h"
 #endif
 
 #include "butterflies.h"
@@ -12,7 +12,7 @@
 
 #if DR_LANES > 1
 #include "pairs.h"
-#include "schoolbook.h"
+#include "one_digit.h"
 #include "short.h"
 #endif
 

@@ -4,8 +4,8 @@
  * Elements are multiplied as the integers that hold their Montgomery forms, modulo as few primes
  * just below 2^50 as the sums need, and are then brought back modulo p and divided by R. A p below
  * 2^50 is its own system for matrices, and for transforms if it has the roots of unity. */
-#ifndef DR_TRANSFORM_RESIDUES_H
-#define DR_TRANSFORM_RESIDUES_H
+#ifndef DR_TRANSFORM_RESIDUE_SYSTEM_H
+#define DR_TRANSFORM_RESIDUE_SYSTEM_H
 
 #include "../../fq.h"
 #include "../cpu/lanes.h"
@@ -66,7 +66,8 @@ struct dr_residues {
     dr_prime own;  /* p itself, if it is one digit */
     dr_prime *primes;
     size_t count, twos;
-    /* Three by their count, from the least that a product can need; for moduli.h; and p alone. */
+    /* Three by their count, from the least that a product can need; for residue_modulus.h; and p
+     * alone. */
     dr_basis *bases[5];
 };
 

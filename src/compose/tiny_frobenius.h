@@ -1,8 +1,8 @@
-/* In place of modcomp.c: Frobenius by matrix.h alone. */
-#ifndef DR_COMPOSE_POWERING_H
-#define DR_COMPOSE_POWERING_H
+/* In place of modcomp.c: Frobenius by frobenius_matrix.h alone. */
+#ifndef DR_COMPOSE_TINY_FROBENIUS_H
+#define DR_COMPOSE_TINY_FROBENIUS_H
 
-#include "matrix.h"
+#include "frobenius_matrix.h"
 
 /* A row costs a product, and so does each block of rows at each use. The matrix leaves room for the
  * sweep's other work. */

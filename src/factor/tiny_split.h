@@ -1,8 +1,8 @@
 /* In place of equal_degree.h: the same splits, with a fresh module for each. */
-#ifndef DR_FACTOR_PLAIN_SPLIT_H
-#define DR_FACTOR_PLAIN_SPLIT_H
+#ifndef DR_FACTOR_TINY_SPLIT_H
+#define DR_FACTOR_TINY_SPLIT_H
 
-#include "modules.h"
+#include "cm_modules.h"
 #include "traces.h"
 
 /* Separates a product f of distinct primes of degree k, and destroys it. `xi` is xi_1 modulo any

@@ -2,8 +2,8 @@
  *
  * A product and its reduction by a table are both taken in residues, with primes enough for three
  * factors. So only n elements are converted each way, and all else is linear in the limbs. */
-#ifndef DR_TRANSFORM_MODULI_H
-#define DR_TRANSFORM_MODULI_H
+#ifndef DR_TRANSFORM_RESIDUE_MODULUS_H
+#define DR_TRANSFORM_RESIDUE_MODULUS_H
 
 #include "bases.h"
 

@@ -1,6 +1,6 @@
 /* The arithmetic of natural.h. */
-#ifndef DR_BASE_INTEGERS_H
-#define DR_BASE_INTEGERS_H
+#ifndef DR_BASE_NATURAL_ARITHMETIC_H
+#define DR_BASE_NATURAL_ARITHMETIC_H
 
 #include "natural.h"
 

@@ -1,8 +1,8 @@
 /* When a field gets its kernels and tables. Asking the CPU takes tens of microseconds in a virtual
  * machine, and tables take more. So a field works without them until it has done, or is about to
  * do, as much work as they cost. */
-#ifndef DR_API_WARMTH_H
-#define DR_API_WARMTH_H
+#ifndef DR_POLY_DEFERRED_SETUP_H
+#define DR_POLY_DEFERRED_SETUP_H
 
 #include "../../poly.h"
 

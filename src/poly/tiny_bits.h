@@ -1,6 +1,6 @@
-/* The same as plain.h for packed polynomials, by shifted sums. */
-#ifndef DR_POLY_PLAIN_BITS_H
-#define DR_POLY_PLAIN_BITS_H
+/* The same as tiny_poly.h for packed polynomials, by shifted sums. */
+#ifndef DR_POLY_TINY_BITS_H
+#define DR_POLY_TINY_BITS_H
 
 #include "../../poly.h"
 #include "../cpu/clmul_plain.h"

@@ -1,6 +1,6 @@
 /* Pieces of polynomials and of their products. Unlike a polynomial, a piece may end in zeros. */
-#ifndef DR_POLY_PIECES_H
-#define DR_POLY_PIECES_H
+#ifndef DR_POLY_SLICES_H
+#define DR_POLY_SLICES_H
 
 #include "../../poly.h"
 

@@ -1,7 +1,7 @@
 /* What a field knows of the factors of p^d - 1. Each cyclotomic value Phi_d(p) that has been
  * needed is a product of pieces, which are split further only when an answer waits for that. */
-#ifndef DR_ORDER_PIECES_H
-#define DR_ORDER_PIECES_H
+#ifndef DR_ORDER_KNOWN_FACTORS_H
+#define DR_ORDER_KNOWN_FACTORS_H
 
 #include "curves.h"
 

@@ -1,6 +1,6 @@
 /* Matrix products over a quotient ring. */
-#ifndef DR_EXTENSION_TABLES_H
-#define DR_EXTENSION_TABLES_H
+#ifndef DR_EXTENSION_RING_MATRICES_H
+#define DR_EXTENSION_RING_MATRICES_H
 
 #include "kronecker.h"
 

@@ -1,8 +1,8 @@
 /* Bundles of primes of one degree, and the modules that are drawn to separate them. */
-#ifndef DR_FACTOR_BUNDLES_H
-#define DR_FACTOR_BUNDLES_H
+#ifndef DR_FACTOR_SPLITTER_H
+#define DR_FACTOR_SPLITTER_H
 
-#include "modules.h"
+#include "cm_modules.h"
 
 /* Where q - 1 has a smooth divisor m, the power (t + c)^((q - 1) / m) tells more than the
  * character: modulo each prime it is some zeta^e, for zeta of order m, and each digit of e gives a

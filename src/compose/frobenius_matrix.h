@@ -1,7 +1,7 @@
 /* Frobenius at low degree: by powering, or as a matrix, whose row j is xi^j. With fewer than n rows
  * this is composition in its simplest form. */
-#ifndef DR_COMPOSE_MATRIX_H
-#define DR_COMPOSE_MATRIX_H
+#ifndef DR_COMPOSE_FROBENIUS_MATRIX_H
+#define DR_COMPOSE_FROBENIUS_MATRIX_H
 
 #include "../../poly.h"
 

@@ -1,12 +1,12 @@
 /* In place of the fast algorithms: products, quotients by monic divisors, gcds and arithmetic
  * modulo f, in the least code. */
-#ifndef DR_POLY_PLAIN_H
-#define DR_POLY_PLAIN_H
+#ifndef DR_POLY_TINY_POLY_H
+#define DR_POLY_TINY_POLY_H
 
 #include "short_gcd.h"
 
 #if DR_HAS_PACKED
-#include "plain_bits.h"
+#include "tiny_bits.h"
 #endif
 
 dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b)

@@ -1,6 +1,6 @@
 /* Matrix products through the residue system. */
-#ifndef DR_TRANSFORM_TABLES_H
-#define DR_TRANSFORM_TABLES_H
+#ifndef DR_TRANSFORM_RESIDUE_MATRICES_H
+#define DR_TRANSFORM_RESIDUE_MATRICES_H
 
 #include "bases.h"
 

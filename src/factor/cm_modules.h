@@ -4,8 +4,8 @@
  * the quadratic character of the norm t of d. For even q, read trace for norm. So one norm serves
  * many modules: t + c (or c t) is the norm of another d, and costs no composition. These are Cantor
  * and Zassenhaus's splits. */
-#ifndef DR_FACTOR_MODULES_H
-#define DR_FACTOR_MODULES_H
+#ifndef DR_FACTOR_CM_MODULES_H
+#define DR_FACTOR_CM_MODULES_H
 
 #include "list.h"
 

@@ -1,7 +1,7 @@
 /* Arithmetic modulo an f of low degree, by a table of the powers of x. Unlike a division, a sum of
  * its rows has no step that waits for another. */
-#ifndef DR_POLY_TABLE_H
-#define DR_POLY_TABLE_H
+#ifndef DR_POLY_POWER_TABLE_H
+#define DR_POLY_POWER_TABLE_H
 
 #include "../../poly.h"
 

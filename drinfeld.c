@@ -42,7 +42,7 @@ static bool dr_wants_matrix(const dr_fq *F)
 }
 
 /* The primes of a squarefree f in groups of one degree, with xi_1 and u_1 for their separation. */
-static drinfeld_poly *dr_groups(const dr_fq *F, dr_poly f, dr_poly *xi, dr_poly *u)
+static drinfeld_poly *dr_distinct_degree_parts(const dr_fq *F, dr_poly f, dr_poly *xi, dr_poly *u)
 {
     const size_t mark = dr_mark(F->ctx);
     dr_modulus M;
@@ -55,95 +55,95 @@ static drinfeld_poly *dr_groups(const dr_fq *F, dr_poly f, dr_poly *xi, dr_poly 
 }
 
 #if DR_HAS_FAST
-static void dr_factor_part(dr_harvest *H, dr_poly f)
+static void dr_factor_part(dr_sink *sink, dr_poly f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     if (f.len <= 2) {
-        dr_reap(H, f);
+        dr_emit_factor(sink, f);
         return;
     }
 #if DR_HAS_MATRIX
     if (dr_wants_matrix(F)) {
-        dr_matrix_factor(H, f);
+        dr_matrix_factor(sink, f);
         return;
     }
 #endif
     const size_t mark = dr_mark(F->ctx);
     dr_poly xi = dr_poly_room(F, f.len), u = dr_poly_room(F, f.len);
-    drinfeld_poly *group = dr_groups(F, f, &xi, &u);
+    drinfeld_poly *group = dr_distinct_degree_parts(F, f, &xi, &u);
     for (; group; group = dr_list_pop(group))
-        dr_split(H, group->value, group->count, xi, u);
+        dr_split_equal_degree(sink, group->value, group->count, xi, u);
     dr_release(F->ctx, mark);
 }
 
 #if DR_HAS_EXTENSIONS
 /* If f lies over the prime field, works there first. With `roots`, only linear factors are taken.
  */
-static bool dr_factor_below(dr_harvest *H, dr_poly f, bool roots)
+static bool dr_factor_below(dr_sink *sink, dr_poly f, bool roots)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     if (dr_wants_matrix(F) || !dr_descends(F, &f, f))
         return false;
     const size_t mark = dr_mark(F->ctx);
     for (drinfeld_poly *part = dr_squarefree(F->base, f); part; part = dr_list_pop(part)) {
-        dr_harvest below = {.F = F->base, .take = dr_take_prime};
+        dr_sink below = {.F = F->base, .take = dr_list_factor};
         dr_factor_part(&below, roots ? dr_part_with_roots(F, part->value) : part->value);
         dr_release(F->ctx, mark);
-        H->multiplicity = part->count;
-        for (; below.primes; below.primes = dr_list_pop(below.primes))
-            dr_split_over_extension(H, below.primes->value);
+        sink->multiplicity = part->count;
+        for (; below.list; below.list = dr_list_pop(below.list))
+            dr_split_over_extension(sink, below.list->value);
     }
     return true;
 }
 #else
-#define dr_factor_below(H, f, roots) false
+#define dr_factor_below(sink, f, roots) false
 #endif
 
 static drinfeld_poly *dr_all_roots(const dr_fq *F, dr_poly f)
 {
-    dr_harvest H = {.F = F, .take = dr_take_root};
-    return dr_factor_below(&H, f, true) ? H.primes : dr_roots(F, f);
+    dr_sink sink = {.F = F, .take = dr_list_root};
+    return dr_factor_below(&sink, f, true) ? sink.list : dr_roots(F, f);
 }
 
-static drinfeld_poly *dr_unchecked_primes(const dr_fq *F, dr_poly f)
+static drinfeld_poly *dr_unchecked_factors(const dr_fq *F, dr_poly f)
 {
-    dr_harvest H = {.F = F, .take = dr_take_prime, .multiplicity = 1};
-    if (dr_factor_below(&H, f, false))
-        return H.primes;
-    if (!dr_wants_matrix(F) && dr_split_quadratic(&H, f))
-        return H.primes;
+    dr_sink sink = {.F = F, .take = dr_list_factor, .multiplicity = 1};
+    if (dr_factor_below(&sink, f, false))
+        return sink.list;
+    if (!dr_wants_matrix(F) && dr_split_quadratic(&sink, f))
+        return sink.list;
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
-        H.multiplicity = part->count;
-        dr_factor_part(&H, part->value);
+        sink.multiplicity = part->count;
+        dr_factor_part(&sink, part->value);
     }
-    return H.primes;
+    return sink.list;
 }
 
 #else
 #define dr_all_roots dr_roots
 
 /* Counts a prime that comes again. */
-static void dr_take_any_prime(dr_harvest *H, dr_poly prime, size_t multiplicity)
+static void dr_list_repeated_factor(dr_sink *sink, dr_poly prime, size_t multiplicity)
 {
-    drinfeld_poly *known = H->primes;
+    drinfeld_poly *known = sink->list;
     while (known && (known->value.len != prime.len ||
-                     dr_limbs_compare(known->value.c, prime.c, dr_words(H->F, prime.len))))
+                     dr_limbs_compare(known->value.c, prime.c, dr_words(sink->F, prime.len))))
         known = known->next;
     if (known)
         known->count += multiplicity;
     else
-        dr_take_prime(H, prime, multiplicity);
+        dr_list_factor(sink, prime, multiplicity);
 }
 
 /* Here the sweep itself finds repeated factors. */
-static drinfeld_poly *dr_unchecked_primes(const dr_fq *F, dr_poly f)
+static drinfeld_poly *dr_unchecked_factors(const dr_fq *F, dr_poly f)
 {
-    dr_harvest H = {.F = F, .take = dr_take_any_prime, .multiplicity = 1};
+    dr_sink sink = {.F = F, .take = dr_list_repeated_factor, .multiplicity = 1};
     dr_poly xi = dr_poly_room(F, f.len);
-    for (drinfeld_poly *group = f.len > 1 ? dr_groups(F, f, &xi, NULL) : NULL; group;
+    for (drinfeld_poly *group = f.len > 1 ? dr_distinct_degree_parts(F, f, &xi, NULL) : NULL; group;
          group = dr_list_pop(group))
-        dr_split(&H, group->value, group->count, xi, dr_poly_zero());
-    return H.primes;
+        dr_split_equal_degree(&sink, group->value, group->count, xi, dr_poly_zero());
+    return sink.list;
 }
 #endif
 
@@ -153,9 +153,9 @@ static inline dr_poly dr_input_to_factor(const drinfeld_poly *f)
     return dr_verified_monic(f->field, dr_monic_input(f), f->value);
 }
 
-static drinfeld_poly *dr_primes(const dr_fq *F, dr_poly f)
+static drinfeld_poly *dr_irreducible_factors(const dr_fq *F, dr_poly f)
 {
-    return dr_verified(F, dr_unchecked_primes(F, f), DR_COUNTS_MULTIPLICITY, f);
+    return dr_verified(F, dr_unchecked_factors(F, f), DR_COUNTS_MULTIPLICITY, f);
 }
 
 static drinfeld_poly *dr_squarefree_parts(const dr_fq *F, dr_poly f)
@@ -182,7 +182,7 @@ static drinfeld_status dr_decompose(drinfeld_factors **factors, const drinfeld_p
 
 drinfeld_status drinfeld_factor(drinfeld_factors **factors, const drinfeld_poly *f)
 {
-    return dr_decompose(factors, f, dr_primes, DR_BY_VALUE, false);
+    return dr_decompose(factors, f, dr_irreducible_factors, DR_BY_VALUE, false);
 }
 
 drinfeld_status drinfeld_squarefree(drinfeld_factors **parts, const drinfeld_poly *f)
@@ -217,7 +217,7 @@ static void dr_note_degree(drinfeld_context *ctx, dr_pattern *P, size_t degree, 
 static void dr_find_degrees(const dr_fq *F, dr_pattern *P, dr_poly f)
 {
     if (dr_wants_matrix(F)) {
-        for (drinfeld_poly *prime = dr_primes(F, f); prime; prime = dr_list_pop(prime))
+        for (drinfeld_poly *prime = dr_irreducible_factors(F, f); prime; prime = dr_list_pop(prime))
             dr_note_degree(F->ctx, P, dr_degree(prime->value), prime->count);
         return;
     }
@@ -227,8 +227,8 @@ static void dr_find_degrees(const dr_fq *F, dr_pattern *P, dr_poly f)
     dr_poly xi = dr_poly_room(F, f.len);
     drinfeld_poly *part = dr_squarefree_parts(F, k > 1 ? below : f);
     for (; part; part = dr_list_pop(part)) {
-        drinfeld_poly *group =
-            dr_verified(F, dr_groups(F, part->value, &xi, NULL), DR_COUNTS_DEGREE, part->value);
+        drinfeld_poly *group = dr_verified(F, dr_distinct_degree_parts(F, part->value, &xi, NULL),
+                                           DR_COUNTS_DEGREE, part->value);
         for (; group; group = dr_list_pop(group)) {
             const size_t degree = group->count / dr_size_gcd(group->count, k);
             dr_note_degree(F->ctx, P, degree, dr_degree(group->value) / degree * part->count);
@@ -261,7 +261,7 @@ drinfeld_status drinfeld_is_irreducible(int *answer, const drinfeld_poly *f)
     drinfeld_context *ctx = f->field->ctx;
     const size_t mark = dr_begin(ctx);
     dr_stage(ctx, "testing irreducibility", 0, 0);
-    *answer = dr_poly_is_prime(f->field, dr_monic_input(f)) && !dr_failed(ctx);
+    *answer = dr_is_irreducible(f->field, dr_monic_input(f)) && !dr_failed(ctx);
     return dr_end(ctx, mark);
 }
 
@@ -271,6 +271,7 @@ drinfeld_status drinfeld_order(uint8_t *order, size_t size, const drinfeld_poly 
         return dr_null_argument(dr_poly_context(f));
     const dr_fq *F = f->field;
     const size_t mark = dr_begin(F->ctx);
-    dr_natural_to_bytes(F->ctx, order, size, dr_order_of(F, dr_primes(F, dr_input_to_factor(f))));
+    dr_natural_to_bytes(F->ctx, order, size,
+                        dr_order_of(F, dr_irreducible_factors(F, dr_input_to_factor(f))));
     return dr_end(F->ctx, mark);
 }

@@ -179,25 +179,25 @@ void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage
     if (p.count > 1) {
         memcpy(storage, p.limb, 8 * p.count);
         F->characteristic = F->order = (dr_natural){storage, p.count};
-        dr_big_select(F, storage + p.count);
+        dr_install_big(F, storage + p.count);
         return;
     }
 #endif
     (void)storage;
 #if DR_HAS_PACKED
     if (dr_is_binary(F)) {
-        dr_bits_select(F);
+        dr_install_bits(F);
         return;
     }
 #endif
 #if DR_HAS_WORDS
-    dr_word_select(F);
+    dr_install_word(F);
 #endif
 #if DR_HAS_FAST
-    dr_word_mulmod_select(F);
+    dr_install_word_products(F);
 #endif
 #if DR_HAS_HALVES
     if (F->p >> 32 == 0)
-        dr_half_select_plain(F);
+        dr_install_half(F);
 #endif
 }

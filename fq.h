@@ -47,7 +47,7 @@ typedef struct {
 /* The vector scale * start + the sum of s[i] * (row i) for i < count. Each row lies `stride`
  * elements after the one before, so rows may overlap. A NULL start is 0, and a NULL scale is 1. */
 typedef struct {
-    const uint64_t *start, *scale, *s, *row;
+    const uint64_t *start, *scale, *scalars, *rows;
     size_t count;
     ptrdiff_t stride;
 } dr_rows;
@@ -134,8 +134,9 @@ struct drinfeld_field {
     dr_ops op;
     size_t width;
     bool packed;
-    unsigned level, ceiling;   /* of the kernels: 0 until they are chosen; and DRINFELD_KERNELS */
-    size_t warmth, log_warmth; /* the work done until then, and without logarithms */
+    unsigned level, ceiling; /* of the kernels: 0 until they are chosen; and DRINFELD_KERNELS */
+    size_t work_without_kernels,
+        work_without_logs; /* the work done until then, and without logarithms */
 
     /* Crossovers, in coefficients. */
     size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from;
@@ -167,7 +168,7 @@ struct drinfeld_field {
     size_t provided; /* the length up to which drinfeld_roots_u64 has all its memory */
     drinfeld_poly *modulus;
 #if DR_HAS_ORDERS
-    struct dr_piece *pieces, *unsplit; /* what is known of the factors of p^d - 1 */
+    struct dr_known_factor *known_factors, *unsplit; /* what is known of the factors of p^d - 1 */
 #endif
 #if DR_HAS_TEXT
     char generator[DR_NAME_SIZE];
@@ -339,7 +340,7 @@ static inline size_t dr_binary_work(size_t k)
 {
     return 5 * k + 18;
 }
-DR_SHARED void dr_binary_select(dr_fq *F, uint64_t tail, uint64_t *work);
+DR_SHARED void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *work);
 
 /* Fills its tables of logarithms: two bytes for each element, on each side of F->logs. */
 DR_SHARED void dr_binary_make_logs(dr_fq *F);

@@ -41,14 +41,14 @@ static size_t dr_composition_cost(const dr_modulus *M, size_t uses)
     return (10 * rows + 32) / uses + 7 * blocks + DR_PRODUCT_COST * (matrix + 1);
 }
 
-static size_t dr_table_words(const dr_argument *A, dr_table *table)
+static size_t dr_table_words(const dr_composer *A, dr_table *table)
 {
     const dr_fq *F = A->M->F;
     return A->plain ? dr_times(table->rows, dr_words(F, table->columns))
                     : F->op.table_words(F, table);
 }
 
-static void dr_table_set(const dr_argument *A, size_t row, dr_poly power)
+static void dr_table_set(const dr_composer *A, size_t row, dr_poly power)
 {
     const dr_fq *F = A->M->F;
     const size_t mark = dr_mark(F->ctx), n = A->M->n;
@@ -61,7 +61,7 @@ static void dr_table_set(const dr_argument *A, size_t row, dr_poly power)
 }
 
 /* Shrinks the table to two thirds of the bytes, and gives the rest to the giant steps. */
-static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
+static void dr_argument_size(dr_composer *A, size_t uses, size_t bytes)
 {
     const dr_modulus *M = A->M;
     A->table.rows = dr_best_rows(M, uses);
@@ -86,9 +86,9 @@ static void dr_argument_size(dr_argument *A, size_t uses, size_t bytes)
 }
 
 /* The argument as a helper may use it, over its own twin of the modulus. */
-static dr_argument dr_argument_for(const dr_modulus *M, const dr_argument *A)
+static dr_composer dr_argument_for(const dr_modulus *M, const dr_composer *A)
 {
-    dr_argument twin = *A;
+    dr_composer twin = *A;
     twin.M = M;
     if (M != A->M)
         dr_table_words(&twin, &twin.table);
@@ -97,7 +97,7 @@ static dr_argument dr_argument_for(const dr_modulus *M, const dr_argument *A)
 
 /* What is shared: the rows of a table for h, or the blocks `from` up to `to` of a. */
 typedef struct {
-    const dr_argument *A;
+    const dr_composer *A;
     dr_poly poly, carried;
     size_t from, to;
 } dr_portion;
@@ -108,7 +108,7 @@ static void dr_fill_rows(const dr_modulus *M, dr_poly *r, const void *data, size
                          size_t count)
 {
     const dr_portion *P = data;
-    const dr_argument A = dr_argument_for(M, P->A);
+    const dr_composer A = dr_argument_for(M, P->A);
     const size_t mark = dr_mark(M->F->ctx), first = A.table.rows * share / count / 2 * 2;
     const size_t end =
         share + 1 < count ? A.table.rows * (share + 1) / count / 2 * 2 : A.table.rows;
@@ -128,10 +128,10 @@ static void dr_fill_rows(const dr_modulus *M, dr_poly *r, const void *data, size
     dr_release(M->F->ctx, mark);
 }
 
-void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t uses, size_t bytes)
+void dr_composer_init(dr_composer *A, const dr_modulus *M, dr_poly h, size_t uses, size_t bytes)
 {
     const dr_fq *F = M->F;
-    *A = (dr_argument){.M = M, .table.columns = M->n};
+    *A = (dr_composer){.M = M, .table.columns = M->n};
     A->plain = M->n < F->matrix_from;
     if (dr_failed(F->ctx))
         return;
@@ -157,7 +157,7 @@ void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t use
 }
 
 /* The values at h of `count` blocks of a, from block `first`, as vectors side by side. */
-static uint64_t *dr_evaluate_blocks(const dr_argument *A, dr_poly a, size_t first, size_t count)
+static uint64_t *dr_evaluate_blocks(const dr_composer *A, dr_poly a, size_t first, size_t count)
 {
     const dr_fq *F = A->M->F;
     const size_t m = A->table.rows, n = A->M->n, words = dr_words(F, n);
@@ -168,9 +168,11 @@ static uint64_t *dr_evaluate_blocks(const dr_argument *A, dr_poly a, size_t firs
         return NULL;
     if (A->plain && !dr_packed(F)) {
         for (size_t i = 0; i < count; i++)
-            F->op.rows(
-                F, values + i * words, n,
-                &(dr_rows){NULL, NULL, dr_at(F, blocks.c, i * m), A->table.data, m, (ptrdiff_t)n});
+            F->op.rows(F, values + i * words, n,
+                       &(dr_rows){.scalars = dr_at(F, blocks.c, i * m),
+                                  .rows = A->table.data,
+                                  .count = m,
+                                  .stride = (ptrdiff_t)n});
     } else if (A->plain) {
         memset(values, 0, 8 * count * words);
         for (size_t row = 0; row < m; row++)
@@ -187,7 +189,7 @@ static uint64_t *dr_evaluate_blocks(const dr_argument *A, dr_poly a, size_t firs
 
 /* r = r h^(m last) plus the sum of values[j - first] h^(m j) for first <= j < end <= last <=
  * giants. Without the first term, end may be one more. */
-static void dr_horner_step(const dr_argument *A, dr_poly *r, uint64_t *values, size_t first,
+static void dr_horner_step(const dr_composer *A, dr_poly *r, uint64_t *values, size_t first,
                            size_t end, size_t last)
 {
     const dr_modulus *M = A->M;
@@ -215,7 +217,7 @@ static void dr_horner_share(const dr_modulus *M, dr_poly *r, const void *data, s
                             size_t count)
 {
     const dr_portion *P = data;
-    const dr_argument A = dr_argument_for(M, P->A);
+    const dr_composer A = dr_argument_for(M, P->A);
     const size_t mark = dr_mark(M->F->ctx), all = P->to - P->from;
     const size_t unit = all >= 4 * count ? 4 : 1, units = dr_ceil_div(all, unit);
     const size_t first = units * share / count * unit,
@@ -229,7 +231,7 @@ static void dr_horner_share(const dr_modulus *M, dr_poly *r, const void *data, s
 }
 
 /* Takes a sum on by that many blocks, given their values. */
-static void dr_horner(const dr_argument *A, dr_poly *sum, uint64_t *values, size_t blocks)
+static void dr_horner(const dr_composer *A, dr_poly *sum, uint64_t *values, size_t blocks)
 {
     while (blocks) {
         const size_t count = dr_min(blocks, A->giants + (sum->len == 0));
@@ -239,12 +241,12 @@ static void dr_horner(const dr_argument *A, dr_poly *sum, uint64_t *values, size
 }
 
 /* The matrix product wants many blocks at once: as many as would fit in the giant steps. */
-static size_t dr_most_blocks(const dr_argument *A)
+static size_t dr_most_blocks(const dr_composer *A)
 {
     return (A->giants + 1) * (dr_operand_bytes(A->M) / dr_residue_bytes(A->M));
 }
 
-void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a)
+void dr_compose(const dr_composer *A, dr_poly *r, dr_poly a)
 {
     DR_INVARIANT(A->M != NULL);
     const dr_fq *F = A->M->F;
@@ -358,7 +360,7 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
 {
     *T = (dr_frobenius){.M = M};
     if (dr_ku_suits(M)) {
-        dr_argument_init(&T->argument, M, xi, uses, 0);
+        dr_composer_init(&T->argument, M, xi, uses, 0);
         return;
     }
     if (dr_is_short(M) && M->n < M->F->stepwise && M->F->op.rows &&
@@ -376,7 +378,7 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
     uses = dr_max(uses, 1);
     T->powerings = powering <= dr_max(dr_composition_cost(M, uses), starved) ? i : 0;
     if (!T->powerings)
-        dr_argument_init(&T->argument, M, xi, uses, bytes);
+        dr_composer_init(&T->argument, M, xi, uses, bytes);
 }
 
 void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
@@ -400,7 +402,7 @@ void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 /* Residues that are set end to end share a pass over the table. */
 void dr_frobenius_apply_all(const dr_frobenius *T, dr_poly *a, size_t count)
 {
-    const dr_argument *A = &T->argument;
+    const dr_composer *A = &T->argument;
     const dr_fq *F = T->M->F;
     const size_t mark = dr_mark(F->ctx), rows = A->table.rows,
                  blocks = rows ? dr_ceil_div(T->M->n, rows) : 0;

@@ -138,7 +138,7 @@ DR_SHARED void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const
 
 #if !DR_HAS_ODD
 /* Gives GF(2) its products and quotients. */
-DR_SHARED void dr_bits_attach(dr_fq *F);
+DR_SHARED void dr_install_tiny_bits(dr_fq *F);
 #endif
 
 /* ---- Division ------------------------------------------------------------------------------- */
@@ -338,12 +338,12 @@ typedef struct {
     bool plain;     /* the table is vectors, side by side */
     size_t giants;
     dr_operand *giant; /* h^(j table.rows) for 0 < j <= giants */
-} dr_argument;
+} dr_composer;
 
 /* The tables are sized for the number of uses, and to take about `bytes` at most. */
-DR_SHARED void dr_argument_init(dr_argument *A, const dr_modulus *M, dr_poly h, size_t uses,
+DR_SHARED void dr_composer_init(dr_composer *A, const dr_modulus *M, dr_poly h, size_t uses,
                                 size_t bytes);
-DR_SHARED void dr_compose(const dr_argument *A, dr_poly *r, dr_poly a);
+DR_SHARED void dr_compose(const dr_composer *A, dr_poly *r, dr_poly a);
 
 /* The cost of one of `uses` applications of tau^i, with its share of the table. */
 DR_SHARED size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses);
@@ -365,7 +365,7 @@ typedef struct {
     dr_poly giant;
 #if DR_HAS_FAST
     dr_table packed;
-    dr_argument argument;
+    dr_composer argument;
     dr_poly monomial; /* xi, modulo a binomial */
 #endif
 } dr_frobenius;

@@ -120,8 +120,8 @@ static void compose_by_matrices(void *data)
 {
     ring *R = data;
     const size_t mark = dr_mark(R->ctx);
-    dr_argument A;
-    dr_argument_init(&A, &R->M, R->b, 1, dr_table_budget(&R->M));
+    dr_composer A;
+    dr_composer_init(&A, &R->M, R->b, 1, dr_table_budget(&R->M));
     dr_compose(&A, &R->r, R->a);
     dr_release(R->ctx, mark);
 }

@@ -66,7 +66,7 @@ drinfeld_field *open_field(const field_name *name, unsigned kernels)
     OK(drinfeld_set(ctx, DRINFELD_KERNELS, kernels));
     OK(drinfeld_set(ctx, DRINFELD_SEED, seed));
     OK(drinfeld_field_parse(&F, ctx, name->q, name->modulus));
-    dr_expect(F, SIZE_MAX / 2);
+    dr_announce_degree(F, SIZE_MAX / 2);
     dr_release(ctx, 0);
     return F;
 }

@@ -17,8 +17,8 @@ static void composition_in(const dr_fq *F)
             dr_mul_mod(&M, &horner, horner, h);
             dr_poly_add(F, &horner, dr_poly_slice(F, a, i, 1));
         }
-        dr_argument A;
-        dr_argument_init(&A, &M, h, round ? 1 : 1000,
+        dr_composer A;
+        dr_composer_init(&A, &M, h, round ? 1 : 1000,
                          round == 2 ? 20 * dr_residue_bytes(&M) : SIZE_MAX);
         dr_compose(&A, &r, a);
         describe(F, n, A.table.rows);
@@ -90,8 +90,8 @@ static void frobenius(const field_name *name)
         CHECK(same(F, multiples[next++], step));
         CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, false), norm));
         CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, true), sum));
-        dr_argument back;
-        dr_argument_init(&back, &M, dr_xi_inverse(&M, step), 1, SIZE_MAX);
+        dr_composer back;
+        dr_composer_init(&back, &M, dr_xi_inverse(&M, step), 1, SIZE_MAX);
         dr_compose(&back, &u, conjugate);
         CHECK(same(F, u, a));
     }

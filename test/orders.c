@@ -119,7 +119,7 @@ static void undecided(void)
     CHECK(drinfeld_field_unsplit(bytes, sizeof bytes, F) == DRINFELD_BAD_ARGUMENT);
     drinfeld_observe(F->ctx, stop_at_curves, NULL);
     CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_CANCELLED);
-    for (dr_piece *piece = F->pieces; piece; piece = piece->next)
+    for (dr_known_factor *piece = F->known_factors; piece; piece = piece->next)
         piece->curves = dr_most_curves(piece);
 
     CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_UNDECIDED && !answer);

@@ -115,9 +115,11 @@ static void matrices_in(const dr_fq *F)
         F->op.table_mul(F, r, left.c, VECTORS, &table);
         describe(F, table.rows, round);
         for (size_t i = 0; i < VECTORS; i++) {
-            F->op.rows(
-                F, expected, COLUMNS,
-                &(dr_rows){NULL, NULL, left.c + i * table.rows, right.c, table.rows, COLUMNS});
+            F->op.rows(F, expected, COLUMNS,
+                       &(dr_rows){.scalars = left.c + i * table.rows,
+                                  .rows = right.c,
+                                  .count = table.rows,
+                                  .stride = COLUMNS});
             CHECK(!memcmp(r + i * COLUMNS, expected, sizeof expected));
         }
     }
@@ -132,7 +134,7 @@ static void huge_prime(void)
         OK(drinfeld_set(ctx, DRINFELD_KERNELS, level));
         drinfeld_field *F;
         OK(drinfeld_field_parse(&F, ctx, "2^2281-1", NULL));
-        dr_expect(F, 100);
+        dr_announce_degree(F, 100);
         check_product(F, extreme_poly(F, 17), extreme_poly(F, 17));
         check_product(F, random_poly(F, 20), random_poly(F, 16));
     }
@@ -164,8 +166,12 @@ static void rows_in(const dr_fq *F)
         const size_t n = round + 1, m = round % 5 ? below(9) : most;
         const dr_poly all = round % 2 ? random_poly(F, n + m) : extreme_poly(F, n + m);
         const dr_poly r = dr_poly_copy(F, all, 0), expected = dr_poly_copy(F, all, 0);
-        const dr_rows sum = {
-            round % 3 ? r.c : NULL, round % 3 == 2 ? all.c : NULL, all.c, all.c + m * w, m, -1};
+        const dr_rows sum = {.start = round % 3 ? r.c : NULL,
+                             .scale = round % 3 == 2 ? all.c : NULL,
+                             .scalars = all.c,
+                             .rows = all.c + m * w,
+                             .count = m,
+                             .stride = -1};
         uint64_t *t = dr_zeros(F, 1);
         for (size_t j = 0; j < n; j++) {
             uint64_t *e = expected.c + j * w;
@@ -173,7 +179,7 @@ static void rows_in(const dr_fq *F)
                 memset(e, 0, 8 * w);
             F->op.mul(F, e, e, sum.scale ? sum.scale : F->one);
             for (size_t i = 0; i < m; i++) {
-                F->op.mul(F, t, all.c + i * w, sum.row + j * w - i * w);
+                F->op.mul(F, t, all.c + i * w, sum.rows + j * w - i * w);
                 F->op.add(F, e, e, t, 1);
             }
         }

@@ -115,9 +115,9 @@ static void giving_up(const field_name *name)
     drinfeld_field *F = open_field(name, 0);
     drinfeld_poly *prime;
     OK(drinfeld_poly_first_irreducible(&prime, F, 7));
-    dr_harvest H = {.F = F, .take = dr_take_prime, .multiplicity = 1};
-    dr_split(&H, prime->value, 1, dr_poly_zero(), dr_poly_zero());
-    CHECK(found_faulty(F) && !H.primes);
+    dr_sink H = {.F = F, .take = dr_list_factor, .multiplicity = 1};
+    dr_split_equal_degree(&H, prime->value, 1, dr_poly_zero(), dr_poly_zero());
+    CHECK(found_faulty(F) && !H.list);
     drinfeld_poly_free(prime);
     close_field(F);
 }

@@ -87,10 +87,10 @@ static void shared_compositions(const field_name *name)
     dr_modulus_init(&M, F, random_monic(F, n + 1));
     for (size_t threads = 1, mark = dr_mark(F->ctx); threads <= 4;
          threads++, dr_release(F->ctx, mark)) {
-        dr_argument A;
+        dr_composer A;
         drinfeld_lend_threads(F->ctx, backwards, &L, threads);
         dr_team_begin(&M);
-        dr_argument_init(&A, &M, h, threads * threads, SIZE_MAX / 4);
+        dr_composer_init(&A, &M, h, threads * threads, SIZE_MAX / 4);
         dr_compose(&A, &r[threads > 1], a);
         dr_team_end(F->ctx);
         CHECK(threads == 1 || (same(F, r[0], r[1]) && L.tasks > 0));
@@ -127,9 +127,9 @@ static void failed_shares(void)
     lender L = {0, 0, false};
     size_t redone = 0;
     dr_modulus M;
-    dr_argument A;
+    dr_composer A;
     dr_modulus_init(&M, F, random_monic(F, n + 1));
-    dr_argument_init(&A, &M, h, 16, SIZE_MAX / 4);
+    dr_composer_init(&A, &M, h, 16, SIZE_MAX / 4);
     dr_compose(&A, &r[0], a);
 
     drinfeld_lend_threads(F->ctx, backwards, &L, 3);
@@ -139,7 +139,7 @@ static void failed_shares(void)
     for (size_t i = 0; i < sum.len; i++)
         CHECK(dr_equal(F, dr_at(F, sum.c, i), F->one));
 
-    dr_argument_init(&A, &M, h, 16, SIZE_MAX / 4);
+    dr_composer_init(&A, &M, h, 16, SIZE_MAX / 4);
     dr_compose(&A, &r[1], a);
     dr_team_end(F->ctx);
     CHECK(L.tasks > redone && same(F, r[0], r[1]));

@@ -88,7 +88,7 @@ drinfeld_status drinfeld_poly_from_roots(drinfeld_poly **poly, drinfeld_field *f
                        DRINFELD_BAD_ARGUMENT, "a root is not a constant over this field") &&
             roots[i]->value.len)
             dr_put(field, c, i, roots[i]->value.c);
-    dr_expect(field, count / 4);
+    dr_announce_degree(field, count / 4);
     *poly = dr_publish(field, dr_from_roots(field, c, 0, count), NULL);
     return dr_end(field->ctx, mark);
 }
@@ -100,7 +100,7 @@ drinfeld_status drinfeld_poly_from_roots_u64(drinfeld_poly **poly, drinfeld_fiel
         return dr_null_argument(dr_field_context(field));
     const size_t mark = dr_begin(field->ctx);
     dr_check_degree(field->ctx, count);
-    dr_expect(field, count / 4);
+    dr_announce_degree(field, count / 4);
     *poly = dr_publish(
         field, dr_from_roots(field, dr_import_words(field, roots, count).c, 0, count), NULL);
     return dr_end(field->ctx, mark);
@@ -158,7 +158,7 @@ static void dr_do_power(dr_calculation *C)
         dr_fq_power(C->F, element + dr_width(C->F), element, exponent);
         C->r[0] = dr_poly_in(C->F, element + dr_width(C->F), 1);
     } else if (dr_check_degree(C->F->ctx, dr_times(dr_degree(C->a), dr_natural_size(exponent)))) {
-        dr_expect(C->F, dr_degree(C->a) * dr_natural_size(exponent) / 4);
+        dr_announce_degree(C->F, dr_degree(C->a) * dr_natural_size(exponent) / 4);
         C->r[0] = dr_poly_power(C->F, C->a, dr_natural_size(exponent));
     }
 }

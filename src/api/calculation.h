@@ -53,7 +53,7 @@ static drinfeld_status dr_calculate(void (*operation)(dr_calculation *), const d
     dr_goes_with(R->b, R->b);
     if (R->modulus)
         dr_goes_with(R->modulus->f, R->b);
-    dr_expect(F, dr_max(C.a.len, C.b.len) / 4);
+    dr_announce_degree(F, dr_max(C.a.len, C.b.len) / 4);
     if (!dr_failed(F->ctx))
         operation(&C);
     for (size_t i = 0; i < R->count; i++)

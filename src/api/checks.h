@@ -79,7 +79,7 @@ static dr_poly dr_monic_input(const drinfeld_poly *f)
     const dr_fq *F = f->field;
     dr_poly monic = f->value;
     F->ctx->variable = f->variable;
-    dr_expect(F, dr_degree(monic));
+    dr_announce_degree(F, dr_degree(monic));
     if (dr_require(F->ctx, monic.len > 0, DRINFELD_ZERO_POLYNOMIAL, "the polynomial is zero") &&
         !dr_equal(F, dr_lead(F, monic), F->one)) {
         monic = dr_poly_copy(F, monic, 0);

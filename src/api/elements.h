@@ -31,7 +31,7 @@ static drinfeld_status dr_on_elements(dr_element_operation *operation, uint64_t 
         dr_is_element(F, a) && dr_is_element(F, b.integer))
         elements = dr_scratch_words(ctx, 3 * width);
     if (elements) {
-        dr_expect_logs(F, 1);
+        dr_make_logs_if_due(F, 1);
         b.element = elements + width;
         F->op.encode(F, elements, dr_natural_of(&a, 1));
         F->op.encode(F, b.element, dr_natural_of(&b.integer, 1));

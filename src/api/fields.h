@@ -54,7 +54,7 @@ static dr_poly dr_checked_modulus(const dr_fq *prime, size_t k, dr_poly given)
     dr_poly_make_monic(prime, &m);
     if (dr_require(prime->ctx, m.len == k + 1, DRINFELD_BAD_ARGUMENT,
                    "the modulus of GF(p^k) must have degree k"))
-        dr_require(prime->ctx, dr_poly_is_prime(prime, m), DRINFELD_REDUCIBLE,
+        dr_require(prime->ctx, dr_is_irreducible(prime, m), DRINFELD_REDUCIBLE,
                    "the modulus is reducible, so it defines no field");
     return m;
 }
@@ -70,7 +70,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     const dr_natural order = dr_natural_power(ctx, prime->order, k);
     if (!dr_check_order(ctx, dr_natural_bits(order)))
         return NULL;
-    dr_expect(prime, k);
+    dr_announce_degree(prime, k);
     const dr_poly m =
         modulus ? dr_checked_modulus(prime, k, *modulus) : dr_first_irreducible(prime, k);
     const size_t tables = dr_field_table_words(prime, k) + dr_logs_reserve(prime, k),
@@ -129,7 +129,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     order[1] = m[1] = k / 64;
     F->order = (dr_natural){order, 1 + k / 64};
     for (m[0] = modulus ? *modulus->c : order[0];; m[0]++) {
-        dr_binary_select(F, m[0], order + 2);
+        dr_install_binary(F, m[0], order + 2);
         if (dr_binary_is_field(F) ||
             !dr_require(ctx, !modulus, DRINFELD_REDUCIBLE, "the modulus is reducible"))
             break;

@@ -43,14 +43,14 @@ static dr_poly dr_find_next(const dr_fq *F, size_t degree, const dr_wanted *W, d
 
 static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, const dr_wanted *W)
 {
-    dr_test *test = W->way == DR_ANY ? NULL : W->primitive ? dr_is_primitive : dr_poly_is_prime;
+    dr_test *test = W->way == DR_ANY ? NULL : W->primitive ? dr_is_primitive : dr_is_irreducible;
     if (!dr_check_degree(F->ctx, degree) ||
         !dr_require(F->ctx, degree || !test, DRINFELD_BAD_ARGUMENT,
                     "no polynomial of degree 0 is irreducible") ||
         !dr_require(F->ctx, W->way != DR_CONWAY || !F->base, DRINFELD_BAD_ARGUMENT,
                     "a Conway polynomial is over a prime field"))
         return NULL;
-    dr_expect(F, !test ? 0 : W->way >= DR_NEXT ? 4 * degree : degree);
+    dr_announce_degree(F, !test ? 0 : W->way >= DR_NEXT ? 4 * degree : degree);
     const dr_poly f = W->way == DR_FIRST    ? dr_first_irreducible(F, degree)
                       : W->way == DR_NEXT   ? dr_find_next(F, degree, W, test)
                       : W->way == DR_CONWAY ? dr_conway(F, degree)

@@ -7,7 +7,7 @@
 #if DR_HAS_ORDERS
 #include "../order/known_factors.h"
 #else
-#define dr_forget_pieces(F) ((void)0)
+#define dr_forget_known_factors(F) ((void)0)
 #endif
 
 /* A polynomial for the user, with a reference to its field; NULL after a failure. */
@@ -33,7 +33,7 @@ void drinfeld_field_free(drinfeld_field *field)
     if (dr_is_binary_word(field) && field->ctx->borrower == &field->logs)
         field->ctx->borrower = NULL;
     dr_ntt_detach(field);
-    dr_forget_pieces(field);
+    dr_forget_known_factors(field);
 #if DR_HAS_TEXT
     dr_free(field->steps);
 #endif

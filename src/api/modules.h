@@ -28,7 +28,7 @@ static dr_poly dr_module_modulus(dr_modulus *M, const drinfeld_poly *given, bool
                DRINFELD_NOT_SQUAREFREE, "the polynomial is not squarefree");
     dr_modulus_init(M, F, f);
     const dr_poly xi = dr_xi_1(M, NULL);
-    dr_require(F->ctx, !prime || dr_modulus_is_prime(M, xi), DRINFELD_REDUCIBLE,
+    dr_require(F->ctx, !prime || dr_modulus_is_irreducible(M, xi), DRINFELD_REDUCIBLE,
                "the polynomial is reducible, and this needs a prime");
     return xi;
 }
@@ -45,7 +45,7 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
     else
         dr_require(ctx, delta->value.len > 0, DRINFELD_ZERO_POLYNOMIAL,
                    "delta is zero, so the module does not have rank 2");
-    dr_expect(F, dr_max(g->value.len, delta->value.len));
+    dr_announce_degree(F, dr_max(g->value.len, delta->value.len));
     const dr_poly xi =
         dr_module_modulus(&M, f, question == DR_FROBENIUS || question == DR_J_INVARIANT);
     if (!dr_goes_with(g, f) || !dr_goes_with(delta, f))

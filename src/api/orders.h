@@ -22,7 +22,7 @@ static void dr_take_hint(dr_fq *F, const uint8_t *bytes, size_t size)
     const dr_natural prime = dr_natural_from_bytes(F->ctx, bytes, size);
     if (dr_require(F->ctx, dr_is_prime(F->ctx, prime), DRINFELD_BAD_ARGUMENT,
                    "this is not a prime"))
-        dr_add_piece(F->ctx, &F->pieces, 0, prime);
+        dr_add_known_factor(F->ctx, &F->known_factors, 0, prime);
 }
 
 static dr_natural dr_unsplit(const dr_fq *F)

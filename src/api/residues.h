@@ -14,7 +14,8 @@ drinfeld_status drinfeld_modulus_new(drinfeld_modulus **modulus, const drinfeld_
     drinfeld_context *ctx = F->ctx;
     const size_t mark = dr_begin(ctx);
     dr_check_divisor(F, f->value.len);
-    dr_expect(F, SIZE_MAX / 2); /* a later choice of kernels would spoil what is prepared */
+    dr_announce_degree(F,
+                       SIZE_MAX / 2); /* a later choice of kernels would spoil what is prepared */
     drinfeld_modulus *made = dr_allocate(ctx, sizeof *made);
     if (made) {
         *made = (drinfeld_modulus){.f = dr_publish(F, dr_monic_input(f), f->variable)};

@@ -6,9 +6,9 @@
 #include "coefficients.h"
 #include "../factor/roots.h"
 
-static void dr_take_integer(dr_harvest *H, dr_poly prime, size_t multiplicity)
+static void dr_take_integer(dr_sink *sink, dr_poly prime, size_t multiplicity)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     uint64_t limbs[2], *root = prime.c; /* every caller's is a copy that it has no more use for */
     (void)multiplicity;
     if (prime.len != 2 || dr_failed(F->ctx))
@@ -16,11 +16,11 @@ static void dr_take_integer(dr_harvest *H, dr_poly prime, size_t multiplicity)
     if (!dr_is_binary(F))
         F->op.negate(F, root, root, 1);
     F->op.decode(F, limbs, root);
-    H->roots[H->count++] = dr_packed(F) ? limbs[0] % 2 : limbs[0];
+    sink->roots[sink->count++] = dr_packed(F) ? limbs[0] % 2 : limbs[0];
 }
 
 #if DR_HAS_FAST
-#define dr_expect_roots dr_expect
+#define dr_announce_roots dr_announce_degree
 #define dr_shell_gap(gap) ((gap) > 16 ? (gap) / 3 | 1 : 1)
 
 /* Takes from the allocator, once, all that any input of this length can need: the tables of every
@@ -32,7 +32,7 @@ static void dr_provide(const dr_fq *F, size_t length)
     const size_t mark = dr_mark(ctx), words = dr_times(length, dr_width(F));
     if (length <= F->provided || dr_in_buffer(ctx) || dr_budget(ctx))
         return;
-    dr_expect(F, words >= 12 ? SIZE_MAX / 2 : 0);
+    dr_announce_degree(F, words >= 12 ? SIZE_MAX / 2 : 0);
     for (size_t size = 16; prime->op.plan && 2 * words >= prime->transform_from &&
                            size < 16 * words && size < DR_KEPT_BYTES / 256;
          size += size / 4, dr_release(ctx, mark))
@@ -51,7 +51,7 @@ static void dr_provide(const dr_fq *F, size_t length)
 }
 #else
 #define dr_provide(F, length) ((void)0)
-#define dr_expect_roots dr_expect_logs
+#define dr_announce_roots dr_make_logs_if_due
 #define dr_shell_gap(gap) 1
 #endif
 
@@ -79,20 +79,20 @@ drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count, drinfeld_fiel
         return dr_null_argument(dr_field_context(field));
     drinfeld_context *ctx = field->ctx;
     const size_t mark = dr_begin(ctx);
-    dr_harvest H = {.F = field, .take = dr_take_integer};
-    H.roots = roots;
+    dr_sink sink = {.F = field, .take = dr_take_integer};
+    sink.roots = roots;
     if (dr_require(ctx, dr_elements_fit(field, 8), DRINFELD_BAD_ARGUMENT,
                    "the coefficients do not fit") &&
         dr_check_degree(ctx, dr_minus(length, 1)))
         dr_provide(field, length);
     dr_poly f = dr_import_words(field, coefficients, length);
     if (dr_require(ctx, f.len > 0, DRINFELD_ZERO_POLYNOMIAL, "the polynomial is zero")) {
-        dr_expect_roots(field, dr_degree(f));
+        dr_announce_roots(field, dr_degree(f));
         dr_poly_make_monic(field, &f);
-        dr_distinct_roots(&H, f);
+        dr_distinct_roots(&sink, f);
     }
-    dr_sort_words(roots, H.count);
-    *count = dr_failed(ctx) ? 0 : H.count;
+    dr_sort_words(roots, sink.count);
+    *count = dr_failed(ctx) ? 0 : sink.count;
     return dr_end(ctx, mark);
 }
 

@@ -100,7 +100,7 @@ static dr_fq *dr_parse_extension(const dr_fq *prime, size_t k, const char *text)
 {
     if (!text || dr_text_is(text, "default conway")) {
         const bool conway = text && *text == 'c';
-        dr_expect(prime, conway ? 4 * k : 0);
+        dr_announce_degree(prime, conway ? 4 * k : 0);
         const dr_poly modulus = conway ? dr_conway(prime, k) : dr_poly_zero();
         dr_fq *F = dr_new_extension(prime, k, conway ? &modulus : NULL);
         if (F) {

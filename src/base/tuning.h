@@ -55,12 +55,12 @@ enum {
     /* Over GF(2^k), this plus k is the length from which products are spread out over GF(2). Up to
      * the second k, shorter ones have kernels of their own. */
     DR_SPREAD_BINARY = DR_TUNED(16, 5),
-    DR_WORDS_MOST = 1280,
+    DR_WIDE_CLMUL_MOST = 1280,
     /* The same over GF(p^k) for odd p is this over k, up to the second k. Up to the third, matrix
      * products go to GF(p). */
     DR_SPREAD_ODD = DR_TUNED(20, 4),
     DR_ROWS_MOST = 8,
-    DR_PLANAR_MOST = DR_TUNED(24, 4),
+    DR_BASE_TABLES_MOST = DR_TUNED(24, 4),
     /* The degree below which roots over GF(2^k) come from a table of traces. */
     DR_TRACES_BELOW = DR_TUNED(1100, 12),
     /* The largest odd field with such tables; at most 2^14. */
@@ -97,7 +97,7 @@ enum {
     /* Bytes of residues in a table that the second-level cache holds. */
     DR_TABLE_CACHE = 1 << 18,
     /* Elements of an extension from which they are reduced side by side. */
-    DR_PLANAR_REDUCTION = DR_TUNED(8, 2),
+    DR_REDUCE_TOGETHER_FROM = DR_TUNED(8, 2),
 
     /* A sweep at degree n gathers the square root of this times n products for one gcd. Among
      * the baby steps, each batch reaches this many times as far as the last. */
@@ -133,7 +133,7 @@ enum {
     DR_WORK_PER_ROUND = DR_TUNED(1 << 19, 1 << 8),
 
     /* Products of words that a field takes before it chooses its kernels. */
-    DR_WARM = DR_TUNED(20000, 100),
+    DR_WORK_BEFORE_KERNELS = DR_TUNED(20000, 100),
     /* The least block of scratch memory. With 0, each request is a block that ASan can guard. */
     DR_SCRATCH_BYTES = DR_TUNED(32768, 0),
     /* A context that holds less than this keeps its scratch memory between calls. */

@@ -30,7 +30,9 @@ static void dr_matrix_fill(dr_frobenius *T, dr_poly xi, const uint64_t *times)
         uint64_t *row = T->matrix + j * words;
         dr_slice(F, row, T->giant.c, T->giant.len, 0, n);
         if (times && j) {
-            F->op.rows(F, T->giant.c, n, &(dr_rows){NULL, NULL, row, times, n, (ptrdiff_t)n});
+            F->op.rows(
+                F, T->giant.c, n,
+                &(dr_rows){.scalars = row, .rows = times, .count = n, .stride = (ptrdiff_t)n});
             T->giant = dr_poly_in(F, T->giant.c, n);
             dr_work(F->ctx, 8 * words);
         } else {
@@ -65,8 +67,11 @@ static void dr_matrix_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
             dr_mul_mod(M, &sum, sum, T->giant);
         dr_slice(F, sum.c, sum.c, sum.len, 0, M->n);
         F->op.rows(F, sum.c, M->n,
-                   &(dr_rows){sum.c, NULL, dr_at(F, a.c, first), T->matrix,
-                              dr_min(T->rows, a.len - first), (ptrdiff_t)M->n});
+                   &(dr_rows){.start = sum.c,
+                              .scalars = dr_at(F, a.c, first),
+                              .rows = T->matrix,
+                              .count = dr_min(T->rows, a.len - first),
+                              .stride = (ptrdiff_t)M->n});
         sum = dr_poly_in(F, sum.c, M->n);
     }
     dr_poly_set(F, r, sum);

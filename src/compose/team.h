@@ -28,12 +28,12 @@ typedef struct dr_team {
 } dr_team;
 
 /* In scratch memory, at the same level of kernels. */
-static dr_fq *dr_twin(drinfeld_context *ctx, const dr_fq *F)
+static dr_fq *dr_copy_field(drinfeld_context *ctx, const dr_fq *F)
 {
     dr_fq *twin = dr_scratch(ctx, sizeof *twin);
 #if DR_HAS_QUOTIENTS
     if (F->base) {
-        const dr_fq *B = dr_twin(ctx, F->base);
+        const dr_fq *B = dr_copy_field(ctx, F->base);
         void *storage = dr_scratch(ctx, dr_quotient_storage(F->base, F->degree));
         void *tables = dr_scratch_words(ctx, dr_field_table_words(F->base, F->degree));
         if (!B || !twin || !storage || !tables)
@@ -101,7 +101,7 @@ static void dr_help(void *data, size_t i)
     dr_team *team = data;
     dr_helper *H = &team->helper[i];
     dr_begin(H->ctx);
-    const dr_fq *F = H->F ? H->F : dr_twin(H->ctx, team->F);
+    const dr_fq *F = H->F ? H->F : dr_copy_field(H->ctx, team->F);
     const size_t mark = dr_mark(H->ctx);
     if (F && !dr_failed(H->ctx)) {
         dr_modulus M = *team->M;

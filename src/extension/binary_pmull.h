@@ -25,9 +25,9 @@ DR_INLINE void dr_binary_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum
     uint64x2_t total[2] = {vdupq_n_u64(0), vdupq_n_u64(0)};
     for (size_t i = !sum->start; i <= sum->count; i++) {
         const uint64_t *row =
-            i ? sum->row + at + (ptrdiff_t)(i - 1) * sum->stride : sum->start + at;
+            i ? sum->rows + at + (ptrdiff_t)(i - 1) * sum->stride : sum->start + at;
         const uint64x2_t x = two ? vld1q_u64(row) : vld1q_dup_u64(row);
-        const uint64x2_t s = vdupq_n_u64((i            ? sum->s[i - 1]
+        const uint64x2_t s = vdupq_n_u64((i            ? sum->scalars[i - 1]
                                           : sum->scale ? *sum->scale
                                                        : 1)
                                          << spare);
@@ -47,7 +47,7 @@ static void dr_binary_rows_pmull(const dr_fq *F, uint64_t *r, size_t n, const dr
         dr_binary_columns(F, r, sum, n - 1, false);
 }
 
-static void dr_binary_select_pmull(dr_fq *F, uint64_t reciprocal)
+static void dr_install_binary_clmul(dr_fq *F, uint64_t reciprocal)
 {
     F->op.rows = dr_binary_rows_pmull;
     F->op.mul = dr_binary_mul_pmull;

@@ -50,8 +50,8 @@ DR_CLMUL_128 DR_INLINE __m256i dr_binary_columns(const dr_fq *F, const dr_rows *
             total[odd] = dr_clmul_lanes(start, _mm256_sllv_epi64(dr_splat_four(*sum->scale), spare),
                                         odd, wide);
     for (size_t i = 0; i < sum->count; i++) {
-        const __m256i row = dr_load_four(sum->row + at + (ptrdiff_t)i * sum->stride);
-        const __m256i s = _mm256_sllv_epi64(dr_splat_four(sum->s[i]), spare);
+        const __m256i row = dr_load_four(sum->rows + at + (ptrdiff_t)i * sum->stride);
+        const __m256i s = _mm256_sllv_epi64(dr_splat_four(sum->scalars[i]), spare);
         total[0] ^= dr_clmul_lanes(row, s, false, wide);
         total[1] ^= dr_clmul_lanes(row, s, true, wide);
     }
@@ -87,14 +87,14 @@ DR_CLMUL_128 static void dr_binary_rows_x86(const dr_fq *F, uint64_t *r, size_t 
         __m128i total = dr_binary_times((sum->scale ? *sum->scale : 1) << spare,
                                         sum->start ? sum->start[at] : 0);
         for (size_t i = sum->count; i--;)
-            total ^=
-                dr_binary_times(sum->s[i] << spare, *(sum->row + at + (ptrdiff_t)i * sum->stride));
+            total ^= dr_binary_times(sum->scalars[i] << spare,
+                                     *(sum->rows + at + (ptrdiff_t)i * sum->stride));
         r[at] = dr_binary_reduce(F, total);
     }
 }
 
 /* The reciprocal is t^(2k - 1) div m. */
-static void dr_binary_select_x86(dr_fq *F, uint64_t reciprocal)
+static void dr_install_binary_clmul(dr_fq *F, uint64_t reciprocal)
 {
     F->op.rows = dr_binary_rows_x86;
     F->op.pivot = dr_binary_pivot_x86;

@@ -55,7 +55,7 @@ static dr_poly dr_each_slot(const dr_fq *F, uint64_t *r, const uint64_t *a, size
     return dr_poly_in(F->base, r, bits);
 }
 
-static void dr_gather_bits(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n)
+static void dr_reduce_packed_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n)
 {
     const struct dr_quotient *Q = F->ring;
     const dr_fq *B = F->base;
@@ -75,8 +75,8 @@ static void dr_gather_bits(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n
 
 /* Takes coefficient j of every slot into plane j, so that one vector operation on B serves each
  * term of the tail at each degree. */
-static void dr_gather_planes(const dr_fq *F, uint64_t *r, const uint64_t *wide, size_t n,
-                             size_t slot)
+static void dr_reduce_slots_together(const dr_fq *F, uint64_t *r, const uint64_t *wide, size_t n,
+                                     size_t slot)
 {
     const dr_fq *B = F->base;
     const dr_poly tail = F->ring->tail;
@@ -99,7 +99,7 @@ static void dr_gather_planes(const dr_fq *F, uint64_t *r, const uint64_t *wide, 
                 r[(i * k + j) * w + l] = planes[j * plane + i * w + l];
 }
 
-static void dr_gather_one(const dr_fq *F, uint64_t *r, uint64_t *wide)
+static void dr_reduce_slot(const dr_fq *F, uint64_t *r, uint64_t *wide)
 {
     const struct dr_quotient *Q = F->ring;
     const dr_fq *B = F->base;
@@ -119,18 +119,18 @@ static void dr_gather_one(const dr_fq *F, uint64_t *r, uint64_t *wide)
 }
 
 /* r = the n products in `wide`, reduced. Destroys `wide`. */
-static void dr_gather_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n, size_t slot)
+static void dr_reduce_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n, size_t slot)
 {
     const size_t mark = dr_mark(F->ctx);
     if (!wide || dr_failed(F->ctx))
         return;
     if (dr_packed(F->base))
-        dr_gather_bits(F, r, wide, n);
-    else if (n >= DR_PLANAR_REDUCTION && F->ring->weight <= 64 && !F->ring->prepared)
-        dr_gather_planes(F, r, wide, n, slot);
+        dr_reduce_packed_slots(F, r, wide, n);
+    else if (n >= DR_REDUCE_TOGETHER_FROM && F->ring->weight <= 64 && !F->ring->prepared)
+        dr_reduce_slots_together(F, r, wide, n, slot);
     else
         for (size_t i = 0; i < n; i++)
-            dr_gather_one(F, r + i * F->width, wide + dr_words(F->base, i * slot));
+            dr_reduce_slot(F, r + i * F->width, wide + dr_words(F->base, i * slot));
     dr_release(F->ctx, mark);
 }
 
@@ -167,7 +167,7 @@ static void dr_quotient_product(const dr_fq *F, uint64_t *r, const uint64_t *a, 
     const dr_poly x = dr_spread(F, a, na, slot);
     const dr_poly y = a == b && na == nb ? x : dr_spread(F, b, nb, slot);
     dr_product(F->base, wide, x, y, from * slot, to * slot);
-    dr_gather_slots(F, r, wide, to - from, slot);
+    dr_reduce_slots(F, r, wide, to - from, slot);
     dr_release(F->ctx, mark);
 }
 
@@ -189,7 +189,7 @@ static void dr_quotient_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, 
             B->op.add(B, wide, wide, second, count);
     }
     if (n)
-        dr_gather_slots(F, r, wide, n, slot);
+        dr_reduce_slots(F, r, wide, n, slot);
     dr_release(F->ctx, mark);
 }
 
@@ -313,7 +313,7 @@ static void dr_quotient_backward(const dr_fq *F, const dr_plan *plan, uint64_t *
     uint64_t *wide = dr_vector(F->base, (to - from) * slot);
     if (wide)
         F->base->op.backward(F->base, plan->detail, wide, from * slot, to * slot, terms, count);
-    dr_gather_slots(F, r, wide, to - from, slot);
+    dr_reduce_slots(F, r, wide, to - from, slot);
     dr_release(F->ctx, mark);
 }
 

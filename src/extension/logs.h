@@ -88,11 +88,11 @@ static void dr_logs_few_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_row
         uint16_t s[2 * DR_SHORT_LOGS];
         const size_t count = dr_min(sum->count - done, most);
         if (count)
-            dr_logs_of(F, s, sum->s + done * w, count);
+            dr_logs_of(F, s, sum->scalars + done * w, count);
         for (size_t at = 0; at < n * w; at += w) {
             uint64_t total = start ? scaled[dr_log(F, start + at)] : 0;
             for (size_t i = 0; i < count; i++)
-                total += powers[s[i] + dr_log(F, sum->row + at +
+                total += powers[s[i] + dr_log(F, sum->rows + at +
                                                      (ptrdiff_t)((done + i) * w) * sum->stride)];
             dr_logs_reduce(F, r + at, total);
         }
@@ -115,11 +115,19 @@ static void dr_logs_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *s
     for (size_t e = 0; e < k; e++) {
         powers[e * k + e] = *B->one;
         for (size_t i = 0; i < m; i++)
-            s[i] = sum->s[i * k + e];
-        B->op.rows(B, parts + e * k * n, k * n,
-                   &(dr_rows){NULL, NULL, s, sum->row, m, sum->stride * (ptrdiff_t)k});
+            s[i] = sum->scalars[i * k + e];
+        B->op.rows(
+            B, parts + e * k * n, k * n,
+            &(dr_rows){
+                .scalars = s, .rows = sum->rows, .count = m, .stride = sum->stride * (ptrdiff_t)k});
     }
-    dr_logs_few_rows(F, r, n, &(dr_rows){sum->start, sum->scale, powers, parts, k, (ptrdiff_t)n});
+    dr_logs_few_rows(F, r, n,
+                     &(dr_rows){.start = sum->start,
+                                .scale = sum->scale,
+                                .scalars = powers,
+                                .rows = parts,
+                                .count = k,
+                                .stride = (ptrdiff_t)n});
     dr_release(F->ctx, mark);
 }
 
@@ -158,7 +166,7 @@ static void dr_logs_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
 }
 
 /* Tries one element after another, by listing its powers, until one has them all. */
-static void dr_logs_select(dr_fq *F, uint64_t *storage, size_t q)
+static void dr_install_logs(dr_fq *F, uint64_t *storage, size_t q)
 {
     struct dr_quotient *Q = F->ring;
     uint64_t *power = dr_vector(F, 1), *base = dr_vector(F, 1);

@@ -37,9 +37,9 @@ static void dr_short_or_spread_product(const dr_fq *F, uint64_t *r, const uint64
 static void dr_packed_select_vectors(dr_fq *F)
 {
     if (F->width == 1)
-        dr_binary_select_x86(F, *F->ring->reciprocal.c);
-    else if (F->degree <= DR_WORDS_MOST)
-        dr_words_select_x86(F);
+        dr_install_binary_clmul(F, *F->ring->reciprocal.c);
+    else if (F->degree <= DR_WIDE_CLMUL_MOST)
+        dr_install_wide_clmul(F);
 }
 #elif DR_HAS_NEON
 #include "binary_pmull.h"
@@ -47,7 +47,7 @@ static void dr_packed_select_vectors(dr_fq *F)
 static void dr_packed_select_vectors(dr_fq *F)
 {
     if (F->width == 1)
-        dr_binary_select_pmull(F, *F->ring->reciprocal.c);
+        dr_install_binary_clmul(F, *F->ring->reciprocal.c);
 }
 #else
 #define dr_packed_select_vectors(F) ((void)(F))
@@ -60,7 +60,7 @@ static void dr_packed_select(dr_fq *F)
     F->block = 8;
     F->gcd_cost = 1;
     if (F->width == 1)
-        dr_binary_select(F, *F->ring->tail.c, F->work);
+        dr_install_binary(F, *F->ring->tail.c, F->work);
     else
         F->op.invert = dr_packed_invert;
     if (F->base->level > DRINFELD_KERNELS_C)
@@ -101,10 +101,10 @@ static void dr_quotient_select(dr_fq *F)
     F->op.encode = dr_quotient_encode;
     F->op.decode = dr_quotient_decode;
     F->op.random = dr_quotient_random;
-    const bool planar = B->op.table_mul && F->degree <= DR_PLANAR_MOST;
-    F->op.table_words = planar ? dr_planar_table_words : dr_spread_table_words;
-    F->op.table_set = planar ? dr_planar_table_set : dr_spread_table_set;
-    F->op.table_mul = planar ? dr_planar_table_mul : dr_spread_table_mul;
+    const bool planar = B->op.table_mul && F->degree <= DR_BASE_TABLES_MOST;
+    F->op.table_words = planar ? dr_base_table_words : dr_spread_table_words;
+    F->op.table_set = planar ? dr_base_table_set : dr_spread_table_set;
+    F->op.table_mul = planar ? dr_base_table_mul : dr_spread_table_mul;
     F->karatsuba_from = F->transform_from = SIZE_MAX;
     F->newton_from = DR_NEWTON_QUOTIENT;
     F->matrix_from = 0;
@@ -133,7 +133,7 @@ void dr_extension_choose_kernels(dr_fq *F)
     const size_t q = dr_logs_order(F->base, F->degree);
     dr_quotient_select(F);
     if (q)
-        dr_logs_select(F, F->reserve, q);
+        dr_install_logs(F, F->reserve, q);
     F->level = F->base->level;
 }
 

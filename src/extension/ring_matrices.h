@@ -11,7 +11,7 @@ static dr_table dr_base_table(const dr_fq *F, const dr_table *table)
     return (dr_table){table->data, table->rows, table->columns * F->ring->k, table->detail};
 }
 
-static size_t dr_planar_table_words(const dr_fq *F, dr_table *table)
+static size_t dr_base_table_words(const dr_fq *F, dr_table *table)
 {
     dr_table inner = dr_base_table(F, table);
     const size_t words = F->base->op.table_words(F->base, &inner);
@@ -19,15 +19,14 @@ static size_t dr_planar_table_words(const dr_fq *F, dr_table *table)
     return words;
 }
 
-static void dr_planar_table_set(const dr_fq *F, const dr_table *table, size_t row,
-                                const uint64_t *a)
+static void dr_base_table_set(const dr_fq *F, const dr_table *table, size_t row, const uint64_t *a)
 {
     const dr_table inner = dr_base_table(F, table);
     F->base->op.table_set(F->base, &inner, row, a);
 }
 
-static void dr_planar_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
-                                const dr_table *table)
+static void dr_base_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
+                              const dr_table *table)
 {
     const dr_fq *B = F->base;
     const dr_table inner = dr_base_table(F, table);
@@ -47,7 +46,7 @@ static void dr_planar_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, 
                 dr_add_at(B, wide, e, part.c, part.len);
             dr_release(F->ctx, inside);
         }
-        dr_gather_slots(F, r + dr_words(F, i * n), wide, n, slot);
+        dr_reduce_slots(F, r + dr_words(F, i * n), wide, n, slot);
     }
     dr_release(F->ctx, mark);
 }
@@ -86,7 +85,7 @@ static void dr_spread_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, 
             dr_product(B, term, row, dr_as_poly(F, a), 0, len);
             B->op.add(B, wide, wide, term, len);
         }
-        dr_gather_slots(F, r + dr_words(F, i * n), wide, n, F->ring->slot);
+        dr_reduce_slots(F, r + dr_words(F, i * n), wide, n, F->ring->slot);
     }
     dr_release(F->ctx, mark);
 }

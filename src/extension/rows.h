@@ -16,17 +16,20 @@ static void dr_quotient_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_row
         return;
     uint64_t *column = matrices + m * k * w;
     for (size_t i = 0; i < m; i++) {
-        dr_put(F, matrices, i * k, i < sum->count ? sum->s + i * w : sum->scale);
+        dr_put(F, matrices, i * k, i < sum->count ? sum->scalars + i * w : sum->scale);
         dr_shift_rows(&field, matrices + i * k * w, k, 1, F->ring->tail.c);
     }
     for (size_t at = 0; at < n * w; at += w) {
         for (size_t i = 0; i < m; i++)
             dr_put(F, column, i,
-                   i < sum->count ? sum->row + at + (ptrdiff_t)(i * w) * sum->stride
+                   i < sum->count ? sum->rows + at + (ptrdiff_t)(i * w) * sum->stride
                                   : sum->start + at);
         B->op.rows(B, r + at, k,
-                   &(dr_rows){sum->start && !sum->scale ? sum->start + at : NULL, NULL, column,
-                              matrices, m * k, (ptrdiff_t)k});
+                   &(dr_rows){.start = sum->start && !sum->scale ? sum->start + at : NULL,
+                              .scalars = column,
+                              .rows = matrices,
+                              .count = m * k,
+                              .stride = (ptrdiff_t)k});
     }
     dr_release(F->ctx, mark);
 }
@@ -34,7 +37,7 @@ static void dr_quotient_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_row
 static void dr_quotient_mul_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *a,
                                     const uint64_t *b)
 {
-    dr_quotient_rows(F, r, 1, &(dr_rows){NULL, NULL, a, b, 1, 0});
+    dr_quotient_rows(F, r, 1, &(dr_rows){.scalars = a, .rows = b, .count = 1});
 }
 
 #endif

@@ -6,7 +6,7 @@
 #include "../cpu/clmul_x86.h"
 #include "ring.h"
 
-enum { DR_WORDS_MARGIN = 4 }; /* words of zeros on either side of a first factor */
+enum { DR_WIDE_MARGIN = 4 }; /* words of zeros on either side of a first factor */
 
 /* Products a b, where each a has w words. */
 typedef struct {
@@ -25,7 +25,7 @@ DR_CLMUL_128 DR_INLINE void dr_add_word_products(uint64_t *r, size_t from, size_
         const size_t first = dr_minus(k + 1, w), last = dr_min(k + 4, terms.nb);
         __m256i even = _mm256_setzero_si256(), odd = even;
         for (size_t i = 0; i < terms.count; i++) {
-            const uint64_t *a = terms.a + i * (w + DR_WORDS_MARGIN) + k,
+            const uint64_t *a = terms.a + i * (w + DR_WIDE_MARGIN) + k,
                            *b = terms.b + (ptrdiff_t)i * terms.step;
             for (size_t j = first; j < last; j++) {
                 even ^= dr_clmul_lanes(dr_load_four(a - j), dr_splat_four(b[j]), false, wide);
@@ -43,16 +43,17 @@ static void dr_move_up(uint64_t *r, const uint64_t *a, size_t w, size_t spare)
 {
     for (size_t i = 0; i < w; i++)
         r[i] = a[i] << spare | (i ? a[i - 1] >> 1 >> (63 - spare) : 0);
-    memset(r + w, 0, 8 * (size_t)DR_WORDS_MARGIN);
+    memset(r + w, 0, 8 * (size_t)DR_WIDE_MARGIN);
 }
 
 /* r = a sum of 2w words that has been moved up, modulo m. Leaves the sum zero. F->work holds the
  * two constants, room for a quotient between margins, and the sum. */
-DR_CLMUL_128 DR_INLINE void dr_words_finish(const dr_fq *F, uint64_t *r, uint64_t *sum, bool wide)
+DR_CLMUL_128 DR_INLINE void dr_wide_binary_reduce(const dr_fq *F, uint64_t *r, uint64_t *sum,
+                                                  bool wide)
 {
     const size_t w = F->width, spare = 64 * w - F->degree;
-    const uint64_t *tail = F->work, *reciprocal = tail + w + DR_WORDS_MARGIN;
-    uint64_t *quotient = F->work + 2 * (w + DR_WORDS_MARGIN), *high = sum + 2 * w + 4;
+    const uint64_t *tail = F->work, *reciprocal = tail + w + DR_WIDE_MARGIN;
+    uint64_t *quotient = F->work + 2 * (w + DR_WIDE_MARGIN), *high = sum + 2 * w + 4;
     const size_t nt = (size_t)F->words[1], nr = (size_t)F->words[2];
     for (size_t i = 0; i < w; i++)
         quotient[i] = sum[w + i];
@@ -66,24 +67,25 @@ DR_CLMUL_128 DR_INLINE void dr_words_finish(const dr_fq *F, uint64_t *r, uint64_
     memset(sum, 0, 8 * (3 * w + nr + 8));
 }
 
-static uint64_t *dr_words_sum(const dr_fq *F)
+static uint64_t *dr_wide_binary_sum(const dr_fq *F)
 {
-    return F->work + 3 * (F->width + DR_WORDS_MARGIN);
+    return F->work + 3 * (F->width + DR_WIDE_MARGIN);
 }
 
-DR_CLMUL_128 DR_INLINE void dr_words_rows_of(const dr_fq *F, uint64_t *r, size_t n,
-                                             const dr_rows *sum, bool wide)
+DR_CLMUL_128 DR_INLINE void dr_wide_binary_rows_of(const dr_fq *F, uint64_t *r, size_t n,
+                                                   const dr_rows *sum, bool wide)
 {
     const size_t mark = dr_mark(F->ctx), w = F->width, spare = 64 * w - F->degree,
-                 apart = w + DR_WORDS_MARGIN;
-    uint64_t *s = dr_scratch_words(F->ctx, (sum->count + 2) * apart), *total = dr_words_sum(F);
+                 apart = w + DR_WIDE_MARGIN;
+    uint64_t *s = dr_scratch_words(F->ctx, (sum->count + 2) * apart),
+             *total = dr_wide_binary_sum(F);
     if (!s)
         return;
     memset(s, 0, 8 * apart);
     s += apart;
     for (size_t i = 0; i <= sum->count; i++)
         dr_move_up(s + i * apart,
-                   i < sum->count ? sum->s + i * w
+                   i < sum->count ? sum->scalars + i * w
                    : sum->scale   ? sum->scale
                                   : F->one,
                    w, spare);
@@ -97,30 +99,30 @@ DR_CLMUL_128 DR_INLINE void dr_words_rows_of(const dr_fq *F, uint64_t *r, size_t
         if (sum->count)
             dr_add_word_products(
                 total, 0, 2 * w,
-                (dr_word_products){s, sum->row + at, sum->count, w, sum->stride * (ptrdiff_t)w}, w,
+                (dr_word_products){s, sum->rows + at, sum->count, w, sum->stride * (ptrdiff_t)w}, w,
                 wide);
-        dr_words_finish(F, r + at, total, wide);
+        dr_wide_binary_reduce(F, r + at, total, wide);
     }
     dr_release(F->ctx, mark);
 }
 
-DR_CLMUL_128 static void dr_words_rows_x86(const dr_fq *F, uint64_t *r, size_t n,
-                                           const dr_rows *sum)
+DR_CLMUL_128 static void dr_wide_binary_rows(const dr_fq *F, uint64_t *r, size_t n,
+                                             const dr_rows *sum)
 {
     if (F->ctx->wide_clmul)
-        dr_words_rows_of(F, r, n, sum, true);
+        dr_wide_binary_rows_of(F, r, n, sum, true);
     else
-        dr_words_rows_of(F, r, n, sum, false);
+        dr_wide_binary_rows_of(F, r, n, sum, false);
 }
 
 /* A square is that of each word. */
-DR_CLMUL_128 static void dr_words_mul_x86(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                          const uint64_t *b)
+DR_CLMUL_128 static void dr_wide_binary_mul(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                            const uint64_t *b)
 {
     const size_t w = F->width, spare = 64 * w - F->degree;
-    uint64_t *total = dr_words_sum(F), carry = 0;
+    uint64_t *total = dr_wide_binary_sum(F), carry = 0;
     if (a != b) {
-        dr_words_rows_x86(F, r, 1, &(dr_rows){NULL, NULL, a, b, 1, 0});
+        dr_wide_binary_rows(F, r, 1, &(dr_rows){.scalars = a, .rows = b, .count = 1});
         return;
     }
     for (size_t i = 0; i < w; i++) {
@@ -130,27 +132,27 @@ DR_CLMUL_128 static void dr_words_mul_x86(const dr_fq *F, uint64_t *r, const uin
         carry = square.high >> 1 >> (63 - spare);
     }
     if (F->ctx->wide_clmul)
-        dr_words_finish(F, r, total, true);
+        dr_wide_binary_reduce(F, r, total, true);
     else
-        dr_words_finish(F, r, total, false);
+        dr_wide_binary_reduce(F, r, total, false);
 }
 
-static void dr_words_select_x86(dr_fq *F)
+static void dr_install_wide_clmul(dr_fq *F)
 {
     const struct dr_quotient *Q = F->ring;
     const size_t w = F->width, spare = 64 * w - F->degree;
-    uint64_t *reciprocal = F->work + w + DR_WORDS_MARGIN;
+    uint64_t *reciprocal = F->work + w + DR_WIDE_MARGIN;
     dr_move_up(F->work, Q->tail.c, w, spare);
     dr_move_up(reciprocal, Q->reciprocal.c, w, spare);
-    dr_move_up(dr_words_sum(F), reciprocal, w, 1);
-    dr_slice(F, reciprocal, dr_words_sum(F), 1, 0, 1);
-    dr_slice(F, dr_words_sum(F), NULL, 0, 0, 1);
+    dr_move_up(dr_wide_binary_sum(F), reciprocal, w, 1);
+    dr_slice(F, reciprocal, dr_wide_binary_sum(F), 1, 0, 1);
+    dr_slice(F, dr_wide_binary_sum(F), NULL, 0, 0, 1);
     F->words[1] = dr_natural_of(F->work, w).count;
     F->words[2] = dr_natural_of(reciprocal, w).count;
-    F->op.rows = dr_words_rows_x86;
+    F->op.rows = dr_wide_binary_rows;
     F->op.combine = dr_combine_by_rows;
     F->op.pivot = dr_pivot_by_products;
-    F->op.mul = dr_words_mul_x86;
+    F->op.mul = dr_wide_binary_mul;
     F->block = F->gcd_cost = 1;
 }
 

@@ -49,23 +49,27 @@ static void dr_affine_multiple(const dr_fq *F, uint64_t *c, dr_poly f)
     const size_t n = dr_degree(f), top = n == 4 && f.c[3] ? 8 : 4;
     power[top] = 1;
     for (size_t i = top; i >= n; i--)
-        F->op.rows(F, power + (i - n), n, &(dr_rows){power + (i - n), NULL, power + i, f.c, 1, 0});
+        F->op.rows(
+            F, power + (i - n), n,
+            &(dr_rows){.start = power + (i - n), .scalars = power + i, .rows = f.c, .count = 1});
     power[n] = 0;
     c[4] = 0;
     c[3] = 1;
     if (top == 8) {
         c[4] = f.c[3];
         c[3] = power[3];
-        F->op.rows(F, power, 3, &(dr_rows){power, c + 4, c + 3, f.c, 1, 0});
+        F->op.rows(
+            F, power, 3,
+            &(dr_rows){.start = power, .scale = c + 4, .scalars = c + 3, .rows = f.c, .count = 1});
     }
     memcpy(c, power, 3 * sizeof *c);
 }
 
 /* Takes x - r for each distinct root r of a monic f of degree 2 to 4. Returns false, and does
  * nothing, for another degree or field. The multiple has at most eight roots, and each is tried. */
-static bool dr_solve_quartic(dr_harvest *H, dr_poly f)
+static bool dr_solve_quartic(dr_sink *sink, dr_poly f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx), k = F->degree;
     if (!dr_is_binary_word(F) || f.len < 3 || f.len > 5 || k > 32)
         return false;
@@ -75,7 +79,8 @@ static bool dr_solve_quartic(dr_harvest *H, dr_poly f)
     if (!image)
         return true;
     dr_affine_multiple(F, c, f);
-    F->op.rows(F, image, k, &(dr_rows){NULL, NULL, c + 1, powers, 4, (ptrdiff_t)k});
+    F->op.rows(F, image, k,
+               &(dr_rows){.scalars = c + 1, .rows = powers, .count = 4, .stride = (ptrdiff_t)k});
     image[k] = c[0];
     const size_t count = dr_solve_bits(roots, image, k);
     for (size_t i = 0, found = 0; i < count && found < dr_degree(f); i++) {
@@ -86,7 +91,7 @@ static bool dr_solve_quartic(dr_harvest *H, dr_poly f)
         }
         if (value == f.c[0]) {
             dr_report(F, DRINFELD_EVENT_SPLIT, (dr_poly){factor, 2}, f);
-            dr_reap(H, (dr_poly){factor, 2});
+            dr_emit_factor(sink, (dr_poly){factor, 2});
             found++;
         }
     }

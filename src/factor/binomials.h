@@ -22,7 +22,7 @@ static dr_natural dr_units_over(const dr_fq *F, size_t n, size_t *remainder)
 
 /* It is irreducible just if each prime r of n divides q - 1 and a is no r-th power, and 4 divides
  * q - 1 if it divides n. With a NULL a, whether that holds for some a. */
-static bool dr_binomial_is_prime(const dr_fq *F, size_t n, const uint64_t *minus_a)
+static bool dr_binomial_is_irreducible(const dr_fq *F, size_t n, const uint64_t *minus_a)
 {
     const size_t mark = dr_mark(F->ctx);
     uint64_t *a = dr_vector(F, 1), *power = dr_vector(F, 1);

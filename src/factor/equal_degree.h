@@ -7,9 +7,9 @@
 #include "traces.h"
 
 /* Some of the primes of B, which may be none or all. */
-static dr_poly dr_next_part(dr_splitter *S, dr_bundle *B)
+static dr_poly dr_next_part(dr_splitter *S, dr_unsplit_part *B)
 {
-    const dr_fq *F = S->harvest->F;
+    const dr_fq *F = S->sink->F;
     dr_poly part = dr_poly_room(F, B->f.len);
     const size_t mark = dr_mark(F->ctx);
     dr_modulus *M = dr_scratch(F->ctx, sizeof *M);
@@ -25,9 +25,10 @@ static dr_poly dr_next_part(dr_splitter *S, dr_bundle *B)
 
 /* Leaves the larger side of the split in B, and returns the smaller as a bundle on top of it. Where
  * the primes are linear the norm is x throughout. */
-static dr_bundle *dr_divide_bundle(dr_splitter *S, dr_bundle *B, dr_poly part, size_t mark)
+static dr_unsplit_part *dr_divide_part(dr_splitter *S, dr_unsplit_part *B, dr_poly part,
+                                       size_t mark)
 {
-    const dr_fq *F = S->harvest->F;
+    const dr_fq *F = S->sink->F;
     const size_t inner = dr_mark(F->ctx);
     S->tries = 0;
     dr_report(F, DRINFELD_EVENT_SPLIT, part, B->f);
@@ -37,7 +38,7 @@ static dr_bundle *dr_divide_bundle(dr_splitter *S, dr_bundle *B, dr_poly part, s
     if (swapped)
         dr_poly_set(F, &part, other);
     dr_release(F->ctx, inner);
-    dr_bundle *top = dr_scratch(F->ctx, sizeof *top);
+    dr_unsplit_part *top = dr_scratch(F->ctx, sizeof *top);
     if (!top)
         return NULL;
     *top = *B;
@@ -53,17 +54,17 @@ static dr_bundle *dr_divide_bundle(dr_splitter *S, dr_bundle *B, dr_poly part, s
 }
 
 /* If `part` is a proper factor, it is the first split. */
-static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
+static void dr_separate(dr_splitter *S, dr_unsplit_part *B, dr_poly part)
 {
-    const dr_fq *F = S->harvest->F;
+    const dr_fq *F = S->sink->F;
     for (; B && !dr_failed(F->ctx); part.len = 0) {
         const size_t mark = dr_mark(F->ctx);
         const bool given = part.len > 1 && part.len < B->f.len;
         bool done = dr_degree(B->f) <= S->k;
         if (done)
-            dr_reap(S->harvest, B->f);
-        done = done || (!given && (dr_split_quadratic(S->harvest, B->f) ||
-                                   (S->k == 1 && dr_split_by_traces(S->harvest, B->f))));
+            dr_emit_factor(S->sink, B->f);
+        done = done || (!given && (dr_split_quadratic(S->sink, B->f) ||
+                                   (S->k == 1 && dr_split_by_traces(S->sink, B->f))));
         if (done) {
             const size_t finished = B->mark;
             S->done += dr_degree(B->f) / S->k;
@@ -75,7 +76,7 @@ static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
         if (!given)
             part = dr_next_part(S, B);
         if (part.len > 1 && part.len < B->f.len)
-            B = dr_divide_bundle(S, B, part, mark);
+            B = dr_divide_part(S, B, part, mark);
         else
             dr_release(F->ctx, mark);
     }
@@ -83,16 +84,16 @@ static void dr_separate(dr_splitter *S, dr_bundle *B, dr_poly part)
 
 /* Separates a product f of distinct primes of degree k. `xi` and `u` are those of dr_xi_1 modulo
  * any multiple of f; `u` may be zero, and `xi` too if k is 1. Destroys f. */
-static void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
+static void dr_split_equal_degree(dr_sink *sink, dr_poly f, size_t k, dr_poly xi, dr_poly u)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx);
     if (k == 1 && dr_suits_graeffe(F, f))
-        dr_graeffe(H, &f);
+        dr_graeffe(sink, &f);
     if (f.len <= 1)
         return;
-    dr_splitter S = {.harvest = H, .k = k, .total = dr_degree(f) / k};
-    dr_bundle B = {.f = f, .mark = mark};
+    dr_splitter S = {.sink = sink, .k = k, .total = dr_degree(f) / k};
+    dr_unsplit_part B = {.f = f, .mark = mark};
     dr_poly part = dr_poly_zero();
     dr_start_tests(&S, &B);
     if (S.total > 1 && k > 1) {

@@ -134,9 +134,9 @@ static size_t dr_graeffe_round(const dr_fq *F, uint64_t *roots, dr_poly f, size_
 }
 
 /* Takes most roots of a product of distinct linear factors, and leaves the rest in f. */
-static void dr_graeffe(dr_harvest *H, dr_poly *f)
+static void dr_graeffe(dr_sink *sink, dr_poly *f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     for (size_t tries = 0, mark = dr_mark(F->ctx), total = f->len - 1;
          dr_suits_graeffe(F, *f) && tries < 40; tries++, dr_release(F->ctx, mark)) {
         uint64_t m = (F->p - 1) >> dr_natural_twos(F->order);
@@ -150,7 +150,7 @@ static void dr_graeffe(dr_harvest *H, dr_poly *f)
         for (size_t i = 0; i < count; i++) {
             uint64_t factor[2] = {0, *F->one};
             F->op.negate(F, factor, roots + i, 1);
-            dr_reap(H, (dr_poly){factor, 2});
+            dr_emit_factor(sink, (dr_poly){factor, 2});
         }
         const dr_poly found = dr_from_roots(F, roots, 0, count);
         if (count && found.len < f->len)

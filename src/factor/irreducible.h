@@ -9,7 +9,7 @@
 #include "sweep.h"
 #else
 #define dr_sweep(M, xi) dr_sweep_stepwise(M, xi, false)
-#define dr_modulus_is_prime dr_is_prime_stepwise
+#define dr_modulus_is_irreducible dr_is_irreducible_stepwise
 #endif
 
 #if DR_HAS_EXTENSIONS
@@ -39,7 +39,7 @@ static bool dr_descends(const dr_fq *F, dr_poly *below, dr_poly f)
 
 #if DR_HAS_FAST
 /* Whether f has a prime of so small a degree i that x^(q^i) - x is much shorter than f. */
-static bool dr_has_tiny_prime(const dr_fq *F, dr_poly f)
+static bool dr_has_tiny_factor(const dr_fq *F, dr_poly f)
 {
     const size_t mark = dr_mark(F->ctx), q = dr_natural_size(F->order);
     bool found = dr_is_zero(F, dr_at(F, f.c, 0));
@@ -50,27 +50,27 @@ static bool dr_has_tiny_prime(const dr_fq *F, dr_poly f)
     return found;
 }
 #else
-#define dr_has_tiny_prime(F, f) false
+#define dr_has_tiny_factor(F, f) false
 #endif
 
 /* For any monic f. */
-static bool dr_poly_is_prime(const dr_fq *F, dr_poly f)
+static bool dr_is_irreducible(const dr_fq *F, dr_poly f)
 {
     if (DR_HAS_FAST && dr_is_binomial(F, f))
-        return dr_binomial_is_prime(F, dr_degree(f), dr_at(F, f.c, 0));
+        return dr_binomial_is_irreducible(F, dr_degree(f), dr_at(F, f.c, 0));
     const size_t mark = dr_mark(F->ctx);
     dr_poly below;
     if (dr_descends(F, &below, f)) {
         const bool prime =
-            dr_size_gcd(dr_degree(f), F->degree) == 1 && dr_poly_is_prime(F->base, below);
+            dr_size_gcd(dr_degree(f), F->degree) == 1 && dr_is_irreducible(F->base, below);
         dr_release(F->ctx, mark);
         return prime;
     }
-    if (f.len <= 2 || dr_has_tiny_prime(F, f))
+    if (f.len <= 2 || dr_has_tiny_factor(F, f))
         return f.len == 2;
     dr_modulus M;
     dr_modulus_init(&M, F, f);
-    const bool prime = dr_modulus_is_prime(&M, dr_xi_1(&M, NULL));
+    const bool prime = dr_modulus_is_irreducible(&M, dr_xi_1(&M, NULL));
     dr_release(F->ctx, mark);
     return prime;
 }

@@ -85,23 +85,23 @@ static inline void dr_report(const dr_fq *F, drinfeld_event_kind kind, dr_poly p
 #endif
 
 /* Where the primes go: to a list, or as roots to an array. */
-typedef struct dr_harvest {
+typedef struct dr_sink {
     const dr_fq *F;
-    void (*take)(struct dr_harvest *H, dr_poly prime, size_t multiplicity);
+    void (*take)(struct dr_sink *sink, dr_poly prime, size_t multiplicity);
     size_t multiplicity;
-    drinfeld_poly *primes;
+    drinfeld_poly *list;
     uint64_t *roots;
     size_t count;
-} dr_harvest;
+} dr_sink;
 
-static inline void dr_take_prime(dr_harvest *H, dr_poly prime, size_t multiplicity)
+static inline void dr_list_factor(dr_sink *sink, dr_poly prime, size_t multiplicity)
 {
-    dr_list_push(&H->primes, H->F, prime, multiplicity);
+    dr_list_push(&sink->list, sink->F, prime, multiplicity);
 }
 
-static inline void dr_reap(dr_harvest *H, dr_poly prime)
+static inline void dr_emit_factor(dr_sink *sink, dr_poly prime)
 {
-    H->take(H, prime, H->multiplicity);
+    sink->take(sink, prime, sink->multiplicity);
 }
 
 #endif

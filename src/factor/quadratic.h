@@ -5,28 +5,28 @@
 #include "affine.h"
 
 /* Takes x + a and x + b, or f if they are NULL. */
-static void dr_reap_pair(dr_harvest *H, dr_poly f, uint64_t *a, uint64_t *b)
+static void dr_emit_linear_pair(dr_sink *sink, dr_poly f, uint64_t *a, uint64_t *b)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     if (!a) {
-        dr_reap(H, f);
+        dr_emit_factor(sink, f);
         return;
     }
     dr_put(F, a, 1, F->one);
     dr_put(F, b, 1, F->one);
     if (dr_equal(F, a, b)) {
-        H->take(H, (dr_poly){a, 2}, 2 * H->multiplicity);
+        sink->take(sink, (dr_poly){a, 2}, 2 * sink->multiplicity);
         return;
     }
     dr_report(F, DRINFELD_EVENT_SPLIT, (dr_poly){a, 2}, f);
-    dr_reap(H, (dr_poly){a, 2});
-    dr_reap(H, (dr_poly){b, 2});
+    dr_emit_factor(sink, (dr_poly){a, 2});
+    dr_emit_factor(sink, (dr_poly){b, 2});
 }
 
 /* x^2 + 2h x + c = (x + h + s) (x + h - s), where s^2 = h^2 - c. */
-static void dr_split_odd_quadratic(dr_harvest *H, dr_poly f)
+static void dr_split_odd_quadratic(dr_sink *sink, dr_poly f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx), w = dr_width(F);
     uint64_t *s = dr_zeros(F, 6);
     if (!s)
@@ -42,7 +42,7 @@ static void dr_split_odd_quadratic(dr_harvest *H, dr_poly f)
     F->op.add(F, b, s, h, 1);
     F->op.negate(F, b, b, 1);
     if (!dr_failed(F->ctx))
-        dr_reap_pair(H, f, splits ? a : NULL, b);
+        dr_emit_linear_pair(sink, f, splits ? a : NULL, b);
     dr_release(F->ctx, mark);
 }
 
@@ -81,9 +81,9 @@ static const uint64_t *dr_quadratic_solver(const dr_fq *F)
 }
 
 /* With x = b z, x^2 + b x + c becomes z^2 + z + c / b^2. If b is 0, the root is c^(q / 2). */
-static void dr_split_binary_quadratic(dr_harvest *H, dr_poly f)
+static void dr_split_binary_quadratic(dr_sink *sink, dr_poly f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     uint64_t a[2] = {f.c[0]}, b[2] = {f.c[1]}, u = 0, check = 0;
     for (size_t i = 1; !*b && i < F->degree; i++)
         F->op.mul(F, a, a, a);
@@ -97,24 +97,24 @@ static void dr_split_binary_quadratic(dr_harvest *H, dr_poly f)
     }
     *b ^= *a;
     if (!dr_failed(F->ctx))
-        dr_reap_pair(H, f, check == u ? a : NULL, b);
+        dr_emit_linear_pair(sink, f, check == u ? a : NULL, b);
 }
 
 /* Factors any monic quadratic. Returns false, and does nothing, for another degree, or if a module
  * would cost less. */
-static bool dr_split_quadratic(dr_harvest *H, dr_poly f)
+static bool dr_split_quadratic(dr_sink *sink, dr_poly f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     if (f.len != 3)
         return false;
     if (dr_is_binary_word(F)) {
-        dr_split_binary_quadratic(H, f);
+        dr_split_binary_quadratic(sink, f);
         return true;
     }
     const size_t twos = dr_natural_twos(F->order);
     if (dr_is_binary(F) || twos * twos > 16 * dr_natural_bits(F->order) || F->degree > 4)
         return false;
-    dr_split_odd_quadratic(H, f);
+    dr_split_odd_quadratic(sink, f);
     return true;
 }
 

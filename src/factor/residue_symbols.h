@@ -28,7 +28,7 @@ static dr_natural dr_cofactor_of(const dr_fq *F, size_t m)
 /* Takes the primes up to 7 out of q - 1, until m is well past the number of factors. */
 static void dr_choose_roots_of_unity(dr_splitter *S)
 {
-    const dr_fq *F = S->harvest->F;
+    const dr_fq *F = S->sink->F;
     uint32_t m = 1;
     for (uint32_t r = 2; r <= 7; r += r == 2 ? 1 : 2)
         while (m < dr_min(4 * S->total, 1 << 20) &&
@@ -50,7 +50,7 @@ static void dr_choose_roots_of_unity(dr_splitter *S)
 }
 
 /* What vanishes at the primes of B whose next digit of e is the least that it can be. */
-static dr_poly dr_next_digit(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
+static dr_poly dr_next_digit(dr_splitter *S, dr_unsplit_part *B, const dr_modulus *M)
 {
     const dr_fq *F = M->F;
     const size_t radix = dr_least_prime(S->m / B->e.step);
@@ -66,17 +66,17 @@ static dr_poly dr_next_digit(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
 }
 
 /* Readies the first bundle. */
-static void dr_start_tests(dr_splitter *S, dr_bundle *B)
+static void dr_start_tests(dr_splitter *S, dr_unsplit_part *B)
 {
-    if (S->total >= DR_MANY_WAYS && !dr_is_binary(S->harvest->F) && S->harvest->F->degree <= 8)
+    if (S->total >= DR_MANY_WAYS && !dr_is_binary(S->sink->F) && S->sink->F->degree <= 8)
         dr_choose_roots_of_unity(S);
     B->e.step = S->e.step = S->m;
-    B->power = dr_poly_room(S->harvest->F, S->m ? B->f.len : 0);
+    B->power = dr_poly_room(S->sink->F, S->m ? B->f.len : 0);
 }
 
 /* What vanishes at some of the primes of B: those supersingular for one more module, or with one
  * more digit. */
-static dr_poly dr_next_test(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
+static dr_poly dr_next_test(dr_splitter *S, dr_unsplit_part *B, const dr_modulus *M)
 {
     if (!S->m)
         return dr_first_series(M, dr_fresh_norm(S, B, M));
@@ -90,12 +90,13 @@ static dr_poly dr_next_test(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
 }
 
 /* After a split of B, gives what is known to the bundle `top` that has been taken from it. */
-static void dr_share_tests(const dr_splitter *S, dr_bundle *B, dr_bundle *top, bool swapped)
+static void dr_share_tests(const dr_splitter *S, dr_unsplit_part *B, dr_unsplit_part *top,
+                           bool swapped)
 {
     *(swapped ? &B->e : &top->e) = S->e;
     if (S->m && dr_degree(top->f) > S->k)
         top->power =
-            dr_poly_rem(S->harvest->F, top->e.step < S->m ? B->power : dr_poly_zero(), top->f);
+            dr_poly_rem(S->sink->F, top->e.step < S->m ? B->power : dr_poly_zero(), top->f);
 }
 
 #endif

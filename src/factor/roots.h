@@ -48,49 +48,49 @@ static dr_linear dr_linear_part(const dr_fq *F, dr_poly f)
 }
 
 /* Separates a factor g of L->f, and destroys it. */
-static void dr_split_linear(dr_harvest *H, const dr_linear *L, dr_poly g)
+static void dr_split_linear(dr_sink *sink, const dr_linear *L, dr_poly g)
 {
-    if (dr_is_binary_word(H->F) && L->traces.n)
-        dr_separate_by_traces(H, &L->traces, g);
+    if (dr_is_binary_word(sink->F) && L->traces.n)
+        dr_separate_by_traces(sink, &L->traces, g);
     else if (g.len > 1)
-        dr_split(H, g, 1, dr_poly_zero(), L->u);
+        dr_split_equal_degree(sink, g, 1, dr_poly_zero(), L->u);
 }
 
 #if DR_HAS_ODD
 /* Takes x - r once for each root r, and perhaps a prime quadratic. */
-static void dr_distinct_roots(dr_harvest *H, dr_poly f)
+static void dr_distinct_roots(dr_sink *sink, dr_poly f)
 {
-    if (!dr_solve_by_formula(H, f)) {
-        const dr_linear L = dr_linear_part(H->F, f);
-        dr_split_linear(H, &L, L.f);
+    if (!dr_solve_by_formula(sink, f)) {
+        const dr_linear L = dr_linear_part(sink->F, f);
+        dr_split_linear(sink, &L, L.f);
     }
 }
 #else
 /* Over GF(2), the two elements are tried. */
-static void dr_distinct_roots(dr_harvest *H, dr_poly f)
+static void dr_distinct_roots(dr_sink *sink, dr_poly f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     if (dr_packed(F)) {
         uint64_t sum = 0;
         for (size_t i = 0; i < f.len; i++)
             sum ^= *dr_at(F, f.c, i);
         for (uint64_t factor = 2; f.len && factor <= 3; factor++)
             if (!((factor == 2 ? *f.c : sum) & 1))
-                dr_reap(H, (dr_poly){&factor, 2});
-    } else if (!dr_solve_by_formula(H, f)) {
+                dr_emit_factor(sink, (dr_poly){&factor, 2});
+    } else if (!dr_solve_by_formula(sink, f)) {
         const dr_traces T = dr_traces_of(F, f);
-        dr_separate_by_traces(H, &T, dr_traced_part(F, &T, f));
+        dr_separate_by_traces(sink, &T, dr_traced_part(F, &T, f));
     }
 }
 #endif
 
 /* Lists the root as a constant. */
-static void dr_take_root(dr_harvest *H, dr_poly prime, size_t multiplicity)
+static void dr_list_root(dr_sink *sink, dr_poly prime, size_t multiplicity)
 {
-    const dr_fq *F = H->F;
-    dr_list_push(&H->primes, F, prime.len == 2 ? prime : dr_poly_zero(), multiplicity);
-    if (prime.len == 2 && !dr_failed(F->ctx) && H->primes) {
-        dr_poly *root = &H->primes->value;
+    const dr_fq *F = sink->F;
+    dr_list_push(&sink->list, F, prime.len == 2 ? prime : dr_poly_zero(), multiplicity);
+    if (prime.len == 2 && !dr_failed(F->ctx) && sink->list) {
+        dr_poly *root = &sink->list->value;
         dr_slice(F, root->c, root->c, 2, 0, 1);
         *root = dr_poly_in(F, root->c, 1);
         dr_poly_negate(F, root);
@@ -115,24 +115,24 @@ static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
 /* The squarefree decomposition is needed only if some root is repeated. */
 static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
 {
-    dr_harvest H = {.F = F, .take = dr_take_root, .multiplicity = 1};
+    dr_sink sink = {.F = F, .take = dr_list_root, .multiplicity = 1};
     const size_t zeros = dr_strip_x(F, &f);
     if (zeros)
-        dr_take_root(&H, dr_monomial(F, F->one, 1, 0), zeros);
-    if (dr_split_quadratic(&H, f))
-        return H.primes;
+        dr_list_root(&sink, dr_monomial(F, F->one, 1, 0), zeros);
+    if (dr_split_quadratic(&sink, f))
+        return sink.list;
     const dr_linear L = dr_linear_part(F, f);
     const size_t mark = dr_mark(F->ctx);
     if (dr_roots_are_simple(F, f, L.f)) {
-        dr_split_linear(&H, &L, L.f);
-        return H.primes;
+        dr_split_linear(&sink, &L, L.f);
+        return sink.list;
     }
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
-        H.multiplicity = part->count;
-        dr_split_linear(&H, &L, dr_poly_gcd(F, L.f, part->value));
+        sink.multiplicity = part->count;
+        dr_split_linear(&sink, &L, dr_poly_gcd(F, L.f, part->value));
         dr_release(F->ctx, mark);
     }
-    return H.primes;
+    return sink.list;
 }
 
 #endif

@@ -19,7 +19,7 @@ static dr_poly dr_random_monic(const dr_fq *F, size_t degree, dr_test *test)
         dr_poly_add(F, &f, dr_poly_random(F, degree, &F->ctx->samples));
         dr_stage(F->ctx, "seeking an irreducible polynomial", tries, 0);
         if (!test || test(F, f) ||
-            !dr_may_retry(F->ctx, tries / degree / (test == dr_poly_is_prime ? 1 : 16)))
+            !dr_may_retry(F->ctx, tries / degree / (test == dr_is_irreducible ? 1 : 16)))
             return f;
     }
 }
@@ -39,7 +39,7 @@ static dr_poly dr_first_irreducible(const dr_fq *F, size_t degree)
     for (size_t reached = 0, tries = 0; dr_check_arithmetic(F->ctx, height < q); tries++) {
         dr_stage(F->ctx, "seeking an irreducible polynomial", tries, 0);
         dr_work(F->ctx, dr_words(F, degree));
-        if ((height == 1 || reached) && dr_poly_is_prime(F, f))
+        if ((height == 1 || reached) && dr_is_irreducible(F, f))
             break;
         size_t i = 0;
         for (; i < degree; i++) {
@@ -103,7 +103,7 @@ static dr_poly dr_next_in_order(const dr_fq *F, dr_poly f, size_t degree, size_t
                                 dr_test *test)
 {
     const bool binomials =
-        degree == 1 || (test == dr_poly_is_prime && dr_binomial_is_prime(F, degree, NULL));
+        degree == 1 || (test == dr_is_irreducible && dr_binomial_is_irreducible(F, degree, NULL));
     const bool first = !f.len;
     f = first ? dr_monomial(F, F->one, degree, 0) : dr_poly_copy(F, f, 0);
     if (first && terms <= 1 && test(F, f))

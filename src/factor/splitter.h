@@ -13,18 +13,18 @@ typedef struct {
 
 /* Primes still to be separated. Bundles are stacked in scratch memory, each at most half the degree
  * of the one below. */
-typedef struct dr_bundle {
+typedef struct dr_unsplit_part {
     dr_poly f;
     dr_poly norm; /* constant modulo each prime; of no use once it is constant modulo f */
     dr_poly xi;
     dr_poly power;
     dr_digits_of_e e;
-    struct dr_bundle *below;
+    struct dr_unsplit_part *below;
     size_t mark; /* releases this bundle */
-} dr_bundle;
+} dr_unsplit_part;
 
 typedef struct {
-    dr_harvest *harvest;
+    dr_sink *sink;
     size_t k, norms, done, total;
     size_t tries; /* modules drawn since the last split */
     size_t m;     /* 0 to use the character alone */
@@ -33,7 +33,7 @@ typedef struct {
 } dr_splitter;
 
 /* The norm of a module not yet tried on B. */
-static dr_poly dr_fresh_norm(dr_splitter *S, dr_bundle *B, const dr_modulus *M)
+static dr_poly dr_fresh_norm(dr_splitter *S, dr_unsplit_part *B, const dr_modulus *M)
 {
     const dr_fq *F = M->F;
     drinfeld_context *ctx = F->ctx;

@@ -77,7 +77,7 @@ static drinfeld_poly *dr_sweep_stepwise(const dr_modulus *M, dr_poly xi, bool te
     return groups;
 }
 
-static bool dr_is_prime_stepwise(const dr_modulus *M, dr_poly xi)
+static bool dr_is_irreducible_stepwise(const dr_modulus *M, dr_poly xi)
 {
     drinfeld_poly *groups = dr_sweep_stepwise(M, xi, true);
     const bool prime = !groups && !dr_failed(M->F->ctx);

@@ -130,9 +130,9 @@ static dr_poly dr_conjugate_test(const dr_fq *F, const dr_normal_basis *b, dr_po
 }
 
 /* Takes the primes over F of a prime over its base. */
-static void dr_split_over_extension(dr_harvest *H, dr_poly prime)
+static void dr_split_over_extension(dr_sink *sink, dr_poly prime)
 {
-    const dr_fq *F = H->F, *B = F->base;
+    const dr_fq *F = sink->F, *B = F->base;
     const size_t mark = dr_mark(F->ctx), g = dr_size_gcd(dr_degree(prime), F->degree);
     dr_poly f = dr_lifted(F, prime), test = dr_poly_room(F, prime.len),
             image = dr_poly_room(B, F->degree);
@@ -155,7 +155,7 @@ static void dr_split_over_extension(dr_harvest *H, dr_poly prime)
             dr_frobenius_apply(&T, &image, dr_poly_in(B, f.c + i * F->width, F->degree));
             dr_slice(B, f.c + i * F->width, image.c, image.len, 0, F->degree);
         }
-        dr_reap(H, dr_poly_copy(F, f, 0));
+        dr_emit_factor(sink, dr_poly_copy(F, f, 0));
     }
     dr_release(F->ctx, mark);
 }

@@ -129,7 +129,7 @@ static void dr_peel(dr_sweeper *S, size_t high)
 
 /* Rabin's test of `rest`, of degree m: xi_m is x, and xi_(m / r) - x is a unit for each prime r
  * that divides m, unless the sweep has passed m / r. An index is a giant less a baby step. */
-static bool dr_rest_is_prime(const dr_sweeper *S)
+static bool dr_rest_is_irreducible(const dr_sweeper *S)
 {
     enum { MOST = 16 }; /* more than the primes that divide any size_t */
     const dr_fq *F = S->F;
@@ -306,7 +306,7 @@ static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
         }
         if (dr_worth_testing(S)) {
             dr_stage(F->ctx, "testing irreducibility", 0, 0);
-            if (dr_rest_is_prime(S))
+            if (dr_rest_is_irreducible(S))
                 break;
             S->reducible = true;
             S->tested = dr_degree(S->rest);
@@ -333,10 +333,10 @@ static drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
 }
 
 /* For any modulus and its xi_1. */
-static bool dr_modulus_is_prime(const dr_modulus *M, dr_poly xi)
+static bool dr_modulus_is_irreducible(const dr_modulus *M, dr_poly xi)
 {
     if (M->n < M->F->stepwise / 2)
-        return dr_is_prime_stepwise(M, xi);
+        return dr_is_irreducible_stepwise(M, xi);
     const size_t mark = dr_mark(M->F->ctx);
     dr_sweeper S = {.F = M->F, .M = M, .testing = true};
     dr_team_begin(M);

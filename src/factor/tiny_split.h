@@ -7,11 +7,11 @@
 
 /* Separates a product f of distinct primes of degree k, and destroys it. `xi` is xi_1 modulo any
  * multiple of f, unless k is 1. Recurs on the smaller side of each split. */
-static void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
+static void dr_split_equal_degree(dr_sink *sink, dr_poly f, size_t k, dr_poly xi, dr_poly u)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx);
-    if (k == 1 && dr_split_by_traces(H, f))
+    if (k == 1 && dr_split_by_traces(sink, f))
         return;
     dr_stage(F->ctx, "separating factors", 0, 0);
     dr_poly part = dr_poly_room(F, f.len);
@@ -31,12 +31,12 @@ static void dr_split(dr_harvest *H, dr_poly f, size_t k, dr_poly xi, dr_poly u)
         dr_poly_set(F, &f, sides[!smaller]);
         dr_release(F->ctx, inner);
         if (part.len > 1) {
-            dr_split(H, part, k, xi, u);
+            dr_split_equal_degree(sink, part, k, xi, u);
             tries = 0;
         }
     }
     if (!dr_failed(F->ctx))
-        dr_reap(H, f);
+        dr_emit_factor(sink, f);
     dr_release(F->ctx, mark);
 }
 

@@ -10,7 +10,7 @@
 #if DR_HAS_FAST
 #include "quadratic.h"
 #else
-#define dr_split_quadratic(H, f) false
+#define dr_split_quadratic(sink, f) false
 #endif
 
 /* The vectors x^(2^i) mod f, side by side, from the `first` that needs reducing up to i = k. */
@@ -57,7 +57,8 @@ static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t 
     c[2 * n - 1] = first[degree] = 1;
     for (size_t e = n; tabled && e <= 2 * n - 2; e++) { /* x^e slides down c */
         uint64_t *power = c + (2 * n - 1 - e);
-        F->op.rows(F, power, n, &(dr_rows){power, NULL, power + n, f.c, 1, 0});
+        F->op.rows(F, power, n,
+                   &(dr_rows){.start = power, .scalars = power + n, .rows = f.c, .count = 1});
         if (e % 2 == 0)
             memcpy(table + (e / 2 - half) * n, power, 8 * n);
     }
@@ -66,9 +67,14 @@ static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t 
         for (size_t i = 0; i < n; i++)
             F->op.mul(F, tabled && i >= half ? c + i : low + 2 * i, last + i, last + i);
         for (size_t k = tabled ? 0 : n - 1; k--;)
-            F->op.rows(F, c + k, n, &(dr_rows){c + k, NULL, c + k + n, f.c, 1, 0});
+            F->op.rows(F, c + k, n,
+                       &(dr_rows){.start = c + k, .scalars = c + k + n, .rows = f.c, .count = 1});
         F->op.rows(F, r, n,
-                   &(dr_rows){low, NULL, c + half, table, tabled ? n - half : 0, (ptrdiff_t)n});
+                   &(dr_rows){.start = low,
+                              .scalars = c + half,
+                              .rows = table,
+                              .count = tabled ? n - half : 0,
+                              .stride = (ptrdiff_t)n});
     }
 }
 
@@ -97,22 +103,23 @@ static dr_poly dr_traced_part(const dr_fq *F, const dr_traces *T, dr_poly f)
     return difference.len ? dr_poly_gcd(F, f, difference) : f;
 }
 
-static bool dr_split_by_traces(dr_harvest *H, dr_poly f);
+static bool dr_split_by_traces(dr_sink *sink, dr_poly f);
 
 /* For any f that is short enough. It may take a prime quadratic as well as linear factors. */
-static bool dr_solve_by_formula(dr_harvest *H, dr_poly f)
+static bool dr_solve_by_formula(dr_sink *sink, dr_poly f)
 {
     if (f.len == 2)
-        dr_reap(H, f);
-    return f.len <= 2 || dr_split_quadratic(H, f) || dr_solve_quartic(H, f);
+        dr_emit_factor(sink, f);
+    return f.len <= 2 || dr_split_quadratic(sink, f) || dr_solve_quartic(sink, f);
 }
 
 /* Finishes a factor, or returns the end of the queue after it. There each has its length before it.
  */
-static uint64_t *dr_settle_factor(dr_harvest *H, const dr_traces *T, dr_poly g, uint64_t *queue)
+static uint64_t *dr_settle_factor(dr_sink *sink, const dr_traces *T, dr_poly g, uint64_t *queue)
 {
     (void)T;
-    if (dr_solve_by_formula(H, g) || (dr_wants_own_traces(H->F, T, g) && dr_split_by_traces(H, g)))
+    if (dr_solve_by_formula(sink, g) ||
+        (dr_wants_own_traces(sink->F, T, g) && dr_split_by_traces(sink, g)))
         return queue;
     *queue++ = g.len;
     memcpy(queue, g.c, 8 * g.len);
@@ -123,11 +130,11 @@ static uint64_t *dr_settle_factor(dr_harvest *H, const dr_traces *T, dr_poly g, 
  * left. The next b is its square, whose conjugates are the same; after k rounds a new b is drawn.
  * Only a draw counts as a try: it separates two given roots with chance 1/2 or more, but if they
  * differ by 1, then all of its k rounds give the same result. */
-static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
+static void dr_separate_by_traces(dr_sink *sink, const dr_traces *T, dr_poly g)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     drinfeld_context *ctx = F->ctx;
-    if (dr_solve_by_formula(H, g))
+    if (dr_solve_by_formula(sink, g))
         return;
     const size_t mark = dr_mark(ctx), k = F->degree, room = 2 * g.len;
     uint64_t *b = dr_vector(F, 2 * k + T->n + 2 * room);
@@ -149,8 +156,11 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
         for (size_t i = 0; i < T->first; i++)
             trace[(size_t)1 << i] = b[round % k + i];
         F->op.rows(F, trace, T->n,
-                   &(dr_rows){trace, NULL, b + round % k + T->first, T->powers, k - T->first,
-                              (ptrdiff_t)T->n});
+                   &(dr_rows){.start = trace,
+                              .scalars = b + round % k + T->first,
+                              .rows = T->powers,
+                              .count = k - T->first,
+                              .stride = (ptrdiff_t)T->n});
         uint64_t *next = queue[1 - round % 2];
         for (uint64_t *at = queue[round % 2]; at < end; at += 1 + *at, dr_release(ctx, inner)) {
             dr_poly f = {at + 1, (size_t)*at};
@@ -158,8 +168,8 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
             const dr_poly part = dr_poly_gcd(F, f, dr_poly_in(F, trace, T->n));
             if (part.len > 1 && part.len < f.len) {
                 dr_report(F, DRINFELD_EVENT_SPLIT, part, f);
-                next = dr_settle_factor(H, T, dr_poly_div(F, f, part), next);
-                next = dr_settle_factor(H, T, part, next);
+                next = dr_settle_factor(sink, T, dr_poly_div(F, f, part), next);
+                next = dr_settle_factor(sink, T, part, next);
             } else {
                 next = (uint64_t *)memcpy(next, at, 8 * (1 + f.len)) + 1 + f.len;
             }
@@ -171,16 +181,16 @@ static void dr_separate_by_traces(dr_harvest *H, const dr_traces *T, dr_poly g)
 
 /* Separates a product of distinct linear factors. Returns false, and does nothing, if that is
  * better done another way. */
-static bool dr_split_by_traces(dr_harvest *H, dr_poly f)
+static bool dr_split_by_traces(dr_sink *sink, dr_poly f)
 {
-    const size_t mark = dr_mark(H->F->ctx);
-    if (!dr_suits_traces(H->F, f))
+    const size_t mark = dr_mark(sink->F->ctx);
+    if (!dr_suits_traces(sink->F, f))
         return false;
-    if (dr_solve_by_formula(H, f))
+    if (dr_solve_by_formula(sink, f))
         return true;
-    const dr_traces T = dr_traces_of(H->F, f);
-    dr_separate_by_traces(H, &T, f);
-    dr_release(H->F->ctx, mark);
+    const dr_traces T = dr_traces_of(sink->F, f);
+    dr_separate_by_traces(sink, &T, f);
+    dr_release(sink->F->ctx, mark);
     return true;
 }
 

@@ -137,8 +137,10 @@ static bool dr_rows_product_agrees(const dr_fq *F, const drinfeld_poly *list, dr
     dr_poly_set(F, &product, longest->value);
     for (; list; list = list->next)
         for (size_t i = list == longest; i < dr_multiplicity_of(list, counting); i++) {
-            const dr_rows rows = {
-                .s = list->value.c, .row = product.c, .count = list->value.len, .stride = -1};
+            const dr_rows rows = {.scalars = list->value.c,
+                                  .rows = product.c,
+                                  .count = list->value.len,
+                                  .stride = -1};
             next.len = product.len + dr_degree(list->value);
             F->op.rows(F, next.c, next.len, &rows);
             dr_poly_swap(&product, &next);

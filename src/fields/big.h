@@ -184,7 +184,7 @@ static void dr_big_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *su
     for (size_t at = 0; at < n * L; at += L) {
         const dr_big_run start = {sum->start ? sum->start + at : NULL,
                                   sum->scale ? sum->scale : F->one, sum->start != NULL, 0};
-        const dr_big_run rows = {sum->s, sum->count ? sum->row + at : NULL, sum->count,
+        const dr_big_run rows = {sum->scalars, sum->count ? sum->rows + at : NULL, sum->count,
                                  sum->stride};
         dr_big_dot(F, r + at, &(dr_big_terms){.run = {start, rows}});
     }
@@ -290,7 +290,7 @@ static void dr_big_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
 }
 
 /* The storage holds 1, R^2 and the work area. */
-static void dr_big_select(dr_fq *F, uint64_t *storage)
+static void dr_install_big(dr_fq *F, uint64_t *storage)
 {
     const size_t L = F->width;
     F->op.add = dr_big_add;

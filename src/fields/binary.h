@@ -72,8 +72,8 @@ DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_
 {
     const int32_t units = (INT32_C(1) << F->degree) - 1;
     const uint16_t *logs = F->logs;
-    const uint64_t *row = sum->row;
-    for (const uint64_t *s = sum->s; s != sum->s + sum->count;) {
+    const uint64_t *row = sum->rows;
+    for (const uint64_t *s = sum->scalars; s != sum->scalars + sum->count;) {
         const int32_t exponent = logs[(uint32_t)*s] - units;
         size_t j = n;
         if ((uint32_t)*s)
@@ -82,7 +82,7 @@ DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_
                 if (x)
                     r[j] ^= dr_binary_power(logs, logs[x] + exponent, units);
             } while (j);
-        if (++s != sum->s + sum->count) /* no row follows the last */
+        if (++s != sum->scalars + sum->count) /* no row follows the last */
             row += sum->stride;
     }
 }
@@ -106,8 +106,9 @@ static void dr_binary_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows 
         return;
     }
     for (size_t i = sum->count; i--;)
-        if (sum->s[i])
-            dr_binary_by_windows(F, r, sum->row + (ptrdiff_t)i * sum->stride, n, sum->s[i], true);
+        if (sum->scalars[i])
+            dr_binary_by_windows(F, r, sum->rows + (ptrdiff_t)i * sum->stride, n, sum->scalars[i],
+                                 true);
 }
 
 /* The binary gcd, keeping u = x a and 2v + 1 = y a modulo m. */
@@ -174,7 +175,7 @@ void dr_binary_make_logs(dr_fq *F)
     *logs = 1; /* g^units, where zero has no logarithm */
 }
 
-void dr_binary_select(dr_fq *F, uint64_t tail, uint64_t *work)
+void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *work)
 {
     F->op.random = dr_binary_random;
     F->op.rows = dr_binary_rows;

@@ -7,7 +7,7 @@
 #if DR_HAS_FAST
 #include "bits_product.h"
 #else
-#define dr_bits_select_product(F) ((void)0) /* poly/tiny_bits.h takes its place */
+#define dr_install_bits_product(F) ((void)0) /* poly/tiny_bits.h takes its place */
 #endif
 
 static void dr_bits_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n)
@@ -46,7 +46,7 @@ static void dr_bits_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *stat
         r[i] = dr_random(state) & dr_down(UINT64_MAX, dr_minus(64 * i + 64, n));
 }
 
-static void dr_bits_select(dr_fq *F)
+static void dr_install_bits(dr_fq *F)
 {
     F->op.add = F->op.sub = dr_bits_add;
     F->op.negate = dr_bits_negate;
@@ -56,7 +56,7 @@ static void dr_bits_select(dr_fq *F)
     F->op.random = dr_bits_random;
     F->packed = true;
     F->gcd_cost = 1;
-    dr_bits_select_product(F);
+    dr_install_bits_product(F);
     F->words[0] = 1;
     F->one = F->words;
 }

@@ -61,7 +61,7 @@ static void dr_clmul_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, cons
          UINT64_MAX >> (64 - n);
 }
 
-static void dr_clmul_select(dr_fq *F)
+static void dr_install_clmul(dr_fq *F)
 {
     F->op.mix = dr_clmul_mix;
     F->op.mulmod = dr_clmul_mulmod;

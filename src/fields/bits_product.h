@@ -55,7 +55,7 @@ static void dr_bits_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, cons
         F->op.add(F, r, r, a, n);
 }
 
-static void dr_bits_select_product(dr_fq *F)
+static void dr_install_bits_product(dr_fq *F)
 {
     F->op.combine = dr_bits_combine;
     F->op.product = dr_bits_product;

@@ -171,7 +171,7 @@ DR_CLMUL_128 static void dr_clmul_mix(uint64_t *a, uint64_t *b, size_t words, co
     }
 }
 
-static void dr_clmul_select(dr_fq *F)
+static void dr_install_clmul(dr_fq *F)
 {
     F->op.mix = dr_clmul_mix;
     F->half_gcd_from = DR_HALF_GCD_CLMUL;

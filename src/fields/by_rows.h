@@ -7,7 +7,10 @@
 void dr_combine_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                         const uint64_t *t, size_t n)
 {
-    F->op.rows(F, r, n, &(dr_rows){r, s, t ? t : r, t ? a : r, t != NULL, 0});
+    F->op.rows(
+        F, r, n,
+        &(dr_rows){
+            .start = r, .scale = s, .scalars = t ? t : r, .rows = t ? a : r, .count = t != NULL});
 }
 
 void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
@@ -15,7 +18,8 @@ void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
     const size_t w = dr_width(F);
     uint64_t *minus = r + 2 * w;
     F->op.negate(F, minus, b + w, 1);
-    F->op.rows(F, r, 1, &(dr_rows){a, minus, a + w, b, 1, 0});
+    F->op.rows(F, r, 1,
+               &(dr_rows){.start = a, .scale = minus, .scalars = a + w, .rows = b, .count = 1});
     F->op.mul(F, r + w, a + w, minus);
     F->op.mul(F, minus, minus, minus);
 }
@@ -34,8 +38,12 @@ void dr_product_by_columns(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
         const uint64_t *middle = square && k % 2 == 0 ? a + k / 2 * w : NULL;
         if (!square || doubled)
             F->op.rows(F, r, 1,
-                       &(dr_rows){middle, middle, (doubled ? doubled : a) + first * w,
-                                  b + (k - first) * w, last - first, -1});
+                       &(dr_rows){.start = middle,
+                                  .scale = middle,
+                                  .scalars = (doubled ? doubled : a) + first * w,
+                                  .rows = b + (k - first) * w,
+                                  .count = last - first,
+                                  .stride = -1});
         else if (middle)
             F->op.mul(F, r, middle, middle);
         else
@@ -77,8 +85,10 @@ void dr_product_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n
             h = k / 2;
         }
         F->op.rows(F, r + (k - from) * w, end - k,
-                   &(dr_rows){NULL, NULL, (square ? s : a) + first * w, row + (k - first) * w,
-                              dr_min(end - h, na) - first, -1});
+                   &(dr_rows){.scalars = (square ? s : a) + first * w,
+                              .rows = row + (k - first) * w,
+                              .count = dr_min(end - h, na) - first,
+                              .stride = -1});
     }
     dr_release(F->ctx, mark);
 }

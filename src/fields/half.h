@@ -58,7 +58,7 @@ DR_APART uint64_t dr_half_dot(uint64_t t, const uint64_t *s, const uint64_t *row
 /* A gcd's sums have three terms, which cannot overflow below 2^31. */
 static void dr_half_rows_plain(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
-    const uint64_t *scale = sum->scale ? sum->scale : F->words, *s = sum->s, *row = sum->row,
+    const uint64_t *scale = sum->scale ? sum->scale : F->words, *s = sum->scalars, *row = sum->rows,
                    *start = sum->start;
     const uint32_t p = (uint32_t)F->p;
     if (start && sum->count == 2 && sum->stride == -1 && p >> 31 == 0)
@@ -135,7 +135,7 @@ static void dr_half_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
     *limbs = dr_half_divide(F, *a);
 }
 
-static void dr_half_select_plain(dr_fq *F)
+static void dr_install_half(dr_fq *F)
 {
     const uint32_t p = (uint32_t)F->p;
     F->op.add = dr_half_add;

@@ -52,8 +52,9 @@ DR_AVX2 DR_INLINE void dr_half_columns(const dr_fq *F, uint64_t *r, const dr_row
         high[j] = all[j] >> 32;
     }
     ptrdiff_t offset = (ptrdiff_t)at;
-    for (const uint64_t *s = sum->s, *last = s + sum->count; s < last; s++, offset += sum->stride) {
-        const uint64_t *row = sum->row + offset;
+    for (const uint64_t *s = sum->scalars, *last = s + sum->count; s < last;
+         s++, offset += sum->stride) {
+        const uint64_t *row = sum->rows + offset;
         DR_UNROLL
         for (size_t j = 0; j < vectors; j++) {
             const dr_four product =
@@ -95,7 +96,7 @@ DR_AVX2 static void dr_half_rows(const dr_fq *F, uint64_t *r, size_t n, const dr
         dr_half_rows_of(F, r, n, *sum, false);
 }
 
-static void dr_half_select(dr_fq *F)
+static void dr_install_half_avx2(dr_fq *F)
 {
     F->words[2] = dr_word_times(F, UINT64_C(1) << 32, 1);
     F->op.rows = dr_half_rows;

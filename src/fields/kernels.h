@@ -25,16 +25,16 @@ static void dr_select_word_vectors(dr_fq *F)
 {
     const size_t bits = dr_natural_bits(F->order);
     if (bits <= 32)
-        dr_half_select(F);
+        dr_install_half_avx2(F);
     if (bits <= DR_SMALL_BITS)
-        dr_small_select(F);
+        dr_install_small_avx2(F);
     if (bits <= DR_GCD_BITS)
         F->op.euclid = dr_small_gcd;
     if (bits >= 35 && bits <= 63 && F->level == DRINFELD_KERNELS_IFMA)
-        dr_word_select_ifma(F);
+        dr_install_word_ifma(F);
     if (((bits > 20 && bits <= 31) || (bits > 50 && bits <= 62)) &&
         F->level < DRINFELD_KERNELS_IFMA)
-        dr_plane_select(F);
+        dr_install_digit_tables(F);
 }
 
 /* Whether those agree with plain C on one sum of rows, for a prime of each kind. */
@@ -49,7 +49,8 @@ static bool dr_words_are_sound(drinfeld_context *ctx, unsigned level)
         F.level = level;
         for (size_t i = 0; i < 12; i++)
             a[i] = F.p - 1 - i * i;
-        const dr_rows sum = {a, a + 1, a, a + 4, 5, -1};
+        const dr_rows sum = {
+            .start = a, .scale = a + 1, .scalars = a, .rows = a + 4, .count = 5, .stride = -1};
         F.op.rows(&F, r[0], 7, &sum);
         dr_select_word_vectors(&F);
         F.op.rows(&F, r[1], 7, &sum);
@@ -97,7 +98,7 @@ static void dr_select_vectors(dr_fq *F)
     if (F->packed && DR_HAS_NEON && !F->ctx->wide_clmul)
         F->level = DRINFELD_KERNELS_C;
     else if (F->packed)
-        dr_clmul_select(F);
+        dr_install_clmul(F);
     else
         dr_select_word_vectors(F);
 }

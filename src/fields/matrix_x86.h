@@ -37,14 +37,14 @@ DR_INLINE void dr_split_planes(int32_t *r, size_t stride, uint64_t a, uint64_t p
     }
 }
 
-static size_t dr_plane_table_words(const dr_fq *F, dr_table *table)
+static size_t dr_digit_table_words(const dr_fq *F, dr_table *table)
 {
     return dr_times(dr_ceil_div(table->columns, DR_PLANE_STRIP) * (DR_PLANE_STRIP / 2),
                     dr_planes(F) * table->rows);
 }
 
 /* The first four columns of a strip are the low halves of its words. */
-static void dr_plane_table_set(const dr_fq *F, const dr_table *table, size_t row, const uint64_t *a)
+static void dr_digit_table_set(const dr_fq *F, const dr_table *table, size_t row, const uint64_t *a)
 {
     const size_t stride = DR_PLANE_STRIP * table->rows, n = table->columns;
     const uint64_t p = F->p;
@@ -125,7 +125,7 @@ static void dr_plan_planes(const dr_fq *F, dr_plane *plane, uint64_t *weight, si
     }
 }
 
-DR_AVX2 static void dr_plane_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
+DR_AVX2 static void dr_digit_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                                        const dr_table *table)
 {
     const size_t mark = dr_mark(F->ctx), planes = dr_planes(F), rows = table->rows,
@@ -155,16 +155,19 @@ DR_AVX2 static void dr_plane_table_mul(const dr_fq *F, uint64_t *r, const uint64
             }
             for (size_t e = 0; e < height; e++)
                 dr_word_rows(F, r + (i + e) * n + at, dr_min(n - at, DR_PLANE_STRIP),
-                             &(dr_rows){NULL, NULL, weight, sums[e], 2 * planes, DR_PLANE_STRIP});
+                             &(dr_rows){.scalars = weight,
+                                        .rows = sums[e],
+                                        .count = 2 * planes,
+                                        .stride = DR_PLANE_STRIP});
         }
     dr_release(F->ctx, mark);
 }
 
-static void dr_plane_select(dr_fq *F)
+static void dr_install_digit_tables(dr_fq *F)
 {
-    F->op.table_words = dr_plane_table_words;
-    F->op.table_set = dr_plane_table_set;
-    F->op.table_mul = dr_plane_table_mul;
+    F->op.table_words = dr_digit_table_words;
+    F->op.table_set = dr_digit_table_set;
+    F->op.table_mul = dr_digit_table_mul;
     F->matrix_from = DR_MATRIX_KERNEL;
 }
 

@@ -118,7 +118,7 @@ static void dr_small_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, s
     dr_release(F->ctx, mark);
 }
 
-static void dr_small_select(dr_fq *F)
+static void dr_install_small_avx2(dr_fq *F)
 {
     F->op.product = dr_small_product;
     F->op.table_words = dr_small_table_words;

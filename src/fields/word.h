@@ -103,8 +103,9 @@ DR_INLINE void dr_word_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, 
         if (sum->scale)
             dr_sum_add_within(&total[j], dr_mul_wide(*sum->scale, sum->start[at + j]), false);
     ptrdiff_t place = (ptrdiff_t)at;
-    for (const uint64_t *s = sum->s, *end = s + sum->count; s < end; s++, place += sum->stride) {
-        const uint64_t *row = sum->row + place;
+    for (const uint64_t *s = sum->scalars, *end = s + sum->count; s < end;
+         s++, place += sum->stride) {
+        const uint64_t *row = sum->rows + place;
         DR_UNROLL
         for (size_t j = 0; j < columns; j++)
             dr_sum_add_within(&total[j], dr_mul_wide(*s, row[j]), is_long);
@@ -173,7 +174,7 @@ static void dr_word_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
     *limbs = dr_word_times(F, *a, 1);
 }
 
-static void dr_word_select(dr_fq *F)
+static void dr_install_word(dr_fq *F)
 {
     F->op.add = dr_word_add;
     F->op.sub = dr_word_sub;

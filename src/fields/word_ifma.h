@@ -57,7 +57,7 @@ DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, con
     }
     uint64_t s[MOST];
     for (size_t i = 0; i < sum.count; i++)
-        s[i] = dr_word_times(F, sum.s[i], F->words[2]);
+        s[i] = dr_word_times(F, sum.scalars[i], F->words[2]);
     const __m512i p = _mm512_set1_epi64((long long)F->p), zero = _mm512_setzero_si512();
     const __m512i scale =
         _mm512_set1_epi64(sum.scale ? (long long)dr_word_times(F, *sum.scale, F->words[2]) : 0);
@@ -70,7 +70,7 @@ DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, con
         for (size_t i = 0; i < sum.count; i++)
             dr_add_digit_products(
                 &t, _mm512_set1_epi64((long long)s[i]),
-                _mm512_maskz_loadu_epi64(columns, sum.row + at + (ptrdiff_t)i * sum.stride));
+                _mm512_maskz_loadu_epi64(columns, sum.rows + at + (ptrdiff_t)i * sum.stride));
         const __m512i value =
             _mm512_add_epi64(dr_reduce_digits(F, &t, p), sum.scale ? zero : start);
         _mm512_mask_storeu_epi64(r + at, columns,
@@ -78,7 +78,7 @@ DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, con
     }
 }
 
-static void dr_word_select_ifma(dr_fq *F)
+static void dr_install_word_ifma(dr_fq *F)
 {
     F->op.rows = dr_word_rows_ifma;
     F->block = 16;

@@ -76,7 +76,7 @@ static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
     dr_word_mulmod_plain(F, r, a, b, shift, tail, reciprocal, n);
 }
 
-static void dr_word_mulmod_select(dr_fq *F)
+static void dr_install_word_products(dr_fq *F)
 {
     F->op.product = dr_product_by_rows;
     F->op.mulmod = dr_word_mulmod;

@@ -7,26 +7,27 @@
 
 typedef enum { DR_UNTESTED, DR_COMPOSITE, DR_PRIME } dr_piece_state;
 
-typedef struct dr_piece {
-    struct dr_piece *next;
+typedef struct dr_known_factor {
+    struct dr_known_factor *next;
     size_t d; /* 0 for a prime that the caller has given */
     dr_piece_state state;
     size_t curves; /* that have been tried */
     dr_natural value;
     uint64_t limbs[];
-} dr_piece;
+} dr_known_factor;
 
 /* The curves that a piece is worth: enough for 2^n - 1 with n <= 256, and seconds for larger ones.
  */
-static size_t dr_most_curves(const dr_piece *piece)
+static size_t dr_most_curves(const dr_known_factor *piece)
 {
     return piece->value.count <= 4 ? 600 : 1200 / piece->value.count;
 }
 
 /* Puts a new piece at the link; NULL after a failure. */
-static dr_piece *dr_add_piece(drinfeld_context *ctx, dr_piece **link, size_t d, dr_natural value)
+static dr_known_factor *dr_add_known_factor(drinfeld_context *ctx, dr_known_factor **link, size_t d,
+                                            dr_natural value)
 {
-    dr_piece *piece = dr_allocate(ctx, sizeof *piece + 8 * value.count);
+    dr_known_factor *piece = dr_allocate(ctx, sizeof *piece + 8 * value.count);
     if (piece) {
         piece->next = *link;
         piece->d = d;
@@ -38,22 +39,22 @@ static dr_piece *dr_add_piece(drinfeld_context *ctx, dr_piece **link, size_t d, 
     return piece;
 }
 
-static void dr_forget_pieces(dr_fq *F)
+static void dr_forget_known_factors(dr_fq *F)
 {
-    for (dr_piece *piece = F->pieces; piece; piece = F->pieces) {
-        F->pieces = piece->next;
+    for (dr_known_factor *piece = F->known_factors; piece; piece = F->known_factors) {
+        F->known_factors = piece->next;
         dr_free(piece);
     }
 }
 
 /* Splits a piece in place, if the factor is a proper one. */
-static bool dr_split_piece(drinfeld_context *ctx, dr_piece *piece, dr_natural factor)
+static bool dr_split_piece(drinfeld_context *ctx, dr_known_factor *piece, dr_natural factor)
 {
     dr_natural rest;
     if (dr_natural_size(factor) < 2 || dr_natural_compare(factor, piece->value) >= 0)
         return false;
     const dr_natural quotient = dr_natural_divide(ctx, &rest, piece->value, factor);
-    if (rest.count || !dr_add_piece(ctx, &piece->next, piece->d, factor))
+    if (rest.count || !dr_add_known_factor(ctx, &piece->next, piece->d, factor))
         return false;
     memcpy(piece->limbs, quotient.limb, 8 * quotient.count);
     piece->value.count = quotient.count;
@@ -62,7 +63,7 @@ static bool dr_split_piece(drinfeld_context *ctx, dr_piece *piece, dr_natural fa
     return true;
 }
 
-static bool dr_belongs(const dr_piece *piece, size_t n)
+static bool dr_belongs(const dr_known_factor *piece, size_t n)
 {
     return piece->d && n % piece->d == 0;
 }
@@ -80,16 +81,18 @@ static void dr_make_pieces(const dr_fq *F, size_t n)
 {
     drinfeld_context *ctx = F->ctx;
     for (size_t d = 1, mark = dr_mark(ctx); d <= n && !dr_failed(ctx); d++, dr_release(ctx, mark)) {
-        dr_piece *piece = n % d ? NULL : F->pieces;
+        dr_known_factor *piece = n % d ? NULL : F->known_factors;
         while (piece && piece->d != d)
             piece = piece->next;
         if (piece || n % d)
             continue;
         dr_natural value = dr_units(F, d), rest;
-        for (piece = F->pieces; piece; piece = piece->next)
+        for (piece = F->known_factors; piece; piece = piece->next)
             value =
                 dr_belongs(piece, d) ? dr_natural_divide(ctx, &rest, value, piece->value) : value;
-        piece = dr_natural_size(value) > 1 ? dr_add_piece(ctx, &F->self->pieces, d, value) : NULL;
+        piece = dr_natural_size(value) > 1
+                    ? dr_add_known_factor(ctx, &F->self->known_factors, d, value)
+                    : NULL;
         for (size_t r = 2; piece && r < 65536 && r * r <= dr_natural_size(piece->value);
              r += r <= d ? 1 : d)
             while (!dr_limbs_divide(NULL, piece->limbs, piece->value.count, (uint32_t)r) &&
@@ -121,12 +124,12 @@ static bool dr_mersenne_is_prime(drinfeld_context *ctx, dr_natural m, size_t d)
 
 /* Works on a piece until it is prime, is split or has had so many curves. Returns whether it was
  * split. */
-static bool dr_refine_piece(const dr_fq *F, dr_piece *piece, size_t curves)
+static bool dr_refine_piece(const dr_fq *F, dr_known_factor *piece, size_t curves)
 {
     drinfeld_context *ctx = F->ctx;
     const size_t mark = dr_mark(ctx), bits = dr_natural_bits(piece->value);
     bool split = false;
-    for (const dr_piece *hint = F->pieces; hint && !split; hint = hint->next)
+    for (const dr_known_factor *hint = F->known_factors; hint && !split; hint = hint->next)
         split = !hint->d && dr_split_piece(ctx, piece, hint->value);
     if (!split && piece->state == DR_UNTESTED) {
         const bool mersenne = dr_is_binary(F) && bits > 64 && bits == piece->d;

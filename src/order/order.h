@@ -9,12 +9,13 @@
 /* Takes each piece out of the exponent where x to the rest is still 1, and lists the others that
  * are not known to be prime. With `first` it stops at the first that goes. Returns the exponent. */
 static dr_natural dr_shrink_exponent(const dr_modulus *M, dr_natural e, bool first,
-                                     dr_piece **doubtful)
+                                     dr_known_factor **doubtful)
 {
     const dr_fq *F = M->F;
     const dr_poly x = dr_xi_0(M);
     dr_poly power = dr_residue(M);
-    for (dr_piece *piece = F->pieces; piece && !dr_failed(F->ctx); piece = piece->next) {
+    for (dr_known_factor *piece = F->known_factors; piece && !dr_failed(F->ctx);
+         piece = piece->next) {
         if (!dr_belongs(piece, F->degree * M->n))
             continue;
         const size_t mark = dr_mark(F->ctx);
@@ -37,12 +38,12 @@ static dr_natural dr_shrink_exponent(const dr_modulus *M, dr_natural e, bool fir
 }
 
 /* Works on all the pieces by turns, until one is split. If none is, they are prime, or it fails. */
-static bool dr_split_some_piece(const dr_fq *F, dr_piece *const *doubtful)
+static bool dr_split_some_piece(const dr_fq *F, dr_known_factor *const *doubtful)
 {
     for (size_t curves = 0; !dr_failed(F->ctx); curves = 2 * curves + 16) {
-        dr_piece *hard = NULL;
+        dr_known_factor *hard = NULL;
         bool split = false, hope = false;
-        for (dr_piece *const *piece = doubtful; *piece; piece++) {
+        for (dr_known_factor *const *piece = doubtful; *piece; piece++) {
             split = dr_refine_piece(F, *piece, curves) || split;
             hard = (*piece)->state == DR_COMPOSITE ? *piece : hard;
             hope = hope || (hard == *piece && hard->curves < dr_most_curves(hard));
@@ -58,14 +59,15 @@ static bool dr_split_some_piece(const dr_fq *F, dr_piece *const *doubtful)
 
 /* For a monic prime f other than x. With `first`, it may return a multiple of the order that is
  * less than q^n - 1. */
-static dr_natural dr_prime_order(const dr_fq *F, dr_poly f, bool first)
+static dr_natural dr_order_modulo_irreducible(const dr_fq *F, dr_poly f, bool first)
 {
     dr_modulus M;
     dr_modulus_init(&M, F, f);
     const dr_natural units = dr_units(F, F->degree * M.n);
     dr_make_pieces(F, F->degree * M.n);
     for (const size_t mark = dr_mark(F->ctx);; dr_release(F->ctx, mark)) {
-        dr_piece **doubtful = dr_scratch(F->ctx, (dr_natural_bits(units) + 1) * sizeof(dr_piece *));
+        dr_known_factor **doubtful =
+            dr_scratch(F->ctx, (dr_natural_bits(units) + 1) * sizeof(dr_known_factor *));
         const dr_natural e = doubtful ? dr_shrink_exponent(&M, units, first, doubtful) : units;
         if (!doubtful || (first && dr_natural_compare(e, units)) ||
             !dr_split_some_piece(F, doubtful))
@@ -77,9 +79,10 @@ static dr_natural dr_prime_order(const dr_fq *F, dr_poly f, bool first)
 static bool dr_is_primitive(const dr_fq *F, dr_poly f)
 {
     const size_t mark = dr_mark(F->ctx);
-    const bool primitive =
-        f.len > 1 && !dr_is_zero(F, dr_at(F, f.c, 0)) && dr_poly_is_prime(F, f) &&
-        !dr_natural_compare(dr_prime_order(F, f, true), dr_units(F, F->degree * dr_degree(f)));
+    const bool primitive = f.len > 1 && !dr_is_zero(F, dr_at(F, f.c, 0)) &&
+                           dr_is_irreducible(F, f) &&
+                           !dr_natural_compare(dr_order_modulo_irreducible(F, f, true),
+                                               dr_units(F, F->degree * dr_degree(f)));
     dr_release(F->ctx, mark);
     return primitive && !dr_failed(F->ctx);
 }
@@ -102,7 +105,7 @@ static dr_natural dr_order_of(const dr_fq *F, drinfeld_poly *primes)
             continue;
         most = dr_max(most, primes->count);
         const dr_natural joint =
-            dr_natural_lcm(ctx, order, dr_prime_order(F, primes->value, false));
+            dr_natural_lcm(ctx, order, dr_order_modulo_irreducible(F, primes->value, false));
         if (dr_natural_compare(joint, order))
             order = joint;
         else

@@ -73,9 +73,9 @@ static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi, dr_orbit *orbit
 }
 
 /* Steps 1, 3 and 4. Recurs on the smaller side of each split; destroys f. */
-static void dr_factor_by_modules(dr_harvest *H, dr_poly f, dr_poly xi, dr_orbit *orbit)
+static void dr_factor_by_modules(dr_sink *sink, dr_poly f, dr_poly xi, dr_orbit *orbit)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx);
     xi = dr_poly_rem(F, xi, f);
     dr_poly smaller = dr_poly_room(F, f.len / 2 + 1);
@@ -83,7 +83,7 @@ static void dr_factor_by_modules(dr_harvest *H, dr_poly f, dr_poly xi, dr_orbit 
         dr_modulus M;
         dr_modulus_init(&M, F, f);
         dr_reduce(&M, &xi, xi);
-        if (dr_modulus_is_prime(&M, xi))
+        if (dr_modulus_is_irreducible(&M, xi))
             break;
         dr_poly part = dr_proper_factor(&M, xi, orbit), other = dr_poly_div(F, f, part);
         if (other.len < part.len)
@@ -91,16 +91,16 @@ static void dr_factor_by_modules(dr_harvest *H, dr_poly f, dr_poly xi, dr_orbit 
         dr_poly_set(F, &smaller, part);
         dr_poly_set(F, &f, other);
         dr_release(F->ctx, inner);
-        dr_factor_by_modules(H, smaller, xi, orbit);
+        dr_factor_by_modules(sink, smaller, xi, orbit);
     }
-    dr_reap(H, f);
+    dr_emit_factor(sink, f);
     dr_release(F->ctx, mark);
 }
 
 /* Algorithm 2, for a monic squarefree f. */
-static void dr_matrix_factor(dr_harvest *H, dr_poly f)
+static void dr_matrix_factor(dr_sink *sink, dr_poly f)
 {
-    const dr_fq *F = H->F;
+    const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx);
     dr_poly xi = dr_poly_room(F, f.len), rest = dr_poly_room(F, f.len);
     const size_t inner = dr_mark(F->ctx);
@@ -113,13 +113,13 @@ static void dr_matrix_factor(dr_harvest *H, dr_poly f)
     dr_poly_set(F, &rest, dr_poly_div(F, f, linear));
     if (linear.len > 1 && rest.len > 1)
         dr_report(F, DRINFELD_EVENT_SPLIT, linear, f);
-    dr_split(H, linear, 1, dr_poly_zero(), dr_poly_zero());
+    dr_split_equal_degree(sink, linear, 1, dr_poly_zero(), dr_poly_zero());
     const size_t room =
         dr_min(dr_sqrt(M.n), dr_table_budget(&M) / 16 / (dr_residue_bytes(&M) + sizeof(dr_poly)));
     dr_release(F->ctx, inner);
 
     dr_orbit orbit = {.n = dr_degree(rest), .room = room, .xi = dr_poly_rooms(F, room, rest.len)};
-    dr_factor_by_modules(H, rest, xi, &orbit);
+    dr_factor_by_modules(sink, rest, xi, &orbit);
     dr_release(F->ctx, mark);
 }
 

@@ -94,9 +94,9 @@ static dr_poly dr_substitute(const dr_modulus *M, dr_poly g, dr_poly h)
     dr_poly r = dr_residue(M), stride = dr_poly_copy(F, h, M->n), term = dr_residue(M);
     const size_t outer = dr_mark(F->ctx), step = DR_HAS_FAST && g.len > 8 ? M->n : 1;
 #if DR_HAS_FAST
-    dr_argument A;
+    dr_composer A;
     if (step > 1)
-        dr_argument_init(&A, M, h, dr_ceil_div(g.len, step), dr_table_budget(M));
+        dr_composer_init(&A, M, h, dr_ceil_div(g.len, step), dr_table_budget(M));
 #endif
     if (step > 1 && g.len > step)
         dr_power_mod(M, &stride, h, dr_natural_word(F->ctx, step));

@@ -17,16 +17,16 @@ static inline size_t dr_logs_bytes(const dr_fq *B, size_t k)
 }
 
 /* In a buffer they borrow its free space, and are made again if that was taken back. */
-static inline void dr_expect_logs(const dr_fq *F, size_t degree)
+static inline void dr_make_logs_if_due(const dr_fq *F, size_t degree)
 {
     const size_t bytes = dr_is_binary_word(F) && !F->logs ? dr_logs_bytes(F->base, F->degree) : 0;
     if (!bytes)
         return;
     degree = dr_min(degree, 256);
-    F->self->log_warmth += 64 * F->degree * degree * degree;
-    if (F->log_warmth < bytes)
+    F->self->work_without_logs += 64 * F->degree * degree * degree;
+    if (F->work_without_logs < bytes)
         return;
-    F->self->log_warmth = 0;
+    F->self->work_without_logs = 0;
     F->self->logs = F->reserve ? (char *)F->reserve + bytes / 2 : NULL;
     if (dr_in_buffer(F->ctx))
         dr_borrow(F->ctx, &F->self->logs, bytes);
@@ -42,11 +42,11 @@ static inline size_t dr_logs_reserve(const dr_fq *B, size_t k)
                : 0;
 }
 #else
-#define dr_expect_logs(F, degree) ((void)0)
+#define dr_make_logs_if_due(F, degree) ((void)0)
 #endif
 
 #if DR_HAS_FAST
-static void dr_warm(dr_fq *F)
+static void dr_choose_all_kernels(dr_fq *F)
 {
 #if DR_HAS_EXTENSIONS
     if (F->base) {
@@ -60,27 +60,28 @@ static void dr_warm(dr_fq *F)
 }
 
 /* Every public call that computes announces the degree that it will work at. */
-static inline void dr_expect(const dr_fq *F, size_t degree)
+static inline void dr_announce_degree(const dr_fq *F, size_t degree)
 {
     if (!F->level && !dr_failed(F->ctx)) {
         const size_t words =
             dr_packed(F) ? degree / 8 + 1 : dr_times(degree + 1, F->base ? 2 * F->width : F->width);
-        F->self->warmth = dr_plus(F->warmth, dr_times(dr_times(words, words),
-                                                      dr_plus(degree, dr_natural_bits(F->order))));
-        if (F->warmth >= DR_WARM)
-            dr_warm(F->self);
+        F->self->work_without_kernels =
+            dr_plus(F->work_without_kernels,
+                    dr_times(dr_times(words, words), dr_plus(degree, dr_natural_bits(F->order))));
+        if (F->work_without_kernels >= DR_WORK_BEFORE_KERNELS)
+            dr_choose_all_kernels(F->self);
     }
     if (F->level)
-        dr_expect_logs(F, degree);
+        dr_make_logs_if_due(F, degree);
 }
 #elif DR_HAS_PACKED
-static inline void dr_expect(const dr_fq *F, size_t degree)
+static inline void dr_announce_degree(const dr_fq *F, size_t degree)
 {
-    dr_bits_attach(F->self);
-    dr_expect_logs(F, degree);
+    dr_install_tiny_bits(F->self);
+    dr_make_logs_if_due(F, degree);
 }
 #else
-#define dr_expect dr_expect_logs
+#define dr_announce_degree dr_make_logs_if_due
 #endif
 
 #endif

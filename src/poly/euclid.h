@@ -34,10 +34,21 @@ static void dr_eliminate_two(const dr_fq *F, dr_poly *r, dr_poly a, const uint64
     const size_t w = F->width, n = a.len;
     uint64_t *top = r->c + n * w;
     memset(r->c + r->len * w, 0, 8 * (n + 1 - r->len) * w);
-    F->op.rows(F, r->c, 1, &(dr_rows){r->c, m + 2 * w, m, a.c, 1, 0});
+    F->op.rows(
+        F, r->c, 1,
+        &(dr_rows){.start = r->c, .scale = m + 2 * w, .scalars = m, .rows = a.c, .count = 1});
     if (n > 1)
-        F->op.rows(F, r->c + w, n - 1, &(dr_rows){r->c + w, m + 2 * w, m, a.c + w, 2, -1});
-    F->op.rows(F, top, 1, &(dr_rows){top, m + 2 * w, m + w, dr_lead(F, a), 1, 0});
+        F->op.rows(F, r->c + w, n - 1,
+                   &(dr_rows){.start = r->c + w,
+                              .scale = m + 2 * w,
+                              .scalars = m,
+                              .rows = a.c + w,
+                              .count = 2,
+                              .stride = -1});
+    F->op.rows(
+        F, top, 1,
+        &(dr_rows){
+            .start = top, .scale = m + 2 * w, .scalars = m + w, .rows = dr_lead(F, a), .count = 1});
     *r = dr_poly_in(F, r->c, n + 1);
 }
 

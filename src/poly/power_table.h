@@ -13,7 +13,12 @@ void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t ste
     for (uint64_t *row = rows + words; row < rows + count * words; row += words) {
         memset(row, 0, 8 * gap);
         memcpy(row + gap, row - words, 8 * (words - gap));
-        F->op.rows(F, row, M->n, &(dr_rows){row, NULL, row - gap, table, step, (ptrdiff_t)M->n});
+        F->op.rows(F, row, M->n,
+                   &(dr_rows){.start = row,
+                              .scalars = row - gap,
+                              .rows = table,
+                              .count = step,
+                              .stride = (ptrdiff_t)M->n});
     }
     dr_work(F->ctx, count * words);
 }
@@ -52,7 +57,11 @@ static void dr_reduce_by_table(const dr_modulus *M, dr_poly *r, dr_poly c)
     const size_t n = M->n;
     if (!dr_failed(F->ctx))
         F->op.rows(F, r->c, n,
-                   &(dr_rows){c.c, NULL, c.c + dr_words(F, n), M->table, c.len - n, (ptrdiff_t)n});
+                   &(dr_rows){.start = c.c,
+                              .scalars = c.c + dr_words(F, n),
+                              .rows = M->table,
+                              .count = c.len - n,
+                              .stride = (ptrdiff_t)n});
     *r = dr_poly_in(F, r->c, n);
 }
 
@@ -69,9 +78,17 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
     for (size_t j = 0; j < w; j++)
         c[j] = c[(2 * n - 1) * w + j] = 0;
     F->op.product(F, c + shift * w, a, n, b, n, 0, 2 * n - 1);
-    dr_rows sum = {c, NULL, c + n * w, M->table, n - 1 + shift, (ptrdiff_t)n};
+    dr_rows sum = {.start = c,
+                   .scalars = c + n * w,
+                   .rows = M->table,
+                   .count = n - 1 + shift,
+                   .stride = (ptrdiff_t)n};
     if (a == b && dr_is_binary(F) && !shift) {
-        sum = (dr_rows){c, NULL, c + n * w, M->table + n % 2 * n * w, n / 2, 2 * (ptrdiff_t)n};
+        sum = (dr_rows){.start = c,
+                        .scalars = c + n * w,
+                        .rows = M->table + n % 2 * n * w,
+                        .count = n / 2,
+                        .stride = 2 * (ptrdiff_t)n};
         for (size_t i = 0; i < n / 2; i++)
             for (size_t j = 0; j < w; j++)
                 c[(n + i) * w + j] = c[(n + n % 2 + 2 * i) * w + j];
@@ -79,7 +96,7 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
     if (dr_failed(F->ctx))
         return;
     if (M->packed.data) {
-        F->op.table_mul(F, r, sum.s, 1, &M->packed);
+        F->op.table_mul(F, r, sum.scalars, 1, &M->packed);
         F->op.add(F, r, r, c, n);
     } else {
         F->op.rows(F, r, n, &sum);

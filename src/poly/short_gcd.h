@@ -23,7 +23,12 @@ static dr_poly dr_short_gcd(const dr_fq *F, dr_poly a, dr_poly b)
                 dr_slice(F, a.c + a.len * w, NULL, 0, 0, 1);
             F->op.pivot(F, pivot, a.c + top * w, b.c + (b.len - 2) * w);
             F->op.rows(F, a.c, top,
-                       &(dr_rows){a.c, pivot + 2 * w, pivot, b.c - (top + 1 - b.len) * w, 2, -1});
+                       &(dr_rows){.start = a.c,
+                                  .scale = pivot + 2 * w,
+                                  .scalars = pivot,
+                                  .rows = b.c - (top + 1 - b.len) * w,
+                                  .count = 2,
+                                  .stride = -1});
             a.len = dr_significant(F, a.c, top);
             dr_work(F->ctx, dr_words(F, top));
         }

@@ -76,7 +76,7 @@ static size_t dr_bits_gcd(uint64_t *a, uint64_t b)
 }
 
 /* A program that only finds roots links none of this. */
-void dr_bits_attach(dr_fq *F)
+void dr_install_tiny_bits(dr_fq *F)
 {
     F->op.multiply = dr_bits_multiply;
     F->op.divide = dr_bits_divide;

@@ -26,7 +26,8 @@ static void dr_divide_rows(const dr_fq *F, uint64_t *a, size_t count, const uint
 {
     for (uint64_t minus; count--;) {
         F->op.negate(F, &minus, a + count + n, 1);
-        F->op.rows(F, a + count, n, &(dr_rows){a + count, NULL, &minus, b, 1, 0});
+        F->op.rows(F, a + count, n,
+                   &(dr_rows){.start = a + count, .scalars = &minus, .rows = b, .count = 1});
     }
 }
 #else
@@ -39,7 +40,7 @@ static void dr_divide_rows(const dr_fq *F, uint64_t *a, size_t count, const uint
         row--;
         if (inverse != 1)
             F->op.mul(F, row + n, row + n, &inverse);
-        F->op.rows(F, row, n, &(dr_rows){row, NULL, row + n, b, 1, 0});
+        F->op.rows(F, row, n, &(dr_rows){.start = row, .scalars = row + n, .rows = b, .count = 1});
     }
 }
 #endif

@@ -34,7 +34,7 @@ static uint64_t dr_logarithm(const dr_fq *F, const uint64_t *a)
     dr_put(F->base, t, 1, F->base->one);
     if (!F->steps) {
         if (!F->ctx->observing)
-            dr_expect(F, 64);
+            dr_announce_degree(F, 64);
         memset(steps, 0, places * sizeof *steps);
         dr_fq_set(F, power, t);
         for (uint32_t i = 1; i <= stride; i++, F->op.mul(F, power, power, t)) {

@@ -231,7 +231,7 @@ static dr_poly dr_read_notation(dr_parser *P, dr_scanner S, size_t notation)
         dr_bounded(P, start,
                    dr_plus(dr_degree(product),
                            dr_times(dr_max(dr_degree(item), 1), power) - (power && item.len < 2)));
-        dr_expect(F, power > 1 || product.len > 1 ? P->highest / 8 : 0);
+        dr_announce_degree(F, power > 1 || product.len > 1 ? P->highest / 8 : 0);
         product = dr_poly_mul(F, product, dr_poly_power(F, item, dr_failed(F->ctx) ? 0 : power));
     }
     if (quoted && !dr_comes(&S, "\""))

@@ -150,7 +150,7 @@ static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t not
     dr_read_text(P, S);
     dr_release(ctx, mark);
     ctx->warnings |= dr_warnings_for(P, &S);
-    dr_expect(P->F, P->highest / 8);
+    dr_announce_degree(P->F, P->highest / 8);
     P->checking = false;
     return dr_read_text(P, S);
 }

@@ -2,17 +2,9 @@
 #ifndef DR_API_CHECKS_H
 #define DR_API_CHECKS_H
 
+#include "../base/refusals.h"
 #include "../factor/list.h"
 #include "../poly/deferred_setup.h"
-
-/* Fails unless `condition` holds. Returns whether the call may go on. */
-static inline bool dr_require(drinfeld_context *ctx, bool condition, drinfeld_status status,
-                              const char *message)
-{
-    if (!condition)
-        dr_fail(ctx, status, message);
-    return condition && !dr_failed(ctx);
-}
 
 /* The whole of a call that has a null argument. The context may be NULL. */
 static inline drinfeld_status dr_null_argument(drinfeld_context *ctx)
@@ -34,18 +26,6 @@ static inline drinfeld_context *dr_field_context(const drinfeld_field *field)
 static inline drinfeld_context *dr_poly_context(const drinfeld_poly *poly)
 {
     return poly ? poly->field->ctx : NULL;
-}
-
-static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
-{
-    return dr_require(ctx, degree <= dr_option(ctx, DRINFELD_MAX_DEGREE), DRINFELD_PAST_LIMIT,
-                      "the degree is past the limit (2^24 by default)");
-}
-
-static bool dr_check_order(drinfeld_context *ctx, size_t bits)
-{
-    return dr_require(ctx, bits <= dr_option(ctx, DRINFELD_MAX_FIELD_BITS), DRINFELD_PAST_LIMIT,
-                      "the field's order is past the limit (16,384 bits by default)");
 }
 
 static inline void dr_natural_to_bytes(drinfeld_context *ctx, uint8_t *bytes, size_t size,

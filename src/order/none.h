@@ -2,7 +2,8 @@
 #ifndef DR_ORDER_NONE_H
 #define DR_ORDER_NONE_H
 
-#include "../api/checks.h"
+#include "../base/refusals.h"
+#include "../../poly.h"
 
 static bool dr_no_orders(const dr_fq *F)
 {

@@ -2,7 +2,8 @@
 #ifndef DR_ORDER_ORDER_H
 #define DR_ORDER_ORDER_H
 
-#include "../api/checks.h"
+#include "../base/refusals.h"
+#include "../../poly.h"
 #include "known_factors.h"
 #include "../factor/irreducible.h"
 

@@ -2,7 +2,8 @@
 #ifndef DR_TEXT_LOGARITHMS_H
 #define DR_TEXT_LOGARITHMS_H
 
-#include "../api/checks.h"
+#include "../base/refusals.h"
+#include "../poly/deferred_setup.h"
 
 /* A hash table of the powers t^i for i < 2^16. No element is 0, which marks a free place. */
 struct dr_step {

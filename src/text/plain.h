@@ -9,7 +9,8 @@
 #ifndef DR_TEXT_PLAIN_H
 #define DR_TEXT_PLAIN_H
 
-#include "../api/checks.h"
+#include "../base/refusals.h"
+#include "../../poly.h"
 
 typedef struct {
     const char *at, *end;

@@ -2,7 +2,9 @@
 #ifndef DR_TEXT_VALUES_H
 #define DR_TEXT_VALUES_H
 
-#include "../api/checks.h"
+#include "../base/refusals.h"
+#include "../factor/list.h"
+#include "../poly/deferred_setup.h"
 #include "tokens.h"
 
 typedef struct {

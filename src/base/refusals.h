@@ -1,0 +1,28 @@
+/* Refusing a request that is wrong, or that is past one of the context's limits. */
+#ifndef DR_BASE_REFUSALS_H
+#define DR_BASE_REFUSALS_H
+
+#include "context.h"
+
+/* Fails unless `condition` holds. Returns whether the call may go on. */
+static inline bool dr_require(drinfeld_context *ctx, bool condition, drinfeld_status status,
+                              const char *message)
+{
+    if (!condition)
+        dr_fail(ctx, status, message);
+    return condition && !dr_failed(ctx);
+}
+
+static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
+{
+    return dr_require(ctx, degree <= dr_option(ctx, DRINFELD_MAX_DEGREE), DRINFELD_PAST_LIMIT,
+                      "the degree is past the limit (2^24 by default)");
+}
+
+static bool dr_check_order(drinfeld_context *ctx, size_t bits)
+{
+    return dr_require(ctx, bits <= dr_option(ctx, DRINFELD_MAX_FIELD_BITS), DRINFELD_PAST_LIMIT,
+                      "the field's order is past the limit (16,384 bits by default)");
+}
+
+#endif

@@ -162,16 +162,11 @@ size_t dr_fq_storage(dr_natural p)
     return 0;
 }
 
-void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage)
+/* Gives a prime field its representation, with operations in plain C. */
+static void dr_install_representation(dr_fq *F, dr_natural p, uint64_t *storage)
 {
-    *F = (dr_fq){.ctx = ctx, .width = p.count, .degree = 1, .p = p.limb[0]};
-    F->ceiling = (unsigned)ctx->options[DRINFELD_KERNELS];
-    F->p_inverse = dr_is_binary(F) ? UINT64_C(1) << 63 : dr_invert_odd(F->p);
-    F->characteristic = F->order = (dr_natural){&F->p, 1};
-#if DR_HAS_FAST
-    F->transform_from = F->matrix_from = SIZE_MAX;
-    F->newton_from = DR_NEWTON_PRIME;
-#endif
+    (void)p;
+    (void)storage;
 #if DR_HAS_ODD
     F->op.random = dr_prime_random;
 #endif
@@ -183,7 +178,6 @@ void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage
         return;
     }
 #endif
-    (void)storage;
 #if DR_HAS_PACKED
     if (dr_is_binary(F)) {
         dr_install_bits(F);
@@ -199,5 +193,17 @@ void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage
 #if DR_HAS_HALVES
     if (F->p >> 32 == 0)
         dr_install_half(F);
+#endif
+}
+
+void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage)
+{
+    *F = (dr_fq){.ctx = ctx, .width = p.count, .degree = 1, .p = p.limb[0]};
+    F->ceiling = (unsigned)ctx->options[DRINFELD_KERNELS];
+    F->p_inverse = dr_is_binary(F) ? UINT64_C(1) << 63 : dr_invert_odd(F->p);
+    F->characteristic = F->order = (dr_natural){&F->p, 1};
+    dr_install_representation(F, p, storage);
+#if DR_HAS_FAST
+    dr_install_kernels(F);
 #endif
 }

@@ -17,22 +17,37 @@ typedef struct {
     size_t len;
 } dr_poly;
 
-/* How to multiply by transforms, modulo x^length - 1. With length 0 there are none. */
+/* ---- The seam ------------------------------------------------------------------------------- */
+
+/* How to multiply by transforms, modulo x^length - 1. A plan of all zeros means that there are no
+ * transforms to be had; see dr_plan_exists. */
 typedef struct {
     size_t length;
-    size_t words;    /* of one operand's spectrum */
+    size_t words;    /* of one operand's spectrum, which is its transform */
     size_t capacity; /* how many products of coefficients one sum may hold */
-    size_t slot;     /* base coefficients to an element, in a quotient ring */
-    const void *detail;
+    size_t slot;     /* in a quotient ring, how many base coefficients an element is spread over */
+    const void *detail; /* the field's own data */
 } dr_plan;
 
-/* A polynomial ready to be multiplied. Its spectrum also serves the plans of half the length. */
+static inline dr_plan dr_no_plan(void)
+{
+    return (dr_plan){.length = 0};
+}
+
+static inline bool dr_plan_exists(const dr_plan *plan)
+{
+    return plan->length > 0;
+}
+
+/* A polynomial that is ready to be multiplied under a plan. Its spectrum also serves both halves of
+ * that plan. It has none if the plan does not exist. */
 typedef struct {
     dr_poly poly;
     uint64_t *spectrum;
     size_t words;
 } dr_operand;
 
+/* The product a b, as one term of a sum. */
 typedef struct {
     const dr_operand *a, *b;
 } dr_term;
@@ -44,25 +59,37 @@ typedef struct {
     const void *detail;
 } dr_table;
 
-/* The vector scale * start + the sum of s[i] * (row i) for i < count. Each row lies `stride`
- * elements after the one before, so rows may overlap. A NULL start is 0, and a NULL scale is 1. */
+/* A sum of rows, which is the vector
+ *
+ *     scale * start + scalars[0] * (row 0) + ... + scalars[count - 1] * (row count - 1).
+ *
+ * Row 0 begins at `rows`, and each other row begins `stride` elements after the one before. So rows
+ * may overlap: with a stride of -1, row i is x^i times row 0. A NULL start stands for 0, and a NULL
+ * scale for 1.
+ *
+ * Code for the tiny builds names all six members. Given fewer, a compiler that saves space calls
+ * memset for each sum, which costs a tenth of the time on a microcontroller. */
 typedef struct {
     const uint64_t *start, *scale, *scalars, *rows;
     size_t count;
     ptrdiff_t stride;
 } dr_rows;
 
+/* r = a + b, or r = a - b, for vectors of n elements. */
 typedef void dr_adder(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n);
 
-/* r = s * r + t * a for elements s and t. A NULL s is 1, and a NULL t is 0. */
+/* r = s * r + t * a, for elements s and t and vectors of n elements. A NULL s stands for 1, and a
+ * NULL t for 0. */
 typedef void dr_combiner(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                          const uint64_t *t, size_t n);
 
-/* Coefficients `from` up to `to` of the product, with from < to < na + nb; r is apart. */
+/* r = the coefficients `from` up to `to` of the product of a and b, where from < to < na + nb. The
+ * result must not overlap the operands. */
 typedef void dr_convolver(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                           const uint64_t *b, size_t nb, size_t from, size_t to);
 
 typedef struct {
+    /* Every field has these. */
     dr_adder *add, *sub;
     void (*negate)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n);
     dr_combiner *combine;
@@ -70,22 +97,21 @@ typedef struct {
     void (*invert)(const dr_fq *F, uint64_t *r, const uint64_t *a);
     dr_convolver *product;
 
-    /* Between an element and its integer, of at most order.count limbs. */
+    /* These go between an element and its integer, which has at most order.count limbs. */
     void (*encode)(const dr_fq *F, uint64_t *r, dr_natural value);
     void (*decode)(const dr_fq *F, uint64_t *limbs, const uint64_t *a);
     void (*random)(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state);
 
-    /* The rest may be NULL. Low degrees: nearly all their work is sums of rows, which need one
-     * reduction for each column. r has n elements, and is apart from all but `start`. */
+    /* Where dr_has_rows holds. At low degree nearly all the work is sums of rows, which need only
+     * one reduction for each column. r has n elements, and may overlap nothing but `start`. */
     void (*rows)(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum);
-    /* From the top two coefficients of a and of b, the three r with which r2 a + (r1 x + r0) b has
-     * lost both. */
+    /* Given the top two coefficients of a and of b, where deg a = deg b + 1, this sets the three
+     * elements for which r[2] a + (r[1] x + r[0]) b has lost both of its top terms. */
     void (*pivot)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b);
 
-    /* r = a b x^shift modulo a monic f of degree n, for vectors of n elements and a shift of 0
-     * or 1. Below degree `fused`, `mulmod` does that from the tail, x^n - f; over GF(2), where it
-     * takes no shift, it also needs x^(2n - 1) div f. From there up to `short_modulus`, `prepare`
-     * may ready the rows x^n to x^(2n - 1) for `mulmod_by`. */
+    /* For DR_MODULUS_FUSED: r = a b x^shift modulo a monic f of degree n, for vectors of n elements
+     * and a shift of 0 or 1. The tail is x^n - f. Over GF(2) the shift must be 0, and the
+     * reciprocal is x^(2n - 1) div f; other fields ignore the reciprocal. */
     void (*mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t shift,
                    const uint64_t *tail, const uint64_t *reciprocal, size_t n);
 #if !DR_HAS_FAST
@@ -94,81 +120,155 @@ typedef struct {
     uint64_t *(*divide)(const dr_fq *F, dr_poly *a, dr_poly b);
     size_t (*gcd)(uint64_t *a, uint64_t b);
 #else
-    /* Transforms: `plan` picks the least length that it can, or exactly half that of `whole`; if a
-     * length is given too, that half is modulo x^half + 1 and negates its sums, or there is none.
-     * `backward` gives coefficients `from` up to `to` of a sum of products. */
-    dr_plan (*plan)(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole);
+    /* Where dr_has_transforms holds. `plan` gives the shortest plan that has at least that length
+     * and capacity, if there is one. A plan of length 2h has two halves. The cyclic half works
+     * modulo x^h - 1, and always exists. The negacyclic half works modulo x^h + 1, negates each sum
+     * that it computes, and may not exist. */
+    dr_plan (*plan)(const dr_fq *F, size_t length, size_t capacity);
+    dr_plan (*cyclic_half)(const dr_fq *F, const dr_plan *whole);
+    dr_plan (*negacyclic_half)(const dr_fq *F, const dr_plan *whole);
+    /* `forward` computes the spectrum of a vector of n elements. `backward` gives the coefficients
+     * `from` up to `to` of a sum of `count` products. */
     void (*forward)(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum, const uint64_t *a,
                     size_t n);
     void (*backward)(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from, size_t to,
                      const dr_term *terms, size_t count);
 
-    /* Matrices. `table_words` readies a table of given rows and columns for `table_set`, and
-     * returns the size of its data. `table_mul` takes `count` vectors of table->rows elements, side
-     * by side, to as many of table->columns. */
+    /* Where dr_has_tables holds. Given the rows and columns of a table, `table_words` sets its
+     * detail and returns the size of its data. `table_set` then stores one row after another.
+     * `table_mul` takes `count` vectors of table->rows elements, which lie side by side, to as many
+     * vectors of table->columns elements. */
     size_t (*table_words)(const dr_fq *F, dr_table *table);
     void (*table_set)(const dr_fq *F, const dr_table *table, size_t row, const uint64_t *a);
     void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                       const dr_table *table);
 
-    /* Over GF(2): (a, b) = (m0 a + m1 b, m2 a + m3 b), in that many words. */
+    /* For DR_BITS_CLMUL: (a, b) = (m[0] a + m[1] b, m[2] a + m[3] b), in that many words. */
     void (*mix)(uint64_t *a, uint64_t *b, size_t words, const uint64_t *m);
 
-    /* A gcd up to a constant, in quadratic time, for a.len >= b.len > 0. */
-    dr_poly (*euclid)(const dr_fq *F, dr_poly a, dr_poly b);
+    /* For DR_GCD_SMALL_PRIME: the gcd up to a constant factor, where a.len >= b.len > 0. */
+    dr_poly (*small_gcd)(const dr_fq *F, dr_poly a, dr_poly b);
 
-    /* See `mulmod`. */
-    const void *(*prepare)(const dr_fq *F, const uint64_t *rows, size_t n);
-    void (*mulmod_by)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                      size_t shift, const void *prepared);
+    /* For DR_MODULUS_RESIDUE_TABLE. `residue_table` converts the n rows x^n to x^(2n - 1) mod f,
+     * which takes the bytes that `residue_table_bytes` gives. `residue_mulmod` is then `mulmod`. */
+    size_t (*residue_table_bytes)(const dr_fq *F, size_t n);
+    const void *(*residue_table)(const dr_fq *F, const uint64_t *rows, size_t n);
+    void (*residue_mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                           size_t shift, const void *table);
 #endif
 } dr_ops;
+
+/* ---- The field ------------------------------------------------------------------------------ */
 
 enum {
     DR_MOST_TERMS = 1000, /* in one call of `backward`; also the most rows of a table */
     DR_NAME_SIZE = 64
 };
 
+/* A crossover that no size reaches. */
+#define DR_NEVER SIZE_MAX
+
+/* The sizes at which one method overtakes another, and the costs that depend on the kernels. They
+ * are set in fields/crossovers.h and extension/ring_crossovers.h, and nowhere else. */
+typedef struct {
+    /* Coefficients of the shorter operand, from which a product leaves the schoolbook method. */
+    size_t karatsuba_from, transform_from;
+    size_t kronecker_from; /* the same, in a quotient ring that has sums of rows */
+    size_t newton_from;    /* coefficients of a quotient, from which it comes from a reciprocal */
+    size_t half_gcd_from;  /* the degree from which the half-gcd recurs */
+
+    /* Degrees of a modulus f. */
+    size_t fused_below;    /* op.mulmod beats a table of the powers of x */
+    size_t short_below;    /* one of those two beats Barrett's reduction */
+    size_t packed_from;    /* an n by n matrix is quicker as a dr_table than as rows */
+    size_t matrix_from;    /* a composition is quicker by a dr_table than by sums of rows */
+    size_t stepwise_below; /* the sweep needs no giant steps */
+    size_t small_gcd_from; /* coefficients of the longer operand, from which op.small_gcd pays */
+
+    size_t columns;  /* how many columns op.rows does best at once */
+    size_t gcd_cost; /* the cost of a gcd at low degree, in products modulo f */
+} dr_crossovers;
+
+/* A prime below 2^64. An element a is stored as a R modulo p, for Montgomery's R = 2^64. */
+typedef struct {
+    uint64_t one, r2;      /* R and R^2 modulo p */
+    uint64_t lazy;         /* R / p: so many products can be summed before one reduction fails */
+    uint64_t inverse_2_32; /* 2^-32 modulo p, for DR_HALF_C, DR_HALF_AVX2 and DR_SMALL_AVX2 */
+    uint64_t two_to_40;    /* the element 2^40, for the sums of rows by IFMA */
+} dr_word_field;
+
+/* A prime of several limbs, also in Montgomery's form. */
+typedef struct {
+    const uint64_t *r2; /* R^2 modulo p */
+    uint64_t *work;     /* room for four elements */
+} dr_big_field;
+
+/* GF(2^k) for k <= 64, on the modulus m = t^k + tail. An element is its bits. A word is "raised"
+ * when it has been multiplied by t^(64 - k), so that overflow from the word is overflow from the
+ * element. */
+typedef struct {
+    /* Both are raised. They are adjacent, since a kernel loads them as one vector. */
+    uint64_t tail;
+    uint64_t reciprocal; /* t^(2k) div m, without its leading term; only for DR_BINARY_CLMUL */
+
+    uint64_t modulus_over_t; /* m div t */
+    uint64_t *overflow;      /* the raised tail, times each of the 16 polynomials of four bits */
+    void *logs;              /* the middle of the tables of logarithms, or NULL while it has none */
+
+    /* Linear maps over GF(2), each given by the images of 1, t, ..., t^(k-1). They are computed
+     * when a root is first sought by formula. */
+    uint64_t *power_maps;       /* z, z^2, z^4 and z^8 */
+    uint64_t *quadratic_solver; /* an inverse of z^2 + z */
+    bool has_power_maps, has_quadratic_solver;
+} dr_binary_field;
+
+/* GF(2^k) for k > 64, as DR_WIDE_CLMUL has it. The tail and the reciprocal are as above, but each
+ * has several words, of which only so many low ones are not zero. */
+typedef struct {
+    uint64_t *tail, *reciprocal;
+    size_t tail_words, reciprocal_words;
+    uint64_t *quotient, *sum; /* room for one reduction */
+} dr_wide_binary_field;
+
 struct drinfeld_field {
     drinfeld_context *ctx;
     dr_ops op;
-    size_t width;
-    bool packed;
-    unsigned level, ceiling; /* of the kernels: 0 until they are chosen; and DRINFELD_KERNELS */
-    size_t work_without_kernels,
-        work_without_logs; /* the work done until then, and without logarithms */
-
-    /* Crossovers, in coefficients. */
-    size_t karatsuba_from, transform_from, newton_from, half_gcd_from, matrix_from;
-    size_t fused, short_modulus, stepwise; /* degrees below which */
-    size_t packs_from; /* the degree from which a matrix is quicker as a dr_table; 0 for never */
-    size_t block;      /* the columns that `rows` takes at once */
-    size_t gcd_cost;   /* at low degree, in products modulo f */
+    size_t width; /* the words of an element */
+    bool packed;  /* this is GF(2), with 64 elements to a word */
 
     dr_natural characteristic, order;
-    size_t degree; /* over the prime field */
+    size_t degree;     /* over the prime field */
+    const dr_fq *base; /* of an extension or a quotient ring; otherwise NULL */
     const uint64_t *one;
+    uint64_t p, p_inverse; /* the low limb of the characteristic, and its inverse modulo 2^64 */
 
-    /* A prime field keeps a * R modulo p, for Montgomery's R. */
-    uint64_t p, p_inverse; /* the low limb, and its inverse modulo 2^64 */
-    uint64_t lazy;         /* how many products can be summed before a word's reduction fails */
-    const uint64_t *r2;    /* R^2 modulo p */
-    uint64_t *work;
-    uint64_t words[3]; /* `one`; then of a word prime `r2` and its kernel's constant, and of GF(2^k)
-                          see binary.h */
-    void *logs;        /* of GF(2^k): logarithms, and then powers; or NULL */
-    void *reserve;     /* room for tables of logarithms */
-    struct dr_residues *rns;  /* grows as longer transforms are needed */
-    struct dr_quotient *ring; /* a quotient ring of polynomials over `base` */
-    const dr_fq *base;
+    /* The state of the representation. */
+    union {
+        dr_word_field word;
+        dr_big_field big;
+        dr_binary_field binary;
+        dr_wide_binary_field wide;
+    } as;
+    struct dr_residues *rns;  /* of an odd prime field: its transforms, which grow on demand */
+    struct dr_quotient *ring; /* of a quotient ring over `base` */
+
+    /* Kernels and logarithms wait until they are worth their cost; see poly/deferred_setup.h. */
+    unsigned level;   /* the drinfeld_kernels in use, or 0 before they are chosen */
+    unsigned ceiling; /* the option DRINFELD_KERNELS, as it was when the field was made */
+    size_t work_without_kernels, work_without_logs;
+    void *room_for_logs;
+#if DR_HAS_FAST
+    dr_arithmetic arithmetic;
+    dr_crossovers crossover;
+#endif
 
     /* The public object. */
-    dr_fq *self; /* through which its holders count their references */
+    dr_fq *self; /* the field without const, for its caches and its count of references */
     size_t references;
     size_t provided; /* the length up to which drinfeld_roots_u64 has all its memory */
     drinfeld_poly *modulus;
 #if DR_HAS_ORDERS
-    struct dr_known_factor *known_factors, *unsplit; /* what is known of the factors of p^d - 1 */
+    struct dr_known_factor *known_factors, *unsplit; /* of the integers p^d - 1 */
 #endif
 #if DR_HAS_TEXT
     char generator[DR_NAME_SIZE];
@@ -179,6 +279,29 @@ struct drinfeld_field {
     struct dr_step *steps; /* for printing elements as powers */
 #endif
 };
+
+#if DR_HAS_FAST
+/* Which of the optional operations a field has. */
+static inline bool dr_has_rows(const dr_fq *F)
+{
+    return !F->packed && F->arithmetic != DR_KRONECKER;
+}
+
+static inline bool dr_has_transforms(const dr_fq *F)
+{
+    return F->op.plan != NULL;
+}
+
+static inline bool dr_has_tables(const dr_fq *F)
+{
+    return F->op.table_mul != NULL;
+}
+
+static inline bool dr_has_chosen_kernels(const dr_fq *F)
+{
+    return F->level != 0;
+}
+#endif
 
 /* ---- Prime fields --------------------------------------------------------------------------- */
 
@@ -294,6 +417,15 @@ DR_SHARED void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t l
 /* Adds the n elements of a to those of r that start at `at`. */
 DR_SHARED void dr_add_at(const dr_fq *F, uint64_t *r, size_t at, const uint64_t *a, size_t n);
 
+/* r += scalar * a, for vectors of n elements over a field that has sums of rows. */
+DR_ALWAYS void dr_add_multiple(const dr_fq *F, uint64_t *r, const uint64_t *scalar,
+                               const uint64_t *a, size_t n)
+{
+    const dr_rows sum = {
+        .start = r, .scale = NULL, .scalars = scalar, .rows = a, .count = 1, .stride = 0};
+    F->op.rows(F, r, n, &sum);
+}
+
 /* n, less the zeros at the top. */
 static inline size_t dr_significant(const dr_fq *F, const uint64_t *a, size_t n)
 {
@@ -335,14 +467,16 @@ static inline void dr_put(const dr_fq *F, uint64_t *r, size_t i, const uint64_t 
 }
 
 #if DR_HAS_BINARY
-/* GF(2^k) for k <= 64, on the modulus t^k + tail: the words that it works in, and its making. */
-static inline size_t dr_binary_work(size_t k)
+/* The words of storage that GF(2^k) needs for k <= 64: those of the arrays of dr_binary_field. */
+static inline size_t dr_binary_storage(size_t k)
 {
-    return 5 * k + 18;
+    return 16 + 4 * k + k;
 }
-DR_SHARED void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *work);
 
-/* Fills its tables of logarithms: two bytes for each element, on each side of F->logs. */
+/* Makes F that field, on the modulus t^k + tail. */
+DR_SHARED void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *storage);
+
+/* Fills its tables of logarithms: two bytes for each element, on each side of F->as.binary.logs. */
 DR_SHARED void dr_binary_make_logs(dr_fq *F);
 #endif
 

@@ -132,7 +132,7 @@ void dr_composer_init(dr_composer *A, const dr_modulus *M, dr_poly h, size_t use
 {
     const dr_fq *F = M->F;
     *A = (dr_composer){.M = M, .table.columns = M->n};
-    A->plain = M->n < F->matrix_from;
+    A->plain = M->n < F->crossover.matrix_from;
     if (dr_failed(F->ctx))
         return;
     if (dr_ku_suits(M)) {
@@ -363,8 +363,8 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
         dr_composer_init(&T->argument, M, xi, uses, 0);
         return;
     }
-    if (dr_is_short(M) && M->n < M->F->stepwise && M->F->op.rows &&
-        (M->F->width == 1 || M->n < M->F->matrix_from)) {
+    if (dr_is_short(M) && M->n < M->F->crossover.stepwise_below && M->F->op.rows &&
+        (M->F->width == 1 || M->n < M->F->crossover.matrix_from)) {
         dr_matrix_init(T, M, xi, i, uses);
         return;
     }

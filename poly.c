@@ -121,7 +121,7 @@ static void dr_split_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b)
 {
     const size_t w = dr_ceil_div(a.len, 192);
     if (dr_packed(F) && b.len > 128 * w &&
-        b.len >= dr_max(DR_TOOM_LEAST, DR_TOOM_TIMES_KARATSUBA * F->karatsuba_from))
+        b.len >= dr_max(DR_TOOM_LEAST, DR_TOOM_TIMES_KARATSUBA * F->crossover.karatsuba_from))
         dr_toom(F, r, a, b, w);
     else
         dr_karatsuba(F, r, a, b);
@@ -132,7 +132,7 @@ static void dr_split_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b)
 static dr_plan dr_plan_range(const dr_fq *F, dr_poly a, dr_poly b, size_t from, size_t to)
 {
     const size_t length = dr_max(dr_max(to, dr_product_length(a, b) - from), dr_max(a.len, b.len));
-    return F->op.plan(F, length, dr_min(a.len, b.len), NULL);
+    return F->op.plan(F, length, dr_min(a.len, b.len));
 }
 
 static void dr_long_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
@@ -140,7 +140,7 @@ static void dr_long_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, s
 {
     const size_t mark = dr_mark(F->ctx), n = dr_product_length(a, b);
     dr_plan plan = {0, 0, 0, 0, NULL};
-    if (b.len >= F->transform_from)
+    if (b.len >= F->crossover.transform_from)
         plan = dr_plan_range(F, a, b, from, to);
     if (plan.length) {
         const dr_operand x = dr_prepare(F, &plan, a);
@@ -164,7 +164,8 @@ static void dr_product_by_size(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b
 {
     const size_t size = dr_min(b.len, to - from), halves = 2 * (to - from) <= a.len + b.len ? 2 : 1;
     const bool spreads = dr_packed(F) && a.c == b.c && a.len == b.len;
-    if (spreads || (size / halves < F->karatsuba_from && size < F->transform_from))
+    if (spreads ||
+        (size / halves < F->crossover.karatsuba_from && size < F->crossover.transform_from))
         F->op.product(F, r, a.c, a.len, b.c, b.len, from, to);
     else
         dr_long_product(F, r, a, b, from, to);
@@ -194,9 +195,9 @@ dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b)
 
 dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count)
 {
-    if (dr_min(na, nb) < F->transform_from || dr_failed(F->ctx))
+    if (dr_min(na, nb) < F->crossover.transform_from || dr_failed(F->ctx))
         return (dr_plan){0, 0, 0, 0, NULL};
-    return F->op.plan(F, na + nb - 1, dr_times(dr_min(na, nb), count), NULL);
+    return F->op.plan(F, na + nb - 1, dr_times(dr_min(na, nb), count));
 }
 
 dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a)

@@ -225,7 +225,7 @@ DR_SHARED dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows);
 
 static inline bool dr_is_short(const dr_modulus *M)
 {
-    return M->n < M->F->short_modulus;
+    return M->n < M->F->crossover.short_below;
 }
 
 /* r = a mod f, for any a; r needs room for n coefficients only. */
@@ -288,8 +288,8 @@ DR_SHARED size_t dr_table_budget(const dr_modulus *M);
 /* The bytes of storage that dr_quotient_init needs, for a modulus of degree k. */
 DR_SHARED size_t dr_quotient_storage(const dr_fq *B, size_t k);
 
-/* For a field, after dr_quotient_init: the words of tables that it wants in F->reserve. They are
- * made with its choice of kernels, which follows that of B. */
+/* For a field, after dr_quotient_init: the words of tables that it wants in F->room_for_logs. They
+ * are made with its choice of kernels, which follows that of B. */
 DR_SHARED size_t dr_field_table_words(const dr_fq *B, size_t k);
 DR_SHARED void dr_extension_choose_kernels(dr_fq *F);
 

@@ -252,7 +252,8 @@ static void check_modulus(const dr_fq *F, size_t n)
 static void long_powers_in(const dr_fq *F)
 {
     const size_t mark = dr_mark(F->ctx),
-                 least = dr_min(dr_max(F->short_modulus, F->transform_from), longest(F));
+                 least = dr_min(dr_max(F->crossover.short_below, F->crossover.transform_from),
+                                longest(F));
     for (size_t round = 0; round < 3; round++, dr_release(F->ctx, mark)) {
         const dr_poly x_less_1 =
             dr_poly_difference(F, dr_monomial(F, F->one, 1, 0), dr_poly_one(F));

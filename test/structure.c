@@ -59,7 +59,8 @@ static void sparse_remainders_in(const dr_fq *F)
 {
     for (size_t terms = 1, mark = dr_mark(F->ctx); terms <= 6;
          terms += 2, dr_release(F->ctx, mark)) {
-        const size_t n = dr_max(F->short_modulus, DR_SPARSE_FROM) + below(F->packed ? 200 : 9);
+        const size_t n =
+            dr_max(F->crossover.short_below, DR_SPARSE_FROM) + below(F->packed ? 200 : 9);
         dr_modulus M;
         dr_modulus_init(&M, F, sparse(F, n, terms));
         const dr_poly a = random_poly(F, n), b = random_poly(F, n), c = random_poly(F, 2 * n + 9);

@@ -28,7 +28,7 @@ static int count_down(void *user, const drinfeld_event *event)
 static void shares(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
-    const size_t n = dr_max(F->short_modulus + F->stepwise,
+    const size_t n = dr_max(F->crossover.short_below + F->crossover.stepwise_below,
                             F->packed ? 16 * (size_t)DR_THREADS_FROM : DR_THREADS_FROM / F->width) +
                      DR_TUNED(9, 60);
     lender L = {0, SIZE_MAX, false};
@@ -58,7 +58,7 @@ static void shares(const field_name *name)
 static void shared_lifts(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
-    const size_t n = F->short_modulus + DR_TUNED(DR_THREADS_FROM, 200);
+    const size_t n = F->crossover.short_below + DR_TUNED(DR_THREADS_FROM, 200);
     lender L = {0, 0, false};
     drinfeld_poly *f = published(F, random_squarefree(F, n)), *g = published(F, random_poly(F, n)),
                   *one = parsed(F, "1"), *r[2];
@@ -77,7 +77,7 @@ static void shared_lifts(const field_name *name)
 static void shared_compositions(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
-    const size_t n = dr_max(F->short_modulus,
+    const size_t n = dr_max(F->crossover.short_below,
                             F->packed ? 16 * (size_t)DR_THREADS_FROM : DR_THREADS_FROM / F->width) +
                      DR_TUNED(40, 730);
     const dr_poly a = random_poly(F, n), h = random_poly(F, n);

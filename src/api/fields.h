@@ -82,7 +82,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     dr_quotient_init(F, prime, m, NULL, memory + own);
     F->order =
         (dr_natural){memcpy(memory + DR_FIELD_WORDS, order.limb, 8 * order.count), order.count};
-    F->reserve = tables ? memory + (own - tables) : NULL;
+    F->room_for_logs = tables ? memory + (own - tables) : NULL;
     F->modulus = dr_publish(prime, m, NULL);
 #if DR_HAS_TEXT
     F->generator[0] = 't';
@@ -114,7 +114,8 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
                DRINFELD_BAD_ARGUMENT, "the modulus must have degree k > 1");
     dr_require(ctx, k <= 64, DRINFELD_UNSUPPORTED, dr_too_large);
     dr_check_order(ctx, k + 1);
-    const size_t own = DR_FIELD_WORDS + 2 + dr_binary_work(k), tables = dr_logs_reserve(prime, k);
+    const size_t own = DR_FIELD_WORDS + 2 + dr_binary_storage(k),
+                 tables = dr_logs_reserve(prime, k);
     uint64_t *memory = dr_allocate(ctx, 8 * (own + tables));
     dr_fq *F = (dr_fq *)(void *)memory;
     if (!F)
@@ -124,7 +125,7 @@ static dr_fq *dr_new_extension(const dr_fq *prime, size_t k, const dr_poly *modu
     F->base = prime;
     F->degree = k;
     F->packed = false;
-    F->reserve = tables ? memory + own : NULL;
+    F->room_for_logs = tables ? memory + own : NULL;
     order[0] = UINT64_C(2) << (k - 1);
     order[1] = m[1] = k / 64;
     F->order = (dr_natural){order, 1 + k / 64};

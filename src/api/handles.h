@@ -30,7 +30,7 @@ void drinfeld_field_free(drinfeld_field *field)
 {
     if (!field || --field->references)
         return;
-    if (dr_is_binary_word(field) && field->ctx->borrower == &field->logs)
+    if (dr_is_binary_word(field) && field->ctx->borrower == &field->as.binary.logs)
         field->ctx->borrower = NULL;
     dr_ntt_detach(field);
     dr_forget_known_factors(field);

@@ -33,15 +33,16 @@ static void dr_provide(const dr_fq *F, size_t length)
     if (length <= F->provided || dr_in_buffer(ctx) || dr_budget(ctx))
         return;
     dr_announce_degree(F, words >= 12 ? SIZE_MAX / 2 : 0);
-    for (size_t size = 16; prime->op.plan && 2 * words >= prime->transform_from &&
-                           size < 16 * words && size < DR_KEPT_BYTES / 256;
+    for (size_t size = 16;
+         dr_has_transforms(prime) && 2 * words >= prime->crossover.transform_from &&
+         size < 16 * words && size < DR_KEPT_BYTES / 256;
          size += size / 4, dr_release(ctx, mark))
         for (size_t terms = 1; terms <= 2 * size; terms *= 2)
-            prime->op.plan(prime, size, terms, NULL);
-    for (size_t rows = 1; dr_base(F) && prime->op.table_words && rows <= 2 * words; rows *= 2)
+            prime->op.plan(prime, size, terms);
+    for (size_t rows = 1; dr_base(F) && dr_has_tables(prime) && rows <= 2 * words; rows *= 2)
         prime->op.table_words(prime, &(dr_table){NULL, dr_min(rows, DR_MOST_TERMS), 1, NULL});
     const size_t tables = 8 * dr_times(dr_min(words, 512), 2 * dr_min(length, 512)) +
-                          16 * dr_times(F->degree, dr_min(length, DR_TRACES_BELOW));
+                          16 * dr_times(F->degree, length);
     const size_t bytes =
         dr_plus(tables, dr_job_bytes(dr_natural_bits(prime->order) - dr_is_binary(F), F->degree,
                                      length, DRINFELD_JOB_ROOTS));

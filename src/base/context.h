@@ -6,6 +6,7 @@
 #ifndef DR_BASE_CONTEXT_H
 #define DR_BASE_CONTEXT_H
 
+#include "methods.h"
 #include "tuning.h"
 #include "words.h"
 
@@ -55,6 +56,9 @@ struct drinfeld_context {
     struct dr_scratch_record *newest; /* of the requests for scratch memory that are in force */
     size_t depth;                     /* the most that this call has used of the bottom chunk */
 #endif
+#if DR_HAS_CHECKS && DR_HAS_FAST
+    uint16_t methods_run[DR_JOBS]; /* bit k is set once the method of kind k has run */
+#endif
 
     drinfeld_observer *observer;
     void *observer_user;
@@ -82,7 +86,8 @@ struct drinfeld_context {
 #if DR_HAS_VECTORS
     unsigned cpu;            /* the widest kernels that the CPU runs; 0 until it is asked */
     unsigned checked, sound; /* sets of levels: tried on a known answer, and right */
-    bool wide_clmul;         /* or on AArch64, whether it has PMULL at all */
+    bool wide_clmul;         /* on x86-64, the CPU has VPCLMULQDQ */
+    bool has_pmull;          /* on AArch64, it has carry-less products */
     bool owns_floats;
     uint32_t host_floats[2];
 #endif
@@ -269,6 +274,13 @@ static inline void dr_stage(drinfeld_context *ctx, const char *stage, size_t don
     ctx->event.done = done;
     ctx->event.total = total;
 }
+
+/* Records that a job is done by the method of that kind; see methods.h. */
+#if DR_HAS_CHECKS && DR_HAS_FAST
+#define dr_note_method(ctx, job, kind) ((void)((ctx)->methods_run[job] |= (uint16_t)(1U << (kind))))
+#else
+#define dr_note_method(ctx, job, kind) ((void)0)
+#endif
 
 /* Counts words processed, and gives the observer its turn. */
 static inline void dr_work(drinfeld_context *ctx, size_t words)

@@ -30,9 +30,13 @@ static void dr_matrix_fill(dr_frobenius *T, dr_poly xi, const uint64_t *times)
         uint64_t *row = T->matrix + j * words;
         dr_slice(F, row, T->giant.c, T->giant.len, 0, n);
         if (times && j) {
-            F->op.rows(
-                F, T->giant.c, n,
-                &(dr_rows){.scalars = row, .rows = times, .count = n, .stride = (ptrdiff_t)n});
+            F->op.rows(F, T->giant.c, n,
+                       &(dr_rows){.start = NULL,
+                                  .scale = NULL,
+                                  .scalars = row,
+                                  .rows = times,
+                                  .count = n,
+                                  .stride = (ptrdiff_t)n});
             T->giant = dr_poly_in(F, T->giant.c, n);
             dr_work(F->ctx, 8 * words);
         } else {
@@ -68,6 +72,7 @@ static void dr_matrix_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
         dr_slice(F, sum.c, sum.c, sum.len, 0, M->n);
         F->op.rows(F, sum.c, M->n,
                    &(dr_rows){.start = sum.c,
+                              .scale = NULL,
                               .scalars = dr_at(F, a.c, first),
                               .rows = T->matrix,
                               .count = dr_min(T->rows, a.len - first),

@@ -41,7 +41,7 @@ static dr_fq *dr_copy_field(drinfeld_context *ctx, const dr_fq *F)
         dr_quotient_init(twin, B, dr_quotient_modulus(F), NULL, storage);
         twin->self = twin;
         twin->order = F->order;
-        twin->reserve = tables;
+        twin->room_for_logs = tables;
         dr_extension_choose_kernels(twin);
         return twin;
     }
@@ -106,7 +106,8 @@ static void dr_help(void *data, size_t i)
     if (F && !dr_failed(H->ctx)) {
         dr_modulus M = *team->M;
         M.F = H->F = F;
-        F->self->logs = team->F->logs;
+        if (dr_is_binary_word(F))
+            F->self->as.binary.logs = team->F->as.binary.logs;
         if (M.whole.length) {
             M.whole = dr_plan_for(F, M.n + 1, M.n, 4);
             dr_plan_halves(&M);

@@ -2,7 +2,7 @@
 #ifndef DR_CPU_PROBE_H
 #define DR_CPU_PROBE_H
 
-#include "../base/switches.h"
+#include "../base/context.h"
 
 typedef struct {
     uint32_t a, b, c, d;
@@ -20,7 +20,7 @@ static bool dr_all_set(uint32_t flags, uint32_t wanted)
     return (flags & wanted) == wanted;
 }
 
-static unsigned dr_probe_cpu(bool *wide_clmul)
+static unsigned dr_probe_cpu(drinfeld_context *ctx)
 {
     const uint32_t clmul_fma_xsave_avx = 1U << 1 | 1U << 12 | 1U << 27 | 1U << 28;
     const uint32_t avx2 = 1U << 5, avx512_f_dq = 1U << 16 | 1U << 17, ifma = 1U << 21;
@@ -37,7 +37,7 @@ static unsigned dr_probe_cpu(bool *wide_clmul)
     const dr_cpu_leaf features = dr_cpuid(7);
     if (!dr_all_set(saved, saves_ymm) || !dr_all_set(features.b, avx2))
         return DRINFELD_KERNELS_C;
-    *wide_clmul = dr_all_set(features.c, vpclmulqdq);
+    ctx->wide_clmul = dr_all_set(features.c, vpclmulqdq);
     if (!dr_all_set(saved, saves_zmm) || !dr_all_set(features.b, avx512_f_dq))
         return DRINFELD_KERNELS_AVX2;
     return dr_all_set(features.b, ifma) ? DRINFELD_KERNELS_IFMA : DRINFELD_KERNELS_AVX512;

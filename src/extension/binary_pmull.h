@@ -8,8 +8,9 @@
 #if DR_HAS_NEON
 DR_INLINE uint64_t dr_binary_reduce(const dr_fq *F, uint64x2_t sum)
 {
-    const uint64x2_t quotient = sum ^ dr_pmull(sum, vld1q_dup_u64(F->words + 2), true);
-    return (sum ^ dr_pmull(quotient, vld1q_dup_u64(F->words + 1), true))[0] >> (64 - F->degree);
+    const uint64x2_t quotient = sum ^ dr_pmull(sum, vld1q_dup_u64(&F->as.binary.reciprocal), true);
+    return (sum ^ dr_pmull(quotient, vld1q_dup_u64(&F->as.binary.tail), true))[0] >>
+           (64 - F->degree);
 }
 
 static void dr_binary_mul_pmull(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
@@ -51,8 +52,7 @@ static void dr_install_binary_clmul(dr_fq *F, uint64_t reciprocal)
 {
     F->op.rows = dr_binary_rows_pmull;
     F->op.mul = dr_binary_mul_pmull;
-    F->gcd_cost = 2;
-    F->words[2] = reciprocal << 1 << (64 - F->degree);
+    F->as.binary.reciprocal = reciprocal << 1 << (64 - F->degree);
 }
 #endif
 

@@ -1,6 +1,5 @@
 /* GF(2^k) for k <= 64 by PCLMULQDQ. One factor of each product is moved up as if k were 64, so that
- * the upper word of a sum is what Barrett's method divides. F->words[2] is its constant: t^(2k) div
- * m, without the leading term and moved up likewise. */
+ * the upper word of a sum is what Barrett's method divides. */
 #ifndef DR_EXTENSION_BINARY_X86_H
 #define DR_EXTENSION_BINARY_X86_H
 
@@ -15,7 +14,7 @@ DR_CLMUL_128 DR_INLINE __m128i dr_binary_times(uint64_t a, uint64_t b)
 
 DR_CLMUL_128 DR_INLINE uint64_t dr_binary_reduce(const dr_fq *F, __m128i sum)
 {
-    const __m128i constants = _mm_loadu_si128((const __m128i *)(const void *)(F->words + 1));
+    const __m128i constants = _mm_loadu_si128((const __m128i *)(const void *)&F->as.binary);
     const __m128i quotient = sum ^ _mm_clmulepi64_si128(sum, constants, 0x11);
     return (uint64_t)_mm_cvtsi128_si64(sum ^ _mm_clmulepi64_si128(quotient, constants, 0x01)) >>
            (64 - F->degree);
@@ -58,8 +57,9 @@ DR_CLMUL_128 DR_INLINE __m256i dr_binary_columns(const dr_fq *F, const dr_rows *
     DR_UNROLL
     for (int odd = 0; odd < 2; odd++) {
         const __m256i quotient =
-            total[odd] ^ dr_clmul_lanes(total[odd], dr_splat_four(F->words[2]), true, wide);
-        total[odd] ^= dr_clmul_lanes(quotient, dr_splat_four(F->words[1]), true, wide);
+            total[odd] ^
+            dr_clmul_lanes(total[odd], dr_splat_four(F->as.binary.reciprocal), true, wide);
+        total[odd] ^= dr_clmul_lanes(quotient, dr_splat_four(F->as.binary.tail), true, wide);
     }
     const __m256i r = _mm256_srlv_epi64(_mm256_unpacklo_epi64(total[0], total[1]), spare);
     return sum->scale ? r : _mm256_xor_si256(r, start);
@@ -99,8 +99,7 @@ static void dr_install_binary_clmul(dr_fq *F, uint64_t reciprocal)
     F->op.rows = dr_binary_rows_x86;
     F->op.pivot = dr_binary_pivot_x86;
     F->op.mul = dr_binary_mul_x86;
-    F->gcd_cost = 2;
-    F->words[2] = reciprocal << 1 << (64 - F->degree);
+    F->as.binary.reciprocal = reciprocal << 1 << (64 - F->degree);
 }
 
 #endif

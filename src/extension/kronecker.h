@@ -6,7 +6,7 @@
 #ifndef DR_EXTENSION_KRONECKER_H
 #define DR_EXTENSION_KRONECKER_H
 
-#include "ring.h"
+#include "ring_crossovers.h"
 
 /* ---- Slots ---------------------------------------------------------------------------------- */
 
@@ -201,27 +201,6 @@ static void dr_quotient_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     dr_release(F->ctx, mark);
 }
 
-/* Over GF(2), Euclid's algorithm on bits, keeping u = x a and v = y a modulo m. */
-static void dr_packed_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
-{
-    const dr_fq *B = F->base;
-    const size_t mark = dr_mark(F->ctx), room = F->degree + 1;
-    dr_poly u = dr_poly_copy(B, F->ring->modulus, 0), v = dr_poly_copy(B, dr_as_poly(F, a), room);
-    dr_poly x = dr_poly_room(B, room), y = dr_monomial(B, B->one, 0, room);
-    size_t both_lengths = SIZE_MAX;
-    while (v.len > 1 && dr_shrinks(F->ctx, &both_lengths, u.len + v.len)) {
-        dr_poly_add_shifted(B, &x, y, u.len - v.len);
-        dr_poly_add_shifted(B, &u, v, u.len - v.len);
-        if (u.len < v.len) {
-            dr_poly_swap(&u, &v);
-            dr_poly_swap(&x, &y);
-        }
-    }
-    dr_slice(B, r, y.c, y.len, 0, F->degree);
-    dr_work(F->ctx, F->degree * F->width / 16);
-    dr_release(F->ctx, mark);
-}
-
 static void dr_quotient_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state)
 {
     for (size_t i = 0; i < n; i++)
@@ -273,28 +252,46 @@ static void dr_quotient_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *
 
 /* ---- Transforms ----------------------------------------------------------------------------- */
 
-/* For a product to wrap round whole elements, the slot must divide B's length. So the plan takes
- * the least length of B that is an even number of wide enough slots. */
-static dr_plan dr_quotient_plan(const dr_fq *F, size_t length, size_t capacity,
-                                const dr_plan *whole)
+/* The plan that spreads each element over that many coefficients of a plan of B. */
+static dr_plan dr_spread_plan(const dr_fq *F, dr_plan below, size_t slot)
+{
+    dr_plan *kept = dr_scratch(F->ctx, sizeof *kept);
+    if (!kept || !dr_plan_exists(&below))
+        return dr_no_plan();
+    *kept = below;
+    return (dr_plan){.length = below.length / slot,
+                     .words = below.words,
+                     .capacity = below.capacity / F->degree,
+                     .slot = slot,
+                     .detail = kept};
+}
+
+/* For a product to wrap round whole elements, in the plan and in its halves, twice the slot must
+ * divide the length of B's plan. So this tries longer and longer plans of B, until one has such a
+ * slot that is wide enough. */
+static dr_plan dr_quotient_plan(const dr_fq *F, size_t length, size_t capacity)
 {
     const dr_fq *B = F->base;
-    const dr_plan none = {0, 0, 0, 0, NULL};
-    const size_t k = F->ring->k, least = F->ring->slot;
-    dr_plan *inner = dr_scratch(F->ctx, sizeof *inner);
-    size_t slot = whole ? whole->slot : 0;
-    if (!inner)
-        return none;
-    if (whole)
-        *inner = B->op.plan(B, length, 0, whole->detail);
-    for (size_t wanted = dr_times(length, least); !slot; wanted = inner->length + 1) {
-        *inner = B->op.plan(B, wanted, dr_times(capacity, k), NULL);
-        if (!inner->length)
-            return none;
-        for (size_t s = least; !slot && s <= inner->length / length; s++)
-            slot = inner->length % (2 * s) ? 0 : s;
+    size_t wanted = dr_times(length, F->ring->slot);
+    for (;;) {
+        const dr_plan below = B->op.plan(B, wanted, dr_times(capacity, F->degree));
+        if (!dr_plan_exists(&below))
+            return dr_no_plan();
+        for (size_t slot = F->ring->slot; slot <= below.length / length; slot++)
+            if (below.length % (2 * slot) == 0)
+                return dr_spread_plan(F, below, slot);
+        wanted = below.length + 1;
     }
-    return (dr_plan){inner->length / slot, inner->words, inner->capacity / k, slot, inner};
+}
+
+static dr_plan dr_quotient_cyclic_half(const dr_fq *F, const dr_plan *whole)
+{
+    return dr_spread_plan(F, F->base->op.cyclic_half(F->base, whole->detail), whole->slot);
+}
+
+static dr_plan dr_quotient_negacyclic_half(const dr_fq *F, const dr_plan *whole)
+{
+    return dr_spread_plan(F, F->base->op.negacyclic_half(F->base, whole->detail), whole->slot);
 }
 
 static void dr_quotient_forward(const dr_fq *F, const dr_plan *plan, uint64_t *spectrum,

@@ -81,7 +81,7 @@ static void dr_logs_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 /* A sum is reduced before it could overflow its fields. */
 static void dr_logs_few_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
-    const size_t w = F->width, most = 2 * F->short_modulus - 1;
+    const size_t w = F->width, most = 2 * F->crossover.short_below - 1;
     const uint64_t *powers = F->ring->powers, *start = sum->start;
     const uint64_t *scaled = powers + (sum->scale ? dr_log(F, sum->scale) : 0);
     for (size_t done = 0; !done || done < sum->count; done += most, start = r, scaled = powers) {
@@ -104,7 +104,7 @@ static void dr_logs_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *s
 {
     const dr_fq *B = F->base;
     const size_t mark = dr_mark(F->ctx), k = F->width, m = sum->count;
-    if (m < 2 * k || n < 4 || B->block < 16) {
+    if (m < 2 * k || n < 4 || B->crossover.columns < 16) {
         dr_logs_few_rows(F, r, n, sum);
         return;
     }
@@ -135,7 +135,7 @@ static void dr_logs_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
                             const uint64_t *b, size_t nb, size_t from, size_t to)
 {
     uint16_t x[2 * DR_SHORT_LOGS], y[2 * DR_SHORT_LOGS];
-    if (dr_max(na, nb) > 2 * F->short_modulus) {
+    if (dr_max(na, nb) > 2 * F->crossover.short_below) {
         dr_quotient_product(F, r, a, na, b, nb, from, to);
         return;
     }
@@ -198,18 +198,10 @@ static void dr_install_logs(dr_fq *F, uint64_t *storage, size_t q)
         return;
     F->op.mul = dr_logs_mul;
     F->op.invert = dr_logs_invert;
-    F->op.combine = dr_combine_by_rows;
     F->op.rows = dr_logs_rows;
-    F->op.pivot = dr_pivot_by_products;
-    F->gcd_cost = 4;
     F->op.product = dr_logs_product;
     F->op.mulmod = dr_logs_mulmod;
-    /* A sum of twice this many terms fits its field. */
-    F->fused = F->stepwise = F->short_modulus =
-        dr_min(DR_SHORT_LOGS, (size_t)(((UINT64_C(1) << Q->field_bits) - 1) / (2 * F->p)));
-    F->transform_from = dr_max(F->transform_from, F->short_modulus);
-    F->newton_from = F->matrix_from = F->short_modulus;
-    F->half_gcd_from = DR_HALF_GCD_WORD;
+    F->arithmetic = DR_ODD_BY_LOGS;
 }
 
 #endif

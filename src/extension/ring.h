@@ -9,9 +9,9 @@ struct dr_quotient {
     dr_poly modulus, tail; /* m, and t^k - m */
     dr_poly reciprocal;    /* t^(2k - 1) div m */
     size_t weight;         /* the terms of the tail */
-    size_t spread_from;    /* the length from which a product does not go by op.rows */
     const dr_modulus *prepared;
-    uint64_t *mask; /* over GF(2), k bits set and k clear, repeated over 2k words */
+    uint64_t *mask;    /* over GF(2), k bits set and k clear, repeated over 2k words */
+    uint64_t *storage; /* over GF(2), for the arrays of the field's representation */
 
     /* For logs.h. */
     size_t q, field_bits;

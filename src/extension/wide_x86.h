@@ -46,15 +46,14 @@ static void dr_move_up(uint64_t *r, const uint64_t *a, size_t w, size_t spare)
     memset(r + w, 0, 8 * (size_t)DR_WIDE_MARGIN);
 }
 
-/* r = a sum of 2w words that has been moved up, modulo m. Leaves the sum zero. F->work holds the
- * two constants, room for a quotient between margins, and the sum. */
+/* r = a sum of 2w words that has been moved up, modulo m. Leaves the sum zero. */
 DR_CLMUL_128 DR_INLINE void dr_wide_binary_reduce(const dr_fq *F, uint64_t *r, uint64_t *sum,
                                                   bool wide)
 {
     const size_t w = F->width, spare = 64 * w - F->degree;
-    const uint64_t *tail = F->work, *reciprocal = tail + w + DR_WIDE_MARGIN;
-    uint64_t *quotient = F->work + 2 * (w + DR_WIDE_MARGIN), *high = sum + 2 * w + 4;
-    const size_t nt = (size_t)F->words[1], nr = (size_t)F->words[2];
+    const uint64_t *tail = F->as.wide.tail, *reciprocal = F->as.wide.reciprocal;
+    const size_t nt = F->as.wide.tail_words, nr = F->as.wide.reciprocal_words;
+    uint64_t *quotient = F->as.wide.quotient, *high = sum + 2 * w + DR_WIDE_MARGIN;
     for (size_t i = 0; i < w; i++)
         quotient[i] = sum[w + i];
     dr_add_word_products(high, w - 1, w + nr, (dr_word_products){quotient, reciprocal, 1, nr, 0}, w,
@@ -67,18 +66,12 @@ DR_CLMUL_128 DR_INLINE void dr_wide_binary_reduce(const dr_fq *F, uint64_t *r, u
     memset(sum, 0, 8 * (3 * w + nr + 8));
 }
 
-static uint64_t *dr_wide_binary_sum(const dr_fq *F)
-{
-    return F->work + 3 * (F->width + DR_WIDE_MARGIN);
-}
-
 DR_CLMUL_128 DR_INLINE void dr_wide_binary_rows_of(const dr_fq *F, uint64_t *r, size_t n,
                                                    const dr_rows *sum, bool wide)
 {
     const size_t mark = dr_mark(F->ctx), w = F->width, spare = 64 * w - F->degree,
                  apart = w + DR_WIDE_MARGIN;
-    uint64_t *s = dr_scratch_words(F->ctx, (sum->count + 2) * apart),
-             *total = dr_wide_binary_sum(F);
+    uint64_t *s = dr_scratch_words(F->ctx, (sum->count + 2) * apart), *total = F->as.wide.sum;
     if (!s)
         return;
     memset(s, 0, 8 * apart);
@@ -120,7 +113,7 @@ DR_CLMUL_128 static void dr_wide_binary_mul(const dr_fq *F, uint64_t *r, const u
                                             const uint64_t *b)
 {
     const size_t w = F->width, spare = 64 * w - F->degree;
-    uint64_t *total = dr_wide_binary_sum(F), carry = 0;
+    uint64_t *total = F->as.wide.sum, carry = 0;
     if (a != b) {
         dr_wide_binary_rows(F, r, 1, &(dr_rows){.scalars = a, .rows = b, .count = 1});
         return;
@@ -137,23 +130,26 @@ DR_CLMUL_128 static void dr_wide_binary_mul(const dr_fq *F, uint64_t *r, const u
         dr_wide_binary_reduce(F, r, total, false);
 }
 
-static void dr_install_wide_clmul(dr_fq *F)
+/* The storage is zeros. It holds the tail, the reciprocal and the quotient, each followed by a
+ * margin, and then the sum. */
+static void dr_install_wide_clmul(dr_fq *F, uint64_t *storage)
 {
-    const struct dr_quotient *Q = F->ring;
-    const size_t w = F->width, spare = 64 * w - F->degree;
-    uint64_t *reciprocal = F->work + w + DR_WIDE_MARGIN;
-    dr_move_up(F->work, Q->tail.c, w, spare);
-    dr_move_up(reciprocal, Q->reciprocal.c, w, spare);
-    dr_move_up(dr_wide_binary_sum(F), reciprocal, w, 1);
-    dr_slice(F, reciprocal, dr_wide_binary_sum(F), 1, 0, 1);
-    dr_slice(F, dr_wide_binary_sum(F), NULL, 0, 0, 1);
-    F->words[1] = dr_natural_of(F->work, w).count;
-    F->words[2] = dr_natural_of(reciprocal, w).count;
+    const size_t w = F->width, spare = 64 * w - F->degree, apart = w + DR_WIDE_MARGIN;
+    dr_wide_binary_field *state = &F->as.wide;
+    state->tail = storage;
+    state->reciprocal = storage + apart;
+    state->quotient = storage + 2 * apart;
+    state->sum = storage + 3 * apart;
+
+    /* The ring has t^(2k - 1) div m. One more place gives t^(2k) div m, whose leading term falls
+     * off the top. The quotient's room serves on the way. */
+    dr_move_up(state->tail, F->ring->tail.c, w, spare);
+    dr_move_up(state->quotient, F->ring->reciprocal.c, w, spare);
+    dr_move_up(state->reciprocal, state->quotient, w, 1);
+    state->tail_words = dr_natural_of(state->tail, w).count;
+    state->reciprocal_words = dr_natural_of(state->reciprocal, w).count;
     F->op.rows = dr_wide_binary_rows;
-    F->op.combine = dr_combine_by_rows;
-    F->op.pivot = dr_pivot_by_products;
     F->op.mul = dr_wide_binary_mul;
-    F->block = F->gcd_cost = 1;
 }
 
 #endif

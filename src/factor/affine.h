@@ -32,8 +32,10 @@ DR_APART size_t dr_solve_bits(uint32_t *z, uint64_t *image, size_t k)
 static const uint64_t *dr_affine_powers(const dr_fq *F)
 {
     const size_t k = F->degree;
-    uint64_t *powers = F->work + k + 1;
-    for (size_t j = *powers ? 4 * k : 0; j < 4 * k; j++)
+    uint64_t *powers = F->as.binary.power_maps;
+    const size_t known = F->as.binary.has_power_maps ? 4 * k : 0;
+    F->self->as.binary.has_power_maps = true;
+    for (size_t j = known; j < 4 * k; j++)
         if (j < k)
             powers[j] = j ? 2 * powers[j - 1] : 1;
         else
@@ -49,18 +51,26 @@ static void dr_affine_multiple(const dr_fq *F, uint64_t *c, dr_poly f)
     const size_t n = dr_degree(f), top = n == 4 && f.c[3] ? 8 : 4;
     power[top] = 1;
     for (size_t i = top; i >= n; i--)
-        F->op.rows(
-            F, power + (i - n), n,
-            &(dr_rows){.start = power + (i - n), .scalars = power + i, .rows = f.c, .count = 1});
+        F->op.rows(F, power + (i - n), n,
+                   &(dr_rows){.start = power + (i - n),
+                              .scale = NULL,
+                              .scalars = power + i,
+                              .rows = f.c,
+                              .count = 1,
+                              .stride = 0});
     power[n] = 0;
     c[4] = 0;
     c[3] = 1;
     if (top == 8) {
         c[4] = f.c[3];
         c[3] = power[3];
-        F->op.rows(
-            F, power, 3,
-            &(dr_rows){.start = power, .scale = c + 4, .scalars = c + 3, .rows = f.c, .count = 1});
+        F->op.rows(F, power, 3,
+                   &(dr_rows){.start = power,
+                              .scale = c + 4,
+                              .scalars = c + 3,
+                              .rows = f.c,
+                              .count = 1,
+                              .stride = 0});
     }
     memcpy(c, power, 3 * sizeof *c);
 }
@@ -80,7 +90,12 @@ static bool dr_solve_quartic(dr_sink *sink, dr_poly f)
         return true;
     dr_affine_multiple(F, c, f);
     F->op.rows(F, image, k,
-               &(dr_rows){.scalars = c + 1, .rows = powers, .count = 4, .stride = (ptrdiff_t)k});
+               &(dr_rows){.start = NULL,
+                          .scale = NULL,
+                          .scalars = c + 1,
+                          .rows = powers,
+                          .count = 4,
+                          .stride = (ptrdiff_t)k});
     image[k] = c[0];
     const size_t count = dr_solve_bits(roots, image, k);
     for (size_t i = 0, found = 0; i < count && found < dr_degree(f); i++) {

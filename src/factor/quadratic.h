@@ -60,12 +60,14 @@ static uint64_t dr_map_bits(const uint64_t *images, uint64_t a)
 static const uint64_t *dr_quadratic_solver(const dr_fq *F)
 {
     const size_t mark = dr_mark(F->ctx), k = F->degree;
-    uint64_t *solver = F->work, *image = solver[k] ? NULL : dr_zeros(F, 2 * k);
+    uint64_t *solver = F->as.binary.quadratic_solver,
+             *image = F->as.binary.has_quadratic_solver ? NULL : dr_zeros(F, 2 * k);
     if (!image)
         return solver;
     const uint64_t *powers = dr_affine_powers(F);
     F->op.add(F, image, powers, powers + k, k);
     memcpy(image + k, powers, 8 * k);
+    memset(solver, 0, 8 * k);
     for (size_t j = 0; j < k; j++)
         for (size_t i = 0; i < k; i++) {
             const uint64_t has = 0 - (uint64_t)(i != j && (image[i] & image[j] & (0 - image[j])));
@@ -75,7 +77,7 @@ static const uint64_t *dr_quadratic_solver(const dr_fq *F)
     for (size_t j = 0; j < k; j++)
         if (image[j])
             solver[dr_bit_length(image[j] & (0 - image[j])) - 1] = image[k + j];
-    solver[k] = 1;
+    F->self->as.binary.has_quadratic_solver = true;
     dr_release(F->ctx, mark);
     return solver;
 }

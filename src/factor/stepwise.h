@@ -8,8 +8,10 @@
 #if DR_HAS_FAST
 enum { DR_MOST_STEPS = 8 };                         /* to a gcd */
 #define dr_repeated_part(F, g, rest) dr_poly_zero() /* the modulus is squarefree */
+#define dr_steps_per_gcd(F) (F)->crossover.gcd_cost
 #else
 enum { DR_MOST_STEPS = 1 };
+#define dr_steps_per_gcd(F) 1
 /* Any modulus will do, and a prime is in as many groups as its multiplicity. */
 #define dr_repeated_part dr_poly_gcd
 #endif
@@ -45,8 +47,9 @@ static drinfeld_poly *dr_sweep_stepwise(const dr_modulus *M, dr_poly xi, bool te
             dr_frobenius_init(&T, M, xi, 1, dr_degree(rest) / (testing ? 4 : 3));
         const size_t inner = dr_mark(F->ctx);
         dr_poly product = dr_poly_zero();
-        count =
-            DR_MOST_STEPS == 1 ? 1 : dr_min(dr_min(k, F->gcd_cost), dr_degree(rest) / 2 + 1 - k);
+        count = DR_MOST_STEPS == 1
+                    ? 1
+                    : dr_min(dr_min(k, dr_steps_per_gcd(F)), dr_degree(rest) / 2 + 1 - k);
         for (size_t i = 0; i < count; i++) {
             if (k > 1)
                 dr_frobenius_apply(&T, &step, step);

@@ -251,7 +251,7 @@ static const dr_multiplier *dr_prepare_babies(const dr_sweeper *S)
 {
     const dr_modulus *M = S->M;
     if (S->covered < S->stride || dr_degrees_left(S) < 3 * S->stride ||
-        M->n < S->F->short_modulus ||
+        M->n < S->F->crossover.short_below ||
         dr_times(3 * S->stride, dr_operand_bytes(M)) > dr_table_budget(M))
         return NULL;
     dr_multiplier *prepared = dr_scratch(S->F->ctx, S->stride * sizeof *prepared);
@@ -320,7 +320,7 @@ static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
  * the primes of that degree. */
 static drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
 {
-    if (M->n < M->F->stepwise)
+    if (M->n < M->F->crossover.stepwise_below)
         return dr_sweep_stepwise(M, xi, false);
     const size_t mark = dr_mark(M->F->ctx);
     dr_sweeper S = {.F = M->F, .M = M};
@@ -335,7 +335,7 @@ static drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
 /* For any modulus and its xi_1. */
 static bool dr_modulus_is_irreducible(const dr_modulus *M, dr_poly xi)
 {
-    if (M->n < M->F->stepwise / 2)
+    if (M->n < M->F->crossover.stepwise_below / 2)
         return dr_is_irreducible_stepwise(M, xi);
     const size_t mark = dr_mark(M->F->ctx);
     dr_sweeper S = {.F = M->F, .M = M, .testing = true};

@@ -22,7 +22,7 @@ typedef struct {
 #if DR_HAS_FAST
 static bool dr_suits_traces(const dr_fq *F, dr_poly f)
 {
-    return dr_is_binary_word(F) && f.len > 2 && f.len <= DR_TRACES_BELOW &&
+    return dr_is_binary_word(F) && f.len > 2 &&
            (f.len < 4 || 8 * (F->degree + 24) * f.len + 512 <= dr_available(F->ctx));
 }
 
@@ -58,7 +58,12 @@ static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t 
     for (size_t e = n; tabled && e <= 2 * n - 2; e++) { /* x^e slides down c */
         uint64_t *power = c + (2 * n - 1 - e);
         F->op.rows(F, power, n,
-                   &(dr_rows){.start = power, .scalars = power + n, .rows = f.c, .count = 1});
+                   &(dr_rows){.start = power,
+                              .scale = NULL,
+                              .scalars = power + n,
+                              .rows = f.c,
+                              .count = 1,
+                              .stride = 0});
         if (e % 2 == 0)
             memcpy(table + (e / 2 - half) * n, power, 8 * n);
     }
@@ -68,9 +73,15 @@ static void dr_square_in_turn(const dr_fq *F, uint64_t *r, size_t count, size_t 
             F->op.mul(F, tabled && i >= half ? c + i : low + 2 * i, last + i, last + i);
         for (size_t k = tabled ? 0 : n - 1; k--;)
             F->op.rows(F, c + k, n,
-                       &(dr_rows){.start = c + k, .scalars = c + k + n, .rows = f.c, .count = 1});
+                       &(dr_rows){.start = c + k,
+                                  .scale = NULL,
+                                  .scalars = c + k + n,
+                                  .rows = f.c,
+                                  .count = 1,
+                                  .stride = 0});
         F->op.rows(F, r, n,
                    &(dr_rows){.start = low,
+                              .scale = NULL,
                               .scalars = c + half,
                               .rows = table,
                               .count = tabled ? n - half : 0,
@@ -157,6 +168,7 @@ static void dr_separate_by_traces(dr_sink *sink, const dr_traces *T, dr_poly g)
             trace[(size_t)1 << i] = b[round % k + i];
         F->op.rows(F, trace, T->n,
                    &(dr_rows){.start = trace,
+                              .scale = NULL,
                               .scalars = b + round % k + T->first,
                               .rows = T->powers,
                               .count = k - T->first,

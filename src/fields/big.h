@@ -7,7 +7,7 @@
 
 enum { DR_BIG_UNROLLED = 8 };
 
-/* The words of F->work: a wide sum of 2L + 1, or the four numbers of an inversion. */
+/* The words of F->as.big.work: a wide sum of 2L + 1, or the four numbers of an inversion. */
 static size_t dr_big_work(size_t L)
 {
     return 4 * L;
@@ -169,7 +169,7 @@ static void dr_big_dot(const dr_fq *F, uint64_t *r, const dr_big_terms *terms)
         break;
     }
 #endif
-    dr_big_dot_of(F, r, terms, F->work, F->width, false);
+    dr_big_dot_of(F, r, terms, F->as.big.work, F->width, false);
     dr_work(F->ctx, F->width);
 }
 
@@ -248,10 +248,10 @@ static void dr_big_halve(const dr_fq *F, uint64_t *a, unsigned shift, size_t L)
 static void dr_big_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const size_t L = F->width;
-    uint64_t *u = F->work, *v = u + L, *x = v + L, *y = x + L;
+    uint64_t *u = F->as.big.work, *v = u + L, *x = v + L, *y = x + L;
     memcpy(u, a, 8 * L);
     memcpy(v, F->order.limb, 8 * L);
-    memcpy(x, F->r2, 8 * L);
+    memcpy(x, F->as.big.r2, 8 * L);
     memset(y, 0, 8 * L);
     while (!dr_is_zero(F, u)) {
         if (u[0] % 2) {
@@ -278,12 +278,12 @@ static void dr_big_encode(const dr_fq *F, uint64_t *r, dr_natural value)
     dr_slice(F, r, NULL, 0, 0, 1);
     for (size_t i = 0; i < value.count; i++)
         r[i] = value.limb[i];
-    dr_big_mul(F, r, r, F->r2);
+    dr_big_mul(F, r, r, F->as.big.r2);
 }
 
 static void dr_big_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
 {
-    uint64_t *unit = F->work + 3 * F->width;
+    uint64_t *unit = F->as.big.work + 3 * F->width;
     dr_slice(F, unit, NULL, 0, 0, 1);
     unit[0] = 1;
     dr_big_mul(F, limbs, a, unit);
@@ -299,16 +299,12 @@ static void dr_install_big(dr_fq *F, uint64_t *storage)
     F->op.combine = dr_combine_by_rows;
     F->op.rows = dr_big_rows;
     F->op.pivot = dr_pivot_by_products;
-    F->gcd_cost = 1;
-    F->stepwise = DR_STEPWISE_WIDE;
     F->op.mul = dr_big_mul;
     F->op.invert = dr_big_invert;
     F->op.product = dr_big_product;
     F->op.encode = dr_big_encode;
     F->op.decode = dr_big_decode;
     F->op.mulmod = dr_big_mulmod;
-    F->fused = F->short_modulus = F->karatsuba_from = DR_KARATSUBA_BIG;
-    F->half_gcd_from = DR_HALF_GCD_BIG;
 
     uint64_t *r2 = storage + L;
     memset(r2, 0, 8 * L);
@@ -319,8 +315,8 @@ static void dr_install_big(dr_fq *F, uint64_t *storage)
             memcpy(storage, r2, 8 * L);
     }
     F->one = storage;
-    F->r2 = r2;
-    F->work = storage + 2 * L;
+    F->as.big.r2 = r2;
+    F->as.big.work = storage + 2 * L;
 }
 
 #endif

@@ -1,9 +1,7 @@
 /* GF(2^k) for k <= 64 in plain C: by tables of logarithms where the field has them, and otherwise
  * by windows of four bits.
  *
- * An element is its bits, and is added as GF(2) adds words. F->words[1] is the modulus without its
- * leading term, moved up as if k were 64. F->work has 5k + 1 words for factor/affine.h and
- * quadratic.h, then the 16 multiples of F->words[1], and the modulus over t. */
+ * An element is its bits, and is added as GF(2) adds words. The state is a dr_binary_field. */
 #ifndef DR_FIELDS_BINARY_H
 #define DR_FIELDS_BINARY_H
 
@@ -12,7 +10,7 @@
 /* a t, for an element that has been moved up to the top of its word. */
 DR_INLINE uint64_t dr_binary_doubled(const dr_fq *F, uint64_t a)
 {
-    return a << 1 ^ (F->words[1] & (0 - (a >> 63)));
+    return a << 1 ^ (F->as.binary.tail & (0 - (a >> 63)));
 }
 
 static void dr_binary_multiples(const dr_fq *F, uint64_t *multiple, uint64_t a)
@@ -28,7 +26,7 @@ DR_APART void dr_binary_by_windows(const dr_fq *F, uint64_t *r, const uint64_t *
                                    uint64_t s, bool adds)
 {
     const size_t spare = 64 - F->degree, digits = (F->degree + 3) / 4;
-    const uint64_t *overflow = F->work + 5 * F->degree + 1;
+    const uint64_t *overflow = F->as.binary.overflow;
     const uint64_t to_top = dr_up(1, 64 - 4 * digits);
     uint64_t multiple[16];
     dr_binary_multiples(F, multiple, dr_up(s, spare));
@@ -57,7 +55,7 @@ DR_APART void dr_binary_mul_by_windows(const dr_fq *F, uint64_t *r, const uint64
 
 static void dr_binary_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
-    const uint16_t *logs = F->logs;
+    const uint16_t *logs = F->as.binary.logs;
     if (!logs) {
         dr_binary_mul_by_windows(F, r, a, b);
         return;
@@ -71,7 +69,7 @@ static void dr_binary_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
 DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
     const int32_t units = (INT32_C(1) << F->degree) - 1;
-    const uint16_t *logs = F->logs;
+    const uint16_t *logs = F->as.binary.logs;
     const uint64_t *row = sum->rows;
     for (const uint64_t *s = sum->scalars; s != sum->scalars + sum->count;) {
         const int32_t exponent = logs[(uint32_t)*s] - units;
@@ -89,9 +87,9 @@ DR_APART void dr_binary_by_logs(const dr_fq *F, uint64_t *r, size_t n, const dr_
 
 static void dr_binary_scale(const dr_fq *F, uint64_t *r, size_t n, const uint64_t *s)
 {
-    if (!F->logs)
+    if (!F->as.binary.logs)
         dr_binary_by_windows(F, r, r, n, *s, false);
-    while (F->logs && n--)
+    while (F->as.binary.logs && n--)
         dr_binary_mul(F, r + n, r + n, s);
 }
 
@@ -101,7 +99,7 @@ static void dr_binary_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows 
         r[j] = sum->start ? sum->start[j] : 0;
     if (sum->scale)
         dr_binary_scale(F, r, n, sum->scale);
-    if (F->logs && n) {
+    if (F->as.binary.logs && n) {
         dr_binary_by_logs(F, r, n, sum);
         return;
     }
@@ -114,8 +112,8 @@ static void dr_binary_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows 
 /* The binary gcd, keeping u = x a and 2v + 1 = y a modulo m. */
 static void dr_binary_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
-    const uint16_t *logs = F->logs;
-    const uint64_t half = F->work[5 * F->degree + 17];
+    const uint16_t *logs = F->as.binary.logs;
+    const uint64_t half = F->as.binary.modulus_over_t;
     uint64_t u = *a, x = 1, v = half, y = 0;
     if (logs) {
         *r = *(logs - logs[(size_t)u]);
@@ -152,9 +150,9 @@ static void dr_binary_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
 /* Tries one element after another, by listing its powers, until one has them all. */
 void dr_binary_make_logs(dr_fq *F)
 {
-    uint16_t *logs = F->logs;
+    uint16_t *logs = F->as.binary.logs;
     const uint32_t q = UINT32_C(1) << F->degree,
-                   modulus = 2 * (uint32_t)F->work[5 * F->degree + 17] + 1;
+                   modulus = 2 * (uint32_t)F->as.binary.modulus_over_t + 1;
     for (uint32_t generator = 2, order = 0; order < q - 1; generator++) {
         uint32_t power = 1;
         order = 0;
@@ -168,14 +166,14 @@ void dr_binary_make_logs(dr_fq *F)
             power = product;
         } while (power != 1 && order < q - 1);
         if (!dr_check_arithmetic(F->ctx, power == 1)) {
-            F->logs = NULL;
+            F->as.binary.logs = NULL;
             return;
         }
     }
     *logs = 1; /* g^units, where zero has no logarithm */
 }
 
-void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *work)
+void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *storage)
 {
     F->op.random = dr_binary_random;
     F->op.rows = dr_binary_rows;
@@ -183,11 +181,13 @@ void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *work)
     F->op.invert = dr_binary_invert;
     F->op.encode = dr_binary_encode;
     F->op.decode = dr_binary_decode;
-    F->words[1] = dr_up(tail, 64 - F->degree);
-    F->work = work;
-    work[5 * F->degree + 17] = tail >> 1 | dr_up(1, F->degree - 1);
-    memset(work, 0, 8 * (F->degree + 2));
-    dr_binary_multiples(F, work + 5 * F->degree + 1, F->words[1]);
+    dr_binary_field *state = &F->as.binary;
+    *state = (dr_binary_field){.tail = dr_up(tail, 64 - F->degree),
+                               .modulus_over_t = tail >> 1 | dr_up(1, F->degree - 1),
+                               .power_maps = storage + 16,
+                               .quadratic_solver = storage + 16 + 4 * F->degree};
+    state->overflow = storage;
+    dr_binary_multiples(F, state->overflow, state->tail);
 }
 
 #endif

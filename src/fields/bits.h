@@ -55,10 +55,9 @@ static void dr_install_bits(dr_fq *F)
     F->op.encode = dr_bits_encode;
     F->op.random = dr_bits_random;
     F->packed = true;
-    F->gcd_cost = 1;
     dr_install_bits_product(F);
-    F->words[0] = 1;
-    F->one = F->words;
+    static const uint64_t one = 1;
+    F->one = &one;
 }
 
 #endif

@@ -65,10 +65,6 @@ static void dr_install_clmul(dr_fq *F)
 {
     F->op.mix = dr_clmul_mix;
     F->op.mulmod = dr_clmul_mulmod;
-    F->half_gcd_from = DR_HALF_GCD_CLMUL;
-    F->fused = F->short_modulus = F->stepwise = 65;
-    F->gcd_cost = 8;
-    F->karatsuba_from = DR_KARATSUBA_BITS_CLMUL;
 }
 
 /* Whether the product agrees with plain C, if it is used. */
@@ -77,7 +73,7 @@ static bool dr_clmul_is_sound(const drinfeld_context *ctx, unsigned level)
     uint64_t a[3], r[6], expected[5], state = level;
     for (size_t i = 0; i < 3; i++)
         a[i] = dr_random(&state);
-    if (!ctx->wide_clmul)
+    if (!ctx->has_pmull)
         return true;
     dr_clmul_words(NULL, r, a, 3, a + 1, 2, 0, 5);
     dr_clmul_words_c(expected, a, 3, a + 1, 2, 0, 5);

@@ -28,9 +28,9 @@ static void dr_bits_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
         return;
     words += DR_CLMUL_MARGIN;
     const bool square = a == b && na == nb;
-    if (F->level > DRINFELD_KERNELS_C && square) {
+    if (F->arithmetic == DR_BITS_CLMUL && square) {
         dr_clmul_square(words - first % 2, a, first - first % 2, last);
-    } else if (F->level > DRINFELD_KERNELS_C) {
+    } else if (F->arithmetic == DR_BITS_CLMUL) {
         dr_clmul_words(F, words, a, wa, b, wb, first, last);
     } else if (square) {
         for (size_t k = first; k < last; k++)
@@ -59,9 +59,6 @@ static void dr_install_bits_product(dr_fq *F)
 {
     F->op.combine = dr_bits_combine;
     F->op.product = dr_bits_product;
-    F->karatsuba_from = DR_KARATSUBA_BITS_C;
-    F->newton_from = DR_NEWTON_BITS;
-    F->half_gcd_from = DR_HALF_GCD_BITS;
 }
 
 #endif

@@ -174,14 +174,8 @@ DR_CLMUL_128 static void dr_clmul_mix(uint64_t *a, uint64_t *b, size_t words, co
 static void dr_install_clmul(dr_fq *F)
 {
     F->op.mix = dr_clmul_mix;
-    F->half_gcd_from = DR_HALF_GCD_CLMUL;
     F->op.add = F->op.sub = dr_clmul_add_256;
     F->op.mulmod = dr_clmul_mulmod;
-    F->fused = F->short_modulus = F->stepwise = 65;
-    F->gcd_cost = 8;
-    F->karatsuba_from = DR_KARATSUBA_BITS_CLMUL;
-    if (F->ctx->wide_clmul)
-        F->karatsuba_from = DR_KARATSUBA_BITS_WIDE;
 }
 
 /* Whether the kernels of a level agree with plain C on one product. */

@@ -7,10 +7,13 @@
 void dr_combine_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                         const uint64_t *t, size_t n)
 {
-    F->op.rows(
-        F, r, n,
-        &(dr_rows){
-            .start = r, .scale = s, .scalars = t ? t : r, .rows = t ? a : r, .count = t != NULL});
+    F->op.rows(F, r, n,
+               &(dr_rows){.start = r,
+                          .scale = s,
+                          .scalars = t ? t : r,
+                          .rows = t ? a : r,
+                          .count = t != NULL,
+                          .stride = 0});
 }
 
 void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
@@ -18,8 +21,10 @@ void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
     const size_t w = dr_width(F);
     uint64_t *minus = r + 2 * w;
     F->op.negate(F, minus, b + w, 1);
-    F->op.rows(F, r, 1,
-               &(dr_rows){.start = a, .scale = minus, .scalars = a + w, .rows = b, .count = 1});
+    F->op.rows(
+        F, r, 1,
+        &(dr_rows){
+            .start = a, .scale = minus, .scalars = a + w, .rows = b, .count = 1, .stride = 0});
     F->op.mul(F, r + w, a + w, minus);
     F->op.mul(F, minus, minus, minus);
 }
@@ -62,7 +67,7 @@ void dr_product_by_columns(const dr_fq *F, uint64_t *r, const uint64_t *a, size_
 void dr_product_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                         const uint64_t *b, size_t nb, size_t from, size_t to)
 {
-    const size_t mark = dr_mark(F->ctx), w = dr_width(F), block = F->block;
+    const size_t mark = dr_mark(F->ctx), w = dr_width(F), block = F->crossover.columns;
     if (to - from == 1 || (a == b && na == nb && dr_is_binary(F))) {
         dr_product_by_columns(F, r, a, na, b, nb, from, to);
         return;
@@ -85,7 +90,9 @@ void dr_product_by_rows(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n
             h = k / 2;
         }
         F->op.rows(F, r + (k - from) * w, end - k,
-                   &(dr_rows){.scalars = (square ? s : a) + first * w,
+                   &(dr_rows){.start = NULL,
+                              .scale = NULL,
+                              .scalars = (square ? s : a) + first * w,
                               .rows = row + (k - first) * w,
                               .count = dr_min(end - h, na) - first,
                               .stride = -1});

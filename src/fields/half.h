@@ -1,5 +1,5 @@
-/* Primes below 2^32 on a 32-bit core, in the Montgomery form of word.h. F->words[2] is 2^-32 modulo
- * p, and nothing divides more than 32 bits. */
+/* Primes below 2^32 on a 32-bit core, in the Montgomery form of word.h. Nothing here divides more
+ * than 32 bits. */
 #ifndef DR_FIELDS_HALF_H
 #define DR_FIELDS_HALF_H
 
@@ -10,7 +10,7 @@
 static uint32_t dr_half_divide(const dr_fq *F, uint64_t a)
 {
     const uint32_t p = (uint32_t)F->p;
-    const uint64_t t = (uint64_t)(uint32_t)a * (uint32_t)F->words[2] + (a >> 32);
+    const uint64_t t = (uint64_t)(uint32_t)a * (uint32_t)F->as.word.inverse_2_32 + (a >> 32);
     const uint32_t excess = (uint32_t)((uint64_t)((uint32_t)t * (uint32_t)F->p_inverse) * p >> 32),
                    top = (uint32_t)(t >> 32);
     return top - excess + (top < excess ? p : 0);
@@ -58,8 +58,8 @@ DR_APART uint64_t dr_half_dot(uint64_t t, const uint64_t *s, const uint64_t *row
 /* A gcd's sums have three terms, which cannot overflow below 2^31. */
 static void dr_half_rows_plain(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
 {
-    const uint64_t *scale = sum->scale ? sum->scale : F->words, *s = sum->scalars, *row = sum->rows,
-                   *start = sum->start;
+    const uint64_t *scale = sum->scale ? sum->scale : &F->as.word.one, *s = sum->scalars,
+                   *row = sum->rows, *start = sum->start;
     const uint32_t p = (uint32_t)F->p;
     if (start && sum->count == 2 && sum->stride == -1 && p >> 31 == 0)
         for (; n; n--, row++)
@@ -114,7 +114,7 @@ static void dr_half_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const ui
 static void dr_half_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     uint64_t power = *a;
-    *r = F->words[0];
+    *r = F->as.word.one;
     for (uint32_t exponent = (uint32_t)F->p - 2; exponent; exponent /= 2) {
         if (exponent % 2)
             dr_half_mul(F, r, r, &power);
@@ -126,8 +126,8 @@ static void dr_half_encode(const dr_fq *F, uint64_t *r, dr_natural value)
 {
     const uint64_t a = value.count ? *value.limb : 0;
     *r = dr_half_divide(F, F->p == 2 ? a % 2 : a);
-    dr_half_mul(F, r, r, F->r2);
-    dr_half_mul(F, r, r, F->r2);
+    dr_half_mul(F, r, r, &F->as.word.r2);
+    dr_half_mul(F, r, r, &F->as.word.r2);
 }
 
 static void dr_half_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
@@ -151,20 +151,21 @@ static void dr_install_half(dr_fq *F)
     F->op.decode = dr_half_decode;
 #if DR_HAS_FAST
     F->op.product = dr_product_by_columns;
-    F->fused = F->short_modulus;
 #endif
-    F->one = &F->words[0];
-    F->r2 = &F->words[1];
-    F->words[0] = F->words[1] = F->words[2] = 1;
+    dr_word_field *W = &F->as.word;
+    F->one = &W->one;
+    W->one = W->r2 = W->inverse_2_32 = 1;
     if (p == 2) {
         F->p_inverse = UINT32_C(1) << 31;
         return;
     }
+    /* Doubling 1 gives R after 64 steps, and R^2 after 128. */
     for (int i = 0; i < 128; i++) {
-        F->words[0] = i == 64 ? F->words[1] : F->words[0];
-        dr_half_add(F, F->words + 1, F->words + 1, F->words + 1, 1);
+        if (i == 64)
+            W->one = W->r2;
+        dr_half_add(F, &W->r2, &W->r2, &W->r2, 1);
     }
-    F->words[2] = p - (uint32_t)((uint64_t)(uint32_t)F->p_inverse * p >> 32);
+    W->inverse_2_32 = p - (uint32_t)((uint64_t)(uint32_t)F->p_inverse * p >> 32);
 }
 
 #endif

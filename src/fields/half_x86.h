@@ -30,8 +30,8 @@ DR_AVX2 DR_INLINE dr_four dr_half_reduce(const dr_fq *F, dr_four all, dr_four hi
 {
     const dr_four p = dr_four_of(F->p),
                   upper = is_long ? high + ((all - (high << 32)) >> 32) : all >> 32;
-    const dr_four t =
-        dr_halves_times(all, dr_four_of(F->words[2])) + (is_long ? upper & UINT32_MAX : upper);
+    const dr_four t = dr_halves_times(all, dr_four_of(F->as.word.inverse_2_32)) +
+                      (is_long ? upper & UINT32_MAX : upper);
     const dr_four excess = dr_halves_times(dr_halves_times(t, dr_four_of(F->p_inverse)), p);
     const dr_four r = dr_four_settle((t >> 32) - (excess >> 32), p);
     return is_long ? dr_four_settle(r + (upper >> 32) - p, p) : r;
@@ -98,16 +98,8 @@ DR_AVX2 static void dr_half_rows(const dr_fq *F, uint64_t *r, size_t n, const dr
 
 static void dr_install_half_avx2(dr_fq *F)
 {
-    F->words[2] = dr_word_times(F, UINT64_C(1) << 32, 1);
+    F->as.word.inverse_2_32 = dr_word_times(F, UINT64_C(1) << 32, 1);
     F->op.rows = dr_half_rows;
-    F->block = 16;
-    F->gcd_cost = 4;
-    F->fused = DR_TUNED(7, 3);
-    F->karatsuba_from = DR_KARATSUBA_DIGIT;
-    F->half_gcd_from = DR_HALF_GCD_DIGIT;
-    F->short_modulus = DR_SHORT_HALF;
-    F->transform_from = F->op.plan ? DR_TRANSFORM_HALF : SIZE_MAX;
-    F->stepwise = DR_STEPWISE_HALF;
 }
 
 #endif

@@ -114,7 +114,7 @@ static void dr_plan_planes(const dr_fq *F, dr_plane *plane, uint64_t *weight, si
     const uint64_t p = F->p, radix = UINT64_C(1) << dr_plane_bits(F);
     const uint64_t low = dr_min(radix, p) / 2, high = p / 2 / radix + 1;
     const uint64_t most[3] = {low, high, low + high},
-                   half = dr_word_times(F, UINT64_C(1) << 32, *F->r2);
+                   half = dr_word_times(F, UINT64_C(1) << 32, F->as.word.r2);
     weight[0] = dr_planes(F) > 1 ? p + 1 - radix : 1;
     weight[2] = radix * (radix - 1) % p;
     weight[4] = radix;
@@ -168,7 +168,6 @@ static void dr_install_digit_tables(dr_fq *F)
     F->op.table_words = dr_digit_table_words;
     F->op.table_set = dr_digit_table_set;
     F->op.table_mul = dr_digit_table_mul;
-    F->matrix_from = DR_MATRIX_KERNEL;
 }
 
 #endif

@@ -3,9 +3,9 @@
 #define DR_FIELDS_SMALL_GCD_X86_H
 
 #include "../cpu/intrinsics_x86.h"
-#include "../../fq.h"
+#include "crossovers.h"
 
-enum { DR_GCD_BITS = 7, DR_GCD_LANES = 16 };
+enum { DR_GCD_LANES = 16 };
 
 typedef uint16_t dr_sixteen __attribute__((__vector_size__(32)));
 
@@ -32,7 +32,7 @@ DR_AVX2 static dr_poly dr_small_gcd(const dr_fq *F, dr_poly first, dr_poly secon
     const uint32_t p = (uint32_t)F->p;
     const __m256i reciprocal = _mm256_set1_epi16((short)(65536 / p));
     uint64_t *r = dr_vector(F, second.len);
-    uint16_t *a = dr_scratch(F->ctx, 4 * room), inverse[1 << DR_GCD_BITS] = {0, 1};
+    uint16_t *a = dr_scratch(F->ctx, 4 * room), inverse[1 << DR_SMALL_GCD_BITS] = {0, 1};
     if (!r || !a)
         return (dr_poly){NULL, 0};
     memset(a++, 0, 4 * room);

@@ -3,9 +3,10 @@
 #ifndef DR_FIELDS_SMALL_X86_H
 #define DR_FIELDS_SMALL_X86_H
 
+#include "crossovers.h"
 #include "half_x86.h"
 
-enum { DR_SMALL_BITS = 11, DR_SMALL_STRIP = 32 };
+enum { DR_SMALL_STRIP = 32 };
 
 /* r = n <= DR_SMALL_STRIP columns of the sum of `count` pairs of scalars times pairs of rows. */
 DR_AVX2 static void dr_small_columns(const dr_fq *F, uint64_t *r, size_t n, const uint32_t *s,
@@ -124,11 +125,6 @@ static void dr_install_small_avx2(dr_fq *F)
     F->op.table_words = dr_small_table_words;
     F->op.table_set = dr_small_table_set;
     F->op.table_mul = dr_small_table_mul;
-    F->gcd_cost = 8;
-    F->matrix_from = F->packs_from = DR_SMALL_FROM;
-    F->karatsuba_from = DR_KARATSUBA_SMALL;
-    F->short_modulus = DR_SHORT_SMALL;
-    F->transform_from = dr_max(F->transform_from, DR_TRANSFORM_SMALL >> (F->p <= 7)); /* pairs.h */
 }
 
 #endif

@@ -22,21 +22,23 @@ DR_INLINE uint64_t dr_word_times(const dr_fq *F, uint64_t a, uint64_t b)
     return dr_redc(dr_mul_wide(a, b), F->p, F->p_inverse);
 }
 
-/* A sum of at most F->lazy products is below p R. A longer one has its upper words reduced first:
- * dividing by R and multiplying by R leaves them modulo p. */
+/* A sum of at most F->as.word.lazy products is below p R. A longer one has its upper words reduced
+ * first: dividing by R and multiplying by R leaves them modulo p. */
 DR_INLINE uint64_t dr_word_reduce(const dr_fq *F, dr_sum sum, uint64_t terms)
 {
-    if (terms > F->lazy)
-        sum.high =
-            dr_word_times(F, dr_redc((dr_pair){sum.high, sum.top}, F->p, F->p_inverse), *F->r2);
+    if (terms > F->as.word.lazy)
+        sum.high = dr_word_times(F, dr_redc((dr_pair){sum.high, sum.top}, F->p, F->p_inverse),
+                                 F->as.word.r2);
     return dr_redc((dr_pair){sum.low, sum.high}, F->p, F->p_inverse);
 }
 
-/* The same for a sum that fits two words. F->lazy is R / p, which estimates a quotient within 1. */
+/* The same for a sum that fits two words. F->as.word.lazy is R / p, which estimates a quotient
+ * within 1. */
 DR_INLINE uint64_t dr_word_reduce_pair(const dr_fq *F, dr_sum sum, size_t terms)
 {
-    if (terms > F->lazy)
-        sum.high = dr_word_minus(sum.high - dr_mul_wide(sum.high, F->lazy).high * F->p, F->p, F->p);
+    if (terms > F->as.word.lazy)
+        sum.high = dr_word_minus(sum.high - dr_mul_wide(sum.high, F->as.word.lazy).high * F->p,
+                                 F->p, F->p);
     return dr_redc((dr_pair){sum.low, sum.high}, F->p, F->p_inverse);
 }
 
@@ -122,7 +124,7 @@ DR_INLINE void dr_word_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, 
 static void dr_word_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *given)
 {
     const dr_rows sum = *given;
-    const uint64_t lazy = F->lazy < UINT32_MAX ? F->lazy : UINT32_MAX;
+    const uint64_t lazy = F->as.word.lazy < UINT32_MAX ? F->as.word.lazy : UINT32_MAX;
     size_t at = 0;
     if (sum.count < lazy * lazy) {
         for (; at + 4 <= n; at += 4)
@@ -166,7 +168,7 @@ static void dr_word_pivot(const dr_fq *F, uint64_t *r, const uint64_t *a, const 
 
 static void dr_word_encode(const dr_fq *F, uint64_t *r, dr_natural value)
 {
-    *r = value.count ? dr_word_times(F, value.limb[0], *F->r2) : 0;
+    *r = value.count ? dr_word_times(F, value.limb[0], F->as.word.r2) : 0;
 }
 
 static void dr_word_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
@@ -188,13 +190,16 @@ static void dr_install_word(dr_fq *F)
     F->op.encode = dr_word_encode;
     F->op.decode = dr_word_decode;
 
+    /* R modulo p is R - (R div p) p. Doubling that 64 times gives R^2. */
     const uint64_t lazy = UINT64_MAX / F->p;
-    F->lazy = lazy;
-    F->words[0] = F->words[1] = F->p == 2 ? 1 : 0 - lazy * F->p;
+    const uint64_t one = F->p == 2 ? 1 : 0 - lazy * F->p;
+    uint64_t r2 = one;
     for (int i = 0; F->p != 2 && i < 64; i++)
-        F->words[1] = dr_word_plus(F->words[1], F->words[1], F->p);
-    F->one = &F->words[0];
-    F->r2 = &F->words[1];
+        r2 = dr_word_plus(r2, r2, F->p);
+    F->as.word.lazy = lazy;
+    F->as.word.one = one;
+    F->as.word.r2 = r2;
+    F->one = &F->as.word.one;
 }
 
 #endif

@@ -57,10 +57,10 @@ DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, con
     }
     uint64_t s[MOST];
     for (size_t i = 0; i < sum.count; i++)
-        s[i] = dr_word_times(F, sum.scalars[i], F->words[2]);
+        s[i] = dr_word_times(F, sum.scalars[i], F->as.word.two_to_40);
     const __m512i p = _mm512_set1_epi64((long long)F->p), zero = _mm512_setzero_si512();
-    const __m512i scale =
-        _mm512_set1_epi64(sum.scale ? (long long)dr_word_times(F, *sum.scale, F->words[2]) : 0);
+    const __m512i scale = _mm512_set1_epi64(
+        sum.scale ? (long long)dr_word_times(F, *sum.scale, F->as.word.two_to_40) : 0);
     for (size_t at = 0; at < n; at += 8) {
         const __mmask8 columns = (__mmask8)((1U << dr_min(n - at, 8)) - 1);
         const __m512i start = sum.start ? _mm512_maskz_loadu_epi64(columns, sum.start + at) : zero;
@@ -81,13 +81,7 @@ DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, con
 static void dr_install_word_ifma(dr_fq *F)
 {
     F->op.rows = dr_word_rows_ifma;
-    F->block = 16;
-    F->gcd_cost = 2;
-    if (F->op.plan && F->op.product == dr_product_by_rows) {
-        F->transform_from = F->karatsuba_from = DR_TRANSFORM_IFMA;
-        F->short_modulus = DR_SHORT_WORD;
-    }
-    dr_word_encode(F, &F->words[2], (dr_natural){&(uint64_t){UINT64_C(1) << 40}, 1});
+    dr_word_encode(F, &F->as.word.two_to_40, (dr_natural){&(uint64_t){UINT64_C(1) << 40}, 1});
 }
 
 #endif

@@ -2,9 +2,8 @@
 #ifndef DR_FIELDS_WORD_MULMOD_H
 #define DR_FIELDS_WORD_MULMOD_H
 
+#include "crossovers.h"
 #include "word.h"
-
-enum { DR_WORD_UNROLLED = 8 };
 
 /* sum += a[i] b[-i] for i < count. */
 DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
@@ -42,9 +41,9 @@ DR_INLINE void dr_word_square_of(const dr_fq *F, uint64_t *r, const uint64_t *a,
 DR_INLINE void dr_word_square(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t shift,
                               const uint64_t *tail, size_t n)
 {
-    if (F->lazy >= 2 * n && shift)
+    if (F->as.word.lazy >= 2 * n && shift)
         dr_word_square_of(F, r, a, 1, tail, n, false);
-    else if (F->lazy >= 2 * n)
+    else if (F->as.word.lazy >= 2 * n)
         dr_word_square_of(F, r, a, 0, tail, n, false);
     else if (shift)
         dr_word_square_of(F, r, a, 1, tail, n, true);
@@ -80,13 +79,6 @@ static void dr_install_word_products(dr_fq *F)
 {
     F->op.product = dr_product_by_rows;
     F->op.mulmod = dr_word_mulmod;
-    F->block = 4;
-    F->gcd_cost = 1;
-    F->karatsuba_from = DR_KARATSUBA_WORD;
-    F->half_gcd_from = DR_HALF_GCD_WORD;
-    F->fused = DR_TUNED(DR_WORD_UNROLLED + 1, 3);
-    F->short_modulus = DR_SHORT_WORD;
-    F->stepwise = DR_STEPWISE_WORD;
 }
 
 #endif

@@ -19,7 +19,8 @@ static inline size_t dr_logs_bytes(const dr_fq *B, size_t k)
 /* In a buffer they borrow its free space, and are made again if that was taken back. */
 static inline void dr_make_logs_if_due(const dr_fq *F, size_t degree)
 {
-    const size_t bytes = dr_is_binary_word(F) && !F->logs ? dr_logs_bytes(F->base, F->degree) : 0;
+    const size_t bytes =
+        dr_is_binary_word(F) && !F->as.binary.logs ? dr_logs_bytes(F->base, F->degree) : 0;
     if (!bytes)
         return;
     degree = dr_min(degree, 256);
@@ -27,10 +28,10 @@ static inline void dr_make_logs_if_due(const dr_fq *F, size_t degree)
     if (F->work_without_logs < bytes)
         return;
     F->self->work_without_logs = 0;
-    F->self->logs = F->reserve ? (char *)F->reserve + bytes / 2 : NULL;
+    F->self->as.binary.logs = F->room_for_logs ? (char *)F->room_for_logs + bytes / 2 : NULL;
     if (dr_in_buffer(F->ctx))
-        dr_borrow(F->ctx, &F->self->logs, bytes);
-    if (F->logs)
+        dr_borrow(F->ctx, &F->self->as.binary.logs, bytes);
+    if (F->as.binary.logs)
         dr_binary_make_logs(F->self);
 }
 

@@ -31,7 +31,7 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
         return;
     const size_t mark = dr_mark(F->ctx), n = dr_degree(pair[0]), room = n - stop + 1;
     dr_poly steps[4], result[4];
-    if (2 * stop > n + 1 && n >= F->half_gcd_from) {
+    if (2 * stop > n + 1 && n >= F->crossover.half_gcd_from) {
         /* The quotients that take the degree down by d depend on the top 2d coefficients alone. */
         const size_t cut = 2 * stop - n;
         dr_poly high[2], low[2];
@@ -49,10 +49,10 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
             dr_poly_set(F, &pair[i], result[i]);
             dr_poly_add_shifted(F, &pair[i], high[i], cut);
         }
-    } else if (F->op.rows && !matrix && !stop && n < 2 * F->half_gcd_from) {
+    } else if (F->op.rows && !matrix && !stop && n < 2 * F->crossover.half_gcd_from) {
         dr_poly_set(F, &pair[0], dr_short_gcd(F, pair[0], pair[1]));
         pair[1].len = 0;
-    } else if (n < F->half_gcd_from * (matrix ? 1 : 2)) {
+    } else if (n < F->crossover.half_gcd_from * (matrix ? 1 : 2)) {
         dr_euclid(F, pair, matrix, stop);
     } else {
         dr_half_gcd(F, pair, matrix, stop + (n + 1 - stop) / 2);
@@ -76,9 +76,9 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
 static dr_poly dr_any_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 {
     const size_t gap = a.len - b.len;
-    if (F->op.euclid && a.len >= DR_SMALL_FROM + F->p / 2 && b.len < DR_EUCLID_SMALL)
-        return F->op.euclid(F, a, b);
-    if (F->op.rows && a.len < 2 * F->half_gcd_from && gap < DR_GCD_GAP)
+    if (a.len >= F->crossover.small_gcd_from && b.len < DR_SMALL_GCD_BELOW)
+        return F->op.small_gcd(F, a, b);
+    if (F->op.rows && a.len < 2 * F->crossover.half_gcd_from && gap < DR_GCD_GAP)
         return dr_short_gcd(F, a, b);
     /* Euclid's steps need unequal degrees, and a division closes a wide gap sooner than they do. */
     if (gap == 0 || gap > (dr_packed(F) ? 64U : 2U)) {

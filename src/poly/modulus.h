@@ -13,16 +13,16 @@
 void dr_plan_halves(dr_modulus *M)
 {
     const dr_fq *F = M->F;
-    M->half = M->terms || !M->whole.length ? M->whole : F->op.plan(F, 0, 0, &M->whole);
+    M->half = M->terms || !M->whole.length ? M->whole : F->op.cyclic_half(F, &M->whole);
     if (!M->terms && M->half.length && M->half.length <= M->whole.capacity)
-        M->other = F->op.plan(F, M->half.length, 0, &M->whole);
+        M->other = F->op.negacyclic_half(F, &M->whole);
 }
 
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
     const size_t n = dr_max(dr_degree(f), 1);
     *M = (dr_modulus){.F = F, .f = f, .n = n};
-    if (n >= F->short_modulus)
+    if (n >= F->crossover.short_below)
         M->whole = dr_plan_for(F, n + 1, n, 4);
     dr_find_terms(M);
     dr_plan_halves(M);
@@ -31,7 +31,7 @@ void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
     dr_poly minus_f = dr_poly_slice(F, f, 0, M->whole.length ? n + 1 : n);
     dr_poly_negate(F, &minus_f);
     M->minus_f = dr_prepare(F, M->terms ? &(dr_plan){0, 0, 0, 0, NULL} : &M->whole, minus_f);
-    if (dr_is_short(M) && n >= F->fused)
+    if (dr_is_short(M) && n >= F->crossover.fused_below)
         dr_make_table(M);
 }
 
@@ -95,9 +95,10 @@ void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (a.len <= n || M->terms || (a.len <= 2 * n && (M->table || a.len - n >= F->newton_from))) {
+    if (a.len <= n || M->terms ||
+        (a.len <= 2 * n && (M->table || a.len - n >= F->crossover.newton_from))) {
         dr_reduce_short(M, r, a);
-    } else if (a.len <= 2 * n || n < 2 * F->newton_from) {
+    } else if (a.len <= 2 * n || n < 2 * F->crossover.newton_from) {
         dr_poly_set(F, r, dr_poly_rem(F, a, M->f));
     } else {
         dr_poly rest = dr_residue(M);
@@ -151,7 +152,7 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
                        *y = a.c == b.c ? x : dr_all_coefficients(M, b);
         dr_short_mulmod(M, r->c, x, y, 0);
         *r = dr_poly_in(F, r->c, M->n);
-    } else if (!M->whole.length || a.len + b.len < M->n + F->transform_from) {
+    } else if (!M->whole.length || a.len + b.len < M->n + F->crossover.transform_from) {
         dr_reduce_short(M, r, dr_poly_mul(F, a, b));
     } else {
         const dr_operand x = dr_prepare(F, &M->whole, a);

@@ -13,7 +13,7 @@ dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k)
     const size_t mark = dr_mark(F->ctx), h = (k + 1) / 2;
     if (!r.c || !b.len)
         return dr_poly_zero();
-    if (k < F->newton_from) {
+    if (k < F->crossover.newton_from) {
         const dr_poly top = dr_monomial(F, F->one, k - 1, 0);
         if (top.len)
             dr_long_division(F, r.c, top, b);
@@ -37,7 +37,7 @@ dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k)
 static void dr_division_by_size(const dr_fq *F, uint64_t *q, dr_poly top, dr_poly b)
 {
     const size_t k = top.len;
-    if ((dr_packed(F) ? k : dr_min(k, b.len)) >= F->newton_from)
+    if ((dr_packed(F) ? k : dr_min(k, b.len)) >= F->crossover.newton_from)
         dr_product(F, q, top, dr_reciprocal(F, b, k), k - 1, 2 * k - 1);
     else
         dr_long_division(F, q, top, b);

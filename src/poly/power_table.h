@@ -27,7 +27,7 @@ dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows)
 {
     const dr_fq *F = M->F;
     dr_table table = {NULL, M->n, M->n, NULL};
-    if (F->packs_from && M->n >= F->packs_from)
+    if (M->n >= F->crossover.packed_from)
         table.data = dr_scratch_words(F->ctx, F->op.table_words(F, &table));
     for (size_t i = 0; table.data && i < M->n; i++)
         F->op.table_set(F, &table, i, rows + dr_words(F, i * M->n));
@@ -47,7 +47,10 @@ static void dr_make_table(dr_modulus *M)
     dr_shift_rows(M, table, count, 1, table);
     M->table = table;
     M->packed = dr_packed_matrix(M, table);
-    M->prepared = F->op.prepare ? F->op.prepare(F, table, M->n) : NULL;
+    M->prepared = F->arithmetic == DR_BIG_VECTORS &&
+                          F->op.residue_table_bytes(F, M->n) <= dr_available(F->ctx) / 16
+                      ? F->op.residue_table(F, table, M->n)
+                      : NULL;
 }
 
 /* For c of more than n coefficients, and at most 2n. */
@@ -105,7 +108,7 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
 
 static inline bool dr_has_short_product(const dr_modulus *M)
 {
-    return M->table || M->n < M->F->fused;
+    return M->table || M->n < M->F->crossover.fused_below;
 }
 
 /* r = a b x^shift, for vectors of n elements and a modulus that has such a product. */
@@ -117,7 +120,7 @@ DR_INLINE void dr_short_mulmod(const dr_modulus *M, uint64_t *r, const uint64_t 
     if (dr_failed(F->ctx))
         return;
     if (M->prepared)
-        F->op.mulmod_by(F, r, a, b, shift, M->prepared);
+        F->op.residue_mulmod(F, r, a, b, shift, M->prepared);
     else if (M->table)
         dr_mulmod_by_table(M, r, a, b, shift);
     else

@@ -8,7 +8,7 @@
 static void dr_find_terms(dr_modulus *M)
 {
     size_t count = 0, end = M->f.len ? dr_next_term(M->F, M->f.c, dr_degree(M->f)) : 0;
-    if (M->n < dr_max(M->F->short_modulus, DR_SPARSE_FROM) || end > M->n - M->n / 8 ||
+    if (M->n < dr_max(M->F->crossover.short_below, DR_SPARSE_FROM) || end > M->n - M->n / 8 ||
         (end && dr_is_zero(M->F, dr_at(M->F, M->f.c, 0))))
         return;
     for (; end && count < DR_SPARSE_TERMS; end = dr_next_term(M->F, M->f.c, end - 1))

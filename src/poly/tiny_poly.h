@@ -27,7 +27,12 @@ static void dr_divide_rows(const dr_fq *F, uint64_t *a, size_t count, const uint
     for (uint64_t minus; count--;) {
         F->op.negate(F, &minus, a + count + n, 1);
         F->op.rows(F, a + count, n,
-                   &(dr_rows){.start = a + count, .scalars = &minus, .rows = b, .count = 1});
+                   &(dr_rows){.start = a + count,
+                              .scale = NULL,
+                              .scalars = &minus,
+                              .rows = b,
+                              .count = 1,
+                              .stride = 0});
     }
 }
 #else
@@ -40,7 +45,13 @@ static void dr_divide_rows(const dr_fq *F, uint64_t *a, size_t count, const uint
         row--;
         if (inverse != 1)
             F->op.mul(F, row + n, row + n, &inverse);
-        F->op.rows(F, row, n, &(dr_rows){.start = row, .scalars = row + n, .rows = b, .count = 1});
+        F->op.rows(F, row, n,
+                   &(dr_rows){.start = row,
+                              .scale = NULL,
+                              .scalars = row + n,
+                              .rows = b,
+                              .count = 1,
+                              .stride = 0});
     }
 }
 #endif

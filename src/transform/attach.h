@@ -11,40 +11,41 @@
 
 #if DR_HAS_X86
 #include "../cpu/avx2.h"
+#elif DR_HAS_NEON
+#include "../cpu/neon.h"
+#endif
+#if DR_HAS_VECTORS
 #include "level.h" /* NOLINT: once for each level */
+#endif
 
+#if DR_HAS_X86
 #include "../cpu/avx512.h"
 #include "level.h" /* NOLINT: once for each level */
 
 #include "../cpu/ifma.h"
 #include "level.h" /* NOLINT: once for each level */
-#elif DR_HAS_NEON
-#include "../cpu/neon.h"
-#include "level.h"
 #endif
 
-/* Returns the crossover to transforms for each prime. */
-static size_t dr_kernels_at(dr_kernels *kernel, unsigned level)
+static void dr_kernels_at(dr_kernels *kernel, unsigned level)
 {
     switch (level) {
 #if DR_HAS_X86
     case DRINFELD_KERNELS_IFMA:
         dr_level_kernels_ifma(kernel);
-        return DR_TRANSFORM_AVX512;
+        break;
     case DRINFELD_KERNELS_AVX512:
         dr_level_kernels_avx512(kernel);
-        return DR_TRANSFORM_AVX512;
+        break;
     case DRINFELD_KERNELS_AVX2:
         dr_level_kernels_avx2(kernel);
-        return DR_TRANSFORM_AVX2;
+        break;
 #elif DR_HAS_NEON
     case DRINFELD_KERNELS_NEON:
         dr_level_kernels_neon(kernel);
-        return DR_TRANSFORM_NEON;
+        break;
 #endif
     default:
         dr_level_kernels_c(kernel);
-        return DR_TRANSFORM_C;
     }
 }
 
@@ -76,46 +77,38 @@ static inline bool dr_lanes_are_sound(drinfeld_context *ctx, unsigned level)
     return digest == UINT64_C(0x69d8dadb124d3746);
 }
 
-/* Nothing is computed until it is used. */
+/* Gives the field transforms and matrix products. Their tables are computed when they are first
+ * used. */
 static void dr_ntt_attach(dr_fq *F)
 {
-    const dr_kernels *kernel = &F->rns->kernel;
-    /* Many primes must lie closer together, to stay near enough to 2^50. */
-    *F->rns = (struct dr_residues){.scalar = F->op, .twos = dr_primes_for(F, 1) <= 64 ? 28 : 22};
-    const size_t crossover = dr_kernels_at(&F->rns->kernel, F->level);
-    F->transform_from =
-        F->width > 1 ? 5 + 2 * crossover / F->width : crossover * dr_primes_for(F, 64);
-    F->short_modulus = dr_min(F->short_modulus, F->transform_from);
-    F->fused = dr_min(F->fused, F->short_modulus);
-    if (F->level > DRINFELD_KERNELS_C || F->width > 1) /* else residues only add work */
-        F->matrix_from = DR_MATRIX_KERNEL;
-    if (kernel->short_product && F->width > 1) {
-        F->op.prepare = dr_ntt_prepare;
-        F->op.mulmod_by = dr_ntt_mulmod;
-        F->fused = dr_max(3, DR_FUSED_LIMBS / F->width);
-        F->short_modulus = DR_SHORT_RESIDUES;
-    }
-    if (kernel->add && F->width == 1) {
-        F->op.add = kernel->add;
-        F->op.sub = kernel->sub;
-    }
-    if (kernel->product && dr_natural_bits(F->order) > 32 &&
-        dr_natural_bits(F->order) <= DR_DIGIT_BITS) {
-        F->op.combine = kernel->combine;
-        F->op.product = kernel->product;
-        F->short_modulus = DR_SHORT_DIGIT;
-        F->karatsuba_from = DR_KARATSUBA_DIGIT;
-        F->transform_from = DR_TRANSFORM_DIGIT;
-        F->half_gcd_from = DR_HALF_GCD_DIGIT;
-    }
+    /* Each prime is 1 modulo 2^twos. Many primes must lie closer together than few, to stay near
+     * enough to 2^50. */
+    *F->rns = (struct dr_residues){.twos = dr_primes_for(F, 1) <= 64 ? 28 : 22};
+    dr_kernels_at(&F->rns->kernel, F->level);
     if (dr_natural_bits(F->order) <= DR_DIGIT_BITS)
-        dr_prime_init(F->ctx, kernel, &F->rns->own, F->p, dr_natural_twos(F->order));
+        dr_prime_init(F->ctx, &F->rns->kernel, &F->rns->own, F->p, dr_natural_twos(F->order));
     F->op.plan = dr_ntt_plan;
+    F->op.cyclic_half = dr_ntt_cyclic_half;
+    F->op.negacyclic_half = dr_ntt_negacyclic_half;
     F->op.forward = dr_ntt_forward;
     F->op.backward = dr_ntt_backward;
     F->op.table_words = dr_ntt_table_words;
     F->op.table_set = dr_ntt_table_set;
     F->op.table_mul = dr_ntt_table_mul;
+}
+
+/* These two need a level with vectors. */
+static void dr_install_residue_tables(dr_fq *F)
+{
+    F->op.residue_table_bytes = dr_residue_table_bytes;
+    F->op.residue_table = dr_residue_table;
+    F->op.residue_mulmod = dr_residue_mulmod;
+}
+
+static void dr_install_digit_products(dr_fq *F)
+{
+    F->op.combine = F->rns->kernel.combine;
+    F->op.product = F->rns->kernel.product;
 }
 
 size_t dr_ntt_storage(void)

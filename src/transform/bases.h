@@ -40,7 +40,7 @@ static void dr_prime_init(drinfeld_context *ctx, const dr_kernels *kernel, dr_pr
 {
     dr_fq G;
     dr_fq_init(&G, ctx, (dr_natural){&p, 1}, NULL);
-    *P = (dr_prime){.p = p, .inverse = G.p_inverse, .r2 = *G.r2, .bits = dr_bit_length(p)};
+    *P = (dr_prime){.p = p, .inverse = G.p_inverse, .r2 = G.as.word.r2, .bits = dr_bit_length(p)};
     DR_INVARIANT(P->bits >= 2 && P->bits <= DR_DIGIT_BITS);
     const uint64_t top = UINT64_C(1) << (P->bits - 1);
     P->barrett = dr_shoup_quotient(P, top, DR_DIGIT_BITS + 1);

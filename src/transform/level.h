@@ -35,8 +35,6 @@ static void dr_level_kernels(dr_kernels *kernel)
     kernel->short_product = dr_short_product;
     kernel->pack = dr_pack_pairs;
     kernel->unpack = dr_unpack_pairs;
-    kernel->add = dr_vector_add;
-    kernel->sub = dr_vector_sub;
     kernel->combine = dr_vector_combine;
     kernel->product = dr_vector_product;
 #endif

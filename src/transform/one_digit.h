@@ -3,33 +3,6 @@
 #include "strips.h"
 #endif
 
-DR_LANE dr_vec dr_vector_minus(dr_vec a, dr_vec b, uint64_t p)
-{
-    return a - b + (dr_less(a, b) & p);
-}
-
-DR_KERNEL void dr_vector_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                             size_t n)
-{
-    const uint64_t p = F->p;
-    size_t i = 0;
-    for (; i + DR_LANES <= n; i += DR_LANES)
-        dr_store(r + i, dr_vector_minus(dr_load(a + i), p - dr_load(b + i), p));
-    if (i < n)
-        F->rns->scalar.add(F, r + i, a + i, b + i, n - i);
-}
-
-DR_KERNEL void dr_vector_sub(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                             size_t n)
-{
-    const uint64_t p = F->p;
-    size_t i = 0;
-    for (; i + DR_LANES <= n; i += DR_LANES)
-        dr_store(r + i, dr_vector_minus(dr_load(a + i), dr_load(b + i), p));
-    if (i < n)
-        F->rns->scalar.sub(F, r + i, a + i, b + i, n - i);
-}
-
 DR_LANE dr_vec dr_vector_sum(const uint64_t *a, dr_shoup s, const uint64_t *b, dr_shoup t,
                              const dr_lane_prime *m)
 {
@@ -42,7 +15,7 @@ DR_KERNEL void dr_vector_combine(const dr_fq *F, uint64_t *r, const uint64_t *s,
                                  const uint64_t *t, size_t n)
 {
     if (n < DR_LANES) {
-        F->rns->scalar.combine(F, r, s, a, t, n);
+        dr_combine_by_rows(F, r, s, a, t, n);
         return;
     }
     const dr_prime *P = &F->rns->own;
@@ -66,7 +39,7 @@ DR_KERNEL void dr_vector_product(const dr_fq *F, uint64_t *r, const uint64_t *a,
                                  const uint64_t *b, size_t nb, size_t from, size_t to)
 {
     if (to - from < DR_LANES || dr_min(na, nb) > DR_MOST_TERMS) {
-        F->rns->scalar.product(F, r, a, na, b, nb, from, to);
+        dr_product_by_rows(F, r, a, na, b, nb, from, to);
         return;
     }
     if (na < nb) {

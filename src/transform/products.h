@@ -34,51 +34,77 @@ static size_t dr_paired_capacity(const dr_fq *F)
                : 0;
 }
 
-static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity, const dr_plan *whole)
+/* How many products of coefficients a sum may hold in that basis. */
+static size_t dr_basis_capacity(const dr_fq *F, const dr_basis *B)
+{
+    const size_t spare_bits = dr_minus(B->count * DR_DIGIT_BITS - 3, dr_product_bits(F));
+    if (B->primes == &F->rns->own || spare_bits >= 8 * sizeof(size_t))
+        return SIZE_MAX;
+    return (size_t)1 << spare_bits;
+}
+
+/* The plan for transforms of that many lanes, in the basis and of the kind that `shape` gives. The
+ * basis is NULL after a failure. */
+static dr_plan dr_make_plan(const dr_fq *F, const dr_transform *shape, size_t lanes)
 {
     struct dr_residues *rns = F->rns;
-    const dr_plan none = {0, 0, 0, 0, NULL};
-    const bool paired =
-        whole ? ((const dr_transform *)whole->detail)->paired : capacity < dr_paired_capacity(F);
-    const bool negative = whole && length;
-    const dr_basis *B;
-    if (whole) {
-        B = ((const dr_transform *)whole->detail)->basis;
-        length = whole->length / 2 >> paired;
-        if (negative && B->count == 1 && B->primes != &rns->own) /* it takes no negative sums */
-            return none;
-    } else if (length > (size_t)1 << rns->twos) {
-        return none;
-    } else if (paired) {
-        length = dr_transform_length((length + 1) / 2, true);
-        B = dr_basis_of(F, 1);
-    } else {
-        const size_t K = dr_primes_for(F, capacity), power = dr_transform_length(length, false);
-        length = dr_transform_length(length, true);
-        if (K > 1 && !dr_is_own_system(F, length) && dr_is_own_system(F, power))
-            length = power;
-        B = dr_basis_of(F, dr_is_own_system(F, length) ? 0 : K);
-    }
+    const dr_basis *B = shape->basis;
     dr_transform *T = B ? dr_scratch(F->ctx, sizeof *T + B->count * sizeof(dr_factor)) : NULL;
     if (!T)
-        return none;
+        return dr_no_plan();
     T->basis = B;
-    T->paired = paired;
-    T->negative = negative;
-    T->rows = length % 3 ? 1 : 3;
-    T->row = length / T->rows;
-    const bool own = B->primes == &rns->own;
-    for (size_t k = 0; k < B->count; k++)
-        dr_grow_twiddles(F, own ? &rns->own : &rns->primes[k],
-                         own ? dr_natural_twos(F->order) : rns->twos, T->row);
-    dr_basis_scales(F, B, T->scale, length);
+    T->paired = shape->paired;
+    T->negative = shape->negative;
+    T->rows = lanes % 3 ? 1 : 3;
+    T->row = lanes / T->rows;
+    if (B->primes == &rns->own)
+        dr_grow_twiddles(F, &rns->own, dr_natural_twos(F->order), T->row);
+    else
+        for (size_t k = 0; k < B->count; k++)
+            dr_grow_twiddles(F, &rns->primes[k], rns->twos, T->row);
+    dr_basis_scales(F, B, T->scale, lanes);
+    if (dr_failed(F->ctx))
+        return dr_no_plan();
+    return (dr_plan){.length = T->paired ? 2 * lanes : lanes,
+                     .words = B->count * lanes,
+                     .capacity = T->paired ? dr_paired_capacity(F) : dr_basis_capacity(F, B),
+                     .slot = 1,
+                     .detail = T};
+}
 
-    const size_t spare = dr_minus(B->count * DR_DIGIT_BITS - 3, dr_product_bits(F));
-    capacity = paired                               ? dr_paired_capacity(F)
-               : own || spare >= 8 * sizeof(size_t) ? SIZE_MAX
-                                                    : (size_t)1 << spare;
-    return dr_failed(F->ctx) ? none
-                             : (dr_plan){length << paired, B->count * length, capacity, 1, T};
+static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity)
+{
+    if (length > (size_t)1 << F->rns->twos)
+        return dr_no_plan();
+    if (capacity < dr_paired_capacity(F)) {
+        const dr_transform pairs = {.basis = dr_basis_of(F, 1), .paired = true};
+        return dr_make_plan(F, &pairs, dr_transform_length((length + 1) / 2, true));
+    }
+    /* One transform modulo p itself beats several modulo other primes, even if it is longer. */
+    const size_t primes = dr_primes_for(F, capacity);
+    const size_t power_of_2 = dr_transform_length(length, false);
+    size_t lanes = dr_transform_length(length, true);
+    if (primes > 1 && !dr_is_own_system(F, lanes) && dr_is_own_system(F, power_of_2))
+        lanes = power_of_2;
+    const dr_transform shape = {.basis = dr_basis_of(F, dr_is_own_system(F, lanes) ? 0 : primes)};
+    return dr_make_plan(F, &shape, lanes);
+}
+
+static dr_plan dr_ntt_cyclic_half(const dr_fq *F, const dr_plan *whole)
+{
+    const dr_transform *T = whole->detail;
+    return dr_make_plan(F, T, T->rows * T->row / 2);
+}
+
+/* Sums modulo x^h + 1 may be negative, and a basis of one prime other than p cannot recover those.
+ */
+static dr_plan dr_ntt_negacyclic_half(const dr_fq *F, const dr_plan *whole)
+{
+    const dr_transform *T = whole->detail;
+    if (T->basis->count == 1 && T->basis->primes != &F->rns->own)
+        return dr_no_plan();
+    const dr_transform shape = {.basis = T->basis, .negative = true};
+    return dr_make_plan(F, &shape, T->rows * T->row / 2);
 }
 
 static void dr_negate_between(const dr_fq *F, uint64_t *a, size_t from, size_t to)

@@ -14,12 +14,16 @@ typedef struct {
     dr_factor scale[];
 } dr_short_modulus;
 
+/* The table, and the basis that converts to it. */
+static size_t dr_residue_table_bytes(const dr_fq *F, size_t n)
+{
+    return 8 * dr_most_primes(F) * (4 * F->width + n * dr_whole_vectors(F, n));
+}
+
 /* The table is of plain integers, so that it keeps the Montgomery form of what it multiplies. */
-static const void *dr_ntt_prepare(const dr_fq *F, const uint64_t *rows, size_t n)
+static const void *dr_residue_table(const dr_fq *F, const uint64_t *rows, size_t n)
 {
     const size_t K = dr_most_primes(F), row = dr_whole_vectors(F, n), L = F->width;
-    if (8 * K * (4 * L + n * row) > dr_available(F->ctx) / 16)
-        return NULL;
     const dr_basis *B = dr_basis_of(F, K);
     dr_short_modulus *M = dr_scratch(F->ctx, sizeof *M + K * sizeof(dr_factor));
     uint64_t *table = dr_scratch_words(F->ctx, K * n * row), *plain = dr_vector(F, n);
@@ -37,8 +41,8 @@ static const void *dr_ntt_prepare(const dr_fq *F, const uint64_t *rows, size_t n
     return M;
 }
 
-static void dr_ntt_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                          size_t shift, const void *prepared)
+static void dr_residue_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                              size_t shift, const void *prepared)
 {
     const dr_short_modulus *M = prepared;
     const dr_kernels *kernel = &F->rns->kernel;

@@ -54,16 +54,14 @@ typedef struct {
     void (*pack)(const dr_prime *P, uint64_t p, uint64_t *out, const uint64_t *a, size_t n);
     void (*unpack)(const dr_prime *P, uint64_t p, uint32_t fraction, dr_factor scale, uint64_t *r,
                    const uint64_t *in, size_t from, size_t to, uint64_t *lanes);
-    /* For word primes, in place of the field's own. The last two need one digit. */
-    dr_adder *add, *sub;
+    /* For a prime of one digit, in place of the field's own. */
     dr_combiner *combine;
     dr_convolver *product;
 } dr_kernels;
 
 struct dr_residues {
     dr_kernels kernel;
-    dr_ops scalar; /* the field's own operations */
-    dr_prime own;  /* p itself, if it is one digit */
+    dr_prime own; /* p itself, if it is one digit */
     dr_prime *primes;
     size_t count, twos;
     /* Three by their count, from the least that a product can need; for residue_modulus.h; and p

@@ -15,11 +15,7 @@
 #define __asm__(...) (void)0
 
 #define DR_CPU_PROBE_H
-static inline unsigned dr_probe_cpu(bool *wide_clmul)
-{
-    *wide_clmul = __builtin_cpu_supports("vpclmulqdq");
-    return 4;
-}
+#define dr_probe_cpu(ctx) ((ctx)->wide_clmul = __builtin_cpu_supports("vpclmulqdq"), 4U)
 
 typedef uint64_t eight __attribute__((vector_size(64)));
 

@@ -75,6 +75,10 @@ $(TOOL): tools/*.c tools/tool.h $(LIBRARY)
 $(BUILD)/paper$(EXE): examples/paper.c $(LIBRARY)
 	$(LINK) examples/paper.c $(LIBRARY) -o $@
 
+# This one calls the library's insides, so it is linked with the four units.
+$(BUILD)/algorithm1$(EXE): examples/algorithm1.c $(SOURCES) $(HEADERS)
+	$(LINK) -O0 -Wno-unused-function examples/algorithm1.c $(SOURCES) -o $@
+
 $(BUILD)/reconcile$(EXE): examples/reconcile.c $(LIBRARY)
 	$(LINK) examples/reconcile.c $(LIBRARY) -o $@
 
@@ -85,9 +89,10 @@ $(BUILD)/readme.c: README.md
 $(BUILD)/readme$(EXE): $(BUILD)/readme.c $(LIBRARY)
 	$(LINK) $(BUILD)/readme.c $(LIBRARY) -o $@
 
-demo: $(TOOL) $(BUILD)/paper$(EXE)
+demo: $(TOOL) $(BUILD)/paper$(EXE) $(BUILD)/algorithm1$(EXE)
 	$(RUN) $(TOOL) factor -q 7 'x^10 + 3x^9 + 3x^8 + 2x^7 + 6x^5 + 4x^4 + 5x^3 + 6x + 2'
 	$(RUN) $(BUILD)/paper$(EXE)
+	$(RUN) $(BUILD)/algorithm1$(EXE)
 
 # ---- Tests ---------------------------------------------------------------------------------------
 
@@ -170,7 +175,7 @@ suite-tiny: $(BUILD)/properties-tiny$(EXE) $(BUILD)/properties-tiny32$(EXE) \
 	@$(SUITE) properties-tiny-binary $(SWEEP)
 
 suite-tool: $(TOOL) $(BUILD)/paper$(EXE) $(BUILD)/reconcile$(EXE) $(BUILD)/release-1.0.0$(EXE) \
-            $(BUILD)/release-1.1.0$(EXE)
+            $(BUILD)/release-1.1.0$(EXE) $(BUILD)/algorithm1$(EXE)
 	@$(SUITE) tool.sh
 	@$(SUITE) docs.sh
 

@@ -1,6 +1,8 @@
-/* The drivers: from a polynomial to its squarefree parts, and from those to its primes, by either
- * method. The other public functions are in src/api/. */
+/* The drivers, which take a polynomial to its squarefree parts, and those to their irreducible
+ * factors. dr_choose_factoring says by which method. The other public functions are in src/api/. */
 #include "poly.h"
+
+#include "src/poly/algebra.h"
 
 #include "src/factor/irreducible.h"
 #include "src/factor/roots.h"
@@ -13,9 +15,14 @@
 #endif
 #if DR_HAS_EXTENSIONS
 #include "src/factor/subfield.h"
+#else
+#define dr_part_with_roots(F, f) (f)
+#define dr_split_over_extension(sink, f) ((void)0)
 #endif
 #if DR_HAS_MATRIX
 #include "src/paper/algorithm2.h"
+#else
+#define dr_algorithm2(sink, f) ((void)0)
 #endif
 
 #include "src/api/arithmetic.h"
@@ -41,7 +48,10 @@ static bool dr_wants_matrix(const dr_fq *F)
     return DR_HAS_MATRIX && F->ctx->options[DRINFELD_METHOD] == DRINFELD_MATRIX;
 }
 
-/* The primes of a squarefree f in groups of one degree, with xi_1 and u_1 for their separation. */
+/* ---- By the sweep --------------------------------------------------------------------------- */
+
+/* As dr_sweep, for a monic f. It also sets xi and u as dr_xi_1 does, for the splitting that
+ * follows. */
 static drinfeld_poly *dr_distinct_degree_parts(const dr_fq *F, dr_poly f, dr_poly *xi, dr_poly *u)
 {
     const size_t mark = dr_mark(F->ctx);
@@ -49,105 +59,121 @@ static drinfeld_poly *dr_distinct_degree_parts(const dr_fq *F, dr_poly f, dr_pol
     dr_stage(F->ctx, "raising to the power q", 0, 0);
     dr_modulus_init(&M, F, f);
     dr_poly_set(F, xi, dr_xi_1(&M, u));
-    drinfeld_poly *groups = dr_sweep(&M, *xi);
+    drinfeld_poly *parts = dr_sweep(&M, *xi);
     dr_release(F->ctx, mark);
-    return groups;
+    return parts;
 }
 
 #if DR_HAS_FAST
-static void dr_factor_part(dr_sink *sink, dr_poly f)
+/* Emits the irreducible factors of a monic squarefree f. */
+static void dr_factor_by_sweep(dr_sink *sink, dr_poly f)
 {
     const dr_fq *F = sink->F;
     if (f.len <= 2) {
         dr_emit_factor(sink, f);
         return;
     }
-#if DR_HAS_MATRIX
-    if (dr_wants_matrix(F)) {
-        dr_matrix_factor(sink, f);
-        return;
-    }
-#endif
     const size_t mark = dr_mark(F->ctx);
     dr_poly xi = dr_poly_room(F, f.len), u = dr_poly_room(F, f.len);
-    drinfeld_poly *group = dr_distinct_degree_parts(F, f, &xi, &u);
-    for (; group; group = dr_list_pop(group))
-        dr_split_equal_degree(sink, group->value, group->count, xi, u);
+    drinfeld_poly *part = dr_distinct_degree_parts(F, f, &xi, &u);
+    for (; part; part = dr_list_pop(part))
+        dr_split_equal_degree(sink, part->value, part->count, xi, u);
     dr_release(F->ctx, mark);
 }
 
-#if DR_HAS_EXTENSIONS
-/* If f lies over the prime field, works there first. With `roots`, only linear factors are taken.
- */
-static bool dr_factor_below(dr_sink *sink, dr_poly f, bool roots)
+/* ---- The choice of method ------------------------------------------------------------------- */
+
+static dr_factoring_kind dr_choose_factoring(const dr_fq *F, dr_poly f)
+{
+    if (dr_wants_matrix(F))
+        return DR_FACTOR_BY_MATRIX;
+    if (dr_suits_prime_field(F, f))
+        return DR_FACTOR_OVER_PRIME_FIELD;
+    if (dr_suits_quadratic(F, f))
+        return DR_FACTOR_QUADRATIC;
+    return DR_FACTOR_BY_SWEEP;
+}
+
+/* Factors f over GF(p), and then splits each of those factors over the sink's field. If only roots
+ * are wanted, it leaves out the factors that have none there. */
+static void dr_factor_over_prime_field(dr_sink *sink, dr_poly f, bool only_roots)
 {
     const dr_fq *F = sink->F;
-    if (dr_wants_matrix(F) || !dr_descends(F, &f, f))
-        return false;
+    drinfeld_poly *part = dr_squarefree(F->base, dr_lowered(F, f));
     const size_t mark = dr_mark(F->ctx);
-    for (drinfeld_poly *part = dr_squarefree(F->base, f); part; part = dr_list_pop(part)) {
+    for (; part; part = dr_list_pop(part)) {
         dr_sink below = {.F = F->base, .take = dr_list_factor};
-        dr_factor_part(&below, roots ? dr_part_with_roots(F, part->value) : part->value);
+        dr_factor_by_sweep(&below, only_roots ? dr_part_with_roots(F, part->value) : part->value);
         dr_release(F->ctx, mark);
         sink->multiplicity = part->count;
-        for (; below.list; below.list = dr_list_pop(below.list))
-            dr_split_over_extension(sink, below.list->value);
+        for (drinfeld_poly *factor = below.list; factor; factor = dr_list_pop(factor))
+            dr_split_over_extension(sink, factor->value);
     }
-    return true;
-}
-#else
-#define dr_factor_below(sink, f, roots) false
-#endif
-
-static drinfeld_poly *dr_all_roots(const dr_fq *F, dr_poly f)
-{
-    dr_sink sink = {.F = F, .take = dr_list_root};
-    return dr_factor_below(&sink, f, true) ? sink.list : dr_roots(F, f);
 }
 
+/* A list of the irreducible factors of a monic f, with their multiplicities. */
 static drinfeld_poly *dr_unchecked_factors(const dr_fq *F, dr_poly f)
 {
     dr_sink sink = {.F = F, .take = dr_list_factor, .multiplicity = 1};
-    if (dr_factor_below(&sink, f, false))
-        return sink.list;
-    if (!dr_wants_matrix(F) && dr_split_quadratic(&sink, f))
-        return sink.list;
-    for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
-        sink.multiplicity = part->count;
-        dr_factor_part(&sink, part->value);
+    const dr_factoring_kind kind = dr_choose_factoring(F, f);
+    dr_note_method(F->ctx, DR_JOB_FACTORING, kind);
+    if (kind == DR_FACTOR_OVER_PRIME_FIELD) {
+        dr_factor_over_prime_field(&sink, f, false);
+    } else if (kind == DR_FACTOR_QUADRATIC) {
+        dr_split_quadratic(&sink, f);
+    } else {
+        for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
+            sink.multiplicity = part->count;
+            if (kind == DR_FACTOR_BY_MATRIX && dr_degree(part->value) > 1)
+                dr_algorithm2(&sink, part->value);
+            else
+                dr_factor_by_sweep(&sink, part->value);
+        }
     }
     return sink.list;
 }
 
+static drinfeld_poly *dr_all_roots(const dr_fq *F, dr_poly f)
+{
+    if (dr_choose_factoring(F, f) != DR_FACTOR_OVER_PRIME_FIELD)
+        return dr_roots(F, f);
+    dr_sink sink = {.F = F, .take = dr_list_root};
+    dr_factor_over_prime_field(&sink, f, true);
+    return sink.list;
+}
+
 #else
+/* ---- In the tiny builds --------------------------------------------------------------------- */
+
 #define dr_all_roots dr_roots
 
-/* Counts a prime that comes again. */
-static void dr_list_repeated_factor(dr_sink *sink, dr_poly prime, size_t multiplicity)
+/* A sink's `take`, which counts a factor that comes again. */
+static void dr_list_repeated_factor(dr_sink *sink, dr_poly factor, size_t multiplicity)
 {
     drinfeld_poly *known = sink->list;
-    while (known && (known->value.len != prime.len ||
-                     dr_limbs_compare(known->value.c, prime.c, dr_words(sink->F, prime.len))))
+    while (known && !dr_are_equal(sink->F, known->value, factor))
         known = known->next;
     if (known)
         known->count += multiplicity;
     else
-        dr_list_factor(sink, prime, multiplicity);
+        dr_list_factor(sink, factor, multiplicity);
 }
 
-/* Here the sweep itself finds repeated factors. */
+/* Here the sweep itself finds repeated factors, so the squarefree decomposition is not linked. */
 static drinfeld_poly *dr_unchecked_factors(const dr_fq *F, dr_poly f)
 {
     dr_sink sink = {.F = F, .take = dr_list_repeated_factor, .multiplicity = 1};
     dr_poly xi = dr_poly_room(F, f.len);
-    for (drinfeld_poly *group = f.len > 1 ? dr_distinct_degree_parts(F, f, &xi, NULL) : NULL; group;
-         group = dr_list_pop(group))
-        dr_split_equal_degree(&sink, group->value, group->count, xi, dr_poly_zero());
+    drinfeld_poly *part = f.len > 1 ? dr_distinct_degree_parts(F, f, &xi, NULL) : NULL;
+    for (; part; part = dr_list_pop(part))
+        dr_split_equal_degree(&sink, part->value, part->count, xi, dr_poly_zero());
     return sink.list;
 }
 #endif
 
-/* What is factored in place of f. */
+/* ---- Factors, squarefree parts and roots ---------------------------------------------------- */
+
+/* f made monic, to be read only. */
 static inline dr_poly dr_input_to_factor(const drinfeld_poly *f)
 {
     return dr_verified_monic(f->field, dr_monic_input(f), f->value);
@@ -163,6 +189,7 @@ static drinfeld_poly *dr_squarefree_parts(const dr_fq *F, dr_poly f)
     return dr_verified(F, dr_squarefree(F, f), DR_COUNTS_MULTIPLICITY, f);
 }
 
+/* The whole of a public call that hands out a list. */
 static drinfeld_status dr_decompose(drinfeld_factors **factors, const drinfeld_poly *f,
                                     drinfeld_poly *(*method)(const dr_fq *, dr_poly),
                                     dr_order order, bool roots)
@@ -195,7 +222,9 @@ drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f)
     return dr_decompose(roots, f, dr_all_roots, DR_BY_VALUE, true);
 }
 
-/* The caller's array, kept in order. */
+/* ---- The degrees of the factors ------------------------------------------------------------- */
+
+/* The caller's array, which is kept in increasing order. */
 typedef struct {
     size_t *degrees, capacity, count;
 } dr_pattern;
@@ -203,7 +232,7 @@ typedef struct {
 static void dr_note_degree(drinfeld_context *ctx, dr_pattern *P, size_t degree, size_t copies)
 {
     if (!dr_require(ctx, copies <= P->capacity - P->count, DRINFELD_BAD_ARGUMENT,
-                    "the degrees do not fit"))
+                    "the degrees do not fit in the array"))
         return;
     size_t at = P->count;
     for (; at && P->degrees[at - 1] > degree; at--)
@@ -213,26 +242,32 @@ static void dr_note_degree(drinfeld_context *ctx, dr_pattern *P, size_t degree, 
     P->count += copies;
 }
 
-/* The matrix method has no groups of one degree, and must find the primes. */
+/* The degrees that the factors of f have over the extension of F of degree k. The sweep gives those
+ * without separating the factors. */
+static void dr_degrees_by_sweep(const dr_fq *F, dr_pattern *P, dr_poly f, size_t k)
+{
+    dr_poly xi = dr_poly_room(F, f.len);
+    for (drinfeld_poly *part = dr_squarefree_parts(F, f); part; part = dr_list_pop(part)) {
+        drinfeld_poly *product = dr_distinct_degree_parts(F, part->value, &xi, NULL);
+        product = dr_verified(F, product, DR_COUNTS_DEGREE, part->value);
+        for (; product; product = dr_list_pop(product)) {
+            const size_t degree = product->count / dr_size_gcd(product->count, k);
+            dr_note_degree(F->ctx, P, degree, dr_degree(product->value) / degree * part->count);
+        }
+    }
+}
+
+/* The matrix method does not go by degrees, and so must find the factors themselves. */
 static void dr_find_degrees(const dr_fq *F, dr_pattern *P, dr_poly f)
 {
     if (dr_wants_matrix(F)) {
-        for (drinfeld_poly *prime = dr_irreducible_factors(F, f); prime; prime = dr_list_pop(prime))
-            dr_note_degree(F->ctx, P, dr_degree(prime->value), prime->count);
-        return;
-    }
-    dr_poly below;
-    const size_t k = dr_descends(F, &below, f) ? F->degree : 1;
-    F = k > 1 ? F->base : F;
-    dr_poly xi = dr_poly_room(F, f.len);
-    drinfeld_poly *part = dr_squarefree_parts(F, k > 1 ? below : f);
-    for (; part; part = dr_list_pop(part)) {
-        drinfeld_poly *group = dr_verified(F, dr_distinct_degree_parts(F, part->value, &xi, NULL),
-                                           DR_COUNTS_DEGREE, part->value);
-        for (; group; group = dr_list_pop(group)) {
-            const size_t degree = group->count / dr_size_gcd(group->count, k);
-            dr_note_degree(F->ctx, P, degree, dr_degree(group->value) / degree * part->count);
-        }
+        drinfeld_poly *factor = dr_irreducible_factors(F, f);
+        for (; factor; factor = dr_list_pop(factor))
+            dr_note_degree(F->ctx, P, dr_degree(factor->value), factor->count);
+    } else if (dr_suits_prime_field(F, f)) {
+        dr_degrees_by_sweep(F->base, P, dr_lowered(F, f), F->degree);
+    } else {
+        dr_degrees_by_sweep(F, P, f, 1);
     }
 }
 
@@ -245,12 +280,14 @@ drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count
         return dr_null_argument(dr_poly_context(f));
     drinfeld_context *ctx = f->field->ctx;
     const size_t mark = dr_begin(ctx);
-    dr_pattern pattern = {NULL, capacity, 0};
+    dr_pattern pattern = {.capacity = capacity};
     pattern.degrees = degrees;
     dr_find_degrees(f->field, &pattern, dr_input_to_factor(f));
     *count = dr_failed(ctx) ? 0 : pattern.count;
     return dr_end(ctx, mark);
 }
+
+/* ---- Irreducibility and order --------------------------------------------------------------- */
 
 drinfeld_status drinfeld_is_irreducible(int *answer, const drinfeld_poly *f)
 {

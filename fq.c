@@ -22,6 +22,7 @@
 #include "src/fields/big.h"
 #endif
 #if DR_HAS_FAST
+#include "src/cpu/lanes.h"
 #include "src/fields/word_mulmod.h"
 #endif
 #if DR_HAS_PACKED

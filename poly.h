@@ -1,8 +1,8 @@
 /* Polynomials over a field, or over a quotient ring as long as every divisor is monic.
  *
- * A function that returns a polynomial puts it in scratch memory, apart from its arguments, and
- * returns zero after a failure. One that writes through a pointer needs room there, and may write
- * over one of its arguments. */
+ * A function that returns a polynomial puts it in scratch memory, where it overlaps none of the
+ * arguments. After a failure it returns zero. A function that writes through a pointer needs room
+ * there for its result, and may write over one of its arguments. */
 #ifndef DR_POLY_H
 #define DR_POLY_H
 
@@ -19,7 +19,7 @@ static inline dr_poly dr_poly_room(const dr_fq *F, size_t room)
     return (dr_poly){dr_vector(F, room), 0};
 }
 
-/* That many of those; NULL after a failure. */
+/* An array of `count` such polynomials; NULL after a failure. */
 static inline dr_poly *dr_poly_rooms(const dr_fq *F, size_t count, size_t room)
 {
     dr_poly *r = dr_scratch(F->ctx, dr_times(count, sizeof *r));
@@ -38,7 +38,7 @@ static inline dr_poly dr_poly_in(const dr_fq *F, uint64_t *c, size_t n)
     return (dr_poly){c, written ? dr_significant(F, c, n) : 0};
 }
 
-/* 0 for zero too. */
+/* The degree, which for the zero polynomial is taken to be 0. */
 static inline size_t dr_degree(dr_poly a)
 {
     return dr_minus(a.len, 1);
@@ -52,6 +52,11 @@ static inline const uint64_t *dr_lead(const dr_fq *F, dr_poly a)
 static inline bool dr_is_x(const dr_fq *F, dr_poly a)
 {
     return a.len == 2 && dr_is_zero(F, dr_at(F, a.c, 0)) && dr_equal(F, dr_lead(F, a), F->one);
+}
+
+static inline bool dr_are_equal(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    return a.len == b.len && dr_limbs_compare(a.c, b.c, dr_words(F, a.len)) == 0;
 }
 
 static inline void dr_poly_swap(dr_poly *a, dr_poly *b)
@@ -94,7 +99,7 @@ static inline dr_poly dr_cycle(const dr_fq *F, size_t h)
     return dr_poly_difference(F, dr_monomial(F, F->one, h, 0), dr_poly_one(F));
 }
 
-/* a modulo that, for at most 2h coefficients. */
+/* a modulo x^h - 1, for an a of at most 2h coefficients. */
 static inline dr_poly dr_wrapped(const dr_fq *F, dr_poly a, size_t h)
 {
     dr_poly r = dr_poly_slice(F, a, 0, h);
@@ -108,7 +113,7 @@ DR_SHARED void dr_poly_make_monic(const dr_fq *F, dr_poly *r);
 DR_SHARED dr_poly dr_poly_derivative(const dr_fq *F, dr_poly a);
 DR_SHARED dr_poly dr_poly_random(const dr_fq *F, size_t n, uint64_t *state);
 
-/* In the canonical order. */
+/* Compares by degree, and then by the integers of the coefficients from the highest down. */
 DR_SHARED int dr_poly_compare(const dr_fq *F, dr_poly a, dr_poly b);
 
 /* ---- Products ------------------------------------------------------------------------------- */
@@ -117,17 +122,19 @@ DR_SHARED dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent);
 
 #if DR_HAS_FAST
-/* Coefficients `from` up to `to` of a * b, as a vector apart from both. */
+/* r = the coefficients `from` up to `to` of a b. It must overlap neither. */
 DR_SHARED void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
                           size_t to);
 
-/* A plan for sums of `count` products, of operands with at most na and nb coefficients. */
+/* A plan for sums of `count` products, whose operands have at most na and nb coefficients. It does
+ * not exist if transforms would not pay. */
 DR_SHARED dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count);
 
 /* The operand refers to a, which must stay as it is. */
 DR_SHARED dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a);
 
-/* Coefficients `from` up to `to` of a sum of products, as a vector apart from the operands. */
+/* r = the coefficients `from` up to `to` of a sum of `count` > 0 products. It must overlap none of
+ * the operands. */
 DR_SHARED void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
                                size_t to, const dr_term *terms, size_t count);
 
@@ -148,14 +155,14 @@ DR_SHARED void dr_install_tiny_bits(dr_fq *F);
 DR_SHARED dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k);
 #endif
 
-/* Without DR_HAS_FAST, the divisor of these two is monic. */
+/* The quotient and the remainder. In the tiny builds, the divisor of these two must be monic. */
 DR_SHARED dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b);
 
 /* Returns the quotient by any b but zero, and leaves the remainder in a. */
 DR_SHARED dr_poly dr_poly_divide(const dr_fq *F, dr_poly *a, dr_poly b);
 
-/* Monic, or zero if both are. */
+/* The monic gcd, or zero if both are zero. */
 DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
 
 #if DR_HAS_FAST
@@ -163,8 +170,9 @@ DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
 #endif
 
-/* Euclid's algorithm on f and a shorter a, up to the first remainder of at most `stop` > 0
- * coefficients. Sets that, and returns the t for which it is t a modulo f. */
+/* Euclid's algorithm on f and a shorter a, up to the first remainder that has at most
+ * `stop` > 0 coefficients. Sets `rest` to that remainder, and returns the t with rest = t a mod f.
+ */
 DR_SHARED dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f,
                                    size_t stop);
 
@@ -173,62 +181,94 @@ DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);
 
 /* ---- Prepared moduli ------------------------------------------------------------------------ */
 
-enum { DR_SPARSE_TERMS = 6 };
+enum { DR_SPARSE_TERMS = 6 }; /* the most terms below x^n in a sparse modulus */
 
-/* K = F[x] / f, for a monic f of degree n > 0 that must stay as it is. A residue is a polynomial
- * of at most n coefficients. */
+/* The ring K = F[x] / f, for a monic f of degree n > 0 that must stay as it is. A residue is a
+ * polynomial of at most n coefficients. */
 typedef struct {
     const dr_fq *F;
     dr_poly f;
     size_t n;
 #if DR_HAS_FAST
-    const uint64_t *table; /* at low degree and with room, the vectors x^n to x^(2n - 1) mod f */
-    dr_table packed;       /* the same, where the field packs them */
-    const void *prepared;  /* the same, from op.prepare */
-    size_t terms,
-        exponent[DR_SPARSE_TERMS]; /* below x^n, if they are few; then there is no reciprocal */
-    dr_plan whole, half, other;    /* the last is modulo x^half + 1, if there is such a plan */
-    dr_operand reciprocal;         /* of n terms, or other.length; at low degree, only over GF(2) */
-    dr_operand minus_f;            /* without transforms, only its terms below x^n */
+    dr_modulus_kind kind;
+    dr_operand minus_f; /* -f; without transforms, only its terms below x^n */
+
+    /* Where dr_has_power_table holds: the vectors x^n, ..., x^(2n - 1) modulo f, side by side. */
+    const uint64_t *powers;
+    dr_table packed_powers;     /* the same, for DR_MODULUS_PACKED_TABLE */
+    const void *residue_powers; /* the same, for DR_MODULUS_RESIDUE_TABLE */
+
+    /* Where dr_is_sparse holds: the exponents of the terms below x^n, from the highest down. */
+    size_t terms, exponent[DR_SPARSE_TERMS];
+
+    /* For Barrett's reduction, and for DR_MODULUS_FUSED over GF(2): x^(2n - 1) div f. */
+    dr_operand reciprocal;
+
+    /* Where dr_uses_transforms holds, `whole` is the plan for products of residues. Barrett's
+     * reduction also needs its cyclic half. Otherwise these plans do not exist. */
+    dr_plan whole, half;
 #else
-    dr_poly minus; /* -f */
+    dr_poly minus_f;
 #endif
 } dr_modulus;
 
-/* A residue b for many products: `quotient` is b x^n div f, unless the modulus has the plans for
- * poly/montgomery.h. */
-typedef struct {
-    dr_operand value, quotient;
-} dr_multiplier;
-
 DR_SHARED void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f);
 
+/* Zero, with room for a residue. */
 static inline dr_poly dr_residue(const dr_modulus *M)
 {
     return dr_poly_room(M->F, M->n);
 }
 
+/* r = a b and r = a^exponent, for residues. In the tiny builds the exponent must be positive. */
 DR_SHARED void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b);
 DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent);
 
 #if DR_HAS_FAST
-/* Given the first of `count` vectors of n elements, makes each of the others x^step times the one
- * before, modulo f. The `table` holds x^n, and as many more powers as the step needs. */
-DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
-                             const uint64_t *table);
-
-/* Sets the plans that follow from M->whole. */
-DR_SHARED void dr_plan_halves(dr_modulus *M);
-
-/* An n by n matrix as a dr_table, if that is quicker; otherwise with no data. */
-DR_SHARED dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows);
-
-static inline bool dr_is_short(const dr_modulus *M)
+static inline bool dr_has_power_table(const dr_modulus *M)
 {
-    return M->n < M->F->crossover.short_below;
+    return M->kind == DR_MODULUS_TABLE || M->kind == DR_MODULUS_PACKED_TABLE ||
+           M->kind == DR_MODULUS_RESIDUE_TABLE;
 }
 
-/* r = a mod f, for any a; r needs room for n coefficients only. */
+/* Whether the degree is so low that all the arithmetic is schoolbook. */
+static inline bool dr_is_short(const dr_modulus *M)
+{
+    return M->kind == DR_MODULUS_FUSED || dr_has_power_table(M) || M->kind == DR_MODULUS_DIVISION;
+}
+
+static inline bool dr_is_sparse(const dr_modulus *M)
+{
+    return M->kind == DR_MODULUS_SPARSE || M->kind == DR_MODULUS_SPARSE_TRANSFORMS;
+}
+
+static inline bool dr_is_sparse_binomial(const dr_modulus *M)
+{
+    return dr_is_sparse(M) && M->terms == 1;
+}
+
+static inline bool dr_uses_transforms(const dr_modulus *M)
+{
+    return M->kind == DR_MODULUS_SPARSE_TRANSFORMS || M->kind == DR_MODULUS_BARRETT_TRANSFORMS;
+}
+
+static inline bool dr_uses_barrett(const dr_modulus *M)
+{
+    return M->kind == DR_MODULUS_BARRETT || M->kind == DR_MODULUS_BARRETT_TRANSFORMS;
+}
+
+/* The same modulus over a copy of its field, for another thread. It shares what M has prepared. */
+DR_SHARED dr_modulus dr_modulus_over_copy(const dr_modulus *M, const dr_fq *copy);
+
+/* Given the first of `count` vectors of n elements, makes each of the others x^step times the one
+ * before it, modulo f. `powers` holds the vectors x^n, ..., x^(n + step - 1) modulo f. */
+DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
+                             const uint64_t *powers);
+
+/* The n by n matrix with those rows, as a dr_table. */
+DR_SHARED dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows);
+
+/* r = a mod f, for any a. The result needs room for n coefficients only. */
 DR_SHARED void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a);
 
 static inline dr_poly dr_reduced(const dr_modulus *M, dr_poly a)
@@ -238,25 +278,38 @@ static inline dr_poly dr_reduced(const dr_modulus *M, dr_poly a)
     return r;
 }
 
-/* How many terms dr_sum_mod takes at once; at least 2. */
+/* A residue as an operand of the products below. It refers to a, which must stay as it is. */
+static inline dr_operand dr_prepare_residue(const dr_modulus *M, dr_poly a)
+{
+    return dr_prepare(M->F, &M->whole, a);
+}
+
+/* r = a sum of `count` > 0 products of such operands, with one reduction for them all. It takes at
+ * most dr_most_terms of them, which is 2 or more. */
+DR_SHARED void dr_sum_mod(const dr_modulus *M, dr_poly *r, const dr_term *terms, size_t count);
 DR_SHARED size_t dr_most_terms(const dr_modulus *M);
 
-/* r = a sum of products of residues prepared for M->whole. `terms` has room for one more. */
-DR_SHARED void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count);
+/* A residue b that is prepared for many products. It refers to b, which must stay as it is. */
+typedef struct {
+    dr_operand value;
+    dr_operand quotient; /* for DR_MODULUS_BARRETT_TRANSFORMS: b x^n div f */
+} dr_multiplier;
 
-/* The multiplier refers to b, which must stay as it is. */
 DR_SHARED dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b);
-DR_SHARED void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b);
 
-/* r = a (b + c), for an a prepared for M->whole; c may be NULL. A multiplier is linear in its
- * residue, so this costs little more than a b. */
+/* r = a b. */
+DR_SHARED void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b);
 DR_SHARED void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a,
-                               const dr_multiplier *b, const dr_multiplier *c);
+                               const dr_multiplier *b);
+
+/* r = a (b + c), where dr_uses_transforms holds. Spectra can be added, so this costs little more
+ * than a b. */
+DR_SHARED void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b,
+                             const dr_multiplier *c);
 #endif
 
 /* ---- Memory --------------------------------------------------------------------------------- */
 
-/* The bytes of a residue, and of a prepared one. */
 static inline size_t dr_residue_bytes(const dr_modulus *M)
 {
     const size_t bytes = dr_aligned(8 * dr_words(M->F, M->n));
@@ -264,15 +317,16 @@ static inline size_t dr_residue_bytes(const dr_modulus *M)
     return bytes;
 }
 
-/* The most that one operation holds beside the tables, given the bytes of a residue and of its
- * spectrum: a half-gcd, a product of matrices, or a second modulus with a product in progress. The
- * elements of a quotient ring take three times their room while they are multiplied. */
+/* The most memory that one operation holds beside the tables, given the bytes of a residue and of
+ * its spectrum. The largest operations are a half-gcd, a product of matrices, and a second modulus
+ * with a product in progress. The counts come from measurement, and the tests hold them to it. */
 static inline size_t dr_working_bytes(size_t residue, size_t spectrum)
 {
     return dr_plus(dr_plus(dr_times(40, residue), dr_times(12, spectrum)), 4096);
 }
 
 #if DR_HAS_FAST
+/* The bytes of a residue with its spectrum. */
 static inline size_t dr_operand_bytes(const dr_modulus *M)
 {
     return dr_residue_bytes(M) + 8 * M->whole.words + sizeof(dr_operand);
@@ -288,8 +342,8 @@ DR_SHARED size_t dr_table_budget(const dr_modulus *M);
 /* The bytes of storage that dr_quotient_init needs, for a modulus of degree k. */
 DR_SHARED size_t dr_quotient_storage(const dr_fq *B, size_t k);
 
-/* For a field, after dr_quotient_init: the words of tables that it wants in F->room_for_logs. They
- * are made with its choice of kernels, which follows that of B. */
+/* The words that an extension field wants in F->room_for_logs, if its characteristic is odd. Those
+ * tables are made when the field chooses its kernels, which it does after B has. */
 DR_SHARED size_t dr_field_table_words(const dr_fq *B, size_t k);
 DR_SHARED void dr_extension_choose_kernels(dr_fq *F);
 
@@ -301,84 +355,82 @@ DR_SHARED void dr_quotient_init(dr_fq *F, const dr_fq *B, dr_poly modulus,
                                 const dr_modulus *prepared, void *storage);
 #endif
 
-/* ---- Threads, in modcomp.c --------------------------------------------------------------------
- */
+/* ---- Sums and products of residues ---------------------------------------------------------- */
+
+/* Some algorithms are the same for sums as for products, such as those for a trace and a norm. */
+typedef enum { DR_MULTIPLY, DR_ADD } dr_operation;
+
+/* r = r term, or r = r + term. */
+static inline void dr_accumulate(const dr_modulus *M, dr_poly *r, dr_poly term, dr_operation by)
+{
+    if (by == DR_ADD)
+        dr_poly_add(M->F, r, term);
+    else
+        dr_mul_mod(M, r, *r, term);
+}
+
+/* Where odd characteristic has a norm, characteristic 2 has a trace. */
+static inline dr_operation dr_norm_or_trace(const dr_fq *F)
+{
+    return dr_is_binary(F) ? DR_ADD : DR_MULTIPLY;
+}
+
+/* ---- Threads, in modcomp.c ------------------------------------------------------------------ */
 
 #if DR_HAS_FAST
-/* Does share i of `count`, and sets the residue r. M is the modulus over a twin of its field. */
+/* Does share i of `count`, and sets the residue r. On another thread, M is the modulus over a copy
+ * of its field. */
 typedef void dr_task(const dr_modulus *M, dr_poly *r, const void *data, size_t i, size_t count);
 
-/* Until the scratch memory is released, which dr_team_end must come before, work modulo f and its
- * factors may be shared among the caller's threads. */
+/* Between these two calls, work modulo f and its factors may be shared among the caller's threads.
+ * The team lives in scratch memory, so it must end before that is released. */
 DR_SHARED void dr_team_begin(const dr_modulus *M);
 static inline void dr_team_end(drinfeld_context *ctx)
 {
     ctx->team = NULL;
 }
 
-/* The most shares that work modulo f can be cut into now. */
+/* How many threads may work modulo f now. */
 DR_SHARED size_t dr_team_size(const dr_modulus *M);
 
-/* r = the sum or the product of what at most that many shares give. Only share 0 may read r. */
+/* Cuts a task into at most `most` shares, and sets r to the sum or the product of their results.
+ * Only share 0 may read what r was before. */
 DR_SHARED void dr_share(const dr_modulus *M, dr_poly *r, dr_task *task, const void *data,
-                        size_t most, bool sum);
+                        size_t most, dr_operation by);
 #endif
 
-/* ---- Composition and the powers of Frobenius, in modcomp.c ----------------------------------- */
-
-/* In K = F_q[x] / f, as in the paper, tau is the q-th power map of K and xi_i = tau^i(x), so that
- * tau^i(a) = a(xi_i). The numbered subroutines are those of its section 2.2. Costs are in
- * sixteenths of a product. */
+/* ---- Composition, in modcomp.c -------------------------------------------------------------- */
 
 #if DR_HAS_FAST
-/* An argument h prepared for compositions a(h), after Brent and Kung. */
+/* A residue h that is prepared for compositions a(h). */
 typedef struct {
     const dr_modulus *M;
-    dr_table table; /* h^i for i < table.rows; with no rows, h for kedlaya_umans.h */
-    bool plain;     /* the table is vectors, side by side */
+    dr_composition_kind kind;
+    /* For Brent and Kung's method: the powers h^i for i < m, where m is table.rows. Unless the kind
+     * is DR_COMPOSE_BY_TABLE, the table's data is vectors that lie side by side. */
+    dr_table table;
     size_t giants;
-    dr_operand *giant; /* h^(j table.rows) for 0 < j <= giants */
+    dr_operand *giant; /* giant[j] = h^(m j), for 0 < j <= giants */
+    dr_poly h;         /* for Kedlaya and Umans's method */
 } dr_composer;
 
-/* The tables are sized for the number of uses, and to take about `bytes` at most. */
-DR_SHARED void dr_composer_init(dr_composer *A, const dr_modulus *M, dr_poly h, size_t uses,
+/* The tables are sized for that many uses, and to take about `bytes` at most. */
+DR_SHARED void dr_composer_init(dr_composer *C, const dr_modulus *M, dr_poly h, size_t uses,
                                 size_t bytes);
-DR_SHARED void dr_compose(const dr_composer *A, dr_poly *r, dr_poly a);
 
-/* The cost of one of `uses` applications of tau^i, with its share of the table. */
-DR_SHARED size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses);
-
-/* Subroutine 2: given xi_i, sets r[j] = xi_(i times[j]) for `count` positive multiples at once. */
-DR_SHARED void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_t count,
-                               dr_poly xi, size_t i);
+/* r = a(h), for a residue a. */
+DR_SHARED void dr_compose(const dr_composer *C, dr_poly *r, dr_poly a);
 #endif
 
-enum { DR_PRODUCT_COST = 16 };
+/* The transpose of composition. Let s_j be the coefficient of x^(n-1) in v h^j mod f. This returns
+ * the polynomial that has s_j at x^(count-1-j), for each j < count. */
+DR_SHARED dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t count);
 
-/* Subroutine 4: tau^i for many elements, by powering or by a table, whichever costs less. */
-typedef struct {
-    const dr_modulus *M;
-    size_t powerings; /* 0 to compose */
-    /* At low degree, the first `rows` of its matrix, and the next. */
-    uint64_t *matrix;
-    size_t rows;
-    dr_poly giant;
-#if DR_HAS_FAST
-    dr_table packed;
-    dr_composer argument;
-    dr_poly monomial; /* xi, modulo a binomial */
-#endif
-} dr_frobenius;
+/* ---- The powers of Frobenius, in modcomp.c -------------------------------------------------- */
 
-/* `xi` is xi_i. An i of SIZE_MAX stands for any index that is too large to power, or negative. */
-DR_SHARED void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i,
-                                 size_t uses);
-DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
-
-#if DR_HAS_FAST
-/* The same for that many residues, in place. */
-DR_SHARED void dr_frobenius_apply_all(const dr_frobenius *T, dr_poly *a, size_t count);
-#endif
+/* As in the paper, tau is the q-th power map of K = F_q[x] / f, and xi_i = tau^i(x). Then tau^i(a)
+ * is the composition a(xi_i). The numbered subroutines are those of the paper's section 2.2; the
+ * fifth and the sixth are in paper/algorithm1.h. */
 
 /* xi_0 = x, as a residue. */
 static inline dr_poly dr_xi_0(const dr_modulus *M)
@@ -389,34 +441,53 @@ static inline dr_poly dr_xi_0(const dr_modulus *M)
     return x;
 }
 
-/* r = d^((q - 1) / 2), or d + d^2 + ... + d^(q / 2) if q is even; r is apart from d. */
-DR_SHARED void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d);
-
-/* Subroutine 1: xi_1. If q is odd it is x u^2, and `u` (unless NULL) may be set to x^((q - 1) / 2).
- */
+/* Subroutine 1: xi_1. For odd q that is x u^2, where u = x^((q - 1) / 2) also splits the linear
+ * factors of f. So if `u` is not NULL, it is set wherever that comes at no extra cost. */
 DR_SHARED dr_poly dr_xi_1(const dr_modulus *M, dr_poly *u);
 
-/* r += term, or r *= term. */
-static inline void dr_gather_term(const dr_modulus *M, dr_poly *r, dr_poly term, bool sum)
-{
-    if (sum)
-        dr_poly_add(M->F, r, term);
-    else
-        dr_mul_mod(M, r, *r, term);
-}
-
-/* a tau(a) ... tau^(k-1)(a) for k > 0, or the sum of those terms: the norm or the trace of a modulo
- * each prime of degree k. Here tau may stand for tau^step, whose xi is given. */
-DR_SHARED dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, size_t step,
-                                bool sum);
-
-/* The transpose of composition: s_j = [x^(n-1)] (v h^j mod f) for j < count, as the polynomial that
- * has s_j at x^(count-1-j). */
-DR_SHARED dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t count);
+#if DR_HAS_FAST
+/* Subroutine 2: given xi_i, sets r[j] = xi_(i times[j]) for `count` positive multiples at once. */
+DR_SHARED void dr_xi_multiples(const dr_modulus *M, dr_poly *r, const size_t *times, size_t count,
+                               dr_poly xi, size_t i);
+#endif
 
 #if DR_HAS_MATRIX
 /* Subroutine 3: xi_(-i) from xi_i, for a squarefree f. */
 DR_SHARED dr_poly dr_xi_inverse(const dr_modulus *M, dr_poly xi);
 #endif
+
+/* Subroutine 4: the map tau^i, prepared to be applied to many residues. */
+typedef struct {
+    const dr_modulus *M;
+    dr_frobenius_kind kind;
+    size_t i;
+
+    /* For the two kinds of matrix: the vectors xi_i^j for j < rows, and then xi_i^rows. */
+    uint64_t *matrix;
+    size_t rows;
+    dr_poly giant;
+#if DR_HAS_FAST
+    dr_table packed_matrix; /* for DR_FROBENIUS_PACKED_MATRIX */
+    dr_poly monomial;       /* for DR_FROBENIUS_MONOMIAL: xi_i */
+    dr_composer composer;   /* for DR_FROBENIUS_COMPOSITION */
+#endif
+} dr_frobenius;
+
+/* In place of i, for a map that only a composition can apply, such as a negative power of tau. */
+#define DR_ANY_INDEX SIZE_MAX
+
+/* Given xi_i for some i > 0, and about how many times the map will be applied. */
+DR_SHARED void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i,
+                                 size_t uses);
+DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
+
+/* For odd q, r = d^((q - 1) / 2), which is the quadratic character of d at each root of f. For even
+ * q, r = d + d^2 + d^4 + ... + d^(q / 2), which is the trace of d to GF(2). r must not be d. */
+DR_SHARED void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d);
+
+/* Given xi_i, let s be tau^i. This is the product or the sum of a, s(a), ..., s^(k-1)(a), for k >
+ * 0. With i = 1, it is the norm or the trace of a modulo each irreducible factor of degree k. */
+DR_SHARED dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, size_t i,
+                                dr_operation by);
 
 #endif

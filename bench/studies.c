@@ -89,7 +89,7 @@ bool study_lift(const settings *s)
         double start = now();
         matrix_seconds = 0;
         for (int run = 0; run < runs; run++)
-            dr_lift(&phi, fast, n, 0);
+            dr_lift(&phi, fast, n);
         seconds[i] = (now() - start) / runs;
         matrices[i] = matrix_seconds / runs;
         rest[i] = seconds[i] - matrices[i];
@@ -174,7 +174,7 @@ void study_splitting(const settings *s)
             if (count == 1 || least == 1)
                 continue;
             const dr_module phi = dr_cm_module(&R.M, xi, dr_random_linear(&R.M));
-            const size_t degree = dr_degree(dr_supersingular(&phi, n, NULL));
+            const size_t degree = dr_degree(dr_supersingular(&phi, n));
             splits += degree > 0 && degree < n;
             expected += 1 - pow(2, 1 - (double)count);
             found++;

@@ -1,5 +1,6 @@
 /* The worked example of Doliskani, Narayanan and Schost, step by step: two modules with complex
- * multiplication split a polynomial of degree 10 over GF(7). */
+ * multiplication split a polynomial of degree 10 over GF(7). This program uses only the public
+ * interface. algorithm1.c looks inside the first of its two lifts. */
 #include "drinfeld.h"
 
 #include <stdio.h>
@@ -19,24 +20,7 @@ static void show(const drinfeld_context *context, const char *name, const drinfe
     char *text;
     must(drinfeld_poly_text(&text, f), context);
     printf("%-11s = %s\n", name, text);
-}
-
-/* The library has no public division, since its users have their own. This one is for monic g. */
-static drinfeld_poly *quotient(const drinfeld_context *context, drinfeld_field *field,
-                               const drinfeld_poly *f, const drinfeld_poly *g)
-{
-    const size_t m = drinfeld_poly_length(g), k = drinfeld_poly_length(f) - m + 1;
-    uint64_t a[11], b[11], q[11];
-    drinfeld_poly *r;
-    must(drinfeld_poly_to_u64(a, 11, f), context);
-    must(drinfeld_poly_to_u64(b, 11, g), context);
-    for (size_t i = k; i--;) {
-        q[i] = a[i + m - 1];
-        for (size_t j = 0; j < m; j++)
-            a[i + j] = (a[i + j] + (7 - q[i]) * b[j]) % 7;
-    }
-    must(drinfeld_poly_from_u64(&r, field, q, k), context);
-    return r;
+    drinfeld_text_free(text);
 }
 
 /* Steps 3 and 4 of Algorithm 2, for d = x + c. Returns the supersingular part. */
@@ -44,17 +28,18 @@ static drinfeld_poly *split(const drinfeld_context *context, drinfeld_field *fie
                             const drinfeld_poly *f, unsigned c)
 {
     const uint64_t minus_c = 7 - c;
-    drinfeld_poly *a, *g, *delta, *part;
+    drinfeld_poly *a, *g, *delta, *part, *rest;
     must(drinfeld_poly_from_u64(&a, field, &minus_c, 1), context);
     must(drinfeld_cm_module(&g, &delta, a, f), context);
     must(drinfeld_supersingular(&part, g, delta, f), context);
+    must(drinfeld_divide(&rest, NULL, f, part), context);
     putchar('\n');
     show(context, "f", f);
     printf("%-11s = x + %u\n", "d", c);
     show(context, "g", g);
     show(context, "delta", delta);
     show(context, "gcd(h, f)", part);
-    show(context, "f / gcd", quotient(context, field, f, part));
+    show(context, "f / gcd", rest);
     return part;
 }
 

@@ -240,6 +240,7 @@ int main(int argc, char **argv)
     test_fields();
     test_poly();
     test_modcomp();
+    test_methods();
     test_factor();
     test_roots();
     test_structure();

@@ -1,4 +1,5 @@
-/* What the tests of the library's insides share: fields, inputs and the plain twins. */
+/* What the tests of the library's insides share: fields, inputs and plain versions of the
+ * fast routines. */
 #ifndef CHECK_H
 #define CHECK_H
 
@@ -35,11 +36,12 @@ dr_poly random_monic(const dr_fq *F, size_t n);
 dr_poly random_squarefree(const dr_fq *F, size_t n);
 bool same(const dr_fq *F, dr_poly a, dr_poly b);
 
-/* The twins of the fast routines, from the operations on single elements alone. */
+/* The same as the fast routines, from the operations on single elements alone. */
 dr_poly plain_product(const dr_fq *F, dr_poly a, dr_poly b);
 dr_poly plain_remainder(const dr_fq *F, dr_poly a, dr_poly b);
 
-/* For the twins of the kernels: the longest that stay quick, and the operands that bound sums. */
+/* For comparing kernels with those: the longest operands that stay quick, and the operands that
+ * bound sums. */
 size_t longest(const dr_fq *F);
 dr_poly extreme_poly(const dr_fq *F, size_t n);
 void describe(const dr_fq *F, size_t m, size_t n);
@@ -57,6 +59,7 @@ void at_each_level(const field_name *name, void (*test)(const dr_fq *));
 void test_fields(void);
 void test_poly(void);
 void test_modcomp(void);
+void test_methods(void);
 void test_factor(void);
 void test_roots(void);
 void test_structure(void);

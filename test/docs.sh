@@ -25,5 +25,28 @@ for example in "$work"/*.c "$work"/*.sh; do
         echo "failed: $example"
     fi
 done
+
+# Counts the last command as a test of that name.
+verdict() {
+    if [ "$1" -eq 0 ]; then
+        passed=$((passed + 1))
+    else
+        failed=$((failed + 1))
+        echo "failed: $2"
+    fi
+}
+
+# The demonstration of Algorithm 1 checks itself against the recurrence, and must end as the paper does.
+$RUN "$BUILD/algorithm1$EXE" >"$work/algorithm1" && grep -q '= x^4 + 4\*x^3 + x^2 + 4\*x + 1' "$work/algorithm1"
+verdict $? "the paper's example by Algorithm 1"
+
+# Every method has a row in the manual's table, and a case in the test that reaches it.
+grep -ow 'DR_[A-Z0-9_]*' src/base/methods.h | grep -v -e '^DR_JOB' -e '_H$' | sort -u >"$work/methods"
+for file in docs/architecture.md test/methods.c; do
+    grep -ow 'DR_[A-Z0-9_]*' "$file" | sort -u | comm -13 - "$work/methods" >"$work/missing"
+    [ -s "$work/methods" ] && ! grep . "$work/missing"
+    verdict $? "$file names every method"
+done
+
 echo "$passed passed, $failed failed"
 [ "$failed" -eq 0 ]

@@ -239,13 +239,22 @@ static void methods_differ(const field_name *name)
     close_field(F);
 }
 
-/* Graeffe's method draws no module, and leaves only a few roots to them. With too little memory it
- * must leave them all. */
+/* Keeps the highest degree on which a module is tried. */
+static int watch_modules(void *user, const drinfeld_event *event)
+{
+    size_t *highest = user;
+    if (event->kind == DRINFELD_EVENT_MODULE)
+        *highest = dr_max(*highest, dr_degree(event->whole->value));
+    return 0;
+}
+
+/* Graeffe's method draws no module, and leaves only a few roots to them. With too little memory,
+ * modules must make the first split. */
 static void roots_in_little_memory(void)
 {
     enum { ROOTS = 600 };
     uint64_t roots[ROOTS];
-    size_t modules[2] = {0, 0};
+    size_t highest[2] = {0, 0};
     for (size_t i = 0; i < ROOTS; i++)
         roots[i] = i * i + 1;
     for (size_t tight = 0; tight < 2; tight++) {
@@ -254,7 +263,7 @@ static void roots_in_little_memory(void)
         drinfeld_factors *found;
         OK(drinfeld_poly_from_roots_u64(&f, F, roots, ROOTS));
         OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, tight ? 700000 : 0));
-        drinfeld_observe(F->ctx, count_modules, &modules[tight]);
+        drinfeld_observe(F->ctx, watch_modules, &highest[tight]);
         OK(drinfeld_roots(&found, f));
         CHECK(found->count == ROOTS);
         for (size_t i = 0; i < found->count; i++) {
@@ -266,7 +275,7 @@ static void roots_in_little_memory(void)
         drinfeld_poly_free(f);
         close_field(F);
     }
-    CHECK(modules[1] > 2 * modules[0]);
+    CHECK(highest[0] < DR_GRAEFFE_FROM && highest[1] == ROOTS);
 }
 
 void test_factor(void)

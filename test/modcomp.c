@@ -88,8 +88,8 @@ static void frobenius(const field_name *name)
         if (i != times[next])
             continue;
         CHECK(same(F, multiples[next++], step));
-        CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, false), norm));
-        CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, true), sum));
+        CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, DR_MULTIPLY), norm));
+        CHECK(same(F, dr_conjugates(&M, a, i, xi, 1, DR_ADD), sum));
         dr_composer back;
         dr_composer_init(&back, &M, dr_xi_inverse(&M, step), 1, SIZE_MAX);
         dr_compose(&back, &u, conjugate);

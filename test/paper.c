@@ -29,7 +29,12 @@ static void lift(const field_name *name)
             phi.theta = random_poly(F, n);
         dr_poly fast[2], slow[2];
         snprintf(detail, sizeof detail, "shape %u", (unsigned)i);
-        dr_lift(&phi, fast, k, shapes[i][2]);
+        if (shapes[i][2]) {
+            dr_first_terms(&phi, fast);
+            dr_lift_by_blocks(&phi, fast, k, shapes[i][2]);
+        } else {
+            dr_lift(&phi, fast, k);
+        }
         dr_lift_by_recurrence(&phi, slow, k);
         CHECK(same(F, fast[0], slow[0]) && same(F, fast[1], slow[1]));
         CHECK(same(F, dr_eisenstein(&phi, k), slow[0]));
@@ -131,7 +136,7 @@ static void scalar_product(const field_name *name)
             dr_poly_add(F, &u, one);
             dr_mul_mod(&M, &product, product, u);
         }
-        CHECK(same(F, dr_poly_gcd(F, M.f, product), dr_supersingular(&phi, phi.M->n, NULL)));
+        CHECK(same(F, dr_poly_gcd(F, M.f, product), dr_supersingular(&phi, phi.M->n)));
         good++;
     }
     close_field(F);
@@ -155,26 +160,18 @@ static void halfway(const field_name *name)
     dr_modulus M;
     dr_modulus_init(&M, F, f);
     const dr_poly xi = dr_xi_1(&M, NULL);
-    dr_orbit orbit = {.n = M.n, .room = 5, .xi = dr_poly_rooms(F, 5, M.n)};
     size_t odd = 0;
     for (size_t round = 0, mark = dr_mark(F->ctx); round < 12; round++, dr_release(F->ctx, mark)) {
         const dr_module phi = dr_cm_module(&M, xi, dr_promising_linear(&M));
-        const dr_poly all = dr_supersingular(&phi, M.n, NULL),
+        const dr_poly all = dr_supersingular(&phi, M.n),
                       small = dr_poly_gcd(F, all, dr_poly_mul(F, primes[0], primes[1]));
         size_t count = 0;
         for (size_t i = 0; i < 3; i++)
             count += !dr_poly_rem(F, all, primes[i]).len;
         odd += count % 2;
-        CHECK(same(F, dr_supersingular(&phi, M.n / 2, &orbit), small.len > 1 ? small : all));
+        CHECK(same(F, dr_supersingular(&phi, M.n / 2), small.len > 1 ? small : all));
     }
-    CHECK(odd >= 10 && orbit.count > 0);
-    dr_modulus_init(&M, F,
-                    dr_poly_mul(F, primes[1], primes[2])); /* the orbit serves a factor too */
-    for (size_t round = 0; round < 4; round++) {
-        const dr_module phi = dr_cm_module(&M, dr_reduced(&M, xi), dr_promising_linear(&M));
-        CHECK(same(F, dr_supersingular(&phi, M.n / 2, &orbit), dr_supersingular(&phi, M.n, NULL)) ==
-              (dr_degree(dr_supersingular(&phi, M.n, NULL)) < M.n));
-    }
+    CHECK(odd >= 10);
     close_field(F);
 }
 
@@ -182,7 +179,7 @@ static bool separates(const dr_modulus *M, dr_poly d)
 {
     const dr_module phi = dr_cm_module(M, dr_xi_1(M, NULL), d);
     return dr_poly_gcd(M->F, M->f, phi.delta).len == 1 &&
-           dr_degree(dr_supersingular(&phi, phi.M->n, NULL)) == M->n / 2;
+           dr_degree(dr_supersingular(&phi, phi.M->n)) == M->n / 2;
 }
 
 /* No module of the paper's, d = x - a or d = a x + b, separates these pairs; half of ours do. */

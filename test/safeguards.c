@@ -109,15 +109,15 @@ static void wrong_pth_root(void)
 
 /* ---- Loops ---------------------------------------------------------------------------------- */
 
-/* Faulty arithmetic could pass a prime off as a product of smaller ones. */
+/* Faulty arithmetic could pass an irreducible polynomial off as a product of smaller ones. */
 static void giving_up(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     drinfeld_poly *prime;
     OK(drinfeld_poly_first_irreducible(&prime, F, 7));
-    dr_sink H = {.F = F, .take = dr_list_factor, .multiplicity = 1};
-    dr_split_equal_degree(&H, prime->value, 1, dr_poly_zero(), dr_poly_zero());
-    CHECK(found_faulty(F) && !H.list);
+    dr_sink sink = {.F = F, .take = dr_list_factor, .multiplicity = 1};
+    dr_split_equal_degree(&sink, prime->value, 1, dr_poly_zero(), dr_poly_zero());
+    CHECK(found_faulty(F) && !sink.list);
     drinfeld_poly_free(prime);
     close_field(F);
 }
@@ -150,12 +150,14 @@ static void stuck_loops(void)
         const dr_poly a = random_poly(F, 68), b = random_poly(F, 67);
         const dr_poly cube = dr_poly_power(F, random_squarefree(F, 4), 3);
         drinfeld_observe(F->ctx, lose_patience, &events);
-        if (loop == 0)
+        if (loop == 0) {
+            F->arithmetic = DR_BITS_CLMUL;
             F->op.mix = idle_mix;
-        else if (loop == 1)
+        } else if (loop == 1) {
             F->op.add = idle_sum;
-        else
+        } else {
             F->op.sub = idle_sum;
+        }
         if (loop < 2)
             dr_poly_gcd(F, a, b);
         else

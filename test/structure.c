@@ -66,7 +66,7 @@ static void sparse_remainders_in(const dr_fq *F)
         const dr_poly a = random_poly(F, n), b = random_poly(F, n), c = random_poly(F, 2 * n + 9);
         const dr_multiplier by = dr_multiplier_of(&M, b);
         dr_poly r = dr_residue(&M), s = dr_residue(&M);
-        CHECK(M.terms > 0 && same(F, dr_reduced(&M, c), dr_poly_rem(F, c, M.f)));
+        CHECK(dr_is_sparse(&M) && same(F, dr_reduced(&M, c), dr_poly_rem(F, c, M.f)));
         dr_mul_mod(&M, &r, a, b);
         dr_mul_by(&M, &s, a, &by);
         CHECK(same(F, r, s) && same(F, r, dr_poly_rem(F, dr_poly_mul(F, a, b), M.f)));

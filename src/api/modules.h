@@ -18,8 +18,8 @@ typedef enum {
 } dr_question;
 
 #if DR_HAS_MATRIX
-/* Prepares f, which must be squarefree, or prime if that is asked. Returns xi_1. */
-static dr_poly dr_module_modulus(dr_modulus *M, const drinfeld_poly *given, bool prime)
+/* Prepares f, which must be squarefree, and irreducible too if that is asked. Returns xi_1. */
+static dr_poly dr_module_modulus(dr_modulus *M, const drinfeld_poly *given, bool irreducible)
 {
     const dr_fq *F = given->field;
     const dr_poly f = dr_monic_input(given);
@@ -28,12 +28,13 @@ static dr_poly dr_module_modulus(dr_modulus *M, const drinfeld_poly *given, bool
                DRINFELD_NOT_SQUAREFREE, "the polynomial is not squarefree");
     dr_modulus_init(M, F, f);
     const dr_poly xi = dr_xi_1(M, NULL);
-    dr_require(F->ctx, !prime || dr_modulus_is_irreducible(M, xi), DRINFELD_REDUCIBLE,
-               "the polynomial is reducible, and this needs a prime");
+    dr_require(F->ctx, !irreducible || dr_modulus_is_irreducible(M, xi), DRINFELD_REDUCIBLE,
+               "the polynomial is reducible, and this needs an irreducible one");
     return xi;
 }
 
-/* For DR_CM_MODULE, g and delta are both the constant a. */
+/* Sets one answer, or two. For DR_CM_MODULE, both g and delta are the constant a of d = x - a. Only
+ * DR_SERIES reads k. */
 static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly *g,
                       const drinfeld_poly *delta, const drinfeld_poly *f, uint64_t k)
 {
@@ -50,7 +51,11 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
         dr_module_modulus(&M, f, question == DR_FROBENIUS || question == DR_J_INVARIANT);
     if (!dr_goes_with(g, f) || !dr_goes_with(delta, f))
         return;
-    dr_module phi = {&M, xi, dr_xi_0(&M), dr_reduced(&M, g->value), dr_reduced(&M, delta->value)};
+    dr_module phi = {.M = &M,
+                     .xi = xi,
+                     .theta = dr_xi_0(&M),
+                     .gamma = dr_reduced(&M, g->value),
+                     .delta = dr_reduced(&M, delta->value)};
     if (question == DR_CM_MODULE)
         phi = dr_cm_module(&M, xi, dr_poly_difference(F, phi.theta, g->value));
     if (!dr_require(ctx, dr_poly_gcd(F, M.f, phi.delta).len == 1, DRINFELD_BAD_REDUCTION,
@@ -61,10 +66,10 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
         answer[0] = dr_eisenstein(&phi, k);
         break;
     case DR_SUPERSINGULAR:
-        answer[0] = dr_supersingular(&phi, phi.M->n, NULL);
+        answer[0] = dr_supersingular(&phi, M.n);
         break;
     case DR_FROBENIUS:
-        dr_frobenius_polynomial(&phi, answer);
+        dr_frobenius_polynomial(&phi, &answer[0], &answer[1]);
         break;
     case DR_J_INVARIANT:
         answer[0] = dr_j_invariant(&phi);
@@ -76,7 +81,7 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
 }
 #endif
 
-/* `second` is `first` where there is one result. */
+/* The whole of a public call. Where there is only one result, `second` is `first`. */
 static drinfeld_status dr_ask(drinfeld_poly **first, drinfeld_poly **second, dr_question question,
                               const drinfeld_poly *g, const drinfeld_poly *delta,
                               const drinfeld_poly *f, uint64_t k)
@@ -85,8 +90,10 @@ static drinfeld_status dr_ask(drinfeld_poly **first, drinfeld_poly **second, dr_
         *first = NULL;
     if (second)
         *second = NULL;
-    if (!first || !second || !g || !delta || !f)
-        return dr_null_argument(dr_poly_context(f ? f : g ? g : delta));
+    if (!first || !second || !g || !delta || !f) {
+        const drinfeld_poly *coefficient = g ? g : delta;
+        return dr_null_argument(dr_poly_context(f ? f : coefficient));
+    }
     drinfeld_context *ctx = f->field->ctx;
 #if DR_HAS_MATRIX
     const size_t mark = dr_begin(ctx);

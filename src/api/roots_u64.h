@@ -1,4 +1,6 @@
-/* Roots from an array to an array. */
+/* drinfeld_roots_u64, which goes from an array of coefficients to an array of roots. It is for
+ * decoders, which call it in a loop, so after its first call for some length it allocates nothing.
+ */
 #ifndef DR_API_ROOTS_U64_H
 #define DR_API_ROOTS_U64_H
 
@@ -6,25 +8,61 @@
 #include "coefficients.h"
 #include "../factor/roots.h"
 
-static void dr_take_integer(dr_sink *sink, dr_poly prime, size_t multiplicity)
+/* A sink's `take`, which stores the integer of the root of a linear factor. It negates the factor's
+ * constant term in place, since no caller has any more use for it. */
+static void dr_store_root(dr_sink *sink, dr_poly factor, size_t multiplicity)
 {
     const dr_fq *F = sink->F;
-    uint64_t limbs[2], *root = prime.c; /* every caller's is a copy that it has no more use for */
+    uint64_t limbs[2];
     (void)multiplicity;
-    if (prime.len != 2 || dr_failed(F->ctx))
+    if (factor.len != 2 || dr_failed(F->ctx))
         return;
     if (!dr_is_binary(F))
-        F->op.negate(F, root, root, 1);
-    F->op.decode(F, limbs, root);
+        F->op.negate(F, factor.c, factor.c, 1);
+    F->op.decode(F, limbs, factor.c);
     sink->roots[sink->count++] = dr_packed(F) ? limbs[0] % 2 : limbs[0];
 }
 
 #if DR_HAS_FAST
 #define dr_announce_roots dr_announce_degree
-#define dr_shell_gap(gap) ((gap) > 16 ? (gap) / 3 | 1 : 1)
+#define dr_next_gap(gap) ((gap) > 16 ? (gap) / 3 | 1 : 1)
 
-/* Takes from the allocator, once, all that any input of this length can need: the tables of every
- * transform up to its size, and one chunk of scratch memory. */
+/* Asks for a plan of every length and capacity that an input of that many words can need, which
+ * makes their tables. It stops at the length whose tables would be more than a context keeps. */
+static void dr_provide_transforms(const dr_fq *prime, size_t words)
+{
+    if (!dr_has_transforms(prime) || 2 * words < prime->crossover.transform_from)
+        return;
+    const size_t mark = dr_mark(prime->ctx), end = dr_min(16 * words, DR_KEPT_BYTES / 256);
+    for (size_t length = 16; length < end; length += length / 4) {
+        for (size_t capacity = 1; capacity <= 2 * length; capacity *= 2)
+            prime->op.plan(prime, length, capacity);
+        dr_release(prime->ctx, mark);
+    }
+}
+
+/* The same for the matrices of the compositions that roots over an extension may need. */
+static void dr_provide_matrices(const dr_fq *prime, size_t words)
+{
+    for (size_t rows = 1; rows <= 2 * words; rows *= 2) {
+        dr_table table = {.rows = dr_min(rows, DR_MOST_TERMS), .columns = 1};
+        prime->op.table_words(prime, &table);
+    }
+}
+
+/* The scratch memory that such an input can need: what drinfeld_buffer_size allows for, and the
+ * optional tables of powers and of traces. */
+static size_t dr_scratch_for_roots(const dr_fq *F, size_t length)
+{
+    const size_t words = dr_times(length, dr_width(F));
+    const size_t power_tables = 16 * dr_min(words, 512) * dr_min(length, 512);
+    const size_t traces = dr_times(16 * F->degree, length);
+    const size_t prime_bits = dr_element_bits(dr_prime_field(F));
+    const size_t job = dr_job_bytes(prime_bits, F->degree, length, DRINFELD_JOB_ROOTS);
+    return dr_plus(job, dr_plus(power_tables, traces));
+}
+
+/* Takes from the allocator, once, all the memory that any input of this length can need. */
 static void dr_provide(const dr_fq *F, size_t length)
 {
     drinfeld_context *ctx = F->ctx;
@@ -32,35 +70,27 @@ static void dr_provide(const dr_fq *F, size_t length)
     const size_t mark = dr_mark(ctx), words = dr_times(length, dr_width(F));
     if (length <= F->provided || dr_in_buffer(ctx) || dr_budget(ctx))
         return;
+    /* If kernels with tables could be chosen in a later call, they are chosen now. */
     dr_announce_degree(F, words >= 12 ? SIZE_MAX / 2 : 0);
-    for (size_t size = 16;
-         dr_has_transforms(prime) && 2 * words >= prime->crossover.transform_from &&
-         size < 16 * words && size < DR_KEPT_BYTES / 256;
-         size += size / 4, dr_release(ctx, mark))
-        for (size_t terms = 1; terms <= 2 * size; terms *= 2)
-            prime->op.plan(prime, size, terms);
-    for (size_t rows = 1; dr_base(F) && dr_has_tables(prime) && rows <= 2 * words; rows *= 2)
-        prime->op.table_words(prime, &(dr_table){NULL, dr_min(rows, DR_MOST_TERMS), 1, NULL});
-    const size_t tables = 8 * dr_times(dr_min(words, 512), 2 * dr_min(length, 512)) +
-                          16 * dr_times(F->degree, length);
-    const size_t bytes =
-        dr_plus(tables, dr_job_bytes(dr_natural_bits(prime->order) - dr_is_binary(F), F->degree,
-                                     length, DRINFELD_JOB_ROOTS));
-    dr_scratch(ctx, dr_min(bytes, DR_KEPT_BYTES / 2));
+    dr_provide_transforms(prime, words);
+    if (dr_base(F) && dr_has_tables(prime))
+        dr_provide_matrices(prime, words);
+    dr_scratch(ctx, dr_min(dr_scratch_for_roots(F, length), DR_KEPT_BYTES / 2));
     dr_release(ctx, mark);
     F->self->provided = dr_failed(ctx) ? 0 : length;
 }
 #else
-#define dr_provide(F, length) ((void)0)
 #define dr_announce_roots dr_make_logs_if_due
-#define dr_shell_gap(gap) 1
+#define dr_next_gap(gap) 1
+#define dr_provide(F, length) ((void)0)
 #endif
 
-/* Shell's sort. */
+/* Shell's sort, which needs no memory. With the one gap of the tiny builds, it is insertion sort.
+ */
 static void dr_sort_words(uint64_t *a, size_t count)
 {
     for (size_t gap = count; gap > 1;) {
-        gap = dr_shell_gap(gap);
+        gap = dr_next_gap(gap);
         for (size_t i = gap; i < count; i++) {
             const uint64_t next = a[i];
             size_t at = i;
@@ -80,7 +110,7 @@ drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count, drinfeld_fiel
         return dr_null_argument(dr_field_context(field));
     drinfeld_context *ctx = field->ctx;
     const size_t mark = dr_begin(ctx);
-    dr_sink sink = {.F = field, .take = dr_take_integer};
+    dr_sink sink = {.F = field, .take = dr_store_root};
     sink.roots = roots;
     if (dr_require(ctx, dr_elements_fit(field, 8), DRINFELD_BAD_ARGUMENT,
                    "the coefficients do not fit") &&

@@ -121,6 +121,12 @@ typedef enum {
     DR_FACTOR_BY_SWEEP          /* by degree, and then within each degree */
 } dr_factoring_kind;
 
+/* The terms r_k and r_(k+1) of a module's Eisenstein series: dr_choose_lift. */
+typedef enum {
+    DR_LIFT_BY_RECURRENCE, /* term by term */
+    DR_LIFT_BY_BLOCKS      /* the paper's Algorithm 1 */
+} dr_lift_kind;
+
 /* The factors of each degree: dr_choose_sweep. */
 typedef enum { DR_SWEEP_STEPWISE, DR_SWEEP_GIANT_STEPS } dr_sweep_kind;
 
@@ -173,6 +179,7 @@ typedef enum {
     DR_JOB_QTH_POWER,
     DR_JOB_CONJUGATES,
     DR_JOB_FACTORING,
+    DR_JOB_LIFT,
     DR_JOB_SWEEP,
     DR_JOB_IRREDUCIBILITY,
     DR_JOB_LINEAR_PART,

@@ -28,61 +28,65 @@ enum {
     /* The degree from which the half-gcd beats the quadratic kernel for p < 2^7. */
     DR_SMALL_GCD_BELOW = DR_TUNED(20000, 60),
 
-    /* The degree from which a modulus with few terms is reduced by them. */
+    /* The degree from which a modulus with few terms is reduced by them. Below it, each of the
+     * shifted sums is too short to repay its call. */
     DR_SPARSE_FROM = DR_TUNED(96, 8),
-    /* The number of roots from which Graeffe's method pays, where the field suits it. */
-    DR_GRAEFFE_FROM = DR_TUNED(64, 6),
-
-    /* The difference of degrees from which a gcd starts with a division. */
+    /* The difference of degrees from which a gcd by rows starts with a division. Each of its steps
+     * scales the whole of the longer operand, and a division does not. */
     DR_GCD_GAP = DR_TUNED(24, 4),
 
-    /* Bits of an exponent above which a power goes by sliding windows. */
+    /* The bits of an exponent above which sliding windows repay their four odd powers. */
     DR_WINDOWS_FROM = DR_TUNED(24, 4),
-    /* Squares that repay the way into Montgomery's form and back. */
+    /* The squares that repay the way into Montgomery's form and back. */
     DR_MONTGOMERY_FROM = DR_TUNED(40, 3),
-    /* Bytes of residues in a table that the second-level cache holds. */
+    /* The bytes of a table of residues that the second-level cache holds. */
     DR_TABLE_CACHE = 1 << 18,
-
-    /* A sweep at degree n gathers the square root of this times n products for one gcd. Among
-     * the baby steps, each batch reaches this many times as far as the last. */
-    DR_SWEEP_BATCH = DR_TUNED(10, 2),
-    /* Percent of its cost that a test of the cofactor must be expected to save. */
-    DR_COFACTOR_TEST = DR_TUNED(150, 1),
-
-    /* The compositions that half the p-th powers in a q-th must cost, to be replaced by them. */
+    /* Half of the p-th powers in a q-th power must cost this many compositions, to be replaced by
+     * the descent. */
     DR_DESCENT = DR_TUNED(2, 0),
 
-    /* Primes of one degree from which one power splits them in more than two ways. */
-    DR_MANY_WAYS = DR_TUNED(8, 2),
+    /* A sweep at degree n gathers the square root of this times n products for each gcd. Among the
+     * baby steps, each batch reaches this many times as far as the last. */
+    DR_SWEEP_BATCH = DR_TUNED(10, 2),
+    /* The percentage of its own cost that Rabin's test must be expected to save the sweep. */
+    DR_COFACTOR_TEST = DR_TUNED(150, 1),
 
-    /* Words of an input up to which its factors are checked by sums of rows. */
+    /* The number of roots from which Graeffe's method repays its shift and its three evaluations.
+     */
+    DR_GRAEFFE_FROM = DR_TUNED(64, 6),
+    /* The number of factors from which residue symbols repay the search for a root of unity. */
+    DR_MANY_WAYS = DR_TUNED(8, 2),
+    /* The words of an input up to which its factors are checked by sums of rows. */
     DR_VERIFY_BY_ROWS = DR_TUNED(48, 6),
 
-    /* Terms from which Algorithm 1 beats the recurrence. */
+    /* The number of terms from which Algorithm 1 beats the recurrence. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),
-    /* The least number of terms that are multiplied from one table, at the start of step 2. */
+    /* The least number of matrices that are multiplied with one map, at the start of its step 2. */
     DR_FIRST_FACTOR = DR_TUNED(4, 2),
+    /* The degree in Y from which a remainder tree beats evaluation point by point, in its step 4.
+     */
+    DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
     /* The degree from which Algorithm 2 looks for a split halfway through the lift. */
     DR_HALF_LIFT_FROM = DR_TUNED(64, 12),
-    /* The degree in Y from which a remainder tree beats evaluation point by point. */
-    DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
-
     /* The highest degree for DRINFELD_KEDLAYA_UMANS, whose table then takes 2 MiB. */
     DR_KEDLAYA_UMANS_MOST = 64,
 
-    /* Words of a residue from which work modulo f is shared among threads. */
+    /* The words of a residue from which work modulo f repays the waking of threads. */
     DR_THREADS_FROM = DR_TUNED(700, 16),
-    /* What a thread is given at once: words of a residue, times the smallest shares of a task.
-     * Each of those is at most about sixteen products. */
+    /* The bytes that each thread has for its copy of the field, with its tables. */
+    DR_HELPER_FIELD_BYTES = DR_TUNED(1 << 19, 1 << 16),
+    /* What a thread is given at once, so that the observer does not wait long for its turn. It is
+     * the words of a residue, times a number of the smallest shares of a task. Each of those shares
+     * is at most about sixteen products. */
     DR_WORK_PER_ROUND = DR_TUNED(1 << 19, 1 << 8),
 
-    /* Products of words that a field takes before it chooses its kernels. */
+    /* The products of words that take as long as a field's choice of its kernels. */
     DR_WORK_BEFORE_KERNELS = DR_TUNED(20000, 100),
     /* The least block of scratch memory. With 0, each request is a block that ASan can guard. */
     DR_SCRATCH_BYTES = DR_TUNED(32768, 0),
     /* A context that holds less than this keeps its scratch memory between calls. */
     DR_KEPT_BYTES = 32 << 20,
-    /* Words of products between two calls of the observer. */
+    /* The words of products between two calls of the observer. */
     DR_WORK_PER_EVENT = DR_TUNED(1 << 16, 1 << 9)
 };
 

@@ -1,109 +1,131 @@
-/* Powers over GF(p^k) with exponents of k log p bits, from log p bits and log k compositions.
+/* q-th powers and characters over GF(p^k), from one p-th power and about 2 log k compositions.
  *
- * The p-th power map s of K raises each coefficient to the power p, and puts x^p for x. Its k-th
- * power is tau. With a = d^((p - 1) / 2), the character d^((q - 1) / 2) is a s(a) ... s^(k-1)(a);
- * for p = 2, the trace of d is d + s(d) + ... + s^(k-1)(d). */
+ * The p-th power map s of K raises each coefficient to the power p, and puts x^p in place of x. So
+ * s^i is known from its images of x and of the field's generator t, and s^2i follows from s^i. Its
+ * k-th power is tau.
+ *
+ * For odd p, let a = d^((p - 1) / 2). Then the character d^((q - 1) / 2) is a s(a) ... s^(k-1)(a).
+ * For p = 2, the trace of d is d + s(d) + ... + s^(k-1)(d). See Kaltofen and Shoup, "Fast
+ * polynomial factorization over high algebraic extensions of finite fields" (1997). */
 #ifndef DR_COMPOSE_DESCENT_H
 #define DR_COMPOSE_DESCENT_H
 
-#include "../../poly.h"
+#include "costs.h"
 
-/* s^i, by its images of x and, if p is odd, of the generator t. */
+/* The map s^i, by its images of x and of t. The second is a constant, and is zero if p = 2, where
+ * coefficients are simply squared. */
 typedef struct {
     size_t i;
     dr_poly x, t;
 } dr_semilinear;
 
-static size_t dr_pth_power_cost(const dr_modulus *M)
-{
-    return dr_is_binary(M->F) ? (M->table ? 5 : 11)
-                              : 20 * dr_natural_bits(M->F->characteristic) - 8;
-}
+/* The polynomials that the doubling carries along: the first i terms of the product or the sum, and
+ * the images of x and t under s^i. One that is not needed is zero, and then costs nothing. */
+enum { DR_TERMS_SO_FAR, DR_IMAGE_OF_X, DR_IMAGE_OF_T, DR_CARRIED };
 
-static bool dr_descent_pays(const dr_modulus *M)
+/* These two apply s^i to each coefficient of `count` polynomials. */
+static void dr_square_coefficients(const dr_fq *F, size_t i, const dr_poly *a, size_t count)
 {
-    const dr_fq *F = M->F;
-    return dr_base(F) && M->n > 1 &&
-           F->degree / 2 * dr_pth_power_cost(M) > DR_DESCENT * dr_frobenius_cost(M, SIZE_MAX, 1);
-}
-
-/* Applies s^i to each coefficient of `count` polynomials. */
-static void dr_twist_coefficients(const dr_fq *F, const dr_semilinear *s, dr_poly *a, size_t count)
-{
-    const dr_fq *B = F->base;
-    const size_t mark = dr_mark(F->ctx), w = F->width;
-    dr_modulus field;
-    dr_frobenius T;
-    if (!dr_is_binary(F)) {
-        dr_modulus_init(&field, B, dr_quotient_modulus(F));
-        dr_frobenius_init(&T, &field, dr_poly_in(B, s->t.c, F->degree), s->i, count * a->len);
-    }
     for (size_t e = 0; e < count; e++)
         for (size_t j = 0; j < a[e].len && !dr_failed(F->ctx); j++) {
-            uint64_t *c = a[e].c + j * w;
-            for (size_t i = 0; dr_is_binary(F) && i < s->i; i++)
+            uint64_t *c = a[e].c + j * F->width;
+            for (size_t squares = 0; squares < i; squares++)
                 F->op.mul(F, c, c, c);
-            if (dr_is_binary(F))
-                continue;
-            dr_poly element = dr_poly_in(B, c, F->degree);
+        }
+}
+
+/* An element is a residue over GF(p), and on those s^i is a power of Frobenius. */
+static void dr_twist_coefficients(const dr_fq *F, const dr_semilinear *s, const dr_poly *a,
+                                  size_t count)
+{
+    if (dr_is_binary(F)) {
+        dr_square_coefficients(F, s->i, a, count);
+        return;
+    }
+    const dr_fq *B = F->base;
+    const size_t mark = dr_mark(F->ctx), k = F->degree;
+    size_t uses = 0;
+    for (size_t e = 0; e < count; e++)
+        uses += a[e].len;
+    dr_modulus field;
+    dr_frobenius T;
+    dr_modulus_init(&field, B, dr_quotient_modulus(F));
+    dr_frobenius_init(&T, &field, dr_poly_in(B, s->t.c, k), s->i, uses);
+    for (size_t e = 0; e < count; e++)
+        for (size_t j = 0; j < a[e].len && !dr_failed(F->ctx); j++) {
+            uint64_t *c = a[e].c + j * F->width;
+            dr_poly element = dr_poly_in(B, c, k);
             dr_frobenius_apply(&T, &element, element);
-            dr_slice(B, c, c, element.len, 0, F->degree);
+            dr_slice(B, c, c, element.len, 0, k); /* pads it with zeros */
         }
     dr_release(F->ctx, mark);
 }
 
-/* Applies s^i to `count` residues, and to the constant after them. */
-static void dr_twist_residues(const dr_modulus *M, const dr_semilinear *s, dr_poly *a, size_t count)
+/* Applies s^i to all that is carried. For a small i, p-th powers cost less than a composition. */
+static void dr_apply_semilinear(const dr_modulus *M, const dr_semilinear *s, dr_poly *carried)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
-    if (s->i * dr_pth_power_cost(M) <= dr_frobenius_cost(M, SIZE_MAX, count)) {
-        for (size_t j = 0; j < s->i * count && !dr_failed(F->ctx); j++)
-            if (a[j % count].len)
-                dr_power_mod(M, &a[j % count], a[j % count], F->characteristic);
-        dr_twist_coefficients(F, s, a + count, 1);
+    const size_t residues = carried[DR_TERMS_SO_FAR].len && carried[DR_IMAGE_OF_X].len ? 2 : 1;
+    if (s->i * dr_pth_power_cost(M) <= dr_frobenius_cost(M, DR_ANY_INDEX, residues)) {
+        for (size_t e = DR_TERMS_SO_FAR; e <= DR_IMAGE_OF_X; e++)
+            for (size_t j = 0; j < s->i && carried[e].len; j++)
+                dr_power_mod(M, &carried[e], carried[e], F->characteristic);
+        dr_twist_coefficients(F, s, &carried[DR_IMAGE_OF_T], 1);
         return;
     }
-    dr_frobenius T;
-    dr_frobenius_init(&T, M, s->x, SIZE_MAX, count);
-    dr_twist_coefficients(F, s, a, count + 1);
-    for (size_t e = 0; e < count; e++)
-        dr_frobenius_apply(&T, &a[e], a[e]);
+    dr_frobenius substitution;
+    dr_frobenius_init(&substitution, M, s->x, DR_ANY_INDEX, residues);
+    dr_twist_coefficients(F, s, carried, DR_CARRIED);
+    for (size_t e = DR_TERMS_SO_FAR; e <= DR_IMAGE_OF_X; e++)
+        if (carried[e].len)
+            dr_frobenius_apply(&substitution, &carried[e], carried[e]);
     dr_release(F->ctx, mark);
 }
 
-/* Given x^p, returns x^q if `a` is NULL. Otherwise replaces that residue by the product of its k
- * images, or for p = 2 by their sum. Each bit of k doubles i, and may add 1. */
-static dr_poly dr_descend_field(const dr_modulus *M, dr_poly x_to_p, dr_poly *a)
+/* t^p as a constant, or zero if p = 2. */
+static dr_poly dr_generator_to_the_p(const dr_fq *F)
+{
+    uint64_t *t = dr_zeros(F, 1), *power = dr_vector(F, 1);
+    if (!t || !power || dr_is_binary(F))
+        return dr_poly_zero();
+    dr_put(F->base, t, 1, F->base->one);
+    dr_fq_power(F, power, t, F->characteristic);
+    return dr_poly_in(F, power, 1);
+}
+
+/* Given x^p, returns x^q if a is zero. Otherwise it returns the product of a, s(a), ...,
+ * s^(k-1)(a), or for p = 2 their sum. With c_i for the first i terms of that, c_2i = s^i(c_i) c_i
+ * and c_(i+1) = s(c_i) a. So each bit of k doubles i, and then may add 1 to it. */
+static dr_poly dr_descend_field(const dr_modulus *M, dr_poly x_to_p, dr_poly a)
 {
     const dr_fq *F = M->F;
-    const dr_poly first = a ? dr_poly_copy(F, *a, 0) : dr_poly_zero();
-    uint64_t *t = dr_zeros(F, 2);
-    dr_poly old = dr_residue(M);
-    if (!t)
-        return dr_poly_zero();
-    dr_put(F->base, t + F->width, 1, F->base->one);
-    dr_fq_power(F, t, t + F->width, F->characteristic);
-    const dr_semilinear once = {1, x_to_p, {t, !dr_is_binary(F)}};
-    dr_poly state[3] = {a ? *a : first, dr_poly_copy(F, x_to_p, M->n), dr_poly_copy(F, once.t, 1)};
-    for (size_t bit = dr_bit_length(F->degree) - 1, i = 1, mark = dr_mark(F->ctx); i < F->degree;
-         dr_release(F->ctx, mark)) {
-        const bool doubles = i == F->degree >> bit;
-        const dr_semilinear s =
-            doubles ? (dr_semilinear){i, dr_poly_copy(F, state[1], 0), dr_poly_copy(F, state[2], 1)}
-                    : once;
-        bit -= doubles;
-        i += s.i;
-        dr_poly_set(F, &old, doubles ? state[0] : first);
-        if (a && !bit) /* x is of no more use */
-            state[1].len = 0;
-        dr_twist_residues(M, &s, state + !a, a ? 2 : 1);
-        if (a)
-            dr_gather_term(M, &state[0], old, dr_is_binary(F));
+    const size_t k = F->degree;
+    const bool wants_terms = a.len > 0;
+    const dr_semilinear once = {.i = 1, .x = x_to_p, .t = dr_generator_to_the_p(F)};
+    dr_poly carried[DR_CARRIED] = {[DR_TERMS_SO_FAR] = dr_poly_copy(F, a, M->n),
+                                   [DR_IMAGE_OF_X] = dr_poly_copy(F, once.x, M->n),
+                                   [DR_IMAGE_OF_T] = dr_poly_copy(F, once.t, 1)};
+    dr_poly *terms = &carried[DR_TERMS_SO_FAR];
+    const size_t mark = dr_mark(F->ctx);
+    for (unsigned bit = dr_bit_length(k) - 1; bit--;) {
+        const dr_poly old_terms = dr_poly_copy(F, *terms, 0);
+        const dr_semilinear doubling = {.i = k >> (bit + 1),
+                                        .x = dr_poly_copy(F, carried[DR_IMAGE_OF_X], 0),
+                                        .t = dr_poly_copy(F, carried[DR_IMAGE_OF_T], 1)};
+        if (wants_terms && bit == 0) /* no later doubling needs the image of x */
+            carried[DR_IMAGE_OF_X].len = 0;
+        dr_apply_semilinear(M, &doubling, carried);
+        if (wants_terms)
+            dr_accumulate(M, terms, old_terms, dr_norm_or_trace(F));
+        dr_release(F->ctx, mark);
+        if (k >> bit & 1) {
+            dr_apply_semilinear(M, &once, carried);
+            if (wants_terms)
+                dr_accumulate(M, terms, a, dr_norm_or_trace(F));
+        }
     }
-    if (a)
-        *a = state[0];
-    return state[1];
+    return wants_terms ? *terms : carried[DR_IMAGE_OF_X];
 }
 
 static dr_poly dr_x_to_the_p(const dr_modulus *M)
@@ -113,30 +135,39 @@ static dr_poly dr_x_to_the_p(const dr_modulus *M)
     return r;
 }
 
-static dr_poly dr_xi_by_descent(const dr_modulus *M)
+/* The same from a = d^((p - 1) / 2), where d = x + c. Then x^p = d^p - c^p = a^2 d - c^p. */
+static dr_poly dr_x_to_the_p_from(const dr_modulus *M, dr_poly a, dr_poly d)
 {
-    return dr_descend_field(M, dr_x_to_the_p(M), NULL);
+    const dr_fq *F = M->F;
+    dr_poly r = dr_residue(M);
+    uint64_t *c_to_p = dr_vector(F, 1);
+    if (!c_to_p)
+        return r;
+    dr_mul_mod(M, &r, a, a);
+    dr_mul_mod(M, &r, r, d);
+    dr_fq_power(F, c_to_p, dr_at(F, d.c, 0), F->characteristic);
+    dr_poly_subtract(F, &r, dr_poly_in(F, c_to_p, 1));
+    return r;
 }
 
-/* As dr_character. If d is x + c, then x^p is d^p - c^p. */
+static dr_poly dr_xi_by_descent(const dr_modulus *M)
+{
+    return dr_descend_field(M, dr_x_to_the_p(M), dr_poly_zero());
+}
+
+/* As dr_character. */
 static void dr_character_by_descent(const dr_modulus *M, dr_poly *r, dr_poly d)
 {
     const dr_fq *F = M->F;
-    dr_poly_set(F, r, d);
-    if (!dr_is_binary(F))
+    if (dr_is_binary(F))
+        dr_poly_set(F, r, d);
+    else
         dr_power_mod(M, r, d, dr_natural_shift(F->ctx, F->characteristic, 1));
-    if (dr_is_binary(F) || d.len != 2 || !dr_equal(F, dr_lead(F, d), F->one)) {
-        dr_descend_field(M, dr_x_to_the_p(M), r);
+    if (!r->len)
         return;
-    }
-    dr_poly x_to_p = dr_residue(M);
-    uint64_t *c = dr_vector(F, 1);
-    dr_mul_mod(M, &x_to_p, *r, *r);
-    dr_mul_mod(M, &x_to_p, x_to_p, d);
-    if (c)
-        dr_fq_power(F, c, d.c, F->characteristic);
-    dr_poly_subtract(F, &x_to_p, dr_poly_in(F, c, 1));
-    dr_descend_field(M, x_to_p, r);
+    const bool gives_x_to_p = !dr_is_binary(F) && d.len == 2 && dr_equal(F, dr_lead(F, d), F->one);
+    const dr_poly x_to_p = gives_x_to_p ? dr_x_to_the_p_from(M, *r, d) : dr_x_to_the_p(M);
+    dr_poly_set(F, r, dr_descend_field(M, x_to_p, *r));
 }
 
 #endif

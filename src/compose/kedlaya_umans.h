@@ -1,8 +1,11 @@
-/* Kedlaya and Umans's composition, in two variables and with one round of reduction.
+/* Modular composition after Kedlaya and Umans, "Fast polynomial factorization and modular
+ * composition" (2011), in two variables and with one round of reduction. It is here to be studied,
+ * and is far slower than Brent and Kung's.
  *
- * With d^2 >= n, a(h) is G(h, h^d) for a G of degree below d in each variable. As a polynomial in x
- * that is known by its values at 0, 1, ..., N - 1. Each is an integer taken modulo p, and modulo a
- * small prime l that integer is an entry of the table of G on all pairs. */
+ * Choose d with d^2 >= n. Then a(h) is G(h, h^d), for a G of degree below d in each variable.
+ * Before it is reduced modulo f, that polynomial in x is known from its values at 0, 1, ..., N - 1.
+ * Each value is an integer G(y, z), taken modulo p. Modulo a small prime l, that integer is looked
+ * up in a table of G at all l^2 pairs, and the Chinese remainder theorem does the rest. */
 #ifndef DR_COMPOSE_KEDLAYA_UMANS_H
 #define DR_COMPOSE_KEDLAYA_UMANS_H
 
@@ -12,21 +15,28 @@ enum { DR_KU_STRIP = 16 }; /* entries of a table that are summed at once */
 
 typedef struct {
     size_t d, points;
-    size_t last, columns; /* the largest small prime, and that in whole strips */
+    size_t last;    /* the largest of the small primes */
+    size_t columns; /* that prime, rounded up to whole strips */
 } dr_ku_shape;
 
-/* The small primes have a product above twice d^2 p^(2d - 1), which bounds the integers. */
+/* The integers are below d^2 p^(2d - 1), and the product of the small primes must be twice that. */
 static dr_ku_shape dr_ku_shape_of(const dr_modulus *M)
 {
     const size_t d = dr_sqrt(M->n - 1) + 1;
     const size_t needed = (2 * d - 1) * dr_natural_bits(M->F->order) + dr_bit_length(d * d) + 1;
-    size_t l = 1;
-    for (size_t bits = 0; bits < needed;)
-        bits += dr_is_small_prime(++l) ? dr_bit_length(l) - 1 : 0;
-    return (dr_ku_shape){d, 2 * (d - 1) * (M->n - 1) + 1, l,
-                         dr_ceil_div(l, DR_KU_STRIP) * DR_KU_STRIP};
+    size_t l = 1, bits = 0;
+    while (bits < needed) {
+        l++;
+        if (dr_is_small_prime(l))
+            bits += dr_bit_length(l) - 1;
+    }
+    return (dr_ku_shape){.d = d,
+                         .points = 2 * (d - 1) * (M->n - 1) + 1,
+                         .last = l,
+                         .columns = dr_ceil_div(l, DR_KU_STRIP) * DR_KU_STRIP};
 }
 
+/* It needs a word prime with enough points, and memory for a table and six vectors of values. */
 static inline bool dr_ku_suits(const dr_modulus *M)
 {
     const dr_fq *F = M->F;
@@ -41,30 +51,37 @@ static inline bool dr_ku_suits(const dr_modulus *M)
 static uint64_t *dr_ku_values(const dr_fq *F, dr_poly h, size_t count)
 {
     uint64_t *values = dr_zeros(F, count), point = 0;
-    for (size_t j = 0; values && j < count; j++, F->op.add(F, &point, &point, F->one, 1)) {
+    for (size_t j = 0; values && j < count; j++) {
         for (size_t i = h.len; i--;) {
             F->op.mul(F, values + j, values + j, &point);
             F->op.add(F, values + j, values + j, h.c + i, 1);
         }
         F->op.decode(F, values + j, values + j);
+        F->op.add(F, &point, &point, F->one, 1);
     }
     return values;
 }
 
-/* G(y, z) modulo l is table[y columns + z], not yet reduced. G's integers are by rows in z. */
+/* Makes table[y columns + z] congruent to G(y, z) modulo l. G[j d + i] is the integer at y^i z^j.
+ */
 static void dr_ku_tabulate(drinfeld_context *ctx, uint32_t *table, const dr_ku_shape *S,
                            const uint64_t *G, size_t l)
 {
     const size_t mark = dr_mark(ctx), d = S->d, columns = S->columns;
-    uint16_t *power = dr_scratch(ctx, 2 * d * (columns + d + 1));
-    if (!power)
+    uint16_t *power = dr_scratch(ctx, 2 * d * columns); /* y^i is at i columns + y */
+    uint16_t *reduced = dr_scratch(ctx, 2 * d * d);     /* G modulo l */
+    uint16_t *partial = dr_scratch(ctx, 2 * d);         /* G at one y, as a polynomial in z */
+    if (!power || !reduced || !partial)
         return;
-    uint16_t *reduced = power + d * columns, *partial = reduced + d * d;
-    for (size_t i = 0; i < d * columns; i++)
-        power[i] = (uint16_t)(i < columns ? 1 : power[i - columns] * (i % columns) % l);
+    for (size_t y = 0; y < columns; y++) {
+        power[y] = 1;
+        for (size_t i = 1; i < d; i++)
+            power[i * columns + y] = (uint16_t)(power[(i - 1) * columns + y] * y % l);
+    }
     for (size_t i = 0; i < d * d; i++)
         reduced[i] = (uint16_t)(G[i] % l);
-    for (size_t y = 0; y < l; y++, dr_work(ctx, l / 4)) {
+    for (size_t y = 0; y < l; y++) {
+        dr_work(ctx, l / 4);
         for (size_t j = 0; j < d; j++) {
             size_t sum = 0;
             for (size_t i = 0; i < d; i++)
@@ -94,8 +111,10 @@ static uint64_t dr_ku_cofactor(size_t l, size_t last)
     return inverse;
 }
 
-/* G(y_j, z_j) as elements. For the product L of the small primes, the integer is L times the
- * fractional part of a sum of c_l / l. The whole part of that sum is estimated from above. */
+/* The elements G(y_j, z_j). Let L be the product of the small primes, and let c_l be the integer's
+ * residue modulo l times the inverse above. Then the integer is L times the fractional part of the
+ * sum of c_l / l. `values` gathers L times that sum, modulo p. `estimates` gathers the sum itself,
+ * rounded up to 32 binary places, which gives its whole part since the integer is below L / 2. */
 static uint64_t *dr_ku_evaluate(const dr_fq *F, const dr_ku_shape *S, const uint64_t *G,
                                 const uint64_t *y, const uint64_t *z)
 {
@@ -132,13 +151,15 @@ static void dr_ku_interpolate(const dr_modulus *M, dr_poly *r, uint64_t *values,
 {
     const dr_fq *F = M->F;
     uint64_t *differences = dr_vector(F, count), index, inverse;
-    for (size_t j = 1; j < count && !dr_failed(F->ctx); j++, dr_work(F->ctx, count / 16)) {
+    for (size_t j = 1; j < count && !dr_failed(F->ctx); j++) {
+        dr_work(F->ctx, count / 16);
         F->op.sub(F, differences, values + j, values + (j - 1), count - j);
         memcpy(values + j, differences, 8 * (count - j));
     }
+    /* Now values[j] is the j-th difference at 0. Horner's rule sums it times (x choose j). */
     r->len = 0;
-    for (size_t j = count, mark = dr_mark(F->ctx); j-- && !dr_failed(F->ctx);
-         dr_release(F->ctx, mark)) {
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t j = count; j-- && !dr_failed(F->ctx);) {
         dr_fq_integer(F, &index, j);
         dr_mul_mod(M, r, *r, dr_poly_difference(F, dr_xi_0(M), dr_poly_in(F, &index, 1)));
         dr_poly_add(F, r, dr_poly_in(F, values + j, 1));
@@ -146,6 +167,7 @@ static void dr_ku_interpolate(const dr_modulus *M, dr_poly *r, uint64_t *values,
             F->op.invert(F, &inverse, &index);
             dr_poly_scale(F, r, &inverse);
         }
+        dr_release(F->ctx, mark);
     }
 }
 

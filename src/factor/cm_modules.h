@@ -1,16 +1,17 @@
-/* Modules with complex multiplication, as they split primes of one degree.
+/* Drinfeld modules with complex multiplication, as they separate irreducible factors of one degree.
  *
- * Modulo a prime of degree k, the module that d defines is supersingular if u_k = -1, and u_k is
- * the quadratic character of the norm t of d. For even q, read trace for norm. So one norm serves
- * many modules: t + c (or c t) is the norm of another d, and costs no composition. These are Cantor
- * and Zassenhaus's splits. */
+ * Each residue d defines such a module. Modulo an irreducible factor of degree k, the module is
+ * supersingular exactly when d^((q^k - 1) / 2) = -1, and that power is the quadratic character of
+ * the norm t of d. For even q, read trace for norm. So one norm serves many modules: t + c, or for
+ * even q c t, is the norm of another d, and costs no composition. These are the splits of Cantor
+ * and Zassenhaus, "A new algorithm for factoring polynomials over finite fields" (1981). */
 #ifndef DR_FACTOR_CM_MODULES_H
 #define DR_FACTOR_CM_MODULES_H
 
-#include "list.h"
+#include "sink.h"
 
-/* 1 + d^((q - 1) / 2), or 1 + d + d^2 + ... + d^(q / 2) if q is even: the first Eisenstein series,
- * up to a unit, of the module with complex multiplication that d defines. */
+/* The first Eisenstein series of the module that d defines, up to a unit. It is 1 + d^((q - 1) /
+ * 2), or 1 + d + d^2 + ... + d^(q / 2) if q is even. */
 static dr_poly dr_first_series(const dr_modulus *M, dr_poly d)
 {
     const dr_fq *F = M->F;

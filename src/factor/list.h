@@ -7,7 +7,7 @@
 struct drinfeld_poly {
     const dr_fq *field;
     dr_poly value;
-    size_t count; /* in a list: a multiplicity, or the degree of the primes in a group */
+    size_t count; /* in a list: a multiplicity, or the degree of each of its irreducible factors */
     drinfeld_poly *next;
     const char *variable; /* NULL if it has no name yet */
 };
@@ -19,24 +19,32 @@ struct drinfeld_factors {
     drinfeld_poly *entry[];
 };
 
-/* A lasting zero with that much room, named if `variable` is not NULL; NULL after a failure. */
+/* With its terminating zero. */
+static inline size_t dr_bytes_of_name(const char *name)
+{
+    size_t size = 0;
+    while (name[size++])
+        continue;
+    return size;
+}
+
+/* A lasting zero with that much room; NULL after a failure. One block holds the struct, the
+ * coefficients, and the name of the variable unless that is NULL. */
 DR_ALWAYS drinfeld_poly *dr_new_poly(const dr_fq *F, size_t room, const char *variable)
 {
     const size_t header = (sizeof(drinfeld_poly) + 7) / 8, words = dr_words(F, room);
-    size_t name = 0;
-    while (DR_HAS_TEXT && variable && variable[name++])
-        continue;
+    const size_t name = DR_HAS_TEXT && variable ? dr_bytes_of_name(variable) : 0;
     uint64_t *memory = dr_allocate(F->ctx, 8 * (header + words) + name);
     drinfeld_poly *kept = (drinfeld_poly *)(void *)memory;
     if (!kept)
         return NULL;
     *kept = (drinfeld_poly){.field = F, .value.c = memory + header};
-
     if (name)
         kept->variable = memcpy(memory + header + words, variable, name);
     return kept;
 }
 
+/* A lasting copy; NULL after a failure. */
 static inline drinfeld_poly *dr_keep(const dr_fq *F, dr_poly value, const char *variable)
 {
     drinfeld_poly *kept = dr_new_poly(F, value.len, variable);
@@ -68,40 +76,6 @@ static inline void dr_list_free(drinfeld_poly *list)
 {
     while (list)
         list = dr_list_pop(list);
-}
-
-#if DR_HAS_HOOKS
-/* Tells the observer of a module or a split. */
-static inline void dr_report(const dr_fq *F, drinfeld_event_kind kind, dr_poly poly, dr_poly whole)
-{
-    if (F->ctx->observer) {
-        const drinfeld_poly first = {.field = F, .value = poly, .variable = F->ctx->variable};
-        const drinfeld_poly second = {.field = F, .value = whole, .variable = F->ctx->variable};
-        dr_notify(F->ctx, kind, &first, &second);
-    }
-}
-#else
-#define dr_report(...) ((void)0)
-#endif
-
-/* Where the primes go: to a list, or as roots to an array. */
-typedef struct dr_sink {
-    const dr_fq *F;
-    void (*take)(struct dr_sink *sink, dr_poly prime, size_t multiplicity);
-    size_t multiplicity;
-    drinfeld_poly *list;
-    uint64_t *roots;
-    size_t count;
-} dr_sink;
-
-static inline void dr_list_factor(dr_sink *sink, dr_poly prime, size_t multiplicity)
-{
-    dr_list_push(&sink->list, sink->F, prime, multiplicity);
-}
-
-static inline void dr_emit_factor(dr_sink *sink, dr_poly prime)
-{
-    sink->take(sink, prime, sink->multiplicity);
 }
 
 #endif

@@ -1,102 +1,92 @@
-/* Tests that split a bundle many ways with one power, by residue symbols above the quadratic. */
+/* Splitting many ways with one power, by residue symbols above the quadratic.
+ *
+ * Let m be a divisor of q - 1 that has only small primes, and let zeta have order m. Modulo each
+ * irreducible factor, the symbol t^((q - 1) / m) of a norm t is zeta^e for some e. The quadratic
+ * character tells only the parity of e. Here each digit of e in turn, with the primes of m as the
+ * radices, gives a split at the cost of a short power. The idea goes back to Moenck, "On the
+ * efficiency of algorithms for polynomial factoring" (1977). */
 #ifndef DR_FACTOR_RESIDUE_SYMBOLS_H
 #define DR_FACTOR_RESIDUE_SYMBOLS_H
 
 #include "splitter.h"
+#include "unity.h"
 
-static size_t dr_least_prime(size_t m)
+/* The divisor m for that many factors. It takes the primes up to 7 out of q - 1, until it is four
+ * times their number, so that most of them have an e of their own. */
+static size_t dr_order_of_symbols(const dr_fq *F, size_t factors)
 {
-    return m % 2 == 0 ? 2 : m % 3 == 0 ? 3 : m % 5 == 0 ? 5 : 7;
+    static const uint8_t primes[] = {2, 3, 5, 7};
+    const size_t enough = dr_min(4 * factors, 1 << 20);
+    uint32_t m = 1;
+    for (size_t i = 0; i < sizeof primes; i++)
+        while (m < enough &&
+               dr_limbs_divide(NULL, F->order.limb, F->order.count, m * primes[i]) == 1)
+            m *= primes[i];
+    return m;
 }
 
-static const uint64_t *dr_small_power(const dr_fq *F, const uint64_t *a, uint64_t exponent)
+/* Over a large extension, the character has a shorter way than a power; see compose/descent.h. */
+static bool dr_suits_residue_symbols(const dr_fq *F, size_t factors)
 {
-    uint64_t *r = dr_vector(F, 1);
-    if (!r)
-        return F->one;
-    dr_fq_power(F, r, a, dr_natural_of(&exponent, 1));
-    return r;
+    return factors >= DR_MANY_WAYS && !dr_is_binary(F) && F->degree <= 8 &&
+           dr_order_of_symbols(F, factors) > 2;
 }
 
-/* (q - 1) / m, which is q / m rounded down. */
-static dr_natural dr_cofactor_of(const dr_fq *F, size_t m)
+/* Whether all the digits of a part's symbol have been used, so that it needs another. */
+static bool dr_symbol_is_spent(const dr_splitter *S, const dr_unsplit_part *part)
 {
-    dr_natural rest;
-    return dr_natural_divide(F->ctx, &rest, F->order, dr_natural_word(F->ctx, m));
+    return part->digits.modulus == S->m;
 }
 
-/* Takes the primes up to 7 out of q - 1, until m is well past the number of factors. */
-static void dr_choose_roots_of_unity(dr_splitter *S)
+static void dr_start_symbols(dr_splitter *S, dr_unsplit_part *first)
 {
     const dr_fq *F = S->sink->F;
-    uint32_t m = 1;
-    for (uint32_t r = 2; r <= 7; r += r == 2 ? 1 : 2)
-        while (m < dr_min(4 * S->total, 1 << 20) &&
-               dr_limbs_divide(NULL, F->order.limb, F->order.count, m * r) == 1)
-            m *= r;
-    uint64_t *zeta = m > 2 ? dr_vector(F, 1) : NULL;
-    const dr_natural exponent = dr_cofactor_of(F, m);
-    for (size_t mark = dr_mark(F->ctx), tries = 0; zeta && !S->m && dr_may_retry(F->ctx, tries++);
-         dr_release(F->ctx, mark)) {
-        const dr_poly a = dr_poly_random(F, 1, &F->ctx->choices);
-        bool primitive = a.len > 0;
-        if (primitive)
-            dr_fq_power(F, zeta, a.c, exponent);
-        for (size_t left = m; primitive && left > 1; left /= dr_least_prime(left))
-            primitive = !dr_equal(F, dr_small_power(F, zeta, m / dr_least_prime(left)), F->one);
-        S->m = primitive ? m : 0;
-    }
-    S->zeta = zeta;
+    S->m = dr_order_of_symbols(F, S->total);
+    S->zeta = dr_element_of_order(F, S->m);
+    first->symbol = dr_poly_room(F, first->f.len);
+    first->digits = S->matched = (dr_known_digits){.modulus = S->m};
 }
 
-/* What vanishes at the primes of B whose next digit of e is the least that it can be. */
-static dr_poly dr_next_digit(dr_splitter *S, dr_unsplit_part *B, const dr_modulus *M)
+static void dr_draw_symbol(dr_splitter *S, dr_unsplit_part *part, const dr_modulus *M)
+{
+    const size_t mark = dr_mark(M->F->ctx);
+    dr_power_mod(M, &part->symbol, dr_fresh_norm(S, part, M), dr_cofactor_of(M->F, S->m));
+    part->digits = (dr_known_digits){.modulus = 1};
+    dr_release(M->F->ctx, mark);
+}
+
+/* What is known of e once its next digit is known too. */
+static dr_known_digits dr_with_digit(dr_known_digits known, size_t radix, size_t digit)
+{
+    return (dr_known_digits){.modulus = known.modulus * radix,
+                             .residue = known.residue + digit * known.modulus};
+}
+
+/* A residue that vanishes at the factors whose next digit is the least that it can be. What is then
+ * known of those goes to S->matched, and what is known of the others stays with the part. */
+static dr_poly dr_test_next_digit(dr_splitter *S, dr_unsplit_part *part, const dr_modulus *M)
 {
     const dr_fq *F = M->F;
-    const size_t radix = dr_least_prime(S->m / B->e.step);
-    const uint64_t rest = S->m / B->e.step / radix;
-    S->e = (dr_digits_of_e){B->e.step * radix, B->e.known + B->e.digit * B->e.step, 0};
-    if (++B->e.digit == radix - 1)
-        B->e = (dr_digits_of_e){S->e.step, S->e.known + B->e.step, 0};
-    dr_poly y = dr_residue(M);
-    dr_reduce(M, &B->power, B->power);
-    dr_power_mod(M, &y, B->power, dr_natural_of(&rest, 1));
-    dr_poly_subtract(F, &y, dr_monomial(F, dr_small_power(F, S->zeta, S->e.known * rest), 0, 0));
-    return y;
-}
+    if (dr_symbol_is_spent(S, part))
+        dr_draw_symbol(S, part, M);
+    const dr_known_digits known = part->digits;
+    const size_t radix = dr_least_prime_factor(S->m / known.modulus);
+    S->matched = dr_with_digit(known, radix, known.least_digit);
+    part->digits.least_digit++;
+    if (part->digits.least_digit == radix - 1) /* only the last digit is left */
+        part->digits = dr_with_digit(known, radix, radix - 1);
 
-/* Readies the first bundle. */
-static void dr_start_tests(dr_splitter *S, dr_unsplit_part *B)
-{
-    if (S->total >= DR_MANY_WAYS && !dr_is_binary(S->sink->F) && S->sink->F->degree <= 8)
-        dr_choose_roots_of_unity(S);
-    B->e.step = S->e.step = S->m;
-    B->power = dr_poly_room(S->sink->F, S->m ? B->f.len : 0);
-}
-
-/* What vanishes at some of the primes of B: those supersingular for one more module, or with one
- * more digit. */
-static dr_poly dr_next_test(dr_splitter *S, dr_unsplit_part *B, const dr_modulus *M)
-{
-    if (!S->m)
-        return dr_first_series(M, dr_fresh_norm(S, B, M));
-    if (B->e.step == S->m) {
-        const size_t mark = dr_mark(M->F->ctx);
-        dr_power_mod(M, &B->power, dr_fresh_norm(S, B, M), dr_cofactor_of(M->F, S->m));
-        B->e = (dr_digits_of_e){1, 0, 0};
-        dr_release(M->F->ctx, mark);
-    }
-    return dr_next_digit(S, B, M);
-}
-
-/* After a split of B, gives what is known to the bundle `top` that has been taken from it. */
-static void dr_share_tests(const dr_splitter *S, dr_unsplit_part *B, dr_unsplit_part *top,
-                           bool swapped)
-{
-    *(swapped ? &B->e : &top->e) = S->e;
-    if (S->m && dr_degree(top->f) > S->k)
-        top->power =
-            dr_poly_rem(S->sink->F, top->e.step < S->m ? B->power : dr_poly_zero(), top->f);
+    /* This power of the symbol depends on no higher digit of e. */
+    const uint64_t exponent = S->m / S->matched.modulus;
+    dr_poly test = dr_residue(M);
+    uint64_t *expected = dr_vector(F, 1);
+    if (!expected)
+        return test;
+    dr_reduce(M, &part->symbol, part->symbol);
+    dr_power_mod(M, &test, part->symbol, dr_natural_of(&exponent, 1));
+    dr_small_power(F, expected, S->zeta, S->matched.residue * exponent);
+    dr_poly_subtract(F, &test, dr_poly_in(F, expected, 1));
+    return test;
 }
 
 #endif

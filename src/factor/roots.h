@@ -1,9 +1,13 @@
-/* The roots of a polynomial. */
+/* The roots of a polynomial f. They are those of its linear part, gcd(f, x^q - x), which is a
+ * product of distinct linear factors. So there are two steps: to find that part, and to separate
+ * its factors. */
 #ifndef DR_FACTOR_ROOTS_H
 #define DR_FACTOR_ROOTS_H
 
 #include "binomials.h"
+#include "cm_modules.h"
 #include "squarefree.h"
+#include "traces.h"
 
 #if DR_HAS_FAST
 #include "equal_degree.h"
@@ -11,53 +15,76 @@
 #include "tiny_split.h"
 #endif
 
-/* gcd(f, x^q - x), with what was found on the way that helps to split it. */
+/* ---- The linear part ------------------------------------------------------------------------ */
+
+/* The linear part f, with whatever was found on the way that helps to separate its factors. */
 typedef struct {
-    dr_poly f, u;
-    dr_traces traces;
+    dr_linear_part_kind kind;
+    dr_poly f;
+    dr_traces traces; /* for DR_LINEAR_TRACES */
+    dr_poly u;        /* from dr_xi_1, or zero */
 } dr_linear;
 
+/* For a monic f of degree 2 or more. */
+static dr_linear_part_kind dr_choose_linear_part(const dr_fq *F, dr_poly f)
+{
+    if (DR_HAS_FAST && dr_is_long_binomial(F, f))
+        return DR_LINEAR_BINOMIAL;
+    if (dr_natural_size(F->order) < f.len)
+        return DR_LINEAR_SMALL_FIELD;
+    return dr_suits_traces(F, f) ? DR_LINEAR_TRACES : DR_LINEAR_POWER;
+}
+
+/* xi_1 modulo f. This also gives `u` its room, and sets it as dr_xi_1 does. */
+DR_ALWAYS dr_poly dr_x_to_the_q(const dr_fq *F, dr_poly f, dr_poly *u)
+{
+    dr_poly xi = dr_poly_room(F, f.len);
+    *u = dr_poly_room(F, f.len);
+    const size_t mark = dr_mark(F->ctx);
+    dr_modulus M;
+    dr_modulus_init(&M, F, f);
+    dr_poly_set(F, &xi, dr_xi_1(&M, u));
+    dr_release(F->ctx, mark);
+    return xi;
+}
+
+/* For any monic f. It may return f itself. */
 static dr_linear dr_linear_part(const dr_fq *F, dr_poly f)
 {
-    dr_linear L = {f, {NULL, 0}, {NULL, 0, 0}};
+    dr_linear L = {.kind = DR_LINEAR_POWER, .f = f};
     dr_stage(F->ctx, "raising to the power q", 0, 0);
     if (f.len <= 2)
         return L;
-    if (DR_HAS_FAST && dr_is_binomial(F, f)) {
+    L.kind = dr_choose_linear_part(F, f);
+    dr_note_method(F->ctx, DR_JOB_LINEAR_PART, L.kind);
+    if (L.kind == DR_LINEAR_BINOMIAL) {
         L.f = dr_binomial_linear_part(F, f);
-        return L;
-    }
-    if (dr_suits_traces(F, f)) {
+    } else if (L.kind == DR_LINEAR_TRACES) {
         L.traces = dr_traces_of(F, f);
-        L.f = dr_traced_part(F, &L.traces, f);
-        return L;
+        L.f = dr_linear_part_by_traces(F, &L.traces, f);
+    } else {
+        dr_poly x_to_q = L.kind == DR_LINEAR_SMALL_FIELD
+                             ? dr_monomial(F, F->one, dr_natural_size(F->order), 0)
+                             : dr_x_to_the_q(F, f, &L.u);
+        dr_poly_subtract(F, &x_to_q, dr_monomial(F, F->one, 1, 0));
+        L.f = dr_poly_gcd(F, f, x_to_q);
     }
-    const size_t q = dr_natural_size(F->order);
-    dr_poly xi = q < f.len ? dr_monomial(F, F->one, q, 0) : dr_poly_room(F, f.len);
-    if (q >= f.len) {
-        L.u = dr_poly_room(F, f.len);
-        const size_t mark = dr_mark(F->ctx);
-        dr_modulus M;
-        dr_modulus_init(&M, F, f);
-        dr_poly_set(F, &xi, dr_xi_1(&M, &L.u));
-        dr_release(F->ctx, mark);
-    }
-    dr_poly_subtract(F, &xi, dr_monomial(F, F->one, 1, 0));
-    L.f = dr_poly_gcd(F, f, xi);
     return L;
 }
 
-/* Separates a factor g of L->f, and destroys it. */
+/* Emits the linear factors of a factor g of the linear part, and destroys g. */
 static void dr_split_linear(dr_sink *sink, const dr_linear *L, dr_poly g)
 {
-    if (dr_is_binary_word(sink->F) && L->traces.n)
+    if (DR_HAS_BINARY && L->kind == DR_LINEAR_TRACES)
         dr_separate_by_traces(sink, &L->traces, g);
     else if (g.len > 1)
         dr_split_equal_degree(sink, g, 1, dr_poly_zero(), L->u);
 }
 
+/* ---- Roots without their multiplicities ----------------------------------------------------- */
+
 #if DR_HAS_ODD
-/* Takes x - r once for each root r, and perhaps a prime quadratic. */
+/* Emits x - r once for each root r of a monic f. It may emit an irreducible quadratic too. */
 static void dr_distinct_roots(dr_sink *sink, dr_poly f)
 {
     if (!dr_solve_by_formula(sink, f)) {
@@ -66,30 +93,45 @@ static void dr_distinct_roots(dr_sink *sink, dr_poly f)
     }
 }
 #else
-/* Over GF(2), the two elements are tried. */
+/* Over GF(2), 0 is a root if there is no constant term, and 1 is a root if the terms are even in
+ * number. */
+DR_ALWAYS void dr_roots_in_gf2(dr_sink *sink, dr_poly f)
+{
+    uint64_t value[2] = {f.c[0], 0};
+    for (size_t i = 0; i < f.len; i++)
+        value[1] ^= *dr_at(sink->F, f.c, i);
+    for (size_t root = 0; root < 2; root++) {
+        uint64_t x_plus_root = 2 + root;
+        if (value[root] % 2 == 0)
+            dr_emit_factor(sink, (dr_poly){&x_plus_root, 2});
+    }
+}
+
+/* The same in the tiny binary build. A program that calls only this links no power modulo f. */
 static void dr_distinct_roots(dr_sink *sink, dr_poly f)
 {
     const dr_fq *F = sink->F;
     if (dr_packed(F)) {
-        uint64_t sum = 0;
-        for (size_t i = 0; i < f.len; i++)
-            sum ^= *dr_at(F, f.c, i);
-        for (uint64_t factor = 2; f.len && factor <= 3; factor++)
-            if (!((factor == 2 ? *f.c : sum) & 1))
-                dr_emit_factor(sink, (dr_poly){&factor, 2});
+        if (f.len)
+            dr_roots_in_gf2(sink, f);
     } else if (!dr_solve_by_formula(sink, f)) {
         const dr_traces T = dr_traces_of(F, f);
-        dr_separate_by_traces(sink, &T, dr_traced_part(F, &T, f));
+        dr_separate_by_traces(sink, &T, dr_linear_part_by_traces(F, &T, f));
     }
 }
 #endif
 
-/* Lists the root as a constant. */
-static void dr_list_root(dr_sink *sink, dr_poly prime, size_t multiplicity)
+/* ---- Roots with their multiplicities -------------------------------------------------------- */
+
+/* A sink's `take`, which lists the root of a linear factor as a constant, and ignores any other
+ * factor. */
+static void dr_list_root(dr_sink *sink, dr_poly factor, size_t multiplicity)
 {
     const dr_fq *F = sink->F;
-    dr_list_push(&sink->list, F, prime.len == 2 ? prime : dr_poly_zero(), multiplicity);
-    if (prime.len == 2 && !dr_failed(F->ctx) && sink->list) {
+    if (factor.len != 2)
+        return;
+    dr_list_push(&sink->list, F, factor, multiplicity);
+    if (sink->list && !dr_failed(F->ctx)) {
         dr_poly *root = &sink->list->value;
         dr_slice(F, root->c, root->c, 2, 0, 1);
         *root = dr_poly_in(F, root->c, 1);
@@ -98,35 +140,43 @@ static void dr_list_root(dr_sink *sink, dr_poly prime, size_t multiplicity)
 }
 
 #if DR_HAS_FAST
+/* Whether f has no repeated root in the field, given its linear part. */
 static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
 {
+    if (!dr_is_proper_factor(linear, f))
+        return true;
+    /* A binomial is squarefree unless p divides its degree. */
+    const size_t p = dr_natural_size(F->characteristic);
+    DR_INVARIANT(p >= 2);
+    if (dr_is_long_binomial(F, f) && dr_degree(f) % p != 0)
+        return true;
     const size_t mark = dr_mark(F->ctx);
-    const bool simple =
-        linear.len <= 1 || linear.len == f.len ||
-        (dr_is_binomial(F, f) && dr_degree(f) % dr_max(dr_natural_size(F->characteristic), 2)) ||
-        dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
+    const bool simple = dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
     dr_release(F->ctx, mark);
     return simple;
 }
 #else
-#define dr_roots_are_simple(F, f, linear) false /* they may be */
+#define dr_roots_are_simple(F, f, linear) false /* the tiny builds do not look */
 #endif
 
-/* The squarefree decomposition is needed only if some root is repeated. */
+/* A list of the roots of a monic f, as constants with their multiplicities. The squarefree
+ * decomposition is needed only if some root is repeated. */
 static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
 {
     dr_sink sink = {.F = F, .take = dr_list_root, .multiplicity = 1};
-    const size_t zeros = dr_strip_x(F, &f);
-    if (zeros)
-        dr_list_root(&sink, dr_monomial(F, F->one, 1, 0), zeros);
-    if (dr_split_quadratic(&sink, f))
+    const size_t powers_of_x = dr_strip_x(F, &f);
+    if (powers_of_x)
+        dr_list_root(&sink, dr_monomial(F, F->one, 1, 0), powers_of_x);
+    if (dr_suits_quadratic(F, f)) {
+        dr_split_quadratic(&sink, f);
         return sink.list;
+    }
     const dr_linear L = dr_linear_part(F, f);
-    const size_t mark = dr_mark(F->ctx);
     if (dr_roots_are_simple(F, f, L.f)) {
         dr_split_linear(&sink, &L, L.f);
         return sink.list;
     }
+    const size_t mark = dr_mark(F->ctx);
     for (drinfeld_poly *part = dr_squarefree(F, f); part; part = dr_list_pop(part)) {
         sink.multiplicity = part->count;
         dr_split_linear(&sink, &L, dr_poly_gcd(F, L.f, part->value));

@@ -1,4 +1,5 @@
-/* Searches for an irreducible polynomial: a random one, the first, and the next in order. */
+/* Searches for a polynomial that passes a test, such as that of irreducibility: at random, in order
+ * of height, and in the canonical order. */
 #ifndef DR_FACTOR_SEARCH_H
 #define DR_FACTOR_SEARCH_H
 
@@ -7,6 +8,8 @@
 
 typedef bool dr_test(const dr_fq *F, dr_poly f);
 
+/* ---- At random ------------------------------------------------------------------------------ */
+
 /* A random monic polynomial, among those that pass the test if there is one.
  *
  * At least one in 2n of those of degree n is irreducible, so n draws count as one try. At least one
@@ -14,47 +17,80 @@ typedef bool dr_test(const dr_fq *F, dr_poly f);
  * count as one try for those. */
 static dr_poly dr_random_monic(const dr_fq *F, size_t degree, dr_test *test)
 {
-    for (size_t mark = dr_mark(F->ctx), tries = 0;; tries++, dr_release(F->ctx, mark)) {
+    const size_t mark = dr_mark(F->ctx);
+    const size_t draws_to_a_try = dr_times(degree, test == dr_is_irreducible ? 1 : 16);
+    for (size_t draws = 0;; draws++) {
         dr_poly f = dr_monomial(F, F->one, degree, 0);
         dr_poly_add(F, &f, dr_poly_random(F, degree, &F->ctx->samples));
-        dr_stage(F->ctx, "seeking an irreducible polynomial", tries, 0);
-        if (!test || test(F, f) ||
-            !dr_may_retry(F->ctx, tries / degree / (test == dr_is_irreducible ? 1 : 16)))
+        dr_stage(F->ctx, "seeking an irreducible polynomial", draws, 0);
+        if (!test || test(F, f) || !dr_may_retry(F->ctx, draws / draws_to_a_try))
             return f;
+        dr_release(F->ctx, mark);
     }
 }
 
-/* Counts in base height + 1 through the lower coefficients, for one height after another, and tries
- * those that reach the height. The leading 1 reaches height 1. Irreducible polynomials are about
- * one in `degree` of these, so the height stays small however large q is. */
+/* ---- In order of height --------------------------------------------------------------------- */
+
+/* The lower coefficients of a monic f, as a counter in base height + 1. */
+typedef struct {
+    dr_poly f;
+    uint64_t *digits;  /* the integers of those coefficients */
+    uint64_t *element; /* room for one */
+    uint64_t height;
+    size_t at_height; /* how many digits equal the height */
+} dr_height_counter;
+
+static void dr_set_digit(const dr_fq *F, dr_height_counter *C, size_t i, uint64_t digit)
+{
+    if (C->digits[i] == C->height)
+        C->at_height--;
+    if (digit == C->height)
+        C->at_height++;
+    C->digits[i] = digit;
+    F->op.encode(F, C->element, dr_natural_of(&digit, 1));
+    dr_put(F, C->f.c, i, C->element);
+}
+
+/* Adds 1. When the counter has gone round, it starts again with the next height. */
+static void dr_count_up(const dr_fq *F, dr_height_counter *C)
+{
+    for (size_t i = 0; i < dr_degree(C->f); i++) {
+        if (C->digits[i] < C->height) {
+            dr_set_digit(F, C, i, C->digits[i] + 1);
+            return;
+        }
+        dr_set_digit(F, C, i, 0);
+    }
+    C->height++;
+}
+
+/* The default modulus of a field, which stored data depends on. The height of a monic polynomial is
+ * the largest integer among its coefficients. This is the first irreducible one in the canonical
+ * order, among those of the least height. About one in `degree` is irreducible, so the height stays
+ * small however large q is. */
 static dr_poly dr_first_irreducible(const dr_fq *F, size_t degree)
 {
-    const dr_poly f = dr_monomial(F, F->one, degree, 0);
-    uint64_t *digits = dr_scratch_words(F->ctx, degree), *element = dr_vector(F, 1);
-    if (!f.c || !digits || !element)
+    dr_height_counter C = {.f = dr_monomial(F, F->one, degree, 0),
+                           .digits = dr_scratch_words(F->ctx, degree),
+                           .element = dr_vector(F, 1),
+                           .height = 1};
+    if (!C.f.c || !C.digits || !C.element)
         return dr_poly_zero();
-    memset(digits, 0, 8 * degree);
+    memset(C.digits, 0, 8 * degree);
     const size_t q = dr_natural_size(F->order);
-    uint64_t height = 1;
-    for (size_t reached = 0, tries = 0; dr_check_arithmetic(F->ctx, height < q); tries++) {
+    for (size_t tries = 0; dr_check_arithmetic(F->ctx, C.height < q); tries++) {
         dr_stage(F->ctx, "seeking an irreducible polynomial", tries, 0);
         dr_work(F->ctx, dr_words(F, degree));
-        if ((height == 1 || reached) && dr_is_irreducible(F, f))
+        /* Any other polynomial has been tried at a lower height. */
+        const bool has_this_height = C.height == 1 || C.at_height > 0;
+        if (has_this_height && dr_is_irreducible(F, C.f))
             break;
-        size_t i = 0;
-        for (; i < degree; i++) {
-            reached -= digits[i] == height;
-            digits[i] = digits[i] == height ? 0 : digits[i] + 1;
-            reached += digits[i] == height;
-            F->op.encode(F, element, dr_natural_of(&digits[i], 1));
-            dr_put(F, f.c, i, element);
-            if (digits[i])
-                break;
-        }
-        height += i == degree;
+        dr_count_up(F, &C);
     }
-    return f;
+    return C.f;
 }
+
+/* ---- In the canonical order ----------------------------------------------------------------- */
 
 /* Makes coefficient i the next element in order, or zero after the last. Returns whether it is not
  * zero. */
@@ -64,7 +100,8 @@ static bool dr_step_coefficient(const dr_fq *F, uint64_t *c, size_t i)
     uint64_t *limbs = dr_scratch_words(F->ctx, L), *element = dr_zeros(F, 1);
     if (!limbs || !element)
         return false;
-    F->op.decode(F, memset(limbs, 0, 8 * L), dr_at(F, c, i));
+    memset(limbs, 0, 8 * L);
+    F->op.decode(F, limbs, dr_at(F, c, i));
     dr_limbs_scale(limbs, L, 1, 1);
     const bool more = dr_limbs_compare(limbs, F->order.limb, L) < 0;
     if (more)
@@ -74,20 +111,47 @@ static bool dr_step_coefficient(const dr_fq *F, uint64_t *c, size_t i)
     return more;
 }
 
-/* Makes a monic f the next in order that has a constant term, and that many terms unless that is 0.
- * Binomials, of which a large field has too many to try, may be passed over. */
-static bool dr_next_candidate(const dr_fq *F, dr_poly f, size_t terms, bool binomials)
+static size_t dr_count_terms(const dr_fq *F, dr_poly f)
+{
+    size_t terms = 0;
+    for (size_t i = 0; i < f.len; i++)
+        if (!dr_is_zero(F, dr_at(F, f.c, i)))
+            terms++;
+    return terms;
+}
+
+/* Which polynomials are worth a test. Each has a constant term. */
+typedef struct {
+    size_t terms;   /* how many they have, or 0 for any number */
+    bool binomials; /* whether those count; a large field has too many to try in vain */
+} dr_candidates;
+
+/* Whether a candidate can have a nonzero coefficient i, with that many terms above it. If so, this
+ * sets the fewest terms that it can have below. */
+static bool dr_may_step(const dr_candidates *wanted, size_t i, size_t above, size_t *below)
+{
+    if (wanted->terms == 0)
+        *below = i > 0 ? 1 : 0;
+    else if (wanted->terms > above)
+        *below = wanted->terms - above - 1;
+    else
+        return false;
+    if (i == 0)
+        return *below == 0 && (above > 1 || wanted->binomials);
+    return *below >= 1 && *below <= i;
+}
+
+/* Makes a monic f the next candidate, if there is one. That steps the lowest coefficient that can
+ * be stepped, and puts the terms below it as low as they go. */
+static bool dr_next_candidate(const dr_fq *F, dr_poly f, const dr_candidates *wanted)
 {
     const uint64_t *zero = dr_zeros(F, 1);
-    size_t above = 0; /* terms above the one that changes */
-    for (size_t i = 0; i < f.len; i++)
-        above += !dr_is_zero(F, dr_at(F, f.c, i));
+    size_t above = dr_count_terms(F, f);
     for (size_t i = 0; zero && i < dr_degree(f); i++) {
-        above -= !dr_is_zero(F, dr_at(F, f.c, i));
-        const size_t below = terms ? terms - above - 1 : i > 0;
-        const bool fits =
-            (!terms || terms > above) && below <= i && (i ? below > 0 : above > 1 || binomials);
-        if (fits && dr_step_coefficient(F, f.c, i)) {
+        if (!dr_is_zero(F, dr_at(F, f.c, i)))
+            above--;
+        size_t below;
+        if (dr_may_step(wanted, i, above, &below) && dr_step_coefficient(F, f.c, i)) {
             for (size_t j = 0; j < below; j++)
                 dr_put(F, f.c, j, F->one);
             return true;
@@ -97,21 +161,28 @@ static bool dr_next_candidate(const dr_fq *F, dr_poly f, size_t terms, bool bino
     return false;
 }
 
-/* The first after f that passes the test, or the first of all if f is zero; zero if there is none.
- */
+/* The first monic polynomial after f that passes the test, and that has that many terms unless that
+ * is 0. If f is zero, it is the first of all. It is zero if there is none. */
 static dr_poly dr_next_in_order(const dr_fq *F, dr_poly f, size_t degree, size_t terms,
                                 dr_test *test)
 {
+    /* Above degree 1, no binomial is primitive. */
     const bool binomials =
         degree == 1 || (test == dr_is_irreducible && dr_binomial_is_irreducible(F, degree, NULL));
-    const bool first = !f.len;
-    f = first ? dr_monomial(F, F->one, degree, 0) : dr_poly_copy(F, f, 0);
-    if (first && terms <= 1 && test(F, f))
-        return f;
-    if (terms > degree + 1 || (dr_packed(F) && degree > 1 && terms && terms % 2 == 0))
+    const dr_candidates wanted = {.terms = terms, .binomials = binomials};
+    if (f.len) {
+        f = dr_poly_copy(F, f, 0);
+    } else {
+        f = dr_monomial(F, F->one, degree, 0);
+        if (terms <= 1 && test(F, f))
+            return f;
+    }
+    /* Over GF(2), a polynomial with an even number of terms has the factor x + 1. */
+    const bool has_root_1 = dr_packed(F) && terms > 0 && terms % 2 == 0;
+    if (terms > degree + 1 || (has_root_1 && degree > 1))
         return dr_poly_zero();
-    for (size_t tries = 0, mark = dr_mark(F->ctx); dr_next_candidate(F, f, terms, binomials);
-         tries++) {
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t tries = 0; dr_next_candidate(F, f, &wanted); tries++) {
         dr_stage(F->ctx, "seeking a polynomial", tries, 0);
         dr_release(F->ctx, mark);
         dr_work(F->ctx, dr_words(F, degree));

@@ -1,220 +1,146 @@
-/* The sweep: a polynomial's primes, peeled off by degree.
+/* The sweep, which takes the irreducible factors out of a polynomial in the order of their degrees.
  *
  * For the module with complex multiplication by the square root of d, the Eisenstein series is the
- * product of the 1 + u_i, where u_i = d^((q^i - 1) / 2). A prime whose degree divides I - i divides
- * u_I + u_i or u_I - u_i, and the product of those two is (xi_I - xi_i) / d. So the sweep takes
- * both signs at once, by baby steps i and giant steps I: these are Kaltofen and Shoup's interval
- * products. It carries the xi_i, which cost a product less at each step than the u_i. */
+ * product of the 1 + u_i, where u_i = d^((q^i - 1) / 2). A factor whose degree divides I - i
+ * divides either u_I + u_i or u_I - u_i, and the product of those two is (xi_I - xi_i) / d. So the
+ * sweep takes both signs at once, with baby steps i and giant steps I. It carries the xi_i, which
+ * cost a product less at each step than the u_i.
+ *
+ * These are the interval products of Kaltofen and Shoup, "Subquadratic-time factoring of
+ * polynomials over finite fields" (1998), and intervals.h computes them. This part decides how many
+ * steps to take, and when to change to a smaller modulus or to Rabin's test. */
 #ifndef DR_FACTOR_SWEEP_H
 #define DR_FACTOR_SWEEP_H
 
+#include "../compose/costs.h"
+#include "intervals.h"
 #include "stepwise.h"
-
-typedef struct {
-    const dr_fq *F;
-    const dr_modulus *M; /* a multiple of `rest` */
-    dr_poly rest;        /* it has no prime of degree `covered` or less */
-    size_t covered;
-    size_t tested; /* the last degree at which `rest` was found reducible */
-
-    size_t stride, babies; /* baby[i] = xi_i is known for i <= babies <= stride */
-    dr_poly *baby;
-    size_t giants, base; /* giant[j] = xi_(base + (j + 1) stride), for a batch of that many */
-    dr_poly *giant;
-    const dr_multiplier *prepared; /* the baby steps modulo M, or NULL */
-
-    bool testing; /* only whether the modulus is prime matters */
-    bool reducible;
-    drinfeld_poly *groups;
-} dr_sweeper;
-
-/* The difference of two steps, which the primes whose degrees divide k divide. */
-static dr_poly dr_step_difference(const dr_sweeper *S, size_t k)
-{
-    if (k <= S->stride)
-        return dr_poly_difference(S->F, S->baby[k], S->baby[0]);
-    DR_INVARIANT(S->stride > 0 && k > S->base);
-    const size_t j = (k - 1 - S->base) / S->stride;
-    return dr_poly_difference(S->F, S->giant[j], S->baby[S->base + (j + 1) * S->stride - k]);
-}
-
-/* The product of the differences for low < k <= high. */
-static dr_poly dr_interval(const dr_sweeper *S, const dr_modulus *M, size_t low, size_t high)
-{
-    dr_poly product = dr_residue(M);
-    const size_t mark = dr_mark(S->F->ctx);
-    for (size_t k = low + 1; k <= high && !dr_failed(S->F->ctx); k++) {
-        dr_poly difference = dr_step_difference(S, k);
-        dr_reduce(M, &difference, difference);
-        if (k == low + 1)
-            dr_poly_set(S->F, &product, difference);
-        else
-            dr_mul_mod(M, &product, product, difference);
-        dr_release(S->F->ctx, mark);
-    }
-    return product;
-}
-
-typedef struct {
-    const dr_sweeper *S;
-    size_t high;
-} dr_batch;
-
-/* A share of that for a whole batch; up to sign, and from prepared steps at about half the cost, if
- * there are any. */
-static void dr_batch_product(const dr_modulus *M, dr_poly *product, const void *data, size_t share,
-                             size_t count)
-{
-    dr_sweeper S = *((const dr_batch *)data)->S;
-    const dr_fq *F = S.F = M->F;
-    const size_t mark = dr_mark(F->ctx), all = ((const dr_batch *)data)->high - S.covered;
-    const size_t low = S.covered + all * share / count,
-                 high = S.covered + all * (share + 1) / count;
-    dr_poly_set(F, product, S.prepared ? dr_poly_one(F) : dr_interval(&S, M, low, high));
-    for (size_t k = low; S.prepared && k < high; dr_release(F->ctx, mark)) {
-        dr_poly minus = dr_poly_copy(F, S.giant[(k - S.base) / S.stride], 0);
-        dr_poly_negate(F, &minus);
-        const dr_multiplier giant = dr_multiplier_of(M, minus);
-        for (size_t i = S.stride - (k - S.base) % S.stride, inner = dr_mark(F->ctx);
-             i-- && k < high; k++) {
-            const dr_operand so_far = dr_prepare(F, &M->whole, *product);
-            dr_mul_prepared(M, product, &so_far, &giant, &S.prepared[i]);
-            dr_release(F->ctx, inner);
-        }
-    }
-    dr_release(F->ctx, mark);
-}
-/* Sorts the primes of g, whose degrees are above `low` and at most `high`, by bisection. */
-static void dr_sort_by_degree(dr_sweeper *S, dr_poly g, size_t low, size_t high)
-{
-    const dr_fq *F = S->F;
-    const size_t mark = dr_mark(F->ctx);
-    while (dr_degree(g) >= 2 * (low + 1) && high > low + 1 && !dr_failed(F->ctx)) {
-        /* The smallest prime has at most half the degree, and small primes are the commonest. */
-        const size_t middle = dr_min(dr_min((low + high) / 2, 2 * low + 1), dr_degree(g) / 2);
-        dr_poly part = dr_poly_room(F, g.len);
-        const size_t inner = dr_mark(F->ctx);
-        dr_modulus M;
-        dr_modulus_init(&M, F, g);
-        dr_poly_set(F, &part, dr_poly_gcd(F, g, dr_interval(S, &M, low, middle)));
-        if (part.len > 1)
-            dr_poly_set(F, &g, dr_poly_div(F, g, part));
-        dr_release(F->ctx, inner);
-        dr_sort_by_degree(S, part, low, middle);
-        dr_release(F->ctx, mark);
-        low = middle;
-    }
-    dr_list_push(&S->groups, F, g, high == low + 1 ? high : dr_degree(g));
-}
-
-/* Removes the primes of degree up to `high`, for which the steps are at hand. */
-static void dr_peel(dr_sweeper *S, size_t high)
-{
-    const dr_fq *F = S->F;
-    const size_t mark = dr_mark(F->ctx);
-    dr_poly product = dr_residue(S->M);
-    dr_share(S->M, &product, dr_batch_product, &(dr_batch){S, high}, (high - S->covered) / 4,
-             false);
-    const dr_poly g = dr_poly_gcd(F, S->rest, product);
-    S->reducible = S->reducible || g.len > 1;
-    if (g.len > 1 && !S->testing) {
-        if (g.len < S->rest.len)
-            dr_report(F, DRINFELD_EVENT_SPLIT, g, S->rest);
-        dr_poly_set(F, &S->rest, dr_poly_div(F, S->rest, g));
-        dr_sort_by_degree(S, g, S->covered, high);
-    }
-    S->covered = high;
-    dr_release(F->ctx, mark);
-}
-
-/* Rabin's test of `rest`, of degree m: xi_m is x, and xi_(m / r) - x is a unit for each prime r
- * that divides m, unless the sweep has passed m / r. An index is a giant less a baby step. */
-static bool dr_rest_is_irreducible(const dr_sweeper *S)
-{
-    enum { MOST = 16 }; /* more than the primes that divide any size_t */
-    const dr_fq *F = S->F;
-    const size_t mark = dr_mark(F->ctx), m = dr_degree(S->rest);
-    size_t *index = dr_scratch(F->ctx, 2 * (size_t)MOST * sizeof *index), count = 0;
-    dr_poly *xi = dr_scratch(F->ctx, MOST * sizeof *xi);
-    if (!index || !xi)
-        return false;
-    size_t *times = index + MOST;
-    for (size_t r = 1, left = m; m / r > S->covered; r++) {
-        if (left % r)
-            continue;
-        index[count] = m / r;
-        times[count] = dr_ceil_div(m / r, S->stride);
-        xi[count++] = dr_residue(S->M);
-        while (r > 1 && left % r == 0)
-            left /= r;
-    }
-    dr_xi_multiples(S->M, xi, times, count, S->baby[S->stride], S->stride);
-    bool prime = true;
-    for (size_t i = 0, inner = dr_mark(F->ctx); prime && i < count; i++) {
-        dr_poly_subtract(F, &xi[i], S->baby[times[i] * S->stride - index[i]]);
-        prime = i ? dr_poly_gcd(F, S->rest, xi[i]).len == 1 : !dr_poly_rem(F, xi[i], S->rest).len;
-        dr_release(F->ctx, inner);
-    }
-    dr_release(F->ctx, mark);
-    return prime;
-}
 
 /* ---- What is worth its cost ----------------------------------------------------------------- */
 
+/* If what is left has no factor up to half of its degree, it is irreducible. */
 static size_t dr_degrees_left(const dr_sweeper *S)
 {
     return dr_minus(dr_degree(S->rest) / 2, S->covered);
 }
 
-static size_t dr_test_cost(const dr_modulus *M, size_t stride)
+static bool dr_has_all_babies(const dr_sweeper *S)
 {
-    return 5 * (size_t)dr_bit_length(M->n / stride) * dr_frobenius_cost(M, M->n / 8 + 1, 5) / 2;
+    return S->covered >= S->stride;
 }
 
-/* A polynomial of degree m with no prime up to degree k is prime about 1.78 k times in m. */
+/* Rabin's test takes about 2.5 uses of Frobenius for each bit of n / stride. A map serves five
+ * uses, and has an index of about n / 8. */
+static size_t dr_rabin_cost(const dr_modulus *M, size_t stride)
+{
+    const size_t bits = dr_bit_length(M->n / stride);
+    return 5 * bits * dr_frobenius_cost(M, M->n / 8 + 1, 5) / 2;
+}
+
+/* If the test succeeds, it saves the rest of the sweep. A polynomial of degree m with no factor up
+ * to degree k is irreducible about 1.78 k times in m; that constant is e^gamma, from Mertens's
+ * theorem. Where the question is only irreducibility, the test settles it either way. */
 static bool dr_worth_testing(const dr_sweeper *S)
 {
     const size_t m = dr_degree(S->rest), left = dr_degrees_left(S);
-    if (S->covered < S->stride || S->tested == m)
+    if (!dr_has_all_babies(S) || S->failed_test_at == m)
         return false;
     DR_INVARIANT(S->stride > 0 && m > 0);
-    const size_t giant = dr_frobenius_cost(S->M, S->stride, left / S->stride);
-    const uint64_t saving = (uint64_t)left * (DR_PRODUCT_COST + giant / S->stride);
+    const size_t giant_step = dr_frobenius_cost(S->M, S->stride, left / S->stride);
+    const uint64_t rest_of_sweep = (uint64_t)left * (DR_PRODUCT_COST + giant_step / S->stride);
     const uint64_t percent = S->testing ? 100 : (uint64_t)178 * S->covered / m;
-    return saving * percent > (uint64_t)DR_COFACTOR_TEST * dr_test_cost(S->M, S->stride);
+    return rest_of_sweep * percent > (uint64_t)DR_COFACTOR_TEST * dr_rabin_cost(S->M, S->stride);
 }
 
-/* A smaller modulus costs the reduction of every step, and a new table if there is one. */
-static bool dr_worth_shrinking(const dr_sweeper *S, bool has_table)
+/* A smaller modulus saves its share of each product that is left. Counted in products, it costs
+ * four to prepare, and half of one to reduce each baby step. If a map is in use, it also costs a
+ * new map and new multipliers. */
+static bool dr_worth_shrinking(const dr_sweeper *S, bool has_map)
 {
     const size_t n = S->M->n, gone = n - dr_degree(S->rest);
-    const size_t cost = 4 + S->babies / 2 + (has_table ? S->babies + 4 * dr_sqrt(n) : 0);
-    return gone && (uint64_t)dr_degrees_left(S) * gone > (uint64_t)cost * n;
+    size_t products = 4 + S->babies / 2;
+    if (has_map)
+        products += 4 * dr_sqrt(n) + S->babies;
+    return (uint64_t)dr_degrees_left(S) * gone > (uint64_t)products * n;
 }
 
-/* Baby and giant steps cost the same in all if the sweep ends near n / 4, as it does on average. A
- * test takes only as many baby steps as cost a small part of Rabin's test. */
-static void dr_choose_steps(dr_sweeper *S)
+/* On average a sweep ends near degree n / 4. The best stride then makes all the baby steps cost the
+ * same as all the giant steps. With transforms, each baby step also costs three products to prepare
+ * and to reduce. */
+static size_t dr_best_stride(const dr_sweeper *S)
 {
     const dr_modulus *M = S->M;
     const size_t n = dr_degree(S->rest), uses = dr_sqrt(n / 4) + 1;
-    const size_t baby = dr_frobenius_cost(M, 1, uses), giant = dr_frobenius_cost(M, SIZE_MAX, uses);
-    const size_t upkeep = M->whole.length ? 3 * DR_PRODUCT_COST : 0; /* to prepare and reduce one */
-    size_t stride = dr_sqrt(dr_times(n / 4, giant) / (baby + upkeep)) + 1;
+    const size_t baby = dr_frobenius_cost(M, 1, uses);
+    const size_t giant = dr_frobenius_cost(M, DR_ANY_INDEX, uses);
+    const size_t upkeep = dr_uses_transforms(M) ? 3 * DR_PRODUCT_COST : 0;
+    const size_t stride = dr_sqrt(dr_times(n / 4, giant) / (baby + upkeep)) + 1;
+    /* If a giant step costs as much as the baby steps that it spans, there will be none. */
     if (dr_times(stride, baby) <= giant || n < 16)
-        stride = n / 2;
-    else if (S->testing)
-        stride = dr_min(stride, dr_test_cost(M, 1) / (8 * (baby + DR_PRODUCT_COST)));
+        return n / 2;
+    /* A test takes only as many baby steps as cost an eighth of Rabin's test. */
+    if (S->testing)
+        return dr_min(stride, dr_rabin_cost(M, 1) / (8 * (baby + DR_PRODUCT_COST)));
+    return stride;
+}
+
+/* Sets the stride, and the giant steps in a batch. The baby steps may take a third of the memory.
+ */
+static void dr_choose_steps(dr_sweeper *S)
+{
+    const dr_modulus *M = S->M;
+    const size_t n = dr_degree(S->rest);
     const size_t fitting = dr_table_budget(M) / (dr_residue_bytes(M) + sizeof(dr_poly)) / 3;
-    S->stride = dr_max(1, dr_min(dr_min(stride, n / 2), fitting));
+    S->stride = dr_max(1, dr_min(dr_min(dr_best_stride(S), n / 2), fitting));
     /* Threads wait for each gcd, so they take longer batches. */
     const size_t batch = dr_sqrt(dr_times(n, (dr_team_size(M) + 1) * DR_SWEEP_BATCH / 2));
     S->giants = dr_max(1, dr_min(batch / S->stride, fitting / 2));
 }
 
-/* ---- The loop ------------------------------------------------------------------------------- */
+/* Multipliers save transforms, and repay their cost from the second giant step on. */
+static bool dr_worth_preparing_babies(const dr_sweeper *S)
+{
+    const dr_modulus *M = S->M;
+    return dr_uses_transforms(M) && dr_has_all_babies(S) && dr_degrees_left(S) >= 3 * S->stride &&
+           dr_times(3 * S->stride, dr_operand_bytes(M)) <= dr_table_budget(M);
+}
 
-static void dr_shrink(dr_sweeper *S, dr_modulus *smaller)
+/* ---- The steps ------------------------------------------------------------------------------ */
+
+/* Each of these takes the steps for one more batch of degrees, and returns the last of those
+ * degrees. */
+static size_t dr_take_baby_steps(dr_sweeper *S, const dr_frobenius *tau)
+{
+    const size_t most = dr_min(dr_degree(S->rest) / 2, S->stride);
+    const size_t high = dr_min(most, DR_SWEEP_BATCH * S->covered);
+    for (; S->babies < high; S->babies++)
+        dr_frobenius_apply(tau, &S->baby[S->babies + 1], S->baby[S->babies]);
+    return high;
+}
+
+static size_t dr_take_giant_steps(dr_sweeper *S, const dr_frobenius *tau_to_stride)
+{
+    const size_t high = dr_min(dr_degree(S->rest) / 2, S->covered + S->giants * S->stride);
+    dr_poly last = S->covered == S->stride ? S->baby[S->stride] : S->giant[S->giants - 1];
+    S->base = S->covered;
+    for (size_t j = 0; S->base + j * S->stride < high; j++) {
+        dr_frobenius_apply(tau_to_stride, &S->giant[j], last);
+        last = S->giant[j];
+    }
+    return high;
+}
+
+static void dr_prepare_babies(dr_sweeper *S)
+{
+    dr_multiplier *prepared = dr_scratch(S->F->ctx, S->stride * sizeof *prepared);
+    for (size_t i = 0; prepared && i < S->stride; i++)
+        prepared[i] = dr_multiplier_of(S->M, S->baby[i]);
+    S->prepared_baby = prepared;
+    S->has_prepared_babies = prepared != NULL;
+}
+
+/* Makes `rest` the modulus, and reduces the steps that are still needed. */
+static void dr_shrink_modulus(dr_sweeper *S, dr_modulus *smaller)
 {
     dr_modulus_init(smaller, S->F, dr_poly_copy(S->F, S->rest, 0));
     S->M = smaller;
@@ -223,127 +149,126 @@ static void dr_shrink(dr_sweeper *S, dr_modulus *smaller)
     dr_reduce(smaller, &S->giant[S->giants - 1], S->giant[S->giants - 1]);
 }
 
-/* Takes the steps for the next batch of degrees, and returns the last of those. */
-static size_t dr_take_steps(dr_sweeper *S, const dr_frobenius *T)
-{
-    size_t high = dr_degree(S->rest) / 2;
-    if (S->covered < S->stride) {
-        high = dr_min(dr_min(high, S->stride), DR_SWEEP_BATCH * S->covered);
-        for (; S->babies < high; S->babies++)
-            dr_frobenius_apply(T, &S->baby[S->babies + 1], S->baby[S->babies]);
-        return high;
-    }
-    high = dr_min(high, S->covered + S->giants * S->stride);
-    S->base = S->covered;
-    dr_poly last = S->covered == S->stride ? S->baby[S->stride] : S->giant[S->giants - 1];
-    for (size_t j = 0; S->base + j * S->stride < high; last = S->giant[j++])
-        dr_frobenius_apply(T, &S->giant[j], last);
-    return high;
-}
+/* ---- The loop ------------------------------------------------------------------------------- */
 
 static bool dr_sweep_goes_on(const dr_sweeper *S)
 {
-    return dr_degrees_left(S) && !(S->testing && S->reducible) && !dr_failed(S->F->ctx);
+    return dr_degrees_left(S) && !(S->testing && S->is_reducible) && !dr_failed(S->F->ctx);
 }
 
-/* Preparing a baby step pays from the second giant step on. They may take half of the memory. */
-static const dr_multiplier *dr_prepare_babies(const dr_sweeper *S)
+/* Prepares the map for baby steps or for giant steps, and sweeps for as long as that is the right
+ * one. */
+static void dr_sweep_with_one_map(dr_sweeper *S)
 {
-    const dr_modulus *M = S->M;
-    if (S->covered < S->stride || dr_degrees_left(S) < 3 * S->stride ||
-        M->n < S->F->crossover.short_below ||
-        dr_times(3 * S->stride, dr_operand_bytes(M)) > dr_table_budget(M))
-        return NULL;
-    dr_multiplier *prepared = dr_scratch(S->F->ctx, S->stride * sizeof *prepared);
-    for (size_t i = 0; prepared && i < S->stride; i++)
-        prepared[i] = dr_multiplier_of(M, S->baby[i]);
-    return prepared;
-}
-
-/* Sweeps with one table, for as long as that is the right one. */
-static void dr_sweep_with_table(dr_sweeper *S)
-{
-    const size_t mark = dr_mark(S->F->ctx), step = S->covered < S->stride ? 1 : S->stride;
-    const size_t end = S->covered < S->stride ? S->stride : SIZE_MAX;
-    S->prepared = dr_prepare_babies(S);
+    const size_t mark = dr_mark(S->F->ctx);
+    const bool by_giants = dr_has_all_babies(S);
+    const size_t step = by_giants ? S->stride : 1;
+    /* About two thirds of the degrees that are left will be swept. */
+    size_t uses = dr_degrees_left(S) / step * 2 / 3 + 1;
+    if (!by_giants)
+        uses = dr_min(uses, S->stride - S->covered);
+    if (dr_worth_preparing_babies(S))
+        dr_prepare_babies(S);
     dr_frobenius T;
-    dr_frobenius_init(&T, S->M, S->baby[step], step,
-                      dr_min(end - S->covered, dr_degrees_left(S) / step * 2 / 3 + 1));
+    dr_frobenius_init(&T, S->M, S->baby[step], step, uses);
     do {
         dr_stage(S->F->ctx, "sweeping degrees", S->covered, dr_degree(S->rest) / 2);
-        dr_peel(S, dr_take_steps(S, &T));
-    } while (dr_sweep_goes_on(S) && S->covered < end && !dr_worth_shrinking(S, true) &&
-             !dr_worth_testing(S));
-    S->prepared = NULL;
+        dr_cover_degrees(S, by_giants ? dr_take_giant_steps(S, &T) : dr_take_baby_steps(S, &T));
+    } while (dr_sweep_goes_on(S) && dr_has_all_babies(S) == by_giants &&
+             !dr_worth_shrinking(S, true) && !dr_worth_testing(S));
+    S->has_prepared_babies = false;
     dr_release(S->F->ctx, mark);
 }
 
+/* Degree 1 comes before the steps are chosen, since it often settles a test or leaves little. */
+static void dr_cover_degree_1(dr_sweeper *S, dr_poly x, dr_poly xi)
+{
+    dr_poly steps[2] = {x, xi};
+    S->baby = steps;
+    S->stride = S->babies = 1;
+    if (dr_sweep_goes_on(S))
+        dr_cover_degrees(S, 1);
+    S->baby = NULL;
+}
+
+/* Leaves in S->rest either 1 or an irreducible polynomial, unless a test has found a factor. */
 static void dr_run_sweep(dr_sweeper *S, dr_poly xi)
 {
     const dr_fq *F = S->F;
-    dr_poly first[2] = {dr_xi_0(S->M), xi};
+    const dr_poly x = dr_xi_0(S->M);
     S->rest = dr_poly_copy(F, S->M->f, 0);
-    S->baby = first;
-    S->stride = S->babies = 1;
-    if (dr_sweep_goes_on(S))
-        dr_peel(S, 1);
-    S->baby = NULL;
+    dr_cover_degree_1(S, x, xi);
     if (!dr_sweep_goes_on(S))
         return;
 
     dr_choose_steps(S);
-    S->baby = dr_poly_rooms(F, S->stride + 1 + S->giants, S->M->n);
-    if (!S->baby)
-        return;
-    S->giant = S->baby + S->stride + 1;
-    dr_poly_set(F, &S->baby[0], first[0]);
-    dr_poly_set(F, &S->baby[1], xi);
+    S->baby = dr_poly_rooms(F, S->stride + 1, S->M->n);
+    S->giant = dr_poly_rooms(F, S->giants, S->M->n);
     dr_modulus *smaller = dr_scratch(F->ctx, sizeof *smaller);
-    for (const size_t mark = dr_mark(F->ctx); smaller && dr_sweep_goes_on(S);) {
+    if (!S->baby || !S->giant || !smaller)
+        return;
+    dr_poly_set(F, &S->baby[0], x);
+    dr_poly_set(F, &S->baby[1], xi);
+
+    const size_t modulus_mark = dr_mark(F->ctx);
+    while (dr_sweep_goes_on(S)) {
         if (dr_worth_shrinking(S, false)) {
-            dr_release(F->ctx, mark);
-            dr_shrink(S, smaller);
+            dr_release(F->ctx, modulus_mark);
+            dr_shrink_modulus(S, smaller);
         }
-        if (dr_worth_testing(S)) {
-            dr_stage(F->ctx, "testing irreducibility", 0, 0);
-            if (dr_rest_is_irreducible(S))
-                break;
-            S->reducible = true;
-            S->tested = dr_degree(S->rest);
-        } else {
-            dr_sweep_with_table(S);
+        if (!dr_worth_testing(S)) {
+            dr_sweep_with_one_map(S);
+            continue;
         }
+        dr_stage(F->ctx, "testing irreducibility", 0, 0);
+        if (dr_rest_is_irreducible(S))
+            return;
+        S->is_reducible = true;
+        S->failed_test_at = dr_degree(S->rest);
     }
 }
 
-/* For a squarefree modulus and its xi_1: a list with, for each degree that occurs, the product of
- * the primes of that degree. */
+/* A test turns to giant steps at half the degree, because those let it end with Rabin's test. */
+static dr_sweep_kind dr_choose_sweep(const dr_modulus *M, bool testing)
+{
+    const size_t crossover = M->F->crossover.stepwise_below;
+    return M->n < (testing ? crossover / 2 : crossover) ? DR_SWEEP_STEPWISE : DR_SWEEP_GIANT_STEPS;
+}
+
+/* For a squarefree modulus and its xi_1. For each degree that occurs, the list has the product of
+ * the irreducible factors of that degree, with the degree as its count. */
 static drinfeld_poly *dr_sweep(const dr_modulus *M, dr_poly xi)
 {
-    if (M->n < M->F->crossover.stepwise_below)
+    drinfeld_context *ctx = M->F->ctx;
+    const dr_sweep_kind kind = dr_choose_sweep(M, false);
+    dr_note_method(ctx, DR_JOB_SWEEP, kind);
+    if (kind == DR_SWEEP_STEPWISE)
         return dr_sweep_stepwise(M, xi, false);
-    const size_t mark = dr_mark(M->F->ctx);
+    const size_t mark = dr_mark(ctx);
     dr_sweeper S = {.F = M->F, .M = M};
     dr_team_begin(M);
     dr_run_sweep(&S, xi);
-    dr_team_end(S.F->ctx);
-    dr_list_push(&S.groups, S.F, S.rest, dr_degree(S.rest));
-    dr_release(S.F->ctx, mark);
-    return S.groups;
+    dr_team_end(ctx);
+    dr_list_push(&S.parts, S.F, S.rest, dr_degree(S.rest));
+    dr_release(ctx, mark);
+    return S.parts;
 }
 
 /* For any modulus and its xi_1. */
 static bool dr_modulus_is_irreducible(const dr_modulus *M, dr_poly xi)
 {
-    if (M->n < M->F->crossover.stepwise_below / 2)
+    drinfeld_context *ctx = M->F->ctx;
+    const dr_sweep_kind kind = dr_choose_sweep(M, true);
+    dr_note_method(ctx, DR_JOB_SWEEP, kind);
+    if (kind == DR_SWEEP_STEPWISE)
         return dr_is_irreducible_stepwise(M, xi);
-    const size_t mark = dr_mark(M->F->ctx);
+    const size_t mark = dr_mark(ctx);
     dr_sweeper S = {.F = M->F, .M = M, .testing = true};
     dr_team_begin(M);
     dr_run_sweep(&S, xi);
-    dr_team_end(S.F->ctx);
-    dr_release(S.F->ctx, mark);
-    return !S.reducible && !dr_failed(S.F->ctx);
+    dr_team_end(ctx);
+    dr_release(ctx, mark);
+    return !S.is_reducible && !dr_failed(ctx);
 }
 
 #endif

@@ -90,8 +90,7 @@ static bool dr_product_agrees(const dr_fq *F, const drinfeld_poly *list, size_t 
     dr_strip_x(F, &f);
     if (scale > 1)
         product = dr_power_by_terms(F, product, scale);
-    return !dr_failed(F->ctx) && product.len == f.len &&
-           dr_limbs_compare(product.c, f.c, dr_words(F, f.len)) == 0;
+    return dr_are_equal(F, product, f);
 }
 
 /* ---- By the schoolbook product -------------------------------------------------------------- */
@@ -114,10 +113,12 @@ static bool dr_word_product_agrees(const drinfeld_poly *list, dr_counting counti
     const drinfeld_poly *longest = dr_longest_entry(list);
     uint64_t product = longest->value.c[0];
     for (; list; list = list->next)
-        for (size_t i = list == longest; i < dr_multiplicity_of(list, counting); i++) {
+        for (size_t i = list == longest ? 1 : 0; i < dr_multiplicity_of(list, counting); i++) {
             uint64_t next = 0;
-            for (uint64_t bits = list->value.c[0]; bits; bits >>= 1, product <<= 1)
+            for (uint64_t bits = list->value.c[0]; bits; bits >>= 1) {
                 next ^= product & (0 - (bits & 1));
+                product <<= 1;
+            }
             product = next;
         }
     return product == f.c[0];
@@ -136,7 +137,7 @@ static bool dr_rows_product_agrees(const dr_fq *F, const drinfeld_poly *list, dr
     dr_poly product = {zeros + words, 0}, next = {zeros + 3 * words, 0};
     dr_poly_set(F, &product, longest->value);
     for (; list; list = list->next)
-        for (size_t i = list == longest; i < dr_multiplicity_of(list, counting); i++) {
+        for (size_t i = list == longest ? 1 : 0; i < dr_multiplicity_of(list, counting); i++) {
             const dr_rows rows = {.scalars = list->value.c,
                                   .rows = product.c,
                                   .count = list->value.len,
@@ -145,7 +146,7 @@ static bool dr_rows_product_agrees(const dr_fq *F, const drinfeld_poly *list, dr
             F->op.rows(F, next.c, next.len, &rows);
             dr_poly_swap(&product, &next);
         }
-    return memcmp(product.c, f.c, 8 * words) == 0;
+    return dr_are_equal(F, product, f);
 }
 
 /* ---- At a point ----------------------------------------------------------------------------- */
@@ -194,17 +195,33 @@ static bool dr_value_agrees(const dr_fq *F, const drinfeld_poly *list, dr_counti
 
 /* ---- The check ------------------------------------------------------------------------------ */
 
+static dr_check_kind dr_choose_check(const dr_fq *F, dr_poly f)
+{
+    if (dr_packed(F) && dr_degree(f) <= 64)
+        return DR_CHECK_ONE_WORD;
+    if (dr_has_rows(F) && dr_words(F, f.len) <= DR_VERIFY_BY_ROWS)
+        return DR_CHECK_BY_ROWS;
+    /* Then n / q, the chance that a point misses a fault, is below 2^-24. */
+    if (dr_natural_bits(F->order) > dr_bit_length(f.len) + 24)
+        return DR_CHECK_AT_A_POINT;
+    return DR_CHECK_BY_PRODUCT;
+}
+
 static bool dr_list_agrees(const dr_fq *F, const drinfeld_poly *list, size_t count,
                            dr_counting counting, dr_poly f)
 {
-    if (dr_packed(F) && dr_degree(f) <= 64)
+    const dr_check_kind kind = dr_choose_check(F, f);
+    dr_note_method(F->ctx, DR_JOB_CHECK, kind);
+    switch (kind) {
+    case DR_CHECK_ONE_WORD:
         return dr_word_product_agrees(list, counting, f);
-    if (F->op.rows && dr_words(F, f.len) <= DR_VERIFY_BY_ROWS)
+    case DR_CHECK_BY_ROWS:
         return dr_rows_product_agrees(F, list, counting, f);
-    /* Then n / q, the chance that a point misses a fault, is below 2^-24. */
-    if (dr_natural_bits(F->order) > dr_bit_length(f.len) + 24)
+    case DR_CHECK_AT_A_POINT:
         return dr_value_agrees(F, list, counting, f);
-    return dr_product_agrees(F, list, count, counting, f);
+    default:
+        return dr_product_agrees(F, list, count, counting, f);
+    }
 }
 
 /* Fails unless the entries multiply to the monic f. Returns the list. */
@@ -236,8 +253,7 @@ static dr_poly dr_verified_monic(const dr_fq *F, dr_poly monic, dr_poly f)
     const size_t mark = dr_mark(F->ctx);
     dr_poly again = dr_poly_copy(F, monic, 0);
     dr_poly_scale(F, &again, dr_lead(F, f));
-    const bool agrees = again.len == f.len && memcmp(again.c, f.c, 8 * dr_words(F, f.len)) == 0;
-    dr_check_arithmetic(F->ctx, agrees);
+    dr_check_arithmetic(F->ctx, dr_are_equal(F, again, f));
     dr_release(F->ctx, mark);
     return monic;
 }

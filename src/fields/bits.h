@@ -3,6 +3,7 @@
 #define DR_FIELDS_BITS_H
 
 #include "../../fq.h"
+#include "../cpu/clmul_plain.h"
 
 #if DR_HAS_FAST
 #include "bits_product.h"

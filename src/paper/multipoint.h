@@ -1,17 +1,24 @@
-/* Step 4 of Algorithm 1: a matrix of polynomials over K, evaluated at many points. */
+/* Step 4 of Algorithm 1: a matrix of polynomials in Y over K, evaluated at many points of K.
+ *
+ * At high degree a remainder tree makes the polynomials short, as in von zur Gathen and Gerhard,
+ * Modern Computer Algebra, chapter 10. Short ones are evaluated point by point, by the scheme of
+ * Paterson and Stockmeyer, "On the number of nonscalar multiplications necessary to evaluate
+ * polynomials" (1973).
+ *
+ * K is given twice: as a ring, whose elements are padded with zeros, and as a modulus, whose
+ * residues are not. */
 #ifndef DR_PAPER_MULTIPOINT_H
 #define DR_PAPER_MULTIPOINT_H
 
 #include "../../poly.h"
 
-/* Polynomials in Y over K are polynomials over the quotient ring K, whose elements are padded. */
-
+/* Coefficient i of a polynomial over K, as a residue. It is not a copy. */
 static dr_poly dr_coefficient(const dr_fq *K, dr_poly a, size_t i)
 {
     return i < a.len ? dr_poly_in(K->base, a.c + i * K->width, K->degree) : dr_poly_zero();
 }
 
-/* constant + slope Y. */
+/* The polynomial constant + slope Y, from two residues. */
 static dr_poly dr_line(const dr_fq *K, dr_poly constant, dr_poly slope)
 {
     uint64_t *c = dr_vector(K, 2);
@@ -22,68 +29,86 @@ static dr_poly dr_line(const dr_fq *K, dr_poly constant, dr_poly slope)
     return dr_poly_in(K, c, 2);
 }
 
-/* r = the sum of c[i] z^i for i < len, given z^0 up to z^g: Paterson and Stockmeyer's scheme, with
- * one reduction to g terms. */
+/* ---- Point by point ------------------------------------------------------------------------- */
+
+/* r = the sum of c[i] z^i for i < len, given the powers z^1 to z^g. It goes by Horner's rule in
+ * z^g, so that each block of g terms needs one reduction. */
 static void dr_evaluate_entry(const dr_modulus *M, dr_poly *r, const dr_operand *c, size_t len,
-                              const dr_operand *z, size_t g)
+                              const dr_operand *power, size_t g)
 {
-    const size_t mark = dr_mark(M->F->ctx);
-    dr_term *terms = dr_scratch(M->F->ctx, (g + 1) * sizeof *terms);
+    drinfeld_context *ctx = M->F->ctx;
+    const size_t mark = dr_mark(ctx);
+    dr_term *terms = dr_scratch(ctx, g * sizeof *terms);
+    const size_t block_mark = dr_mark(ctx);
     r->len = 0;
-    for (size_t block = dr_ceil_div(len, g), inner = dr_mark(M->F->ctx); terms && block--;) {
+    for (size_t block = dr_ceil_div(len, g); terms && block--;) {
+        const size_t first = block * g;
         size_t count = 0;
-        for (size_t i = 1; i < g && block * g + i < len; i++)
-            terms[count++] = (dr_term){&c[block * g + i], &z[i]};
-        dr_operand above;
+        for (size_t i = 1; i < g && first + i < len; i++)
+            terms[count++] = (dr_term){&c[first + i], &power[i]};
+        dr_operand so_far;
         if (r->len) {
-            above = dr_prepare(M->F, &M->whole, *r);
-            terms[count++] = (dr_term){&above, &z[g]};
+            so_far = dr_prepare_residue(M, *r);
+            terms[count++] = (dr_term){&so_far, &power[g]};
         }
         if (count)
             dr_sum_mod(M, r, terms, count);
-        dr_poly_add(M->F, r, c[block * g].poly);
-        dr_release(M->F->ctx, inner);
+        dr_poly_add(M->F, r, c[first].poly);
+        dr_release(ctx, block_mark);
     }
-    dr_release(M->F->ctx, mark);
+    dr_release(ctx, mark);
 }
 
-/* Point by point. Each coefficient is prepared once, and the entries share a point's powers. */
+/* Sets power[i] to z^i, for i from 1 up to `last`. */
+static void dr_prepare_powers(const dr_modulus *M, dr_operand *power, dr_poly z, size_t last)
+{
+    const dr_multiplier by_z = dr_multiplier_of(M, z);
+    power[1] = dr_prepare_residue(M, z);
+    for (size_t i = 2; i <= last; i++) {
+        dr_poly next = dr_residue(M);
+        dr_mul_prepared(M, &next, &power[i - 1], &by_z);
+        power[i] = dr_prepare_residue(M, next);
+    }
+}
+
+/* Each coefficient is prepared once, and the four entries share the powers of each point. A power
+ * then costs less than a block in each entry, so the blocks are long: about three times the square
+ * root of the length. */
 static void dr_evaluate_directly(const dr_fq *K, const dr_modulus *M, dr_poly *values,
                                  const dr_poly *B, const dr_poly *points, size_t m)
 {
     drinfeld_context *ctx = K->ctx;
     const size_t mark = dr_mark(ctx);
     const size_t len = dr_max(dr_max(B[0].len, B[1].len), dr_max(B[2].len, B[3].len));
-    const size_t g = dr_max(1, dr_min(dr_ceil_div(len, dr_sqrt(len) / 3 + 1), dr_most_terms(M)));
-    dr_operand *c = dr_scratch(ctx, (4 * len + g + 1) * sizeof *c);
-    if (!c)
+    const size_t blocks = dr_sqrt(len) / 3 + 1;
+    const size_t g = dr_max(1, dr_min(dr_ceil_div(len, blocks), dr_most_terms(M)));
+    dr_operand *c = dr_scratch(ctx, 4 * len * sizeof *c);
+    dr_operand *power = dr_scratch(ctx, (g + 1) * sizeof *power);
+    if (!c || !power)
         return;
-    dr_operand *z = c + 4 * len;
-    for (size_t i = 0; i < 4 * len; i++)
-        c[i] = dr_prepare(M->F, &M->whole, dr_coefficient(K, B[i / len], i % len));
-    for (size_t j = 0, inner = dr_mark(ctx); j < m && !dr_failed(ctx);
-         j++, dr_release(ctx, inner)) {
-        const dr_multiplier by = dr_multiplier_of(M, points[j]);
-        z[1] = dr_prepare(M->F, &M->whole, points[j]);
-        for (size_t i = 2; i <= g && i < len; i++) {
-            dr_poly power = dr_residue(M);
-            dr_mul_prepared(M, &power, &z[i - 1], &by, NULL);
-            z[i] = dr_prepare(M->F, &M->whole, power);
-        }
+    for (size_t e = 0; e < 4; e++)
+        for (size_t i = 0; i < len; i++)
+            c[e * len + i] = dr_prepare_residue(M, dr_coefficient(K, B[e], i));
+
+    const size_t point_mark = dr_mark(ctx);
+    for (size_t j = 0; j < m && !dr_failed(ctx); j++) {
+        dr_prepare_powers(M, power, points[j], dr_min(g, dr_minus(len, 1)));
         for (size_t e = 0; e < 4; e++)
-            dr_evaluate_entry(M, &values[4 * j + e], c + e * len, B[e].len, z, g);
+            dr_evaluate_entry(M, &values[4 * j + e], c + e * len, B[e].len, power, g);
+        dr_release(ctx, point_mark);
     }
     dr_release(ctx, mark);
 }
 
-/* The subproduct tree: node i is the product of Y - point over its m points, and has children 2i
- * and 2i + 1. */
+/* ---- By a remainder tree -------------------------------------------------------------------- */
+
+/* Makes node i the product of Y - z over its m points z. Its children are nodes 2i and 2i + 1. */
 static void dr_subproducts(const dr_fq *K, dr_poly *tree, size_t i, const dr_poly *points, size_t m)
 {
     if (m == 1) {
-        dr_poly minus = dr_poly_copy(K->base, *points, 0);
-        dr_poly_negate(K->base, &minus);
-        tree[i] = dr_line(K, minus, dr_monomial(K->base, K->base->one, 0, 0));
+        dr_poly minus_z = dr_poly_copy(K->base, *points, 0);
+        dr_poly_negate(K->base, &minus_z);
+        tree[i] = dr_line(K, minus_z, dr_poly_one(K->base));
         return;
     }
     dr_subproducts(K, tree, 2 * i, points, m / 2);
@@ -91,23 +116,27 @@ static void dr_subproducts(const dr_fq *K, dr_poly *tree, size_t i, const dr_pol
     tree[i] = dr_poly_mul(K, tree[2 * i], tree[2 * i + 1]);
 }
 
-static void dr_descend(const dr_fq *K, const dr_modulus *M, dr_poly *values, const dr_poly *B,
-                       const dr_poly *tree, size_t i, const dr_poly *points, size_t m)
+/* At the points of node i, B has the same values as its remainder by that node. */
+static void dr_evaluate_at_node(const dr_fq *K, const dr_modulus *M, dr_poly *values,
+                                const dr_poly *B, const dr_poly *tree, size_t i,
+                                const dr_poly *points, size_t m)
 {
-    const size_t mark = dr_mark(K->ctx);
+    const size_t mark = dr_mark(K->ctx), half = m / 2;
     dr_poly rest[4];
     for (size_t e = 0; e < 4; e++)
         rest[e] = dr_poly_rem(K, B[e], tree[i]);
     if (m < DR_MULTIPOINT_TREE) {
         dr_evaluate_directly(K, M, values, rest, points, m);
     } else {
-        dr_descend(K, M, values, rest, tree, 2 * i, points, m / 2);
-        dr_descend(K, M, values + 4 * (m / 2), rest, tree, 2 * i + 1, points + m / 2, m - m / 2);
+        dr_evaluate_at_node(K, M, values, rest, tree, 2 * i, points, half);
+        dr_evaluate_at_node(K, M, values + 4 * half, rest, tree, 2 * i + 1, points + half,
+                            m - half);
     }
     dr_release(K->ctx, mark);
 }
 
-/* values[4j..] = B(points[j]). A remainder tree takes as many points at a time as B has terms. */
+/* Sets the four residues from values[4j] on to B(points[j]), for each j < m. One tree takes as many
+ * points as B has coefficients. */
 static void dr_evaluate(const dr_fq *K, const dr_modulus *M, dr_poly *values, const dr_poly *B,
                         const dr_poly *points, size_t m)
 {
@@ -116,13 +145,14 @@ static void dr_evaluate(const dr_fq *K, const dr_modulus *M, dr_poly *values, co
         dr_evaluate_directly(K, M, values, B, points, m);
         return;
     }
-    for (size_t j = 0; j < m; j += len, dr_release(K->ctx, mark)) {
+    for (size_t j = 0; j < m; j += len) {
         const size_t count = dr_min(len, m - j);
         dr_poly *tree = dr_scratch(K->ctx, 4 * count * sizeof *tree);
         if (!tree)
             break;
         dr_subproducts(K, tree, 1, points + j, count);
-        dr_descend(K, M, values + 4 * j, B, tree, 1, points + j, count);
+        dr_evaluate_at_node(K, M, values + 4 * j, B, tree, 1, points + j, count);
+        dr_release(K->ctx, mark);
     }
 }
 

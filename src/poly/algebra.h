@@ -1,31 +1,35 @@
-/* Values, products of linear factors, Bezout's identity, resultants, and modulo f,
- * compositions of any degree and minimal polynomials. */
+/* What the public arithmetic and the searches need beyond poly.h: values, products of linear
+ * factors, Bezout's identity and resultants; and modulo f, compositions and minimal polynomials. */
 #ifndef DR_POLY_ALGEBRA_H
 #define DR_POLY_ALGEBRA_H
 
 #include "../../poly.h"
 
-/* By Horner's rule; r is apart from the point. */
+/* r = f(point), by Horner's rule. The two must not overlap. */
 static void dr_value_at(const dr_fq *F, uint64_t *r, dr_poly f, const uint64_t *point)
 {
     memset(r, 0, 8 * dr_width(F));
-    for (size_t i = f.len; i-- && !dr_failed(F->ctx); dr_work(F->ctx, dr_width(F))) {
+    for (size_t i = f.len; i-- && !dr_failed(F->ctx);) {
         F->op.mul(F, r, r, point);
         F->op.add(F, r, r, dr_at(F, f.c, i), 1);
+        dr_work(F->ctx, dr_width(F));
     }
 }
 
-/* The product of x - r over a stretch of a vector. */
+/* The product of x - r, over the `count` elements r of a vector that start at `from`. */
 static dr_poly dr_from_roots(const dr_fq *F, const uint64_t *roots, size_t from, size_t count)
 {
     dr_poly r = dr_monomial(F, F->one, count, 0);
+    if (count == 0 || dr_failed(F->ctx))
+        return r;
     const size_t mark = dr_mark(F->ctx), half = count / 2;
-    if (half && r.len)
-        dr_poly_set(F, &r,
-                    dr_poly_mul(F, dr_from_roots(F, roots, from, half),
-                                dr_from_roots(F, roots, from + half, count - half)));
-    else if (count && r.len)
+    if (count == 1) {
         dr_poly_subtract(F, &r, dr_monomial(F, dr_at(F, roots, from), 0, 0));
+    } else {
+        const dr_poly first = dr_from_roots(F, roots, from, half);
+        const dr_poly second = dr_from_roots(F, roots, from + half, count - half);
+        dr_poly_set(F, &r, dr_poly_mul(F, first, second));
+    }
     dr_release(F->ctx, mark);
     return r;
 }
@@ -41,113 +45,172 @@ static dr_poly dr_remainder(const dr_fq *F, dr_poly a, dr_poly b, size_t room)
     return a;
 }
 
+/* The quotient by any b but zero. */
 static dr_poly dr_quotient(const dr_fq *F, dr_poly a, dr_poly b)
 {
     a = dr_poly_copy(F, a, 0);
     return dr_failed(F->ctx) ? a : dr_poly_divide(F, &a, b);
 }
 
-/* r = the gcd, s and t. The inverse of a modulo b is tried first, since most pairs are coprime. */
-static void dr_extended_gcd(const dr_fq *F, dr_poly *r, dr_poly a, dr_poly b)
+/* The leading coefficient of a nonzero a, as a constant polynomial. */
+static dr_poly dr_leading_constant(const dr_fq *F, dr_poly a)
 {
-    if (!b.len) {
-        r[1] = a.len ? dr_quotient(F, dr_poly_one(F), dr_poly_slice(F, a, dr_degree(a), 1)) : b;
-        r[0] = dr_poly_mul(F, a, r[1]);
-        return;
-    }
-    r[0] = dr_poly_one(F);
-    r[1] = b.len > 1 ? dr_poly_invert(F, dr_remainder(F, a, b, 0), b) : dr_poly_zero();
-    if (b.len > 1 && !r[1].len) {
-        r[0] = dr_poly_gcd(F, b, a);
-        const dr_poly rest = dr_quotient(F, b, r[0]);
-        if (rest.len > 1)
-            r[1] = dr_poly_invert(F, dr_remainder(F, dr_quotient(F, a, r[0]), rest, 0), rest);
-    }
-    r[2] = dr_quotient(F, dr_poly_difference(F, r[0], dr_poly_mul(F, r[1], a)), b);
+    return dr_poly_slice(F, a, dr_degree(a), 1);
 }
 
-/* With r = a mod b, res(a, b) = (-1)^(deg a deg b) lead(b)^(deg a - deg r) res(b, r). */
+/* 1 / a modulo any nonzero b. It is zero if there is no inverse, or if b is constant. */
+static dr_poly dr_inverse_modulo(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    return b.len > 1 ? dr_poly_invert(F, dr_remainder(F, a, b, 0), b) : dr_poly_zero();
+}
+
+/* Sets r[0], r[1] and r[2] to the monic gcd g, and to the least s and t with g = s a + t b. They
+ * must start as zero. The cofactor s is the inverse of a / g modulo b / g. Most pairs are coprime,
+ * so g = 1 is tried first. */
+static void dr_extended_gcd(const dr_fq *F, dr_poly *r, dr_poly a, dr_poly b)
+{
+    dr_poly *g = &r[0], *s = &r[1], *t = &r[2];
+    if (!b.len) {
+        if (a.len)
+            *s = dr_quotient(F, dr_poly_one(F), dr_leading_constant(F, a));
+        *g = dr_poly_mul(F, a, *s);
+        return;
+    }
+    *g = dr_poly_one(F);
+    *s = dr_inverse_modulo(F, a, b);
+    if (b.len > 1 && !s->len) {
+        *g = dr_poly_gcd(F, b, a);
+        *s = dr_inverse_modulo(F, dr_quotient(F, a, *g), dr_quotient(F, b, *g));
+    }
+    *t = dr_quotient(F, dr_poly_difference(F, *g, dr_poly_mul(F, *s, a)), b);
+}
+
+/* By Euclid's algorithm. With c = a mod b,
+ *
+ *     res(a, b) = (-1)^(deg a deg b) lead(b)^(deg a - deg c) res(b, c). */
 static dr_poly dr_resultant(const dr_fq *F, dr_poly a, dr_poly b)
 {
     dr_poly r = dr_poly_one(F);
     a = dr_poly_copy(F, a, 0);
     b = dr_poly_copy(F, b, 0);
-    for (const size_t mark = dr_mark(F->ctx); a.len && b.len && !dr_failed(F->ctx);
-         dr_poly_swap(&a, &b)) {
-        const size_t degree = dr_degree(a);
+    const size_t mark = dr_mark(F->ctx);
+    while (a.len && b.len && !dr_failed(F->ctx)) {
+        const size_t degree_of_a = dr_degree(a);
         dr_poly_divide(F, &a, b);
-        const dr_poly lead = dr_poly_slice(F, b, dr_degree(b), 1);
-        dr_poly_set(F, &r, dr_poly_mul(F, r, dr_poly_power(F, lead, degree - dr_degree(a))));
-        if (degree & dr_degree(b) & 1)
+        const dr_poly factor =
+            dr_poly_power(F, dr_leading_constant(F, b), degree_of_a - dr_degree(a));
+        dr_poly_set(F, &r, dr_poly_mul(F, r, factor));
+        if (degree_of_a % 2 && dr_degree(b) % 2)
             dr_poly_negate(F, &r);
         dr_release(F->ctx, mark);
         if (b.len == 1)
             return r;
+        dr_poly_swap(&a, &b);
     }
     return dr_poly_zero();
 }
 
-/* g(h) modulo f, for a residue h and any g. */
-static dr_poly dr_substitute(const dr_modulus *M, dr_poly g, dr_poly h)
+/* r = g(h) modulo f by Horner's rule, where r starts as zero. */
+static void dr_substitute_by_horner(const dr_modulus *M, dr_poly *r, dr_poly g, dr_poly h)
 {
     const dr_fq *F = M->F;
-    dr_poly r = dr_residue(M), stride = dr_poly_copy(F, h, M->n), term = dr_residue(M);
-    const size_t outer = dr_mark(F->ctx), step = DR_HAS_FAST && g.len > 8 ? M->n : 1;
-#if DR_HAS_FAST
-    dr_composer A;
-    if (step > 1)
-        dr_composer_init(&A, M, h, dr_ceil_div(g.len, step), dr_table_budget(M));
-#endif
-    if (step > 1 && g.len > step)
-        dr_power_mod(M, &stride, h, dr_natural_word(F->ctx, step));
-    for (size_t i = dr_ceil_div(g.len, step), mark = dr_mark(F->ctx); i-- && !dr_failed(F->ctx);
-         dr_release(F->ctx, mark)) {
-        dr_poly_set(F, &term, dr_poly_slice(F, g, i * step, step));
-#if DR_HAS_FAST
-        if (step > 1)
-            dr_compose(&A, &term, term);
-#endif
-        if (r.len)
-            dr_mul_mod(M, &r, r, stride);
-        dr_poly_add(F, &r, term);
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t i = g.len; i-- && !dr_failed(F->ctx);) {
+        if (r->len)
+            dr_mul_mod(M, r, *r, h);
+        dr_poly_add(F, r, dr_poly_slice(F, g, i, 1));
+        dr_release(F->ctx, mark);
     }
-    dr_release(F->ctx, outer);
+}
+
+#if DR_HAS_FAST
+/* The same by Horner's rule in h^n. Each block of n coefficients is a residue, and so can be
+ * composed with h. */
+static void dr_substitute_in_blocks(const dr_modulus *M, dr_poly *r, dr_poly g, dr_poly h)
+{
+    const dr_fq *F = M->F;
+    const size_t n = M->n, blocks = dr_ceil_div(g.len, n);
+    dr_poly h_to_n = dr_residue(M);
+    dr_composer composer;
+    dr_composer_init(&composer, M, h, blocks, dr_table_budget(M));
+    if (blocks > 1)
+        dr_power_mod(M, &h_to_n, h, dr_natural_word(F->ctx, n));
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t i = blocks; i-- && !dr_failed(F->ctx);) {
+        dr_poly block = dr_poly_slice(F, g, i * n, n);
+        dr_compose(&composer, &block, block);
+        if (r->len)
+            dr_mul_mod(M, r, *r, h_to_n);
+        dr_poly_add(F, r, block);
+        dr_release(F->ctx, mark);
+    }
+}
+#else
+#define dr_substitute_in_blocks dr_substitute_by_horner
+#endif
+
+/* g(h) modulo f, for a residue h and a g of any degree. A short g does not repay a table. */
+static dr_poly dr_substitute(const dr_modulus *M, dr_poly g, dr_poly h)
+{
+    dr_poly r = dr_residue(M);
+    const size_t mark = dr_mark(M->F->ctx);
+    if (g.len > 8 && M->n > 1)
+        dr_substitute_in_blocks(M, &r, g, h);
+    else
+        dr_substitute_by_horner(M, &r, g, h);
+    dr_release(M->F->ctx, mark);
     return r;
 }
 
-/* The terms of a projection of v a^j follow a recurrence, whose polynomial divides the least one
- * that annihilates v. With v = m(a) for what has been found so far, that gives the rest of m. A
- * random projection finds something with chance 1/2 or more. */
+/* The monic polynomial of the shortest linear recurrence of a sequence, whose order is at most
+ * `most`. The polynomial `terms` has the first 2 `most` of them, from its highest place down. This
+ * is the Berlekamp-Massey algorithm, in the form of Euclid's. */
+static dr_poly dr_recurrence_of(const dr_fq *F, dr_poly terms, size_t most)
+{
+    dr_poly remainder;
+    dr_poly m = dr_poly_cofactor(F, &remainder, terms, dr_monomial(F, F->one, 2 * most, 0), most);
+    dr_poly_make_monic(F, &m);
+    return m;
+}
+
+/* The minimal polynomial of a residue a, as in Shoup, "Efficient computation of minimal polynomials
+ * in algebraic extensions of finite fields" (1999).
+ *
+ * Let m be the part that has been found so far, and let v = m(a). For any linear form L, the
+ * sequence L(v a^j) follows a recurrence whose polynomial divides the part that is missing. For a
+ * random L, that polynomial is not 1 with chance 1/2 or more. */
 static dr_poly dr_minimal_polynomial(const dr_modulus *M, dr_poly a)
 {
     const dr_fq *F = M->F;
-    dr_poly m = dr_monomial(F, F->one, 0, M->n + 1), v = dr_monomial(F, F->one, 0, M->n), rest;
-    for (size_t idle = 0, mark = dr_mark(F->ctx);
-         v.len && m.len <= M->n && dr_may_retry(F->ctx, idle); dr_release(F->ctx, mark)) {
+    dr_poly m = dr_monomial(F, F->one, 0, M->n + 1), v = dr_monomial(F, F->one, 0, M->n);
+    const size_t mark = dr_mark(F->ctx);
+    size_t tries = 0;
+    while (v.len && dr_degree(m) < M->n && dr_may_retry(F->ctx, tries)) {
+        /* The form is a fixed one, after a product by a random residue. */
         const size_t most = M->n - dr_degree(m);
-        dr_poly mixed = dr_poly_copy(F, dr_poly_random(F, M->n, &F->ctx->choices), M->n);
+        dr_poly mixed = dr_poly_random(F, M->n, &F->ctx->choices);
         dr_mul_mod(M, &mixed, mixed, v);
-        const dr_poly terms = dr_project_powers(M, mixed, a, 2 * most);
-        dr_poly factor =
-            dr_poly_cofactor(F, &rest, terms, dr_monomial(F, F->one, 2 * most, 0), most);
-        dr_poly_make_monic(F, &factor);
-        idle = factor.len > 1 ? 0 : idle + 1;
+        const dr_poly factor = dr_recurrence_of(F, dr_project_powers(M, mixed, a, 2 * most), most);
+        tries = factor.len > 1 ? 0 : tries + 1;
         dr_poly_set(F, &m, dr_poly_mul(F, m, factor));
-        if (m.len <= M->n)
+        if (dr_degree(m) < M->n)
             dr_mul_mod(M, &v, v, dr_substitute(M, factor, a));
+        dr_release(F->ctx, mark);
     }
     return m;
 }
 
-/* The first root in order, if there is one; r is apart from a. */
+/* r = the square root of a that has the smaller integer. Fails if there is none. The two must not
+ * overlap. In GF(2^k), the root is a^(2^(k-1)). */
 static void dr_square_root(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const size_t mark = dr_mark(F->ctx);
     uint64_t *other = dr_vector(F, 1);
     dr_fq_set(F, r, a);
-    for (size_t i = 1; dr_is_binary(F) && i < F->degree; i++)
-        F->op.mul(F, r, r, r);
-    if (other && !dr_is_binary(F) && !dr_is_zero(F, a)) {
+    if (dr_is_binary(F)) {
+        for (size_t i = 1; i < F->degree; i++)
+            F->op.mul(F, r, r, r);
+    } else if (other && !dr_is_zero(F, a)) {
         if (!dr_fq_sqrt(F, r, a))
             dr_fail(F->ctx, DRINFELD_NOT_A_SQUARE, "the element is not a square");
         F->op.negate(F, other, r, 1);

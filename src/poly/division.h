@@ -13,39 +13,51 @@ static uint64_t dr_top_bits(const dr_fq *F, dr_poly a)
     return top << dr_minus(64, a.len);
 }
 
-/* The k coefficients of the quotient of `top` times a power of x by b, from the highest down. Each
- * is one sum of products of those found before. `top` is the dividend's leading k coefficients. */
+/* A quotient of k coefficients depends only on the leading k coefficients of the dividend. In the
+ * two functions below, `top` is those coefficients. */
+
+/* Over GF(2), for k <= 64. */
+static uint64_t dr_long_division_of_bits(const dr_fq *F, dr_poly top, dr_poly b)
+{
+    const uint64_t divisor = dr_top_bits(F, b);
+    uint64_t rest = dr_top_bits(F, top), quotient = 0;
+    for (size_t i = 0; i < top.len; i++) {
+        const uint64_t bit = rest >> 63;
+        quotient = quotient << 1 | bit;
+        rest ^= divisor & (0 - bit);
+        rest <<= 1;
+    }
+    return quotient;
+}
+
+/* From the highest coefficient down: q_i lead(b) is top_i, less what the higher coefficients of q
+ * have put there. That is one sum of products, so it needs one reduction. */
 static void dr_long_division(const dr_fq *F, uint64_t *q, dr_poly top, dr_poly b)
 {
-    const size_t mark = dr_mark(F->ctx), k = top.len, width = dr_width(F);
     if (dr_packed(F)) {
-        const uint64_t divisor = dr_top_bits(F, b);
-        uint64_t rest = dr_top_bits(F, top), quotient = 0;
-        for (size_t i = 0; i < k; i++) {
-            quotient = quotient << 1 | rest >> 63;
-            rest = (rest ^ (divisor & (0 - (rest >> 63)))) << 1;
-        }
-        *q = quotient;
+        *q = dr_long_division_of_bits(F, top, b);
         return;
     }
+    const size_t mark = dr_mark(F->ctx), k = top.len, width = dr_width(F);
     const uint64_t *inverse = dr_lead_inverse(F, b);
     for (size_t i = k; i-- && !dr_failed(F->ctx);) {
-        const size_t known = dr_min(k - 1 - i, b.len - 1);
-        uint64_t *next = q + i * width;
-        if (known) {
-            F->op.product(F, next, next + width, known, dr_at(F, b.c, b.len - 1 - known), known,
-                          known - 1, known);
-            F->op.sub(F, next, dr_at(F, top.c, i), next, 1);
+        const size_t terms = dr_min(k - 1 - i, dr_degree(b));
+        uint64_t *q_i = q + i * width;
+        if (terms) {
+            const uint64_t *below_lead = dr_at(F, b.c, dr_degree(b) - terms);
+            F->op.product(F, q_i, q_i + width, terms, below_lead, terms, terms - 1, terms);
+            F->op.sub(F, q_i, dr_at(F, top.c, i), q_i, 1);
         } else {
-            dr_put(F, q, i, dr_at(F, top.c, i));
+            dr_fq_set(F, q_i, dr_at(F, top.c, i));
         }
         if (inverse)
-            F->op.mul(F, next, next, inverse);
-        dr_work(F->ctx, (known + 1) * width);
+            F->op.mul(F, q_i, q_i, inverse);
+        dr_work(F->ctx, (terms + 1) * width);
     }
     dr_release(F->ctx, mark);
 }
 
+/* The result has fewer coefficients than b, so only that many of q b are computed. */
 void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b)
 {
     const size_t mark = dr_mark(F->ctx), n = dr_degree(b);

@@ -1,4 +1,4 @@
-/* What takes linear time: copies, sums, multiples, derivatives and comparison. */
+/* The operations that take linear time: copies, sums, multiples, derivatives and comparison. */
 #ifndef DR_POLY_LINEAR_H
 #define DR_POLY_LINEAR_H
 
@@ -36,7 +36,7 @@ dr_poly dr_poly_slice(const dr_fq *F, dr_poly a, size_t from, size_t n)
     return dr_poly_in(F, c, n);
 }
 
-/* Pads r with zeros to at least n coefficients, so that it may end in zeros. */
+/* Pads r with zeros to at least n coefficients. Returns false after a failure. */
 static bool dr_poly_pad(const dr_fq *F, dr_poly *r, size_t n)
 {
     if (!r->c || dr_failed(F->ctx))
@@ -89,22 +89,35 @@ void dr_poly_scale(const dr_fq *F, dr_poly *r, const uint64_t *element)
     }
 }
 
+/* These two multiply coefficient i of a vector by i + 1. */
+static void dr_clear_odd_places(const dr_fq *F, dr_poly r)
+{
+    if (dr_packed(F))
+        for (size_t i = 0; i < dr_words(F, r.len); i++)
+            r.c[i] &= UINT64_C(0x5555555555555555);
+    else
+        for (size_t i = 1; i < r.len; i += 2)
+            memset(r.c + dr_words(F, i), 0, 8 * dr_width(F));
+}
+
+/* An element of GF(p^k) is scaled as a vector of k elements of GF(p). */
+static void dr_scale_by_places(const dr_fq *F, dr_poly r)
+{
+    const dr_fq *prime = dr_prime_field(F);
+    uint64_t *place = dr_zeros(prime, 1);
+    for (size_t i = 0; place && i < r.len; i++) {
+        prime->op.add(prime, place, place, prime->one, 1);
+        prime->op.combine(prime, r.c + dr_words(F, i), place, NULL, NULL, F->degree);
+    }
+}
+
 dr_poly dr_poly_derivative(const dr_fq *F, dr_poly a)
 {
     const dr_poly r = dr_poly_slice(F, a, 1, dr_degree(a));
-    const dr_fq *prime = dr_prime_field(F);
-    uint64_t *factor = dr_zeros(prime, 1);
-    if (!factor)
-        return dr_poly_zero();
-    for (size_t i = 0; dr_packed(F) && i < dr_words(F, r.len); i++)
-        r.c[i] &= UINT64_C(0x5555555555555555);
-    for (size_t i = 0; !dr_packed(F) && i < r.len; i++) {
-        prime->op.add(prime, factor, factor, prime->one, 1);
-        if (!dr_is_binary(F))
-            prime->op.combine(prime, r.c + dr_words(F, i), factor, NULL, NULL, F->degree);
-        else if (i % 2)
-            memset(r.c + dr_words(F, i), 0, 8 * dr_width(F));
-    }
+    if (dr_is_binary(F))
+        dr_clear_odd_places(F, r);
+    else
+        dr_scale_by_places(F, r);
     return dr_poly_in(F, r.c, r.len);
 }
 

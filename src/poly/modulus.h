@@ -1,143 +1,176 @@
-/* Prepared moduli and multipliers.
- *
- * Barrett: the quotient of c by f is the top of (c div x^n) times the reciprocal. The remainder c -
- * q f is short, so with transforms it is computed modulo x^half - 1, from the first half of each
- * spectrum. */
+/* Prepared moduli, and the products and remainders modulo them. dr_choose_modulus picks the method
+ * once, when the modulus is prepared; the methods themselves are in the parts below. */
 #ifndef DR_POLY_MODULUS_H
 #define DR_POLY_MODULUS_H
 
-#include "montgomery.h"
-#include "sparse.h"
+#include "barrett.h"
 #include "power_table.h"
+#include "sparse.h"
 
-void dr_plan_halves(dr_modulus *M)
+size_t dr_table_budget(const dr_modulus *M)
+{
+    /* The elements of a quotient ring take three times their room while they are multiplied. */
+    const size_t residue = dr_times(M->F->base ? 3 : 1, dr_residue_bytes(M));
+    return dr_minus(dr_available(M->F->ctx), dr_working_bytes(residue, 8 * M->whole.words));
+}
+
+/* ---- Preparing ------------------------------------------------------------------------------ */
+
+/* The plan for sums of four products, each of f and a residue. */
+static dr_plan dr_plan_for_residues(const dr_fq *F, size_t n)
+{
+    return dr_plan_for(F, n + 1, n, 4);
+}
+
+/* A table of powers may take a quarter of the memory that no operation needs. */
+static bool dr_power_table_fits(const dr_modulus *M)
+{
+    return M->n * dr_residue_bytes(M) <= dr_table_budget(M) / 4;
+}
+
+/* Its copy in the residue system is larger, but may take only a sixteenth of what is free. */
+static bool dr_residue_table_fits(const dr_modulus *M)
+{
+    return M->F->op.residue_table_bytes(M->F, M->n) <= dr_available(M->F->ctx) / 16;
+}
+
+/* Given F, f and n. Above the short degrees it also sets the plan, and the terms of a sparse f. */
+static dr_modulus_kind dr_choose_modulus(dr_modulus *M)
 {
     const dr_fq *F = M->F;
-    M->half = M->terms || !M->whole.length ? M->whole : F->op.cyclic_half(F, &M->whole);
-    if (!M->terms && M->half.length && M->half.length <= M->whole.capacity)
-        M->other = F->op.negacyclic_half(F, &M->whole);
+    if (M->n < F->crossover.fused_below)
+        return DR_MODULUS_FUSED;
+    if (M->n < F->crossover.short_below) {
+        if (!dr_power_table_fits(M))
+            return DR_MODULUS_DIVISION;
+        if (F->arithmetic == DR_BIG_VECTORS && dr_residue_table_fits(M))
+            return DR_MODULUS_RESIDUE_TABLE;
+        if (M->n >= F->crossover.packed_from)
+            return DR_MODULUS_PACKED_TABLE;
+        return DR_MODULUS_TABLE;
+    }
+    M->whole = dr_plan_for_residues(F, M->n);
+    M->terms = dr_few_terms(F, M->exponent, M->f);
+    if (M->terms > 0)
+        return dr_plan_exists(&M->whole) ? DR_MODULUS_SPARSE_TRANSFORMS : DR_MODULUS_SPARSE;
+    return dr_plan_exists(&M->whole) ? DR_MODULUS_BARRETT_TRANSFORMS : DR_MODULUS_BARRETT;
 }
 
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
-    const size_t n = dr_max(dr_degree(f), 1);
+    const size_t n = dr_max(dr_degree(f), 1); /* after a failure, f may be zero */
     *M = (dr_modulus){.F = F, .f = f, .n = n};
-    if (n >= F->crossover.short_below)
-        M->whole = dr_plan_for(F, n + 1, n, 4);
-    dr_find_terms(M);
-    dr_plan_halves(M);
-    if (!M->terms && (!dr_is_short(M) || dr_packed(F)))
-        M->reciprocal = dr_prepare(F, &M->whole, dr_reciprocal(F, f, dr_max(n, M->other.length)));
-    dr_poly minus_f = dr_poly_slice(F, f, 0, M->whole.length ? n + 1 : n);
-    dr_poly_negate(F, &minus_f);
-    M->minus_f = dr_prepare(F, M->terms ? &(dr_plan){0, 0, 0, 0, NULL} : &M->whole, minus_f);
-    if (dr_is_short(M) && n >= F->crossover.fused_below)
-        dr_make_table(M);
+    M->kind = dr_choose_modulus(M);
+    dr_note_method(F->ctx, DR_JOB_MODULUS, M->kind);
+
+    const bool transforms_f = M->kind == DR_MODULUS_BARRETT_TRANSFORMS;
+    M->minus_f.poly = dr_poly_slice(F, f, 0, transforms_f ? n + 1 : n);
+    dr_poly_negate(F, &M->minus_f.poly);
+    if (transforms_f) {
+        M->half = F->op.cyclic_half(F, &M->whole);
+        M->minus_f = dr_prepare(F, &M->whole, M->minus_f.poly);
+    }
+    if (dr_uses_barrett(M) || (M->kind == DR_MODULUS_FUSED && dr_packed(F)))
+        M->reciprocal = dr_prepare_residue(M, dr_reciprocal(F, f, n));
+    if (dr_has_power_table(M))
+        dr_make_power_table(M);
 }
 
-/* Replaces the leading n coefficients of a dividend, a vector, by their quotient. */
-static dr_poly dr_barrett_quotient(const dr_modulus *M, dr_poly top)
+/* A plan belongs to its field. The copy's plans are alike, so they read the same spectra. */
+dr_modulus dr_modulus_over_copy(const dr_modulus *M, const dr_fq *copy)
 {
-    const dr_fq *F = M->F;
-    uint64_t *q = dr_vector(F, top.len);
-    const size_t mark = dr_mark(F->ctx);
-    const size_t from = dr_degree(M->reciprocal.poly);
-    const dr_operand prepared = dr_prepare(F, &M->whole, top);
-    dr_sum_products(F, &M->whole, q, from, from + top.len, &(dr_term){&prepared, &M->reciprocal},
-                    1);
-    dr_release(F->ctx, mark);
-    return dr_poly_in(F, q, top.len);
+    dr_modulus r = *M;
+    r.F = copy;
+    if (dr_uses_transforms(M))
+        r.whole = dr_plan_for_residues(copy, M->n);
+    if (M->kind == DR_MODULUS_BARRETT_TRANSFORMS && !dr_failed(copy->ctx))
+        r.half = copy->op.cyclic_half(copy, &r.whole);
+    return r;
 }
 
-/* Sets r to the remainder of a sum of products, given its quotient. */
-static void dr_finish(const dr_modulus *M, dr_poly *r, dr_poly q, dr_term *terms, size_t count)
+/* ---- Remainders ----------------------------------------------------------------------------- */
+
+static void dr_reduce_by_division(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
-    const dr_operand quotient = dr_prepare(M->F, &M->half, q);
-    uint64_t *rest = dr_vector(M->F, M->n);
-    terms[count] = (dr_term){&quotient, &M->minus_f};
-    dr_sum_products(M->F, &M->half, rest, 0, M->n, terms, count + 1);
-    dr_poly_set(M->F, r, dr_poly_in(M->F, rest, M->n));
-    terms[count] = (dr_term){NULL, NULL};
+    const size_t mark = dr_mark(M->F->ctx);
+    dr_poly_set(M->F, r, dr_poly_rem(M->F, a, M->f));
+    dr_release(M->F->ctx, mark);
 }
 
-/* For c of at most 2n coefficients. */
-static void dr_reduce_short(const dr_modulus *M, dr_poly *r, dr_poly c)
+/* For c of at most 2n coefficients, such as a product of residues. */
+static void dr_reduce_product(const dr_modulus *M, dr_poly *r, dr_poly c)
+{
+    if (c.len <= M->n || dr_failed(M->F->ctx))
+        dr_poly_set(M->F, r, c);
+    else if (dr_has_power_table(M))
+        dr_reduce_by_table(M, r, c);
+    else if (dr_is_sparse(M))
+        dr_reduce_sparsely(M, r, c);
+    else if (dr_uses_barrett(M))
+        dr_reduce_by_barrett(M, r, c);
+    else
+        dr_reduce_by_division(M, r, c);
+}
+
+/* For any a, by Horner's rule in x^n. */
+static void dr_reduce_in_blocks(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (c.len <= n) {
-        dr_poly_set(F, r, c);
-        return;
-    }
-    if (M->table || M->terms) {
-        (M->table ? dr_reduce_by_table : dr_reduce_sparsely)(M, r, c);
-        return;
-    }
-    if (!M->reciprocal.poly.len) {
-        dr_poly_set(F, r, dr_poly_rem(F, c, M->f));
-        dr_release(F->ctx, mark);
-        return;
-    }
     dr_poly rest = dr_residue(M);
-    dr_term term;
-    const dr_poly top = dr_packed(F) ? dr_poly_slice(F, c, n, c.len - n)
-                                     : (dr_poly){c.c + dr_words(F, n), c.len - n};
-    dr_finish(M, &rest, dr_barrett_quotient(M, top), &term, 0);
-    if (M->half.length && c.len > M->half.length) /* that much of q f has wrapped round */
-        dr_poly_add(F, &rest,
-                    dr_poly_slice(F, c, M->half.length, dr_min(n, c.len - M->half.length)));
-    dr_poly_add(F, &rest, dr_packed(F) ? dr_poly_slice(F, c, 0, n) : (dr_poly){c.c, n});
+    const size_t block_mark = dr_mark(F->ctx);
+    for (size_t block = dr_ceil_div(a.len, n); block--;) {
+        dr_poly c = dr_poly_copy(F, dr_poly_slice(F, a, block * n, n), 2 * n);
+        dr_poly_add_shifted(F, &c, rest, n);
+        dr_reduce_product(M, &rest, c);
+        dr_release(F->ctx, block_mark);
+    }
     dr_poly_set(F, r, rest);
     dr_release(F->ctx, mark);
 }
 
 void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
-    const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx), n = M->n;
-    if (a.len <= n || M->terms ||
-        (a.len <= 2 * n && (M->table || a.len - n >= F->crossover.newton_from))) {
-        dr_reduce_short(M, r, a);
-    } else if (a.len <= 2 * n || n < 2 * F->crossover.newton_from) {
-        dr_poly_set(F, r, dr_poly_rem(F, a, M->f));
+    const size_t n = M->n, newton_from = M->F->crossover.newton_from;
+    const size_t quotient_length = dr_minus(a.len, n);
+    if (quotient_length == 0) {
+        dr_poly_set(M->F, r, a);
+    } else if (dr_is_sparse(M)) {
+        dr_reduce_sparsely(M, r, a);
+    } else if (quotient_length <= n) {
+        /* Long division finds a short quotient sooner than the reciprocal does. */
+        if (dr_uses_barrett(M) && quotient_length < newton_from)
+            dr_reduce_by_division(M, r, a);
+        else
+            dr_reduce_product(M, r, a);
+    } else if (n < 2 * newton_from) {
+        dr_reduce_by_division(M, r, a);
     } else {
-        dr_poly rest = dr_residue(M);
-        for (size_t block = dr_ceil_div(a.len, n), inner = dr_mark(F->ctx); block--;) {
-            dr_poly c = dr_poly_copy(F, dr_poly_slice(F, a, block * n, n), 2 * n);
-            dr_poly_add_shifted(F, &c, rest, n);
-            dr_reduce_short(M, &rest, c);
-            dr_release(F->ctx, inner);
-        }
-        dr_poly_set(F, r, rest);
+        dr_reduce_in_blocks(M, r, a);
     }
-    dr_release(F->ctx, mark);
 }
+
+/* ---- Products ------------------------------------------------------------------------------- */
 
 size_t dr_most_terms(const dr_modulus *M)
 {
-    /* One term is left for q f, which wraps round once. */
-    return dr_min(M->whole.length ? M->whole.capacity / M->n - 2 : SIZE_MAX, DR_MOST_TERMS - 1);
+    if (!dr_uses_transforms(M))
+        return DR_MOST_TERMS - 1;
+    /* Each term adds n products to a coefficient. Two terms are kept in hand as a margin. */
+    return dr_min(M->whole.capacity / M->n - 2, DR_MOST_TERMS - 1);
 }
 
-void dr_sum_mod(const dr_modulus *M, dr_poly *r, dr_term *terms, size_t count)
+void dr_sum_mod(const dr_modulus *M, dr_poly *r, const dr_term *terms, size_t count)
 {
     const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx), n = M->n;
-    size_t len = 0;
-    for (size_t i = 0; i < count; i++)
-        len = dr_max(len, dr_minus(terms[i].a->poly.len + terms[i].b->poly.len, 1));
-    /* A few terms are quicker summed again at half the length than converted back. */
-    const size_t from = M->whole.length && len > n && !M->terms && count < 4 ? n : 0;
-    uint64_t *sum = dr_vector(F, len - from);
-    dr_sum_products(F, &M->whole, sum, from, len, terms, count);
-    if (from)
-        dr_finish(M, r, dr_barrett_quotient(M, dr_poly_in(F, sum, len - n)), terms, count);
-    else
-        dr_reduce_short(M, r, dr_poly_in(F, sum, len));
+    const size_t mark = dr_mark(F->ctx), length = dr_sum_length(terms, count);
+    uint64_t *sum = dr_vector(F, length);
+    dr_sum_products(F, &M->whole, sum, 0, length, terms, count);
+    dr_reduce_product(M, r, dr_poly_in(F, sum, length));
     dr_release(F->ctx, mark);
 }
 
-/* The n coefficients of a residue, copied only if some are missing. */
+/* The n coefficients of a residue, which are copied only if some of their words are missing. */
 static inline const uint64_t *dr_all_coefficients(const dr_modulus *M, dr_poly a)
 {
     return dr_words(M->F, a.len) == dr_words(M->F, M->n) ? a.c : dr_poly_slice(M->F, a, 0, M->n).c;
@@ -148,82 +181,62 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx);
     if (dr_has_short_product(M)) {
-        const uint64_t *x = dr_all_coefficients(M, a),
-                       *y = a.c == b.c ? x : dr_all_coefficients(M, b);
+        const uint64_t *x = dr_all_coefficients(M, a);
+        const uint64_t *y = dr_are_the_same(a, b) ? x : dr_all_coefficients(M, b);
         dr_short_mulmod(M, r->c, x, y, 0);
         *r = dr_poly_in(F, r->c, M->n);
-    } else if (!M->whole.length || a.len + b.len < M->n + F->crossover.transform_from) {
-        dr_reduce_short(M, r, dr_poly_mul(F, a, b));
+    } else if (dr_uses_transforms(M) && a.len + b.len >= M->n + F->crossover.transform_from) {
+        /* The modulus has its plan ready, and these factors are long enough for it. */
+        const dr_operand x = dr_prepare_residue(M, a);
+        const dr_operand y = dr_are_the_same(a, b) ? x : dr_prepare_residue(M, b);
+        dr_sum_mod(M, r, &(dr_term){&x, &y}, 1);
     } else {
-        const dr_operand x = dr_prepare(F, &M->whole, a);
-        const dr_operand y = a.c == b.c ? x : dr_prepare(F, &M->whole, b);
-        dr_sum_mod(M, r, (dr_term[2]){{&x, &y}}, 1);
+        dr_reduce_product(M, r, dr_poly_mul(F, a, b));
     }
     dr_release(F->ctx, mark);
 }
 
+/* ---- Multipliers ---------------------------------------------------------------------------- */
+
+/* Without transforms there is nothing to prepare. */
 dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b)
 {
-    dr_multiplier r = {.quotient.words = 0};
-    if (M->other.length) {
-        r.value = dr_prepare(M->F, &M->other, dr_times_radix(M, &r.quotient, b));
-        return r;
-    }
-    r.value = dr_prepare(M->F, &M->half, b);
-    if (!dr_is_short(M) && !M->terms)
-        r.quotient = dr_prepare(M->F, &M->whole, dr_barrett_quotient(M, b));
-    return r;
+    if (M->kind != DR_MODULUS_BARRETT_TRANSFORMS)
+        return (dr_multiplier){.value = dr_prepare_residue(M, b)};
+    const dr_operand value = dr_prepare(M->F, &M->half, b);
+    const dr_operand quotient = dr_prepare_residue(M, dr_barrett_quotient(M, b));
+    return (dr_multiplier){.value = value, .quotient = quotient};
 }
 
-static dr_operand dr_plain_sum(const dr_fq *F, dr_poly a, dr_poly b)
+void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a, const dr_multiplier *b)
 {
-    dr_operand sum = {dr_poly_copy(F, a, b.len), NULL, 0};
-    dr_poly_add(F, &sum.poly, b);
-    return sum;
-}
-
-/* Shoup: the quotient of a b is the top of a times the multiplier's quotient. */
-void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a, const dr_multiplier *b,
-                     const dr_multiplier *c)
-{
-    const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx), n = M->n, count = c && M->whole.length ? 2 : 1;
-    dr_multiplier first = *b;
-    if (c && count == 1)
-        first = (dr_multiplier){dr_plain_sum(F, b->value.poly, c->value.poly),
-                                dr_plain_sum(F, b->quotient.poly, c->quotient.poly)};
-    if (dr_is_short(M)) {
-        dr_mul_mod(M, r, a->poly, first.value.poly);
-    } else if (M->terms) {
-        dr_sum_mod(M, r, (dr_term[3]){{a, &first.value}, {a, c ? &c->value : NULL}}, count);
-    } else if (M->other.length) {
-        c = c ? c : b;
-        dr_over_radix(M, r, (dr_term[2]){{a, &b->quotient}, {a, &c->quotient}},
-                      (dr_term[3]){{a, &b->value}, {a, &c->value}}, count);
-    } else {
-        uint64_t *q = dr_vector(F, n - 1);
-        c = c ? c : b;
-        dr_sum_products(F, &M->whole, q, n, 2 * n - 1,
-                        (dr_term[2]){{a, &first.quotient}, {a, &c->quotient}}, count);
-        dr_finish(M, r, dr_poly_in(F, q, n - 1), (dr_term[3]){{a, &first.value}, {a, &c->value}},
-                  count);
-    }
-    dr_release(F->ctx, mark);
+    if (M->kind == DR_MODULUS_BARRETT_TRANSFORMS)
+        dr_shoup_product(M, r, a, &b, 1);
+    else if (M->kind == DR_MODULUS_SPARSE_TRANSFORMS)
+        dr_sum_mod(M, r, &(dr_term){a, &b->value}, 1);
+    else
+        dr_mul_mod(M, r, a->poly, b->value.poly);
 }
 
 void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b)
 {
     const size_t mark = dr_mark(M->F->ctx);
-    const dr_operand prepared = dr_prepare(M->F, &M->whole, a);
-    dr_mul_prepared(M, r, &prepared, b, NULL);
+    const dr_operand prepared = dr_prepare_residue(M, a);
+    dr_mul_prepared(M, r, &prepared, b);
     dr_release(M->F->ctx, mark);
 }
 
-size_t dr_table_budget(const dr_modulus *M)
+void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b,
+                   const dr_multiplier *c)
 {
-    const size_t spread = M->F->base ? 3 : 1;
-    return dr_minus(dr_available(M->F->ctx),
-                    dr_working_bytes(dr_times(spread, dr_residue_bytes(M)), 8 * M->whole.words));
+    DR_INVARIANT(dr_uses_transforms(M));
+    const size_t mark = dr_mark(M->F->ctx);
+    const dr_operand prepared = dr_prepare_residue(M, a);
+    if (M->kind == DR_MODULUS_BARRETT_TRANSFORMS)
+        dr_shoup_product(M, r, &prepared, (const dr_multiplier *[]){b, c}, 2);
+    else
+        dr_sum_mod(M, r, (dr_term[]){{&prepared, &b->value}, {&prepared, &c->value}}, 2);
+    dr_release(M->F->ctx, mark);
 }
 
 #endif

@@ -1,24 +1,30 @@
-/* Arithmetic modulo an f of low degree, by a table of the powers of x. Unlike a division, a sum of
- * its rows has no step that waits for another. */
+/* Arithmetic modulo an f of low degree n, by a table of the powers of x.
+ *
+ * The table has the n rows x^n, ..., x^(2n - 1) modulo f. The remainder of a product is its low
+ * half, plus the sum of those rows times the coefficients of its high half. Unlike a division, that
+ * sum has no step that waits for another. */
 #ifndef DR_POLY_POWER_TABLE_H
 #define DR_POLY_POWER_TABLE_H
 
 #include "../../poly.h"
 
 void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
-                   const uint64_t *table)
+                   const uint64_t *powers)
 {
     const dr_fq *F = M->F;
-    const size_t words = dr_words(F, M->n), gap = dr_words(F, step);
-    for (uint64_t *row = rows + words; row < rows + count * words; row += words) {
-        memset(row, 0, 8 * gap);
-        memcpy(row + gap, row - words, 8 * (words - gap));
-        F->op.rows(F, row, M->n,
-                   &(dr_rows){.start = row,
-                              .scalars = row - gap,
-                              .rows = table,
-                              .count = step,
-                              .stride = (ptrdiff_t)M->n});
+    const size_t words = dr_words(F, M->n), moved = dr_words(F, step);
+    for (size_t i = 1; i < count; i++) {
+        /* The last row moves up by `step` places, and what falls off its top is reduced. */
+        uint64_t *row = rows + i * words;
+        const uint64_t *last = row - words, *fallen = row - moved;
+        memset(row, 0, 8 * moved);
+        memcpy(row + moved, last, 8 * (words - moved));
+        const dr_rows sum = {.start = row,
+                             .scalars = fallen,
+                             .rows = powers,
+                             .count = step,
+                             .stride = (ptrdiff_t)M->n};
+        F->op.rows(F, row, M->n, &sum);
     }
     dr_work(F->ctx, count * words);
 }
@@ -26,50 +32,63 @@ void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t ste
 dr_table dr_packed_matrix(const dr_modulus *M, const uint64_t *rows)
 {
     const dr_fq *F = M->F;
-    dr_table table = {NULL, M->n, M->n, NULL};
-    if (M->n >= F->crossover.packed_from)
-        table.data = dr_scratch_words(F->ctx, F->op.table_words(F, &table));
+    dr_table table = {.rows = M->n, .columns = M->n};
+    table.data = dr_scratch_words(F->ctx, F->op.table_words(F, &table));
     for (size_t i = 0; table.data && i < M->n; i++)
         F->op.table_set(F, &table, i, rows + dr_words(F, i * M->n));
     return table;
 }
 
-/* The table may take a quarter of the memory that no operation needs. */
-static void dr_make_table(dr_modulus *M)
-{
-    const dr_fq *F = M->F;
-    const size_t count = M->n;
-    uint64_t *table =
-        count * dr_residue_bytes(M) <= dr_table_budget(M) / 4 ? dr_vector(F, count * M->n) : NULL;
-    if (!table)
-        return;
-    dr_slice(F, table, M->minus_f.poly.c, M->minus_f.poly.len, 0, M->n);
-    dr_shift_rows(M, table, count, 1, table);
-    M->table = table;
-    M->packed = dr_packed_matrix(M, table);
-    M->prepared = F->arithmetic == DR_BIG_VECTORS &&
-                          F->op.residue_table_bytes(F, M->n) <= dr_available(F->ctx) / 16
-                      ? F->op.residue_table(F, table, M->n)
-                      : NULL;
-}
-
-/* For c of more than n coefficients, and at most 2n. */
-static void dr_reduce_by_table(const dr_modulus *M, dr_poly *r, dr_poly c)
+static void dr_make_power_table(dr_modulus *M)
 {
     const dr_fq *F = M->F;
     const size_t n = M->n;
-    if (!dr_failed(F->ctx))
-        F->op.rows(F, r->c, n,
-                   &(dr_rows){.start = c.c,
-                              .scalars = c.c + dr_words(F, n),
-                              .rows = M->table,
-                              .count = c.len - n,
-                              .stride = (ptrdiff_t)n});
-    *r = dr_poly_in(F, r->c, n);
+    uint64_t *powers = dr_vector(F, n * n);
+    if (!powers)
+        return;
+    dr_slice(F, powers, M->minus_f.poly.c, M->minus_f.poly.len, 0, n);
+    dr_shift_rows(M, powers, n, 1, powers);
+    M->powers = powers;
+    if (M->kind == DR_MODULUS_PACKED_TABLE)
+        M->packed_powers = dr_packed_matrix(M, powers);
+    if (M->kind == DR_MODULUS_RESIDUE_TABLE)
+        M->residue_powers = F->op.residue_table(F, powers, n);
 }
 
-/* As op.mulmod. In characteristic 2 a square has only even powers, and so needs only half the rows.
- */
+/* The sum of rows that is the remainder of a vector of more than n elements, and at most 2n. */
+static dr_rows dr_remainder_rows(const dr_modulus *M, const uint64_t *c, size_t length)
+{
+    return (dr_rows){.start = c,
+                     .scalars = c + dr_words(M->F, M->n),
+                     .rows = M->powers,
+                     .count = length - M->n,
+                     .stride = (ptrdiff_t)M->n};
+}
+
+/* The same for a square in characteristic 2. That has only even powers of x, and so needs only
+ * every other row. Their coefficients are first moved together. */
+static dr_rows dr_binary_square_rows(const dr_modulus *M, uint64_t *c)
+{
+    const size_t n = M->n, w = dr_width(M->F), first_even = n + n % 2;
+    for (size_t i = 0; i < n / 2; i++)
+        for (size_t j = 0; j < w; j++)
+            c[(n + i) * w + j] = c[(first_even + 2 * i) * w + j];
+    return (dr_rows){.start = c,
+                     .scalars = c + n * w,
+                     .rows = M->powers + (first_even - n) * n * w,
+                     .count = n / 2,
+                     .stride = 2 * (ptrdiff_t)n};
+}
+
+static void dr_reduce_by_table(const dr_modulus *M, dr_poly *r, dr_poly c)
+{
+    const dr_fq *F = M->F;
+    const dr_rows sum = dr_remainder_rows(M, c.c, c.len);
+    F->op.rows(F, r->c, M->n, &sum);
+    *r = dr_poly_in(F, r->c, M->n);
+}
+
+/* r = a b x^shift, for vectors of n elements and a shift of 0 or 1. */
 static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t *a,
                                const uint64_t *b, size_t shift)
 {
@@ -78,40 +97,30 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
     uint64_t *c = dr_vector(F, 2 * n);
     if (!c)
         return;
+    /* The product leaves either the first element or the last unwritten. */
     for (size_t j = 0; j < w; j++)
         c[j] = c[(2 * n - 1) * w + j] = 0;
     F->op.product(F, c + shift * w, a, n, b, n, 0, 2 * n - 1);
-    dr_rows sum = {.start = c,
-                   .scalars = c + n * w,
-                   .rows = M->table,
-                   .count = n - 1 + shift,
-                   .stride = (ptrdiff_t)n};
-    if (a == b && dr_is_binary(F) && !shift) {
-        sum = (dr_rows){.start = c,
-                        .scalars = c + n * w,
-                        .rows = M->table + n % 2 * n * w,
-                        .count = n / 2,
-                        .stride = 2 * (ptrdiff_t)n};
-        for (size_t i = 0; i < n / 2; i++)
-            for (size_t j = 0; j < w; j++)
-                c[(n + i) * w + j] = c[(n + n % 2 + 2 * i) * w + j];
-    }
     if (dr_failed(F->ctx))
         return;
-    if (M->packed.data) {
-        F->op.table_mul(F, r, sum.scalars, 1, &M->packed);
+    if (M->kind == DR_MODULUS_PACKED_TABLE) {
+        F->op.table_mul(F, r, c + n * w, 1, &M->packed_powers);
         F->op.add(F, r, r, c, n);
     } else {
+        const bool binary_square = dr_is_binary(F) && a == b && shift == 0;
+        const dr_rows sum = binary_square ? dr_binary_square_rows(M, c)
+                                          : dr_remainder_rows(M, c, 2 * n - 1 + shift);
         F->op.rows(F, r, n, &sum);
     }
 }
 
+/* Whether the modulus multiplies and reduces in one step, by the function below. */
 static inline bool dr_has_short_product(const dr_modulus *M)
 {
-    return M->table || M->n < M->F->crossover.fused_below;
+    return M->kind == DR_MODULUS_FUSED || dr_has_power_table(M);
 }
 
-/* r = a b x^shift, for vectors of n elements and a modulus that has such a product. */
+/* r = a b x^shift, for vectors of n elements and a shift of 0 or 1. Over GF(2) it must be 0. */
 DR_INLINE void dr_short_mulmod(const dr_modulus *M, uint64_t *r, const uint64_t *a,
                                const uint64_t *b, size_t shift)
 {
@@ -119,12 +128,12 @@ DR_INLINE void dr_short_mulmod(const dr_modulus *M, uint64_t *r, const uint64_t 
     const size_t mark = dr_mark(F->ctx);
     if (dr_failed(F->ctx))
         return;
-    if (M->prepared)
-        F->op.residue_mulmod(F, r, a, b, shift, M->prepared);
-    else if (M->table)
-        dr_mulmod_by_table(M, r, a, b, shift);
-    else
+    if (M->kind == DR_MODULUS_FUSED)
         F->op.mulmod(F, r, a, b, shift, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
+    else if (M->kind == DR_MODULUS_RESIDUE_TABLE)
+        F->op.residue_mulmod(F, r, a, b, shift, M->residue_powers);
+    else
+        dr_mulmod_by_table(M, r, a, b, shift);
     dr_work(F->ctx, 8 * dr_words(F, M->n));
     dr_release(F->ctx, mark);
 }

@@ -1,37 +1,46 @@
-/* Euclid's algorithm at low degree: one sum of rows takes two terms off a remainder, with no
- * inversion. */
+/* Euclid's algorithm at low degree, where one sum of rows takes two terms off a remainder:
+ *
+ *     a = m[2] a + (m[1] x + m[0]) x^shift b.
+ *
+ * It needs no inversion. The rows x^shift b are read from b itself, starting `shift` places before
+ * its first coefficient. So each of the two polynomials is kept above a run of zeros. */
 #ifndef DR_POLY_SHORT_GCD_H
 #define DR_POLY_SHORT_GCD_H
 
 #include "../../poly.h"
 
-/* The gcd up to a constant, for a.len >= b.len. Each of the pair has as many zeros before it as a
- * row can be moved up. */
-static dr_poly dr_short_gcd(const dr_fq *F, dr_poly a, dr_poly b)
+/* The gcd up to a constant factor, for a.len >= b.len. */
+static dr_poly dr_short_gcd(const dr_fq *F, dr_poly first, dr_poly second)
 {
-    const size_t w = dr_width(F), n = a.len, gap = dr_max(n - b.len, b.len);
-    uint64_t *pivot = dr_zeros(F, gap + n + 2 * b.len + 5);
-    if (!pivot)
+    /* The memory holds m, zeros, a, zeros and b. Each polynomial has one element to spare. */
+    const size_t w = dr_width(F), largest_shift = dr_max(first.len - second.len, second.len);
+    const size_t a_at = 3 + second.len, b_at = a_at + first.len + 1 + largest_shift;
+    uint64_t *m = dr_zeros(F, b_at + second.len + 1);
+    if (!m)
         return dr_poly_zero();
-    dr_poly pair[2] = {{pivot + (3 + b.len) * w, 0}, {pivot + (4 + b.len + n + gap) * w, 0}};
-    dr_poly_set(F, &pair[0], a);
-    dr_poly_set(F, &pair[1], b);
-    for (a = pair[0], b = pair[1]; b.len > 1 && !dr_failed(F->ctx); dr_poly_swap(&a, &b)) {
+    dr_poly copy[2] = {{m + a_at * w, 0}, {m + b_at * w, 0}};
+    dr_poly_set(F, &copy[0], first);
+    dr_poly_set(F, &copy[1], second);
+
+    dr_poly a = copy[0], b = copy[1];
+    while (b.len > 1 && !dr_failed(F->ctx)) {
         while (a.len >= b.len) {
-            const size_t top = dr_max(a.len, b.len + 1) - 2;
+            /* If the degrees are equal, a is given a leading zero. */
             if (a.len == b.len)
                 dr_slice(F, a.c + a.len * w, NULL, 0, 0, 1);
-            F->op.pivot(F, pivot, a.c + top * w, b.c + (b.len - 2) * w);
-            F->op.rows(F, a.c, top,
-                       &(dr_rows){.start = a.c,
-                                  .scale = pivot + 2 * w,
-                                  .scalars = pivot,
-                                  .rows = b.c - (top + 1 - b.len) * w,
-                                  .count = 2,
-                                  .stride = -1});
-            a.len = dr_significant(F, a.c, top);
-            dr_work(F->ctx, dr_words(F, top));
+            const size_t left = dr_max(a.len, b.len + 1) - 2, shift = left + 1 - b.len;
+            F->op.pivot(F, m, a.c + left * w, b.c + (b.len - 2) * w);
+            const dr_rows sum = {.start = a.c,
+                                 .scale = m + 2 * w,
+                                 .scalars = m,
+                                 .rows = b.c - shift * w,
+                                 .count = 2,
+                                 .stride = -1};
+            F->op.rows(F, a.c, left, &sum);
+            a.len = dr_significant(F, a.c, left);
+            dr_work(F->ctx, dr_words(F, left));
         }
+        dr_poly_swap(&a, &b);
     }
     return b.len ? b : a;
 }

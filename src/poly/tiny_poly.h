@@ -1,5 +1,6 @@
-/* In place of the fast algorithms: products, quotients by monic divisors, gcds and arithmetic
- * modulo f, in the least code. */
+/* The polynomial arithmetic of the tiny builds, in place of the other parts here: products,
+ * quotients by monic divisors, gcds and arithmetic modulo f. Each is schoolbook, in the least code.
+ */
 #ifndef DR_POLY_TINY_POLY_H
 #define DR_POLY_TINY_POLY_H
 
@@ -21,49 +22,44 @@ dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b)
 }
 
 #if DR_HAS_ODD
-/* Takes `count` terms of the quotient by a monic b of degree n, and leaves them in place. */
+/* Long division of a vector by a monic b of degree n. Each of the `count` coefficients of the
+ * quotient is left in the place of the term that it cancels. */
 static void dr_divide_rows(const dr_fq *F, uint64_t *a, size_t count, const uint64_t *b, size_t n)
 {
-    for (uint64_t minus; count--;) {
-        F->op.negate(F, &minus, a + count + n, 1);
-        F->op.rows(F, a + count, n,
-                   &(dr_rows){.start = a + count,
-                              .scale = NULL,
-                              .scalars = &minus,
-                              .rows = b,
-                              .count = 1,
-                              .stride = 0});
+    while (count--) {
+        uint64_t minus_q;
+        F->op.negate(F, &minus_q, a + count + n, 1);
+        dr_add_multiple(F, a + count, &minus_q, b, n);
     }
 }
 #else
-/* The same for any b. */
+/* The same in characteristic 2, where b need not be monic. */
 static void dr_divide_rows(const dr_fq *F, uint64_t *a, size_t count, const uint64_t *b, size_t n)
 {
     uint64_t inverse;
     F->op.invert(F, &inverse, b + n);
     for (uint64_t *row = a + count; row != a;) {
         row--;
+        uint64_t *q = row + n;
         if (inverse != 1)
-            F->op.mul(F, row + n, row + n, &inverse);
-        F->op.rows(F, row, n,
-                   &(dr_rows){.start = row,
-                              .scale = NULL,
-                              .scalars = row + n,
-                              .rows = b,
-                              .count = 1,
-                              .stride = 0});
+            F->op.mul(F, q, q, &inverse);
+        dr_add_multiple(F, row, q, b, n);
     }
 }
 #endif
 
-/* Leaves the remainder in a, and returns the quotient, which lies above that unless it is packed.
- */
+/* Leaves the remainder in a, and returns the quotient. Unless the field is packed, the quotient
+ * lies in the memory of a, above the remainder. */
 static dr_poly dr_divide(const dr_fq *F, dr_poly *a, dr_poly b)
 {
     const size_t n = dr_degree(b), count = dr_failed(F->ctx) ? 0 : dr_minus(a->len, n);
-    uint64_t *q = dr_packed(F) ? F->op.divide(F, a, b) : count ? a->c + n : NULL;
-    if (count && !dr_packed(F))
+    uint64_t *q = NULL;
+    if (dr_packed(F)) {
+        q = F->op.divide(F, a, b);
+    } else if (count) {
+        q = a->c + n;
         dr_divide_rows(F, a->c, count, b.c, n);
+    }
     *a = dr_poly_in(F, a->c, dr_min(a->len, n));
     dr_work(F->ctx, 8 * count);
     return dr_poly_in(F, q, count);
@@ -82,6 +78,7 @@ dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b)
     return a;
 }
 
+/* Divides by b made monic, and scales the quotient to match. */
 dr_poly dr_poly_divide(const dr_fq *F, dr_poly *a, dr_poly b)
 {
     uint64_t inverse = 0;
@@ -96,11 +93,13 @@ dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f, si
     dr_poly before = dr_poly_room(F, f.len), t = dr_monomial(F, F->one, 0, f.len);
     *rest = dr_poly_copy(F, a, 0);
     f = dr_poly_copy(F, f, 0);
-    for (const size_t mark = dr_mark(F->ctx); rest->len > stop && !dr_failed(F->ctx);
-         dr_release(F->ctx, mark)) {
-        dr_poly_subtract(F, &before, dr_poly_mul(F, dr_poly_divide(F, &f, *rest), t));
+    const size_t mark = dr_mark(F->ctx);
+    while (rest->len > stop && !dr_failed(F->ctx)) {
+        const dr_poly q = dr_poly_divide(F, &f, *rest);
+        dr_poly_subtract(F, &before, dr_poly_mul(F, q, t));
         dr_poly_swap(&f, rest);
         dr_poly_swap(&before, &t);
+        dr_release(F->ctx, mark);
     }
     return t;
 }
@@ -120,8 +119,9 @@ dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
-    *M = (dr_modulus){F, f, dr_max(dr_degree(f), 1), dr_poly_copy(F, f, 0)};
-    dr_poly_negate(F, &M->minus);
+    *M = (dr_modulus){
+        .F = F, .f = f, .n = dr_max(dr_degree(f), 1), .minus_f = dr_poly_copy(F, f, 0)};
+    dr_poly_negate(F, &M->minus_f);
 }
 
 /* r = a b x^shift. */
@@ -132,7 +132,7 @@ static void dr_shifted_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_po
     const uint64_t *x = dr_poly_slice(F, a, 0, M->n).c,
                    *y = a.c == b.c ? x : dr_poly_slice(F, b, 0, M->n).c;
     if (!dr_failed(F->ctx))
-        F->op.mulmod(F, r->c, x, y, shift, M->minus.c, NULL, M->n);
+        F->op.mulmod(F, r->c, x, y, shift, M->minus_f.c, NULL, M->n);
     *r = dr_poly_in(F, r->c, M->n);
     dr_work(F->ctx, 8 * M->n);
     dr_release(F->ctx, mark);
@@ -140,10 +140,10 @@ static void dr_shifted_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_po
 #else
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
-    *M = (dr_modulus){F, f, dr_max(dr_degree(f), 1), f};
+    *M = (dr_modulus){.F = F, .f = f, .n = dr_max(dr_degree(f), 1), .minus_f = f};
 }
 
-/* r = a b, and there is no shift. */
+/* r = a b. The shift is always 0 in characteristic 2. */
 static void dr_shifted_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b, size_t shift)
 {
     const size_t mark = dr_mark(M->F->ctx);
@@ -154,17 +154,21 @@ static void dr_shifted_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_po
     dr_release(M->F->ctx, mark);
 }
 
-/* For a nonzero a. An inversion costs less than a row here. */
+/* Euclid's algorithm with true divisions, since an inversion costs less than a row here. It needs a
+ * nonzero a. */
 dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 {
     dr_poly r = dr_poly_copy(F, a, 0);
     const size_t mark = dr_mark(F->ctx);
-    for (a = r, b = dr_poly_rem(F, b, a); b.len; dr_poly_swap(&a, &b)) {
+    a = r;
+    b = dr_poly_rem(F, b, a);
+    while (b.len) {
         if (dr_packed(F) && a.len <= 64) {
             a.len = F->op.gcd(a.c, *b.c);
             break;
         }
         dr_divide(F, &a, b);
+        dr_poly_swap(&a, &b);
     }
     dr_poly_set(F, &r, a);
     dr_release(F->ctx, mark);
@@ -178,7 +182,7 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
     dr_shifted_mul_mod(M, r, a, b, 0);
 }
 
-/* For a positive exponent. A square takes a factor x at no cost. */
+/* By one bit of a positive exponent at a time. A square can take a factor x with it at no cost. */
 void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natural exponent)
 {
     const dr_fq *F = M->F;

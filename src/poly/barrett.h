@@ -1,0 +1,68 @@
+/* Remainders modulo f from its reciprocal, after Barrett, and Shoup's products by a fixed residue.
+ *
+ * For c of at most 2n coefficients, the quotient q by f is the top half of the product of the
+ * reciprocal and c div x^n. The remainder c - q f has only n coefficients. So with transforms it is
+ * computed modulo x^h - 1, where h >= n is the length of the plan's cyclic half.
+ *
+ * For many products by one b, the quotient b x^n div f is computed once. The quotient of any a b by
+ * f is then the top half of a times that, so the product a b itself is needed only modulo x^h - 1.
+ * Both are in Shoup, "A new polynomial factorization algorithm and its implementation" (1995). */
+#ifndef DR_POLY_BARRETT_H
+#define DR_POLY_BARRETT_H
+
+#include "slices.h"
+
+/* (top x^n) div f, for a `top` of at most n coefficients. */
+static dr_poly dr_barrett_quotient(const dr_modulus *M, dr_poly top)
+{
+    const dr_fq *F = M->F;
+    uint64_t *q = dr_vector(F, top.len);
+    const size_t mark = dr_mark(F->ctx), from = M->n - 1;
+    const dr_operand prepared = dr_prepare_residue(M, top);
+    const dr_term product = {&prepared, &M->reciprocal};
+    dr_sum_products(F, &M->whole, q, from, from + top.len, &product, 1);
+    dr_release(F->ctx, mark);
+    return dr_poly_in(F, q, top.len);
+}
+
+/* For c of more than n coefficients, and at most 2n. */
+static void dr_reduce_by_barrett(const dr_modulus *M, dr_poly *r, dr_poly c)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), n = M->n, h = M->half.length;
+    const dr_poly q = dr_barrett_quotient(M, dr_view(F, c, n, c.len - n));
+    const dr_operand quotient = dr_prepare(F, &M->half, q);
+    uint64_t *minus_qf = dr_vector(F, n);
+    dr_sum_products(F, &M->half, minus_qf, 0, n, &(dr_term){&quotient, &M->minus_f}, 1);
+
+    dr_poly rest = dr_poly_in(F, minus_qf, n);
+    dr_poly_add(F, &rest, dr_view(F, c, 0, n));
+    /* If q f has wrapped round at x^h, then c must do the same. */
+    if (dr_uses_transforms(M) && c.len > h)
+        dr_poly_add(F, &rest, dr_view(F, c, h, dr_min(n, c.len - h)));
+    dr_poly_set(F, r, rest);
+    dr_release(F->ctx, mark);
+}
+
+/* r = a times the sum of one or two multipliers, for DR_MODULUS_BARRETT_TRANSFORMS. */
+static void dr_shoup_product(const dr_modulus *M, dr_poly *r, const dr_operand *a,
+                             const dr_multiplier *const *b, size_t count)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx), n = M->n;
+    dr_term terms[3];
+    for (size_t i = 0; i < count; i++)
+        terms[i] = (dr_term){a, &b[i]->quotient};
+    uint64_t *q = dr_vector(F, n - 1);
+    dr_sum_products(F, &M->whole, q, n, 2 * n - 1, terms, count);
+
+    const dr_operand quotient = dr_prepare(F, &M->half, dr_poly_in(F, q, n - 1));
+    for (size_t i = 0; i < count; i++)
+        terms[i] = (dr_term){a, &b[i]->value};
+    terms[count] = (dr_term){&quotient, &M->minus_f};
+    dr_sum_products(F, &M->half, r->c, 0, n, terms, count + 1);
+    *r = dr_poly_in(F, r->c, n);
+    dr_release(F->ctx, mark);
+}
+
+#endif

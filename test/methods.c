@@ -1,0 +1,248 @@
+/* Each method of src/base/methods.h is reached from a public call, on an input for which the table
+ * in docs/architecture.md says that it runs. */
+#include "check.h"
+
+#define P60 "2^60-93"
+
+/* ---- The arithmetic of a field -------------------------------------------------------------- */
+
+static bool has_clmul(void)
+{
+    drinfeld_field *F = open_field(&kinds[0], DRINFELD_KERNELS_BEST);
+    const bool has = F->arithmetic == DR_BITS_CLMUL;
+    close_field(F);
+    return has;
+}
+
+/* The kind that a field has in plain C, with NEON, with AVX2 or AVX-512, and with IFMA. */
+static void arithmetic(void)
+{
+    const dr_arithmetic half = DR_HAS_HALVES ? DR_HALF_C : DR_WORD_C;
+    const bool clmul = has_clmul();
+    const struct {
+        const char *q;
+        dr_arithmetic c, neon, avx2, ifma;
+    } fields[] = {{"2", DR_BITS_C, clmul ? DR_BITS_CLMUL : DR_BITS_C, DR_BITS_CLMUL, DR_BITS_CLMUL},
+                  {"2039", half, half, DR_SMALL_AVX2, DR_SMALL_AVX2},
+                  {"2^32-5", half, half, DR_HALF_AVX2, DR_HALF_AVX2},
+                  {"2^32+15", DR_WORD_C, DR_DIGIT_VECTORS, DR_DIGIT_VECTORS, DR_DIGIT_VECTORS},
+                  {"2^50-27", DR_WORD_C, DR_DIGIT_VECTORS, DR_DIGIT_VECTORS, DR_DIGIT_IFMA},
+                  {"2^63-25", DR_WORD_C, DR_WORD_C, DR_WORD_C, DR_WORD_IFMA},
+                  {"2^64-59", DR_WORD_C, DR_WORD_C, DR_WORD_C, DR_WORD_C},
+                  {"2^64+13", DR_BIG_C, DR_BIG_VECTORS, DR_BIG_VECTORS, DR_BIG_VECTORS},
+                  {"2^64", DR_BINARY_C, clmul ? DR_BINARY_CLMUL : DR_BINARY_C, DR_BINARY_CLMUL,
+                   DR_BINARY_CLMUL},
+                  {"2^65", DR_KRONECKER, DR_KRONECKER, DR_WIDE_CLMUL, DR_WIDE_CLMUL},
+                  {"3^3", DR_ODD_BY_LOGS, DR_ODD_BY_LOGS, DR_ODD_BY_LOGS, DR_ODD_BY_LOGS},
+                  {"3^8", DR_ODD_BY_ROWS, DR_ODD_BY_ROWS, DR_ODD_BY_ROWS, DR_ODD_BY_ROWS},
+                  {"3^9", DR_KRONECKER, DR_KRONECKER, DR_KRONECKER, DR_KRONECKER}};
+    for (size_t i = 0; i < COUNT(fields); i++)
+        for (unsigned level = DRINFELD_KERNELS_C; level <= best_kernels(); level++) {
+            dr_arithmetic expected = DR_HAS_NEON ? fields[i].neon : fields[i].avx2;
+            if (level == DRINFELD_KERNELS_C)
+                expected = fields[i].c;
+            if (level == DRINFELD_KERNELS_IFMA)
+                expected = fields[i].ifma;
+            drinfeld_field *F = open_field(&(field_name){fields[i].q, NULL}, level);
+            snprintf(detail, sizeof detail, "q = %s at level %u", fields[i].q, level);
+            CHECK(F->arithmetic == expected);
+            close_field(F);
+        }
+}
+
+/* ---- The other jobs ------------------------------------------------------------------------- */
+
+typedef enum { FACTOR, BY_MATRIX, ROOTS, TEST, MULTIPLY, DIVIDE, GCD, POWER, CRAMPED } operation;
+
+/* The kernels that a case needs. It runs in plain C if it needs none. */
+typedef enum { NONE, VECTORS, CLMUL, AVX2 } kernels;
+
+typedef struct {
+    dr_job job;
+    unsigned kind;
+    const char *q;
+    operation operation;
+    size_t degree;    /* of a random input, or for ROOTS one that has that many roots */
+    const char *text; /* or else the input itself */
+    kernels needs;
+} method_case;
+
+/* DR_COMPOSE_KEDLAYA_UMANS needs a build of its own, and test/programs/tables.c sees it run. */
+static const method_case cases[] = {
+    {DR_JOB_PRODUCT, DR_PRODUCT_SCHOOLBOOK, P60, MULTIPLY, 54, NULL, NONE},
+    {DR_JOB_PRODUCT, DR_PRODUCT_KARATSUBA, P60, MULTIPLY, 56, NULL, NONE},
+    {DR_JOB_PRODUCT, DR_PRODUCT_TOOM, "2", MULTIPLY, 9300, NULL, NONE},
+    {DR_JOB_PRODUCT, DR_PRODUCT_TRANSFORMS, P60, MULTIPLY, 180, NULL, NONE},
+    {DR_JOB_DIVISION, DR_DIVISION_LONG, P60, DIVIDE, 46, NULL, NONE},
+    {DR_JOB_DIVISION, DR_DIVISION_NEWTON, P60, DIVIDE, 48, NULL, NONE},
+
+    {DR_JOB_MODULUS, DR_MODULUS_FUSED, P60, POWER, 8, NULL, NONE},
+    {DR_JOB_MODULUS, DR_MODULUS_TABLE, P60, POWER, 9, NULL, NONE},
+    {DR_JOB_MODULUS, DR_MODULUS_PACKED_TABLE, "2039", POWER, 20, NULL, AVX2},
+    {DR_JOB_MODULUS, DR_MODULUS_RESIDUE_TABLE, "2^255-19", POWER, 7, NULL, VECTORS},
+    {DR_JOB_MODULUS, DR_MODULUS_DIVISION, P60, CRAMPED, 99, NULL, NONE},
+    {DR_JOB_MODULUS, DR_MODULUS_SPARSE, "2", TEST, 0, "x^127 + x + 1", NONE},
+    {DR_JOB_MODULUS, DR_MODULUS_SPARSE_TRANSFORMS, P60, POWER, 0, "x^180 + x + 1", NONE},
+    {DR_JOB_MODULUS, DR_MODULUS_BARRETT, P60, POWER, 100, NULL, NONE},
+    {DR_JOB_MODULUS, DR_MODULUS_BARRETT_TRANSFORMS, P60, POWER, 180, NULL, NONE},
+
+    {DR_JOB_POWER, DR_POWER_SQUARE, "2", FACTOR, 20, NULL, NONE},
+    {DR_JOB_POWER, DR_POWER_MONOMIAL, P60, FACTOR, 0, "x^101 - 1", NONE},
+    {DR_JOB_POWER, DR_POWER_SHIFTS, P60, TEST, 0, "x^9 + x + 1", NONE},
+    {DR_JOB_POWER, DR_POWER_LINEAR, P60, TEST, 100, NULL, NONE},
+    {DR_JOB_POWER, DR_POWER_WINDOWS, P60, POWER, 9, NULL, NONE},
+    {DR_JOB_POWER, DR_POWER_BITS, "2", POWER, 9, NULL, NONE},
+    {DR_JOB_SQUARES, DR_SQUARES_PLAIN, P60, POWER, 100, NULL, NONE},
+    {DR_JOB_SQUARES, DR_SQUARES_MONTGOMERY, P60, POWER, 180, NULL, NONE},
+
+    {DR_JOB_GCD, DR_GCD_SMALL_PRIME, "3", GCD, 30, NULL, AVX2},
+    {DR_JOB_GCD, DR_GCD_ONE_WORD, "2", GCD, 63, NULL, NONE},
+    {DR_JOB_GCD, DR_GCD_BY_ROWS, P60, GCD, 318, NULL, NONE},
+    {DR_JOB_GCD, DR_GCD_EUCLID, "2", GCD, 100, NULL, NONE},
+    {DR_JOB_GCD, DR_GCD_HALF, P60, GCD, 319, NULL, NONE},
+    {DR_JOB_STEP, DR_STEP_LEHMER, "2", GCD, 100, NULL, CLMUL},
+    {DR_JOB_STEP, DR_STEP_TWO_TERMS, P60, GCD, 319, NULL, NONE},
+    {DR_JOB_STEP, DR_STEP_TERM_BY_TERM, "3^9", GCD, 10, NULL, NONE},
+
+    {DR_JOB_COMPOSITION, DR_COMPOSE_BY_BITS, "2", FACTOR, 3000, NULL, NONE},
+    {DR_JOB_COMPOSITION, DR_COMPOSE_BY_ROWS, P60, FACTOR, 80, NULL, NONE},
+    {DR_JOB_COMPOSITION, DR_COMPOSE_BY_TABLE, "2^127-1", FACTOR, 40, NULL, NONE},
+    {DR_JOB_FROBENIUS, DR_FROBENIUS_POWERS, "2", FACTOR, 100, NULL, NONE},
+    {DR_JOB_FROBENIUS, DR_FROBENIUS_MATRIX, P60, FACTOR, 30, NULL, NONE},
+    {DR_JOB_FROBENIUS, DR_FROBENIUS_PACKED_MATRIX, "3", FACTOR, 60, NULL, AVX2},
+    {DR_JOB_FROBENIUS, DR_FROBENIUS_MONOMIAL, P60, FACTOR, 0, "x^101 - 1", NONE},
+    {DR_JOB_FROBENIUS, DR_FROBENIUS_COMPOSITION, P60, FACTOR, 80, NULL, NONE},
+    {DR_JOB_FILL, DR_FILL_BY_SHIFTS, "3", FACTOR, 40, NULL, NONE},
+    {DR_JOB_FILL, DR_FILL_BY_MATRIX, P60, FACTOR, 30, NULL, NONE},
+    {DR_JOB_FILL, DR_FILL_BY_PRODUCTS, P60, BY_MATRIX, 30, NULL, NONE},
+    {DR_JOB_QTH_POWER, DR_QTH_POWER_DIRECT, P60, FACTOR, 5, NULL, NONE},
+    {DR_JOB_QTH_POWER, DR_QTH_POWER_DESCENT, "(2^31-1)^2", FACTOR, 5, NULL, NONE},
+    {DR_JOB_CONJUGATES, DR_CONJUGATES_IN_TURN, "7", FACTOR, 0, "(x^2 + 1) (x^2 + 2)", NONE},
+    {DR_JOB_CONJUGATES, DR_CONJUGATES_BY_DOUBLING, P60, FACTOR, 0, "((x + 1)^167 - 1) / x", NONE},
+
+    {DR_JOB_FACTORING, DR_FACTOR_BY_MATRIX, "7", BY_MATRIX, 10, NULL, NONE},
+    {DR_JOB_FACTORING, DR_FACTOR_OVER_PRIME_FIELD, "3^9", FACTOR, 0, "x^5 + x + 1", NONE},
+    {DR_JOB_FACTORING, DR_FACTOR_QUADRATIC, P60, FACTOR, 2, NULL, NONE},
+    {DR_JOB_FACTORING, DR_FACTOR_BY_SWEEP, P60, FACTOR, 3, NULL, NONE},
+    {DR_JOB_LIFT, DR_LIFT_BY_RECURRENCE, "7", BY_MATRIX, 0, "(x^2 + 1) (x^2 + 2)", NONE},
+    {DR_JOB_LIFT, DR_LIFT_BY_BLOCKS, "3", BY_MATRIX, 0, "(x^13 - 1) / (x - 1)", NONE},
+    {DR_JOB_SWEEP, DR_SWEEP_STEPWISE, P60, FACTOR, 71, NULL, NONE},
+    {DR_JOB_SWEEP, DR_SWEEP_GIANT_STEPS, P60, FACTOR, 72, NULL, NONE},
+    {DR_JOB_IRREDUCIBILITY, DR_TEST_BINOMIAL, P60, TEST, 0, "x^96 - 2", NONE},
+    {DR_JOB_IRREDUCIBILITY, DR_TEST_OVER_PRIME_FIELD, "3^9", TEST, 0, "x^5 + x + 1", NONE},
+    {DR_JOB_IRREDUCIBILITY, DR_TEST_BY_SWEEP, P60, TEST, 5, NULL, NONE},
+
+    {DR_JOB_LINEAR_PART, DR_LINEAR_BINOMIAL, P60, ROOTS, 0, "x^96 - 2", NONE},
+    {DR_JOB_LINEAR_PART, DR_LINEAR_SMALL_FIELD, "7", ROOTS, 0, "x^7 + x + 1", NONE},
+    {DR_JOB_LINEAR_PART, DR_LINEAR_TRACES, "2^13", ROOTS, 8, NULL, NONE},
+    {DR_JOB_LINEAR_PART, DR_LINEAR_POWER, P60, ROOTS, 3, NULL, NONE},
+    {DR_JOB_SPLIT, DR_SPLIT_QUADRATIC, P60, ROOTS, 2, NULL, NONE},
+    {DR_JOB_SPLIT, DR_SPLIT_AFFINE, "2^13", ROOTS, 4, NULL, NONE},
+    {DR_JOB_SPLIT, DR_SPLIT_TRACES, "2^13", ROOTS, 5, NULL, NONE},
+    {DR_JOB_SPLIT, DR_SPLIT_GRAEFFE, "998244353", ROOTS, 64, NULL, NONE},
+    {DR_JOB_SPLIT, DR_SPLIT_RESIDUE_SYMBOLS, "998244353", ROOTS, 63, NULL, NONE},
+    {DR_JOB_SPLIT, DR_SPLIT_CHARACTER, P60, ROOTS, 7, NULL, NONE},
+
+    {DR_JOB_CHECK, DR_CHECK_ONE_WORD, "2", FACTOR, 64, NULL, NONE},
+    {DR_JOB_CHECK, DR_CHECK_BY_ROWS, P60, FACTOR, 47, NULL, NONE},
+    {DR_JOB_CHECK, DR_CHECK_AT_A_POINT, P60, FACTOR, 48, NULL, NONE},
+    {DR_JOB_CHECK, DR_CHECK_BY_PRODUCT, "3", FACTOR, 48, NULL, NONE}};
+
+static bool has_kernels(kernels needs)
+{
+    if (needs == CLMUL)
+        return has_clmul();
+    const bool vectors = best_kernels() > DRINFELD_KERNELS_C;
+    return needs == NONE || (vectors && (needs == VECTORS || DR_HAS_X86));
+}
+
+static drinfeld_poly *input_of(drinfeld_field *F, const method_case *c)
+{
+    drinfeld_poly *f;
+    if (c->text)
+        return parsed(F, c->text);
+    if (c->operation != ROOTS) {
+        OK(drinfeld_poly_random(&f, F, c->degree));
+        return f;
+    }
+    uint64_t roots[64];
+    REQUIRE(c->degree <= COUNT(roots));
+    for (size_t i = 0; i < c->degree; i++)
+        roots[i] = i * i + 2;
+    OK(drinfeld_poly_from_roots_u64(&f, F, roots, c->degree));
+    return f;
+}
+
+static drinfeld_poly *power_modulo(const drinfeld_poly *f, const drinfeld_poly *base)
+{
+    const uint8_t exponent[8] = {0x9e, 0x37, 0x79, 0xb9, 0x7f, 0x4a, 0x7c, 0x15};
+    drinfeld_modulus *modulus;
+    drinfeld_poly *r;
+    OK(drinfeld_modulus_new(&modulus, f));
+    OK(drinfeld_power_mod(&r, base, exponent, sizeof exponent, modulus));
+    drinfeld_modulus_free(modulus);
+    return r;
+}
+
+/* g is a random polynomial of the same degree as f, or of twice that for a division. */
+static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g)
+{
+    drinfeld_context *ctx = f->field->ctx;
+    drinfeld_factors *factors = NULL;
+    drinfeld_poly *r = NULL;
+    int irreducible;
+    if (op == BY_MATRIX)
+        OK(drinfeld_set(ctx, DRINFELD_METHOD, DRINFELD_MATRIX));
+    if (op == CRAMPED)
+        OK(drinfeld_set(ctx, DRINFELD_BUDGET, 200000));
+    if (op == ROOTS)
+        OK(drinfeld_roots(&factors, f));
+    else if (op == TEST)
+        OK(drinfeld_is_irreducible(&irreducible, f));
+    else if (op == MULTIPLY)
+        OK(drinfeld_multiply(&r, f, g));
+    else if (op == DIVIDE)
+        OK(drinfeld_divide(&r, NULL, g, f));
+    else if (op == GCD)
+        OK(drinfeld_gcd(&r, f, g));
+    else if (op == POWER)
+        r = power_modulo(f, g);
+    else
+        OK(drinfeld_factor(&factors, f));
+    drinfeld_factors_free(factors);
+    drinfeld_poly_free(r);
+}
+
+static bool reaches_its_method(const method_case *c)
+{
+    const unsigned level = c->needs == NONE ? DRINFELD_KERNELS_C : DRINFELD_KERNELS_BEST;
+    drinfeld_field *F = open_field(&(field_name){c->q, "default"}, level);
+    /* A rare input, such as one with a repeated factor, would take another way. */
+    OK(drinfeld_set(F->ctx, DRINFELD_SEED, 1));
+    drinfeld_poly *f = input_of(F, c), *g;
+    OK(drinfeld_poly_random(&g, F, (c->operation == DIVIDE ? 2 : 1) * dr_degree(f->value)));
+    memset(F->ctx->methods_run, 0, sizeof F->ctx->methods_run);
+    operate(c->operation, f, g);
+    const bool reached = F->ctx->methods_run[c->job] >> c->kind & 1;
+    drinfeld_poly_free(f);
+    drinfeld_poly_free(g);
+    close_field(F);
+    return reached;
+}
+
+static void each_method(void)
+{
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const method_case *c = &cases[i];
+        snprintf(detail, sizeof detail, "job %u, kind %u", (unsigned)c->job, c->kind);
+        if (has_kernels(c->needs))
+            CHECK(reaches_its_method(c));
+    }
+}
+
+void test_methods(void)
+{
+    run("the arithmetic of each field", arithmetic);
+    if (DR_TUNED(true, false)) /* the cases are for the crossovers that are shipped */
+        run("each method is reached", each_method);
+}

@@ -1,9 +1,9 @@
 /* Fields, and the seam: the table of bulk operations above which every algorithm is written once.
  *
  * An element is `width` words in the field's own form, in which zero is all zero bits. A vector is
- * its elements side by side, except over packed GF(2), where 64 share a word and the bits past the
- * last are zero. So only the functions below reach into a vector. A result may be one of the
- * operands, unless it is said otherwise. */
+ * its elements side by side. The exception is GF(2), which is packed: 64 elements share a word, and
+ * the bits after the last one are zero. So code that may run over GF(2) reaches into a vector only
+ * through the functions below. A result may be one of the operands, unless a comment says not. */
 #ifndef DR_FQ_H
 #define DR_FQ_H
 
@@ -308,20 +308,23 @@ static inline bool dr_has_chosen_kernels(const dr_fq *F)
 /* The words of storage that dr_fq_init needs. */
 DR_SHARED size_t dr_fq_storage(dr_natural p);
 
-/* Arithmetic modulo p, which is 2 or odd, and need not be prime. F must not move afterwards. */
+/* Makes F the arithmetic modulo p, which is 2 or odd, and need not be prime. F points into itself,
+ * so it must not be moved afterwards. */
 DR_SHARED void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_t *storage);
 
-/* The widest kernels up to the ceiling, if that is not 0, which the CPU has and computes rightly.
- */
+/* The highest level of kernels that the CPU has, and on which it gives right answers. It is at most
+ * the ceiling, unless that is DRINFELD_KERNELS_BEST. */
 DR_SHARED unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling);
 
 #if DR_HAS_FAST
-/* A field starts in plain C, without transforms. This gives it the best that it may have. */
+/* A field starts in plain C, without transforms. This gives it the best kernels that it may have.
+ */
 DR_SHARED void dr_fq_choose_kernels(dr_fq *F);
 #endif
 
 #if DR_HAS_TRANSFORMS
-/* The residue system of an odd prime field: the bytes of F->rns, and the freeing of its tables. */
+/* For an odd prime field: the bytes that F->rns needs, and the freeing of the tables that it has
+ * made. */
 DR_SHARED size_t dr_ntt_storage(void);
 DR_SHARED void dr_ntt_detach(dr_fq *F);
 #else
@@ -338,7 +341,8 @@ DR_SHARED size_t dr_prime_power(drinfeld_context *ctx, dr_natural *p, dr_natural
 
 /* ---- Vectors -------------------------------------------------------------------------------- */
 
-/* These are constants in a build without the fields that need them. */
+/* In a build that lacks the fields which need them, these questions have constant answers, and so
+ * cost no code. */
 static inline bool dr_packed(const dr_fq *F)
 {
     return DR_HAS_PACKED && F->packed;
@@ -371,13 +375,14 @@ static inline bool dr_is_binary_word(const dr_fq *F)
     return DR_HAS_BINARY && dr_is_binary(F) && dr_base(F) && dr_width(F) == 1;
 }
 
-/* The words of n elements. Element n starts there, if the field is not packed or 64 divides n. */
+/* The words that n elements take. That is also where element n starts, unless the field is packed
+ * and n is not a multiple of 64. */
 static inline size_t dr_words(const dr_fq *F, size_t n)
 {
     return dr_packed(F) ? n / 64 + (n % 64 != 0) : dr_times(n, dr_width(F));
 }
 
-/* In scratch memory; NULL after a failure. */
+/* Room for n elements in scratch memory; NULL after a failure. */
 static inline uint64_t *dr_vector(const dr_fq *F, size_t n)
 {
     uint64_t *r = dr_scratch_words(F->ctx, dr_words(F, n));
@@ -408,9 +413,11 @@ static inline bool dr_ends_cleanly(const dr_fq *F, const uint64_t *a, size_t n)
            a[n / 64] >> n % 64 == 0;
 }
 
+/* As dr_vector, but filled with zeros. */
 DR_SHARED uint64_t *dr_zeros(const dr_fq *F, size_t n);
 
-/* r = the n elements of a that start at `from`, with zeros for those past its `len`. */
+/* r = the n elements of a that start at `from`. The vector a has `len` elements, and those past its
+ * end are taken as zeros. So this also pads a vector, or with a `len` of 0 clears one. */
 DR_SHARED void dr_slice(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t len, size_t from,
                         size_t n);
 
@@ -426,7 +433,7 @@ DR_ALWAYS void dr_add_multiple(const dr_fq *F, uint64_t *r, const uint64_t *scal
     F->op.rows(F, r, n, &sum);
 }
 
-/* n, less the zeros at the top. */
+/* The length of a vector of n elements, once the zeros at its top are dropped. */
 static inline size_t dr_significant(const dr_fq *F, const uint64_t *a, size_t n)
 {
     size_t words = dr_words(F, n);
@@ -437,12 +444,16 @@ static inline size_t dr_significant(const dr_fq *F, const uint64_t *a, size_t n)
     return dr_width(F) == 1 ? words : dr_ceil_div(words, dr_width(F));
 }
 
-/* The length of what is left of a vector below element i. */
+/* One more than the place of the highest nonzero element below place i; or 0 if there is none. */
 static inline size_t dr_next_term(const dr_fq *F, const uint64_t *c, size_t i)
 {
-    const uint64_t below = dr_packed(F) && i % 64 ? c[i / 64] & ((UINT64_C(1) << i % 64) - 1) : 0;
-    return below ? i / 64 * 64 + dr_bit_length(below)
-                 : dr_significant(F, c, dr_packed(F) ? i / 64 * 64 : i);
+    if (!dr_packed(F))
+        return dr_significant(F, c, i);
+    const size_t in_whole_words = i / 64 * 64;
+    const uint64_t last_bits = i % 64 ? c[i / 64] & ((UINT64_C(1) << i % 64) - 1) : 0;
+    if (last_bits)
+        return in_whole_words + dr_bit_length(last_bits);
+    return dr_significant(F, c, in_whole_words);
 }
 
 /* Element i, to be read only. */
@@ -476,11 +487,12 @@ static inline size_t dr_binary_storage(size_t k)
 /* Makes F that field, on the modulus t^k + tail. */
 DR_SHARED void dr_install_binary(dr_fq *F, uint64_t tail, uint64_t *storage);
 
-/* Fills its tables of logarithms: two bytes for each element, on each side of F->as.binary.logs. */
+/* Fills the tables of logarithms and of powers. Each has two bytes for each element, and they lie
+ * on either side of F->as.binary.logs. */
 DR_SHARED void dr_binary_make_logs(dr_fq *F);
 #endif
 
-/* An op.product, an op.combine and an op.pivot for a field that has op.rows. */
+/* These serve as op.product, op.combine and op.pivot, for any field that has op.rows. */
 DR_SHARED dr_convolver dr_product_by_columns;
 #if DR_HAS_FAST
 DR_SHARED dr_convolver dr_product_by_rows;
@@ -489,7 +501,8 @@ DR_SHARED dr_combiner dr_combine_by_rows;
 DR_SHARED void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a,
                                     const uint64_t *b);
 
-/* For the kernels of `mulmod`: at x^k, the terms q[top - i] tail[k - top + i] for i < count. */
+/* For the kernels of op.mulmod. With q for the quotient, the coefficient of x^k in q times the tail
+ * is the sum of q[top - i] tail[k - top + i] for i < count. */
 typedef struct {
     size_t top, count;
 } dr_span;
@@ -522,17 +535,20 @@ static inline bool dr_equal(const dr_fq *F, const uint64_t *a, const uint64_t *b
     return dr_width(F) == 1 ? *a == *b : dr_limbs_compare(a, b, dr_width(F)) == 0;
 }
 
-/* r = the image of an integer; r = r * scale + digit, for integers of any size. */
+/* r = the image of an integer in the prime field. */
 DR_SHARED void dr_fq_integer(const dr_fq *F, uint64_t *r, uint64_t value);
+
+/* r = r * scale + digit, in the prime field. Repeated, this takes in an integer of any size. */
 DR_SHARED void dr_fq_append(const dr_fq *F, uint64_t *r, uint64_t scale, uint64_t digit);
 
-/* r is apart from a. */
+/* r = a^exponent. The two must not overlap. */
 DR_SHARED void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_natural exponent);
 
-/* By their integers. */
+/* Compares two elements by their integers. */
 DR_SHARED int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b);
 
-/* Whether a nonzero a is a square, for odd q; and if so its root, in r, which is apart from a. */
+/* For odd q, whether a nonzero a is a square. If it is, r is set to a root. The two must not
+ * overlap. */
 DR_SHARED bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a);
 
 #endif

@@ -185,8 +185,8 @@ static dr_product_kind dr_choose_product(const dr_fq *F, dr_plan *plan, dr_poly 
     return DR_PRODUCT_KARATSUBA;
 }
 
-static void dr_product_by_transforms(const dr_fq *F, const dr_plan *plan, uint64_t *r, dr_poly a,
-                                     dr_poly b, size_t from, size_t to)
+DR_APART void dr_product_by_transforms(const dr_fq *F, const dr_plan *plan, uint64_t *r, dr_poly a,
+                                       dr_poly b, size_t from, size_t to)
 {
     const dr_operand x = dr_prepare(F, plan, a);
     const dr_operand y = dr_are_the_same(a, b) ? x : dr_prepare(F, plan, b);
@@ -194,8 +194,8 @@ static void dr_product_by_transforms(const dr_fq *F, const dr_plan *plan, uint64
 }
 
 /* Karatsuba's and Toom's methods give only whole products. */
-static void dr_product_by_parts(const dr_fq *F, dr_product_kind kind, uint64_t *r, dr_poly a,
-                                dr_poly b, size_t from, size_t to)
+DR_APART void dr_product_by_parts(const dr_fq *F, dr_product_kind kind, uint64_t *r, dr_poly a,
+                                  dr_poly b, size_t from, size_t to)
 {
     const size_t n = dr_product_length(a, b);
     const bool wants_all = to - from == n;

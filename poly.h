@@ -481,6 +481,15 @@ DR_SHARED void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly x
                                  size_t uses);
 DR_SHARED void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a);
 
+/* The same in place, on a vector of n elements. That is how a quotient ring stores an element. */
+static inline void dr_frobenius_apply_to_vector(const dr_frobenius *T, uint64_t *c)
+{
+    const dr_fq *F = T->M->F;
+    dr_poly a = dr_poly_in(F, c, T->M->n);
+    dr_frobenius_apply(T, &a, a);
+    dr_slice(F, c, c, a.len, 0, T->M->n);
+}
+
 /* For odd q, r = d^((q - 1) / 2), which is the quadratic character of d at each root of f. For even
  * q, r = d + d^2 + d^4 + ... + d^(q / 2), which is the trace of d to GF(2). r must not be d. */
 DR_SHARED void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d);

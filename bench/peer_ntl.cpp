@@ -96,20 +96,20 @@ void solve(const problem *P, const Poly &f, int variant, size_t input, outcome *
         for (const auto &root : roots)
             record(o, input, element_print(0, 0, root), 1);
     } else {
-        const long prime = variant == 2   ? ProbIrredTest(f)
-                           : variant == 1 ? DetIrredTest(f)
-                                          : IterIrredTest(f);
+        const long irreducible = variant == 2   ? ProbIrredTest(f)
+                                 : variant == 1 ? DetIrredTest(f)
+                                                : IterIrredTest(f);
         o->seconds += now() - start;
-        record(o, input, prime != 0, 1);
+        record(o, input, irreducible != 0, 1);
     }
 }
 
 void test_bits(const GF2X &f, size_t input, outcome *o)
 {
     const double start = now();
-    const long prime = IterIrredTest(f);
+    const long irreducible = IterIrredTest(f);
     o->seconds += now() - start;
-    record(o, input, prime != 0, 1);
+    record(o, input, irreducible != 0, 1);
 }
 
 template <class Poly> bool run(const problem *P, int variant, outcome *o)

@@ -104,9 +104,9 @@ static void run_ours(contest *c, outcome *o)
         drinfeld_poly *f;
         must(drinfeld_poly_parse(&f, c->field, c->texts[input], strlen(c->texts[input])),
              c->context);
-        int prime = 0;
+        int irreducible = 0;
         const double start = now();
-        must(c->P.job == JOB_IRREDUCIBLE ? drinfeld_is_irreducible(&prime, f)
+        must(c->P.job == JOB_IRREDUCIBLE ? drinfeld_is_irreducible(&irreducible, f)
              : c->P.job == JOB_ROOTS     ? drinfeld_roots(&factors, f)
                                          : drinfeld_factor(&factors, f),
              c->context);
@@ -114,10 +114,10 @@ static void run_ours(contest *c, outcome *o)
         char *text = NULL;
         if (factors)
             must(drinfeld_factors_text(&text, factors), c->context);
-        digest_line(o, text ? text : prime ? "true" : "false");
+        digest_line(o, text ? text : irreducible ? "true" : "false");
         drinfeld_text_free(text);
         if (!factors)
-            record(o, input, (uint64_t)prime, 1);
+            record(o, input, (uint64_t)irreducible, 1);
         for (size_t e = 0; e < drinfeld_factors_count(factors); e++) {
             const plain_poly g = to_plain(c, drinfeld_factors_at(factors, e), c->P.k);
             uint64_t sum = 0;
@@ -270,8 +270,8 @@ static void set_up(contest *c, const workload *w, const settings *s)
     c->P.job =
         c->P.split || w->shape == FEW_ROOTS || w->shape == ISOMORPHISM || w->shape == BINOMIAL
             ? JOB_ROOTS
-        : w->shape == PRIME || w->shape == TESTED ? JOB_IRREDUCIBLE
-                                                  : JOB_FACTOR;
+        : w->shape == IRREDUCIBLE || w->shape == TESTED ? JOB_IRREDUCIBLE
+                                                        : JOB_FACTOR;
     c->P.inputs = allocated(w->count, sizeof(plain_poly));
     for (; c->P.count < w->count; c->P.count++) {
         const drinfeld_poly *f = make_input(c->context, c->field, w, c->P.count);

@@ -68,7 +68,7 @@ const workload workloads[] = {
     {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 8},
     {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 6},
     {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 8},
-    {"p60bit-irreducible", P60, NULL, PRIME, 4, 2000, 0, 10},
+    {"p60bit-irreducible", P60, NULL, IRREDUCIBLE, 4, 2000, 0, 10},
     {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 12},
     {"p64bit-roots-65536", "2^64-2^32+1", NULL, FEW_ROOTS, 1, 65536, 0, 8},
     {"p254bit-roots-8192", BN254, NULL, FEW_ROOTS, 1, 8192, 0, 7},
@@ -194,9 +194,10 @@ static drinfeld_poly *many_roots(drinfeld_context *context, drinfeld_field *fiel
     return f;
 }
 
-/* A prime of high degree takes many seconds to find, so it is kept in the current directory. */
-static drinfeld_poly *prime(drinfeld_context *context, drinfeld_field *field, const workload *w,
-                            size_t i)
+/* An irreducible polynomial of high degree takes many seconds to find, so it is kept in the current
+ * directory. */
+static drinfeld_poly *kept_irreducible(drinfeld_context *context, drinfeld_field *field,
+                                       const workload *w, size_t i)
 {
     char path[96], *text = NULL;
     size_t room = 0;
@@ -223,8 +224,8 @@ static drinfeld_poly *prime(drinfeld_context *context, drinfeld_field *field, co
     return f;
 }
 
-static drinfeld_poly *prime_below(drinfeld_context *context, drinfeld_field *field,
-                                  const workload *w)
+static drinfeld_poly *irreducible_below(drinfeld_context *context, drinfeld_field *field,
+                                        const workload *w)
 {
     drinfeld_field *below;
     drinfeld_poly *f;
@@ -243,8 +244,8 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
     char text[64];
     drinfeld_poly *f;
     switch (w->shape == TESTED && w->part ? TRINOMIAL : w->shape) {
-    case PRIME:
-        return prime(context, field, w, i);
+    case IRREDUCIBLE:
+        return kept_irreducible(context, field, w, i);
     case SPLIT:
     case LOCATOR:
     case PRODUCT:
@@ -264,7 +265,7 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
         snprintf(text, sizeof text, "x^%zu - %zu", w->degree, w->part);
         return parse(context, field, text);
     case ISOMORPHISM:
-        return prime_below(context, field, w);
+        return irreducible_below(context, field, w);
     default:
         must(drinfeld_poly_random(&f, field, w->degree), context);
         return f;

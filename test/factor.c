@@ -30,9 +30,9 @@ static void check_other_answers(const drinfeld_poly *f, const drinfeld_factors *
     const dr_fq *F = f->field;
     size_t degrees[512], count, at = 0, linear = 0;
     drinfeld_factors *roots, *parts;
-    int prime;
+    int irreducible;
     OK(drinfeld_degrees(degrees, COUNT(degrees), &count, f));
-    OK(drinfeld_is_irreducible(&prime, f));
+    OK(drinfeld_is_irreducible(&irreducible, f));
     OK(drinfeld_roots(&roots, f));
     OK(drinfeld_squarefree(&parts, f));
     for (size_t i = 0, mark = dr_mark(F->ctx); i < factors->count; i++, dr_release(F->ctx, mark)) {
@@ -56,7 +56,7 @@ static void check_other_answers(const drinfeld_poly *f, const drinfeld_factors *
         CHECK(dr_poly_compare(F, roots->entry[j - 1]->value, roots->entry[j]->value) < 0);
     for (size_t j = 1; j < parts->count; j++)
         CHECK(parts->entry[j - 1]->count < parts->entry[j]->count);
-    CHECK(at == count && linear == roots->count && prime == (count == 1) &&
+    CHECK(at == count && linear == roots->count && irreducible == (count == 1) &&
           multiplies_back(parts, f));
     drinfeld_factors_free(roots);
     drinfeld_factors_free(parts);
@@ -76,7 +76,7 @@ static void exhaustive(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     const size_t q = dr_natural_size(F->order);
-    size_t primes[12] = {0};
+    size_t irreducibles[12] = {0};
     for (size_t n = 1, total = q; total <= 1024; n++, total *= q) {
         for (size_t index = 0; index < total; index++) {
             uint64_t c[12];
@@ -86,7 +86,7 @@ static void exhaustive(const field_name *name)
             snprintf(detail, sizeof detail, "degree %u, number %u", (unsigned)n, (unsigned)index);
             OK(drinfeld_poly_from_u64(&f, F, c, n + 1));
             drinfeld_factors *factors = factors_by(f, DRINFELD_SWEEP);
-            primes[n] += factors->count == 1 && factors->entry[0]->count == 1;
+            irreducibles[n] += factors->count == 1 && factors->entry[0]->count == 1;
             CHECK(multiplies_back(factors, f));
             check_other_answers(f, factors);
             check_both_methods(f, factors);
@@ -95,27 +95,28 @@ static void exhaustive(const field_name *name)
         }
         size_t sum = 0;
         for (size_t d = 1; d <= n; d++)
-            sum += n % d ? 0 : d * primes[d];
+            sum += n % d ? 0 : d * irreducibles[d];
         CHECK(sum == total);
     }
     close_field(F);
 }
 
-/* Multiplies a unit by random primes, some of one degree and some repeated, and finds them. */
+/* Multiplies a unit by random irreducibles, some of one degree and some repeated, and finds them.
+ */
 static void check_planted(drinfeld_field *F, size_t most_degree, bool by_matrix)
 {
     const size_t mark = dr_mark(F->ctx), p = dr_natural_size(F->characteristic);
     const size_t shared = below(most_degree) + 1;
-    drinfeld_poly *primes[7];
-    size_t powers[COUNT(primes)];
+    drinfeld_poly *irreducibles[7];
+    size_t powers[COUNT(irreducibles)];
     dr_poly product = random_poly(F, 1);
-    for (size_t i = 0; i < COUNT(primes); i++) {
-        OK(drinfeld_poly_random_irreducible(&primes[i], F,
+    for (size_t i = 0; i < COUNT(irreducibles); i++) {
+        OK(drinfeld_poly_random_irreducible(&irreducibles[i], F,
                                             i < 3   ? shared
                                             : i < 5 ? i - 2
                                                     : below(most_degree) + 1));
         powers[i] = i == 3 && p < 8 ? p * p + below(3) : i == 4 ? below(4) + 1 : 1;
-        product = dr_poly_mul(F, product, dr_poly_power(F, primes[i]->value, powers[i]));
+        product = dr_poly_mul(F, product, dr_poly_power(F, irreducibles[i]->value, powers[i]));
     }
     drinfeld_poly *f = published(F, product);
     dr_release(F->ctx, mark);
@@ -124,15 +125,15 @@ static void check_planted(drinfeld_field *F, size_t most_degree, bool by_matrix)
     CHECK(multiplies_back(factors, f));
     for (size_t j = 0; j < factors->count; j++) {
         size_t planted = 0;
-        for (size_t i = 0; i < COUNT(primes); i++)
-            planted += same(F, primes[i]->value, factors->entry[j]->value) ? powers[i] : 0;
+        for (size_t i = 0; i < COUNT(irreducibles); i++)
+            planted += same(F, irreducibles[i]->value, factors->entry[j]->value) ? powers[i] : 0;
         CHECK(planted == factors->entry[j]->count);
     }
     check_other_answers(f, factors);
     if (by_matrix)
         check_both_methods(f, factors);
-    for (size_t i = 0; i < COUNT(primes); i++)
-        drinfeld_poly_free(primes[i]);
+    for (size_t i = 0; i < COUNT(irreducibles); i++)
+        drinfeld_poly_free(irreducibles[i]);
     drinfeld_factors_free(factors);
     drinfeld_poly_free(f);
 }
@@ -161,9 +162,9 @@ static void dense(const field_name *name)
     uint8_t q[32];
     dr_natural_to_bytes(F->ctx, q, sizeof q, F->order);
     for (size_t i = 0; i < factors->count; i++) {
-        int prime;
-        OK(drinfeld_is_irreducible(&prime, factors->entry[i]));
-        CHECK(prime && passes_rabin(factors->entry[i], F, q, sizeof q));
+        int irreducible;
+        OK(drinfeld_is_irreducible(&irreducible, factors->entry[i]));
+        CHECK(irreducible && passes_rabin(factors->entry[i], F, q, sizeof q));
     }
     char *text;
     OK(drinfeld_factors_text(&text, factors));

@@ -105,7 +105,7 @@ static void definition(const field_name *name)
     close_field(F);
 }
 
-/* The product of 1 + u_i, or of 1 + T_i, vanishes at the same primes as the lift, wherever the
+/* The product of 1 + u_i, or of 1 + T_i, vanishes at the same factors as the lift, wherever the
  * reduction is good; and xi_i - x is d (u_i^2 - 1) for d = x - a. */
 static void scalar_product(const field_name *name)
 {
@@ -142,20 +142,20 @@ static void scalar_product(const field_name *name)
     close_field(F);
 }
 
-/* Primes of degrees 2, 11 and 37. A lift that may stop at 25 finds the first two if they are
+/* Factors of degrees 2, 11 and 37. A lift that may stop at 25 finds the first two if they are
  * supersingular, and the third only if they are not. The symbol of f gives the parity of their
  * number. */
 static void halfway(const field_name *name)
 {
     static const size_t degrees[] = {2, 11, 37};
     drinfeld_field *F = open_field(name, 0);
-    dr_poly primes[3], f = dr_poly_one(F);
+    dr_poly irreducibles[3], f = dr_poly_one(F);
     for (size_t i = 0; i < 3; i++) {
-        drinfeld_poly *prime;
-        OK(drinfeld_poly_random_irreducible(&prime, F, degrees[i]));
-        primes[i] = dr_poly_copy(F, prime->value, 0);
-        f = dr_poly_mul(F, f, primes[i]);
-        drinfeld_poly_free(prime);
+        drinfeld_poly *irreducible;
+        OK(drinfeld_poly_random_irreducible(&irreducible, F, degrees[i]));
+        irreducibles[i] = dr_poly_copy(F, irreducible->value, 0);
+        f = dr_poly_mul(F, f, irreducibles[i]);
+        drinfeld_poly_free(irreducible);
     }
     dr_modulus M;
     dr_modulus_init(&M, F, f);
@@ -164,10 +164,10 @@ static void halfway(const field_name *name)
     for (size_t round = 0, mark = dr_mark(F->ctx); round < 12; round++, dr_release(F->ctx, mark)) {
         const dr_module phi = dr_cm_module(&M, xi, dr_promising_linear(&M));
         const dr_poly all = dr_supersingular(&phi, M.n),
-                      small = dr_poly_gcd(F, all, dr_poly_mul(F, primes[0], primes[1]));
+                      small = dr_poly_gcd(F, all, dr_poly_mul(F, irreducibles[0], irreducibles[1]));
         size_t count = 0;
         for (size_t i = 0; i < 3; i++)
-            count += !dr_poly_rem(F, all, primes[i]).len;
+            count += !dr_poly_rem(F, all, irreducibles[i]).len;
         odd += count % 2;
         CHECK(same(F, dr_supersingular(&phi, M.n / 2), small.len > 1 ? small : all));
     }
@@ -232,19 +232,20 @@ static void refusals(void)
     OK(drinfeld_context_new(&ctx));
     OK(drinfeld_field_prime(&F, ctx, 7));
     OK(drinfeld_field_prime(&G, ctx, 5));
-    const drinfeld_poly *x = parsed(F, "x"), *one = parsed(F, "1"), *prime = parsed(F, "x^2 + 1");
+    const drinfeld_poly *x = parsed(F, "x"), *one = parsed(F, "1"),
+                        *irreducible = parsed(F, "x^2 + 1");
     const drinfeld_poly *reducible = parsed(F, "x^2 - 1");
     CHECK(drinfeld_supersingular(&r, x, parsed(F, "x + 1"), reducible) == DRINFELD_BAD_REDUCTION);
-    CHECK(drinfeld_hasse(&r, x, prime, prime, 2) == DRINFELD_BAD_REDUCTION);
-    CHECK(drinfeld_hasse(&r, x, parsed(F, "0"), prime, 2) == DRINFELD_ZERO_POLYNOMIAL);
+    CHECK(drinfeld_hasse(&r, x, irreducible, irreducible, 2) == DRINFELD_BAD_REDUCTION);
+    CHECK(drinfeld_hasse(&r, x, parsed(F, "0"), irreducible, 2) == DRINFELD_ZERO_POLYNOMIAL);
     CHECK(drinfeld_hasse(&r, x, one, parsed(F, "0"), 2) == DRINFELD_ZERO_POLYNOMIAL);
     CHECK(drinfeld_hasse(&r, x, one, one, 2) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_hasse(&r, x, one, parsed(F, "(x^2 + 1)^2"), 2) == DRINFELD_NOT_SQUAREFREE);
-    CHECK(drinfeld_hasse(&r, parsed(G, "x"), one, prime, 2) == DRINFELD_BAD_ARGUMENT);
-    CHECK(drinfeld_hasse(&r, parsed(F, "y"), one, prime, 2) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_hasse(&r, parsed(G, "x"), one, irreducible, 2) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_hasse(&r, parsed(F, "y"), one, irreducible, 2) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_frobenius(&r, &s, x, one, reducible) == DRINFELD_REDUCIBLE);
     CHECK(drinfeld_j_invariant(&r, x, one, reducible) == DRINFELD_REDUCIBLE);
-    CHECK(drinfeld_cm_module(&r, &s, x, prime) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_cm_module(&r, &s, x, irreducible) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_cm_module(&r, &s, one, reducible) == DRINFELD_BAD_REDUCTION);
     CHECK(!r && !s);
     drinfeld_context_free(ctx);

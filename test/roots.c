@@ -52,15 +52,17 @@ static void by_trial(const field_name *name)
     }
 }
 
-/* A unit times n linear factors, with the root 0 and repeats among them, and perhaps a prime. */
+/* A unit times n linear factors, with the root 0 and repeats among them, and perhaps another
+ * factor. */
 static void check_planted(drinfeld_field *F, size_t n, unsigned kind)
 {
     const size_t mark = dr_mark(F->ctx);
     uint64_t planted[MOST], roots[MOST + 8];
-    drinfeld_poly *prime;
+    drinfeld_poly *irreducible;
     drinfeld_factors *list;
-    OK(drinfeld_poly_random_irreducible(&prime, F, 2 + below(2)));
-    dr_poly f = dr_poly_mul(F, random_poly(F, 1), kind & 1 ? prime->value : random_poly(F, 1)),
+    OK(drinfeld_poly_random_irreducible(&irreducible, F, 2 + below(2)));
+    dr_poly f = dr_poly_mul(F, random_poly(F, 1),
+                            kind & 1 ? irreducible->value : random_poly(F, 1)),
             root = dr_poly_zero();
     for (size_t i = 0; i < n; i++) {
         root = kind & 2 && below(3) == 0 ? root : random_poly(F, 1);
@@ -83,7 +85,7 @@ static void check_planted(drinfeld_field *F, size_t n, unsigned kind)
     }
     CHECK(total == n);
     drinfeld_factors_free(list);
-    drinfeld_poly_free(prime);
+    drinfeld_poly_free(irreducible);
     dr_release(F->ctx, mark);
 }
 

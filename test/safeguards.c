@@ -113,12 +113,12 @@ static void wrong_pth_root(void)
 static void giving_up(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
-    drinfeld_poly *prime;
-    OK(drinfeld_poly_first_irreducible(&prime, F, 7));
+    drinfeld_poly *irreducible;
+    OK(drinfeld_poly_first_irreducible(&irreducible, F, 7));
     dr_sink sink = {.F = F, .take = dr_list_factor, .multiplicity = 1};
-    dr_split_equal_degree(&sink, prime->value, 1, dr_poly_zero(), dr_poly_zero());
+    dr_split_equal_degree(&sink, irreducible->value, 1, dr_poly_zero(), dr_poly_zero());
     CHECK(found_faulty(F) && !sink.list);
-    drinfeld_poly_free(prime);
+    drinfeld_poly_free(irreducible);
     close_field(F);
 }
 

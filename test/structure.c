@@ -20,15 +20,15 @@ static void check_like_its_shift(drinfeld_field *F, dr_poly value)
     drinfeld_poly *f[2] = {published(F, value), published(F, shifted(F, value, random_poly(F, 1)))};
     drinfeld_factors *factors[2], *roots[2];
     size_t degrees[2][300], count[2];
-    int prime[2];
+    int irreducible[2];
     dr_poly product = dr_poly_slice(F, value, dr_degree(value), 1);
     for (size_t i = 0; i < 2; i++) {
         OK(drinfeld_factor(&factors[i], f[i]));
         OK(drinfeld_roots(&roots[i], f[i]));
         OK(drinfeld_degrees(degrees[i], 300, &count[i], f[i]));
-        OK(drinfeld_is_irreducible(&prime[i], f[i]));
+        OK(drinfeld_is_irreducible(&irreducible[i], f[i]));
     }
-    CHECK(prime[0] == prime[1] && count[0] == count[1] &&
+    CHECK(irreducible[0] == irreducible[1] && count[0] == count[1] &&
           !memcmp(degrees[0], degrees[1], count[0] * sizeof(size_t)));
     CHECK(factors[0]->count == factors[1]->count && roots[0]->count == roots[1]->count);
     for (size_t i = 0; i < factors[0]->count; i++)
@@ -90,7 +90,7 @@ static void few_terms(const field_name *name)
     close_field(F);
 }
 
-/* Primes whose degrees share all, some and none of the field's, and one of them twice. */
+/* Factors whose degrees share all, some and none of the field's, and one of them twice. */
 static void over_the_prime_field(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
@@ -99,10 +99,11 @@ static void over_the_prime_field(const field_name *name)
     for (size_t round = 0, mark = dr_mark(F->ctx); round < 7; round++, dr_release(F->ctx, mark)) {
         dr_poly f = dr_poly_one(B);
         for (size_t i = 0; i < 1 + round % 3; i++) {
-            drinfeld_poly *prime;
-            OK(drinfeld_poly_random_irreducible(&prime, B->self, degrees[(round + 2 * i) % 7]));
-            f = dr_poly_mul(B, f, dr_poly_power(B, prime->value, 1 + i % 2));
-            drinfeld_poly_free(prime);
+            drinfeld_poly *irreducible;
+            OK(drinfeld_poly_random_irreducible(&irreducible, B->self,
+                                                degrees[(round + 2 * i) % 7]));
+            f = dr_poly_mul(B, f, dr_poly_power(B, irreducible->value, 1 + i % 2));
+            drinfeld_poly_free(irreducible);
         }
         describe(F, round, f.len);
         check_like_its_shift(F, dr_lifted(F, f));
@@ -110,16 +111,16 @@ static void over_the_prime_field(const field_name *name)
     close_field(F);
 }
 
-/* A prime of the field's own degree has that many distinct roots. Over a tiny p few elements are
- * normal, and no one eigenvalue tells the isomorphisms apart. */
+/* An irreducible of the field's own degree has that many distinct roots. Over a tiny p few elements
+ * are normal, and no one eigenvalue tells the isomorphisms apart. */
 static void isomorphisms(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
-    drinfeld_poly *prime;
+    drinfeld_poly *irreducible;
     drinfeld_factors *roots;
     uint64_t *value = dr_vector(F, 1);
-    OK(drinfeld_poly_random_irreducible(&prime, F->base->self, F->degree));
-    drinfeld_poly *f = published(F, dr_lifted(F, prime->value));
+    OK(drinfeld_poly_random_irreducible(&irreducible, F->base->self, F->degree));
+    drinfeld_poly *f = published(F, dr_lifted(F, irreducible->value));
     OK(drinfeld_roots(&roots, f));
     CHECK(roots->count == F->degree);
     for (size_t i = 0; i < roots->count; i++) {
@@ -129,7 +130,7 @@ static void isomorphisms(const field_name *name)
     }
     drinfeld_factors_free(roots);
     drinfeld_poly_free(f);
-    drinfeld_poly_free(prime);
+    drinfeld_poly_free(irreducible);
     close_field(F);
 }
 

@@ -52,12 +52,8 @@ static void dr_twist_coefficients(const dr_fq *F, const dr_semilinear *s, const 
     dr_modulus_init(&field, B, dr_quotient_modulus(F));
     dr_frobenius_init(&T, &field, dr_poly_in(B, s->t.c, k), s->i, uses);
     for (size_t e = 0; e < count; e++)
-        for (size_t j = 0; j < a[e].len && !dr_failed(F->ctx); j++) {
-            uint64_t *c = a[e].c + j * F->width;
-            dr_poly element = dr_poly_in(B, c, k);
-            dr_frobenius_apply(&T, &element, element);
-            dr_slice(B, c, c, element.len, 0, k); /* pads it with zeros */
-        }
+        for (size_t j = 0; j < a[e].len && !dr_failed(F->ctx); j++)
+            dr_frobenius_apply_to_vector(&T, a[e].c + j * F->width);
     dr_release(F->ctx, mark);
 }
 

@@ -208,7 +208,7 @@ static size_t dr_graeffe_roots(const dr_fq *F, uint64_t *roots, dr_poly f)
 
 /* For a product of distinct linear factors that suits. Emits some of them, and leaves the others in
  * f. Each one is emitted with chance about 1/2 or more. */
-static void dr_graeffe_round(dr_sink *sink, dr_poly *f)
+DR_APART void dr_graeffe_round(dr_sink *sink, dr_poly *f)
 {
     const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx);

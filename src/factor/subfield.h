@@ -141,19 +141,6 @@ static dr_poly dr_conjugate_test(const dr_fq *F, const dr_normal_basis *b, dr_po
     return dr_poly_difference(F, dr_lifted(F, y), image);
 }
 
-/* Raises each coefficient of a monic polynomial over F to the power p, by the map tau of F over
- * GF(p). */
-static void dr_conjugate_coefficients(const dr_fq *F, const dr_frobenius *tau, dr_poly f)
-{
-    const dr_fq *B = F->base;
-    for (size_t i = 0; i < dr_degree(f) && !dr_failed(F->ctx); i++) {
-        uint64_t *c = f.c + i * F->width;
-        dr_poly element = dr_poly_in(B, c, F->degree);
-        dr_frobenius_apply(tau, &element, element);
-        dr_slice(B, c, c, element.len, 0, F->degree); /* pads it with zeros */
-    }
-}
-
 /* Emits the g > 1 factors of f, by finding one and conjugating it. */
 static void dr_split_into_conjugates(dr_sink *sink, dr_poly f, size_t g)
 {
@@ -170,11 +157,13 @@ static void dr_split_into_conjugates(dr_sink *sink, dr_poly f, size_t g)
     const dr_poly factor = dr_poly_gcd(F, whole, test);
     dr_report(F, DRINFELD_EVENT_SPLIT, factor, whole);
 
+    /* Each other factor has the p-th powers of the coefficients of the last. */
     dr_frobenius tau;
     dr_frobenius_init(&tau, &b.M, b.xi, 1, dr_degree(f));
-    for (size_t j = 0; j < g && !dr_failed(ctx); j++) {
-        if (j > 0)
-            dr_conjugate_coefficients(F, &tau, factor);
+    dr_emit_factor(sink, factor);
+    for (size_t j = 1; j < g && !dr_failed(ctx); j++) {
+        for (size_t i = 0; i < dr_degree(factor); i++)
+            dr_frobenius_apply_to_vector(&tau, factor.c + i * F->width);
         dr_emit_factor(sink, factor);
     }
 }

@@ -7,8 +7,9 @@
 #include "cm_modules.h"
 #include "traces.h"
 
-/* The product of the factors of f at which one random module is supersingular. */
-DR_ALWAYS dr_poly dr_try_a_module(const dr_fq *F, dr_poly f, size_t k, dr_poly xi)
+/* The product of the factors of f at which one random module is supersingular. It is kept out of
+ * line, so that its variables are not on the stack at each level of the recursion. */
+DR_APART dr_poly dr_try_a_module(const dr_fq *F, dr_poly f, size_t k, dr_poly xi)
 {
     dr_modulus M;
     dr_modulus_init(&M, F, f);

@@ -120,7 +120,7 @@ static void dr_factor_by_modules(dr_sink *sink, dr_poly f, dr_poly xi)
 }
 
 /* Emits the irreducible factors of a monic squarefree f. */
-static void dr_algorithm2(dr_sink *sink, dr_poly f)
+DR_APART void dr_algorithm2(dr_sink *sink, dr_poly f)
 {
     const dr_fq *F = sink->F;
     const size_t mark = dr_mark(F->ctx);

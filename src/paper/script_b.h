@@ -39,13 +39,9 @@ static void dr_matrix_set(const dr_fq *K, dr_poly *r, const dr_poly *a)
 static void dr_twist_matrix(const dr_fq *K, const dr_frobenius *T, const dr_poly *a)
 {
     for (size_t e = 0; e < 4; e++)
-        for (size_t i = 0; i < a[e].len; i++) {
-            dr_poly c = dr_coefficient(K, a[e], i);
-            if (c.len <= 1)
-                continue;
-            dr_frobenius_apply(T, &c, c);
-            dr_slice(K->base, c.c, c.c, c.len, 0, K->degree); /* pads it with zeros */
-        }
+        for (size_t i = 0; i < a[e].len; i++)
+            if (dr_coefficient(K, a[e], i).len > 1)
+                dr_frobenius_apply_to_vector(T, a[e].c + i * K->width);
 }
 
 /* B = a B. */

@@ -69,6 +69,7 @@ static drinfeld_poly *dr_distinct_degree_parts(const dr_fq *F, dr_poly f, dr_pol
 static void dr_factor_by_sweep(dr_sink *sink, dr_poly f)
 {
     const dr_fq *F = sink->F;
+    DR_INVARIANT(F != NULL);
     if (f.len <= 2) {
         dr_emit_factor(sink, f);
         return;

@@ -17,4 +17,5 @@ for build in -DDRINFELD_KEDLAYA_UMANS -DDRINFELD_TINY_BINARY -DDRINFELD_TINY_32 
 done
 
 printf '%s\n' $programs | xargs -P 2 -n 1 sh -c \
-    'case $0 in *.cpp) s=c++17 ;; *) s=gnu99 ;; esac; clang-tidy --quiet $0 -- -std=$s -I.'
+    'case $0 in *.cpp) flags=-std=c++17 ;; test/methods.c) flags="-std=gnu99 -DDR_CHECKING" ;; *) flags=-std=gnu99 ;; esac
+    clang-tidy --quiet $0 -- $flags -I.'

@@ -97,6 +97,7 @@ static dr_poly dr_descend_field(const dr_modulus *M, dr_poly x_to_p, dr_poly a)
 {
     const dr_fq *F = M->F;
     const size_t k = F->degree;
+    DR_INVARIANT(k >= 2 && dr_bit_length(k) >= 2);
     const bool wants_terms = a.len > 0;
     const dr_semilinear once = {.i = 1, .x = x_to_p, .t = dr_generator_to_the_p(F)};
     dr_poly carried[DR_CARRIED] = {[DR_TERMS_SO_FAR] = dr_poly_copy(F, a, M->n),

@@ -32,6 +32,7 @@ static void dr_eliminate(const dr_fq *F, dr_poly *r, const uint64_t *s, dr_poly 
         dr_poly_add_shifted(F, r, a, shift);
         return;
     }
+    DR_INVARIANT(r->c != NULL);
     const size_t width = dr_width(F), end = a.len + shift, len = dr_max(r->len, end);
     if (len > r->len)
         memset(r->c + r->len * width, 0, 8 * (len - r->len) * width);
@@ -73,6 +74,7 @@ static void dr_step_term_by_term(const dr_fq *F, dr_poly *pair, dr_poly *matrix,
 /* r = m[2] r + (m[1] x + m[0]) a, where a is not zero and r has at most one coefficient more. */
 static void dr_eliminate_two(const dr_fq *F, dr_poly *r, dr_poly a, const uint64_t *m)
 {
+    DR_INVARIANT(r->c != NULL);
     const size_t w = F->width, n = a.len;
     const uint64_t *scale = m + 2 * w;
     uint64_t *middle = r->c + w, *top = r->c + n * w;
@@ -158,6 +160,7 @@ static void dr_lehmer_matrix(const dr_fq *F, uint64_t *m, const dr_poly *pair, s
 static void dr_mix(const dr_fq *F, dr_poly *a, dr_poly *b, size_t len, const uint64_t *m)
 {
     const size_t words = dr_words(F, len);
+    DR_INVARIANT(a->c != NULL && b->c != NULL);
     DR_INVARIANT(dr_has_room(F, a->c, len) && dr_has_room(F, b->c, len));
     for (size_t i = dr_words(F, a->len); i < words; i++)
         a->c[i] = 0;

@@ -102,7 +102,7 @@ static void work(void *data, size_t thread)
         s->how.held = &e->answer;
         restart_clock(&s->watcher);
         if (drinfeld_poly_parse(&f, s->field, e->text.bytes, e->text.size) != DRINFELD_OK ||
-            drinfeld_warnings(s->context) || run_command(s, f) != DRINFELD_OK || e->answer.spoilt)
+            drinfeld_warnings(s->context) || run_command(s, f) != DRINFELD_OK || e->answer.failed)
             e->answer.size = 0;
         lock_output();
         e->finished = true;

@@ -69,7 +69,7 @@ void print_error(const style *how, const origin *from, size_t offset, const char
 static const struct {
     unsigned cause;
     const char *reading, *advice;
-} doubts[] = {
+} warning_texts[] = {
     {DRINFELD_WARNING_NUMBER, "this is read as a constant or a name",
      "; if a number stands for the polynomial, give --notation decimal, binary, octal, hex, "
      "normal, reversed or koopman"},
@@ -95,10 +95,10 @@ static const struct {
 
 void print_warning(const origin *from, unsigned cause)
 {
-    for (size_t i = 0; i < sizeof doubts / sizeof *doubts; i++)
-        if (cause & doubts[i].cause) {
+    for (size_t i = 0; i < sizeof warning_texts / sizeof *warning_texts; i++)
+        if (cause & warning_texts[i].cause) {
             print_place(from->source, from->line);
-            fprintf(stderr, ": warning: %s%s\n", doubts[i].reading, doubts[i].advice);
+            fprintf(stderr, ": warning: %s%s\n", warning_texts[i].reading, warning_texts[i].advice);
         }
 }
 
@@ -106,9 +106,9 @@ const char *advice_for(drinfeld_status status, unsigned warnings)
 {
     for (size_t i = 0; i < 3 && (status == DRINFELD_BAD_TEXT || status == DRINFELD_NEEDS_ORDER);
          i++)
-        if (warnings & doubts[i].cause)
+        if (warnings & warning_texts[i].cause)
             return status == DRINFELD_BAD_TEXT
-                       ? doubts[i].advice
+                       ? warning_texts[i].advice
                        : "; give --order low or --order high, or if these are exponents, "
                          "--notation exponents or --notation taps";
     switch (status) {

@@ -8,8 +8,8 @@ bool extend(buffer *b, const char *bytes, size_t size)
 {
     if (size >= b->room - b->size) {
         const size_t room = 2 * (b->size + size) + 64;
-        char *larger = b->spoilt || room < b->room ? NULL : realloc(b->bytes, room);
-        b->spoilt = !larger;
+        char *larger = b->failed || room < b->room ? NULL : realloc(b->bytes, room);
+        b->failed = !larger;
         if (!larger)
             return false;
         b->bytes = larger;

@@ -86,7 +86,7 @@ static bool answer(session *s, const origin *from, size_t number, bool maybe_com
 static bool may_go_on(const session *s, bool flush)
 {
     const int write_error = flush ? flush_output() : output_error();
-    return !write_error && !interrupted() && !s->hopeless;
+    return !write_error && !interrupted() && !s->bad_option;
 }
 
 static bool read_next(session *s, reader *r)
@@ -126,7 +126,7 @@ static bool pass_heading(session *s, reader *r, origin from)
 }
 
 /* After a signal, the answers go on up to the first that is missing. */
-static void empty_batch(session *s, batch *b, const char *source)
+static void flush_batch(session *s, batch *b, const char *source)
 {
     run_batch(b);
     for (const entry *e = b->entries; b->count && e < b->entries + b->count; e++)
@@ -155,7 +155,7 @@ static long read_more(void *user, char *bytes, size_t size)
 {
     input *in = user;
     if (!in->whole)
-        empty_batch(in->s, &in->b, in->source);
+        flush_batch(in->s, &in->b, in->source);
     if (!may_go_on(in->s, true))
         return -1;
     const long count = read_input(&in->file, bytes, size);
@@ -181,11 +181,11 @@ static void answer_records(session *s, reader *r, batch *b, const char *source)
         if (b->open && !joined && !r->fault && !r->maybe_comment && add_to_batch(b, &from, &full)) {
             line_before = from.line;
             if (full)
-                empty_batch(s, b, source);
+                flush_batch(s, b, source);
             more = read_next(s, r);
             continue;
         }
-        empty_batch(s, b, source);
+        flush_batch(s, b, source);
         warn(s, &(origin){source, line_before, "", 0}, from.line == line_before + 1 ? joined : 0);
         line_before = from.line;
         if (r->fault) {
@@ -197,7 +197,7 @@ static void answer_records(session *s, reader *r, batch *b, const char *source)
         }
         more = read_next(s, r);
     }
-    empty_batch(s, b, source);
+    flush_batch(s, b, source);
     close_batch(b);
 }
 

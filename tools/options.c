@@ -66,18 +66,18 @@ static const char usage[] =
     "\n"
     "exit status: 0 done, 2 bad usage or input, 1 any other failure\n";
 
-const char *const command_names[COMMANDS] = {
+const char *const command_names[COMMAND_COUNT] = {
     "factor",    "squarefree",  "roots",     "degrees",   "irreducible", "hasse",  "supersingular",
     "frobenius", "j-invariant", "cm-module", "expand",    "gcd",         "divide", "power",
     "compose",   "minpoly",     "order",     "primitive", "random",      "list",   "conway"};
-const char *const parameter_names[PARAMETERS] = {"--g",  "--delta", "--a",    "--by",
-                                                 "--of", "--outer", "--inner"};
+const char *const parameter_names[PARAMETER_COUNT] = {"--g",  "--delta", "--a",    "--by",
+                                                      "--of", "--outer", "--inner"};
 
 static const char notations[] =
     "text hex octal binary decimal exponents taps normal reversed koopman caretless";
 
 enum {
-    EVERY = (1 << COMMANDS) - 1,
+    EVERY = (1 << COMMAND_COUNT) - 1,
     READING = (1 << RANDOM) - 1,
     MAKING = EVERY - READING,
     SEVERAL = 1 << RANDOM | 1 << LIST,
@@ -194,9 +194,9 @@ static int check_command(options *o, const option *table, size_t count)
     }
     const char *name = *o->polynomials++;
     o->polynomial_count--;
-    while (o->command < COMMANDS && strcmp(name, command_names[o->command]) != 0)
+    while (o->command < COMMAND_COUNT && strcmp(name, command_names[o->command]) != 0)
         o->command++;
-    if (o->command == COMMANDS)
+    if (o->command == COMMAND_COUNT)
         return misuse("there is no command ", name, "");
     for (const option *opt = table; opt < table + count; opt++) {
         if (opt->seen && !(opt->allowed >> o->command & 1))

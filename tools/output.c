@@ -109,9 +109,9 @@ drinfeld_status print_factors(const style *how, const drinfeld_factors *factors)
 drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
                             const drinfeld_poly *second)
 {
-    static const char *const keys[COMMANDS][2] = {[FROBENIUS] = {"trace", "norm"},
-                                                  [CM_MODULE] = {"g", "delta"},
-                                                  [DIVIDE] = {"quotient", "remainder"}};
+    static const char *const keys[COMMAND_COUNT][2] = {[FROBENIUS] = {"trace", "norm"},
+                                                       [CM_MODULE] = {"g", "delta"},
+                                                       [DIVIDE] = {"quotient", "remainder"}};
     char *one = NULL, *two = NULL;
     drinfeld_status status = drinfeld_poly_text(&one, first);
     if (status == DRINFELD_OK && second)

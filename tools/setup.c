@@ -25,10 +25,10 @@ static bool make_field(session *s)
 {
     const options *o = &s->o;
     const drinfeld_status status = drinfeld_field_parse(&s->field, s->context, o->q, o->modulus);
-    set_patience(&s->watcher, 0);
+    set_time_limit(&s->watcher, 0);
     if (status == DRINFELD_CANCELLED)
         return false;
-    s->hopeless = status != DRINFELD_OK;
+    s->bad_option = status != DRINFELD_OK;
     if (status == DRINFELD_OK) {
         clear_progress(&s->watcher);
         return o->modulus || s->silent || !drinfeld_field_modulus(s->field) || announce_modulus(s);
@@ -122,12 +122,12 @@ static bool choose_printing(session *s)
 bool need_field(session *s)
 {
     const options *o = &s->o;
-    if (s->field || s->hopeless)
-        return !s->hopeless;
+    if (s->field || s->bad_option)
+        return !s->bad_option;
     const size_t line = s->how.line;
     s->how.line = 0;
     bool right = make_field(s) && (!(o->print || o->elements) || choose_printing(s));
-    for (size_t i = 0; right && i < PARAMETERS; i++)
+    for (size_t i = 0; right && i < PARAMETER_COUNT; i++)
         right = read_parameter(s, i);
     right = right && (!o->primes || read_primes(s));
     right = right && (!o->exponent || check_option(s, read_integer(s, o->exponent, &s->negative),
@@ -135,7 +135,7 @@ bool need_field(session *s)
     right =
         right && (o->command != GCD ||
                   check_option(s, drinfeld_poly_from_u64(&s->kept, s->field, NULL, 0), "gcd", ""));
-    s->hopeless = s->hopeless || (s->field && !right);
+    s->bad_option = s->bad_option || (s->field && !right);
     s->how.line = line;
     return right;
 }
@@ -181,7 +181,7 @@ bool set_up(session *s)
         return false;
     drinfeld_lend_threads(s->context, run_tasks, NULL, (size_t)o->threads);
     start_watching(&s->watcher, s->context, o->verbose);
-    set_patience(&s->watcher, o->command < RANDOM ? 0.25 : 0); /* a typo should not wait for it */
+    set_time_limit(&s->watcher, o->command < RANDOM ? 0.25 : 0); /* a typo should not wait for it */
     need_field(s);
-    return !s->hopeless;
+    return !s->bad_option;
 }

@@ -33,16 +33,16 @@ typedef enum {
     RANDOM, /* this and those after it read no polynomials */
     LIST,
     CONWAY,
-    COMMANDS
+    COMMAND_COUNT
 } command;
 
 /* The options that are polynomials. */
-enum { G, DELTA, A, BY, OF, OUTER, INNER, PARAMETERS };
-extern const char *const parameter_names[PARAMETERS], *const command_names[COMMANDS];
+enum { G, DELTA, A, BY, OF, OUTER, INNER, PARAMETER_COUNT };
+extern const char *const parameter_names[PARAMETER_COUNT], *const command_names[COMMAND_COUNT];
 
 typedef struct {
     command command;
-    const char *q, *modulus, *file, *column, *exponent, *primes, *parameter[PARAMETERS];
+    const char *q, *modulus, *file, *column, *exponent, *primes, *parameter[PARAMETER_COUNT];
     uint64_t method, seed, order, integers, index, degree, count, terms, budget, max_degree;
     uint64_t notation, print, width, elements, threads;
     bool has_seed, has_index, has_count, irreducible, primitive, json, lines, verbose;
@@ -58,7 +58,7 @@ int read_options(options *o, int argc, char **argv);
 typedef struct {
     char *bytes;
     size_t size, room;
-    bool spoilt; /* by a lack of memory */
+    bool failed; /* by a lack of memory */
 } buffer;
 
 /* Reads up to `size` bytes, as soon as there are any. Returns their count, 0 at the end, or -1. */
@@ -159,7 +159,7 @@ typedef struct {
 
 void start_watching(watcher *w, drinfeld_context *context, bool verbose);
 void restart_clock(watcher *w);
-void set_patience(watcher *w, double patience); /* in seconds; 0 for no limit */
+void set_time_limit(watcher *w, double patience); /* in seconds; 0 for no limit */
 void clear_progress(watcher *w);
 void finish_work(watcher *w);
 bool interrupted(void);
@@ -210,7 +210,7 @@ typedef struct {
     options o;
     drinfeld_context *context;
     drinfeld_field *field;
-    drinfeld_poly *parameter[PARAMETERS];
+    drinfeld_poly *parameter[PARAMETER_COUNT];
     drinfeld_poly *kept; /* the gcd so far, or the last of a list */
     uint8_t *exponent;
     size_t exponent_size;
@@ -218,8 +218,8 @@ typedef struct {
     style how;
     watcher watcher;
     unsigned warned;
-    bool silent;   /* it is a worker, and reports nothing */
-    bool hopeless; /* an option is at fault, so that nothing can be answered */
+    bool silent;     /* it is a worker, and reports nothing */
+    bool bad_option; /* an option is at fault, so that nothing can be answered */
     int status;
 } session;
 

@@ -224,7 +224,7 @@ void finish_work(watcher *w)
     w->answered = true;
 }
 
-void set_patience(watcher *w, double patience)
+void set_time_limit(watcher *w, double patience)
 {
     w->deadline = patience > 0 ? seconds() + patience : 0;
 }

@@ -45,7 +45,7 @@ drinfeld_status drinfeld_text_check(drinfeld_context *context, const char *text,
     const size_t mark = dr_begin(context);
     context->warnings = 0;
     if (!context->options[DRINFELD_NOTATION])
-        dr_check_syntax(dr_peeled(context, text, size));
+        dr_check_syntax(dr_scan_unwrapped(context, text, size));
     return dr_end(context, mark);
 }
 
@@ -152,7 +152,7 @@ drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char 
     const size_t mark = dr_begin(field->ctx);
     dr_scanner S = dr_scan(field->ctx, name, dr_text_size(name));
     char spelt[DR_NAME_SIZE] = "";
-    dr_spell(&S, spelt);
+    dr_copy_name(&S, spelt);
     dr_require(field->ctx, field->base != NULL, DRINFELD_BAD_ARGUMENT,
                "a prime field has no generator");
     if (dr_require(field->ctx, dr_can_name_generator(spelt) && dr_peek(&S) == DR_END,

@@ -2,7 +2,7 @@
 #ifndef DR_TEXT_ATOMS_H
 #define DR_TEXT_ATOMS_H
 
-#include "integers.h"
+#include "integer_expressions.h"
 #include "values.h"
 
 static void dr_need_generator(dr_parser *P, size_t offset)
@@ -55,7 +55,7 @@ static dr_value dr_read_coefficient(dr_parser *P)
     for (size_t at = S->start; element && !P->checking && at < S->end;) {
         uint64_t digits;
         const bool first = at == S->start;
-        const uint64_t scale = dr_digits(S, &at, &digits);
+        const uint64_t scale = dr_take_digits(S, &at, &digits);
         if (first)
             dr_fq_integer(F, element, digits);
         else
@@ -66,7 +66,7 @@ static dr_value dr_read_coefficient(dr_parser *P)
 }
 
 /* What follows `prefix` in the name, or NULL. Underscores do not count, since z2 is typeset z_2. */
-static const char *dr_after(const char *name, const char *prefix)
+static const char *dr_name_after(const char *name, const char *prefix)
 {
     for (; *prefix; name++, prefix++) {
         name += *name == '_' && name[1] >= '0' && name[1] <= '9';
@@ -79,14 +79,14 @@ static const char *dr_after(const char *name, const char *prefix)
 
 static bool dr_same_name(const char *a, const char *b)
 {
-    const char *rest = dr_after(a, b);
+    const char *rest = dr_name_after(a, b);
     return rest && !*rest;
 }
 
 static void dr_adopt_variable(dr_parser *P, const char *name)
 {
     const dr_fq *F = P->F;
-    const char *rest = F->base ? dr_after(name, F->generator) : NULL;
+    const char *rest = F->base ? dr_name_after(name, F->generator) : NULL;
     if (dr_same_name(name, P->variable))
         return;
     if (P->variable[0] && F->base && !F->generator_agreed)
@@ -128,7 +128,7 @@ static void dr_count_use(dr_parser *P)
 static bool dr_read_name(dr_parser *P)
 {
     char name[DR_NAME_SIZE] = "";
-    dr_spell(P->S, name);
+    dr_copy_name(P->S, name);
     const bool generator = P->F->base && dr_same_name(name, P->F->generator);
     P->uses_generator = P->uses_generator || generator;
     if (generator)

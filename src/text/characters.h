@@ -43,7 +43,7 @@ typedef struct {
 enum { DR_NO_CHARACTER = 0x110000, DR_BAD_UTF8 };
 
 /* The rest of the character whose first byte is c. */
-static uint32_t dr_take_long(const dr_scanner *S, size_t *at, uint32_t c)
+static uint32_t dr_take_multibyte(const dr_scanner *S, size_t *at, uint32_t c)
 {
     if (c < 0xc2 || c > 0xf4)
         return DR_BAD_UTF8;
@@ -58,17 +58,17 @@ static uint32_t dr_take_long(const dr_scanner *S, size_t *at, uint32_t c)
 }
 
 /* The character at byte *at, which it passes. */
-DR_INLINE uint32_t dr_take(const dr_scanner *S, size_t *at)
+DR_INLINE uint32_t dr_take_char(const dr_scanner *S, size_t *at)
 {
     if (*at >= S->size)
         return DR_NO_CHARACTER;
     const uint32_t c = (unsigned char)S->text[(*at)++];
-    return c < 0x80 ? c : dr_take_long(S, at, c);
+    return c < 0x80 ? c : dr_take_multibyte(S, at, c);
 }
 
-static uint32_t dr_look(const dr_scanner *S, size_t at)
+static uint32_t dr_char_at(const dr_scanner *S, size_t at)
 {
-    return dr_take(S, &at);
+    return dr_take_char(S, &at);
 }
 
 static bool dr_within(uint32_t c, uint32_t first, uint32_t last)
@@ -131,7 +131,7 @@ static bool dr_skip(const dr_scanner *S, size_t *at, const char *word)
 static bool dr_skip_command(const dr_scanner *S, size_t *at, const char *word)
 {
     size_t end = *at;
-    if (!dr_skip(S, &end, word) || dr_is_letter(dr_look(S, end)))
+    if (!dr_skip(S, &end, word) || dr_is_letter(dr_char_at(S, end)))
         return false;
     *at = end;
     return true;

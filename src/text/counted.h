@@ -48,7 +48,7 @@ static bool dr_is_counted_twice(const dr_parser *P, bool with_p)
 static dr_value dr_read_counted_twice(dr_parser *P, bool with_p)
 {
     const size_t start = P->S->start, count = dr_natural_size(dr_read_number(P->S));
-    const dr_value bound = dr_bounded(P, start, dr_minus(count, 1));
+    const dr_value bound = dr_degree_bound(P, start, dr_minus(count, 1));
     uint64_t *c = P->checking ? NULL : dr_zeros(P->F, count);
     dr_parser inner = dr_base_parser(P);
     for (size_t i = 0, mark = dr_mark(P->F->ctx); i < count && !dr_failed(P->F->ctx); i++) {
@@ -83,7 +83,7 @@ static dr_value dr_read_numbers(dr_parser *P, uint64_t order)
         if (dr_pass_counted(P, &ahead, true))
             return dr_read_counted(P, true);
     }
-    dr_agree(P, second, !counted || ahead.gap <= 1 || ahead.token == DR_END);
+    dr_check_same_field(P, second, !counted || ahead.gap <= 1 || ahead.token == DR_END);
     if (!order)
         dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
                      "these numbers are not in FLINT's form, and could start at either end");

@@ -66,12 +66,12 @@ static void dr_close_call(dr_parser *P, const dr_group *G)
         P->reducing--;
         if (!dr_accept(S, DR_COMMA))
             dr_reject(S, "a comma and the modulus should be here");
-        dr_read_divisor(P, dr_read_sum);
+        dr_read_mod_argument(P, dr_read_sum);
     }
     while (G->role != DR_RESIDUE && dr_accept(S, DR_COMMA))
         dr_read_argument(P, G->asks);
     dr_release(S->ctx, mark);
-    dr_close(S, G->opening);
+    dr_close_bracket(S, G->opening);
 }
 
 /* Returns whether a sum is to be read for the next entry. If not, ends the list and its call. */
@@ -80,7 +80,7 @@ static bool dr_list_goes_on(dr_parser *P, dr_group *G, dr_value *value)
     if (G->list.commas && dr_list_wants_entry(P, &G->list))
         return true;
     *value = dr_read_entries(P, G->list, dr_read_sum);
-    dr_close(P->S, G->list_opening);
+    dr_close_bracket(P->S, G->list_opening);
     dr_close_call(P, G);
     return false;
 }
@@ -99,14 +99,14 @@ static bool dr_open_group(dr_parser *P, dr_group *G, dr_value *value)
                                                    : DR_ARGUMENT;
     if (G->role != DR_BRACKETS)
         dr_next(S);
-    G->opening = dr_open(S);
+    G->opening = dr_open_bracket(S);
     P->reducing += G->role == DR_RESIDUE;
     if (G->role != DR_ARGUMENT || S->token != DR_OPEN || S->text[S->start] != '[')
         return true;
     if (G->asks)
         dr_reject(S, "systems differ on the order of a list in this call: give the list alone");
     G->role = DR_ENTRY;
-    G->list_opening = dr_open(S);
+    G->list_opening = dr_open_bracket(S);
     G->list = dr_list_of(P, order, SIZE_MAX);
     return dr_list_goes_on(P, G, value);
 }
@@ -133,18 +133,18 @@ static bool dr_group_goes_on(dr_parser *P, dr_group *G, dr_value *value)
     if (G->role == DR_RESIDUE || G->role == DR_ARGUMENT)
         dr_close_call(P, G);
     else
-        dr_close(P->S, G->opening);
+        dr_close_bracket(P->S, G->opening);
     if (G->role == DR_DENOMINATOR)
         *value = dr_divided(P, G->opening, G->first, *value);
     if (G->role != DR_NUMERATOR)
         return false;
     G->role = DR_DENOMINATOR;
     G->first = *value;
-    G->opening = dr_open(P->S);
+    G->opening = dr_open_bracket(P->S);
     return true;
 }
 
-static dr_value dr_read_plain_atom(dr_parser *P)
+static dr_value dr_read_simple_atom(dr_parser *P)
 {
     dr_scanner *S = P->S;
     if (S->token == DR_NUMBER)
@@ -174,7 +174,7 @@ static dr_value dr_read_sum(dr_parser *P)
             inner->outer = G;
             G = inner;
         } else if (!inner) {
-            value = dr_read_plain_atom(P);
+            value = dr_read_simple_atom(P);
         }
         while (!begins && dr_take_atom(P, &G->sum, &value)) {
             if (G == &whole)

@@ -49,7 +49,8 @@ static dr_value dr_read_cyclotomic(dr_parser *P)
 {
     dr_scanner *S = P->S;
     dr_next(S);
-    const size_t opening = dr_open(S), start = S->start, n = dr_natural_size(dr_read_integer(S));
+    const size_t opening = dr_open_bracket(S), start = S->start,
+                 n = dr_natural_size(dr_read_integer(S));
     if (!n || n >> 31)
         dr_reject_at(S, start, n ? DRINFELD_PAST_LIMIT : DRINFELD_BAD_TEXT,
                      "a cyclotomic polynomial needs an index from 1 up to 2^31");
@@ -63,7 +64,7 @@ static dr_value dr_read_cyclotomic(dr_parser *P)
     } else if (P->checking) {
         dr_adopt_variable(P, (const char[DR_NAME_SIZE]){"x"});
     }
-    dr_close(S, opening);
+    dr_close_bracket(S, opening);
     size_t primes[10], count = 0, degree = n;
     for (size_t rest = dr_failed(S->ctx) ? 1 : n, r = 2; rest > 1; r = r > rest / r ? rest : r + 1)
         if (rest % r == 0) {
@@ -73,7 +74,7 @@ static dr_value dr_read_cyclotomic(dr_parser *P)
                 rest /= r;
         }
     if (P->checking)
-        return dr_bounded(P, start, degree);
+        return dr_degree_bound(P, start, degree);
     return (dr_value){dr_cyclotomic(P->F, n, primes, count, degree + 1), 0};
 }
 
@@ -121,9 +122,9 @@ static dr_value dr_read_gap_root(dr_parser *P)
     const dr_fq *F = P->F, *prime = dr_prime_field(F);
     drinfeld_context *ctx = F->ctx;
     const size_t start = P->S->start;
-    const dr_natural r = dr_read_arguments(P->S), one = dr_natural_word(ctx, 1);
+    const dr_natural r = dr_read_order_call(P->S), one = dr_natural_word(ctx, 1);
     const size_t m = dr_subfield_degree(F, r);
-    dr_agree(P, start, m > 0);
+    dr_check_same_field(P, start, m > 0);
     if (m > 1)
         dr_need_conway(P, start);
     uint64_t *element = P->checking ? NULL : dr_zeros(F, 1);

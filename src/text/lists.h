@@ -12,7 +12,7 @@ typedef struct {
     bool commas;
 } dr_list;
 
-static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_reader *read_sum);
+static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_sum_reader *read_sum);
 
 /* The parser for the coefficients of an element. */
 static dr_parser dr_base_parser(const dr_parser *P)
@@ -45,7 +45,7 @@ static dr_value dr_read_logarithm(dr_parser *P, bool minus)
 }
 
 /* An entry of a list without commas: a number, or NTL's list for an element of an extension. */
-static dr_value dr_read_spaced_entry(dr_parser *P, dr_reader *read_sum)
+static dr_value dr_read_spaced_entry(dr_parser *P, dr_sum_reader *read_sum)
 {
     dr_scanner *S = P->S;
     if (S->token == DR_OPEN && P->F->base) {
@@ -95,7 +95,7 @@ static dr_list dr_list_of(dr_parser *P, uint64_t order, size_t count)
     if (L.commas && !order)
         dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
                      "a list with commas could start at either end of the polynomial");
-    dr_bounded(P, S->start, dr_minus(L.count, 1));
+    dr_degree_bound(P, S->start, dr_minus(L.count, 1));
     L.c = P->checking ? NULL : dr_zeros(P->F, L.count);
     L.mark = dr_mark(S->ctx);
     return L;
@@ -124,18 +124,18 @@ static void dr_list_take(dr_parser *P, dr_list *L, dr_value entry)
 }
 
 /* Reads the entries that are left, and returns the whole list's value. */
-static dr_value dr_read_entries(dr_parser *P, dr_list L, dr_reader *read_sum)
+static dr_value dr_read_entries(dr_parser *P, dr_list L, dr_sum_reader *read_sum)
 {
     while (dr_list_wants_entry(P, &L))
         dr_list_take(P, &L, L.commas ? read_sum(P) : dr_read_spaced_entry(P, read_sum));
     return (dr_value){dr_poly_in(P->F, L.c, L.count), P->checking ? dr_minus(L.count, 1) : 0};
 }
 
-static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_reader *read_sum)
+static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_sum_reader *read_sum)
 {
-    const size_t opening = dr_open(P->S);
+    const size_t opening = dr_open_bracket(P->S);
     const dr_value list = dr_read_entries(P, dr_list_of(P, order, SIZE_MAX), read_sum);
-    dr_close(P->S, opening);
+    dr_close_bracket(P->S, opening);
     return list;
 }
 

@@ -10,25 +10,25 @@
 #include "wrappers.h"
 
 /* Here the scanner's `end` is the next byte, and there are no tokens. */
-static uint32_t dr_coming(dr_scanner *S)
+static uint32_t dr_next_char(dr_scanner *S)
 {
     while (dr_skip_blank(S, &S->end))
         continue;
     S->start = S->end;
-    return dr_failed(S->ctx) ? DR_NO_CHARACTER : dr_look(S, S->end);
+    return dr_failed(S->ctx) ? DR_NO_CHARACTER : dr_char_at(S, S->end);
 }
 
-static bool dr_comes(dr_scanner *S, const char *word)
+static bool dr_accept_text(dr_scanner *S, const char *word)
 {
-    return dr_coming(S) != DR_NO_CHARACTER && dr_skip(S, &S->end, word);
+    return dr_next_char(S) != DR_NO_CHARACTER && dr_skip(S, &S->end, word);
 }
 
 /* Digits, with underscores among them. */
 static dr_natural dr_read_digits(dr_scanner *S, unsigned radix)
 {
     size_t end = S->end, count = 0, bits = 0;
-    while (dr_digit_value(dr_look(S, end), false) < radix ||
-           (end > S->end && dr_look(S, end) == '_'))
+    while (dr_digit_value(dr_char_at(S, end), false) < radix ||
+           (end > S->end && dr_char_at(S, end) == '_'))
         end++;
     if (end == S->end)
         dr_reject_at(S, end, DRINFELD_BAD_TEXT, "a number in this notation should be here");
@@ -39,7 +39,7 @@ static dr_natural dr_read_digits(dr_scanner *S, unsigned radix)
     memset(limbs, 0, 8 * words);
     for (size_t at = end; radix != 10 && at-- > S->end;)
         for (size_t i = 0; S->text[at] != '_' && i < width; i++, bits++)
-            limbs[bits / 64] |= (uint64_t)(dr_digit_value(dr_look(S, at), false) >> i & 1)
+            limbs[bits / 64] |= (uint64_t)(dr_digit_value(dr_char_at(S, at), false) >> i & 1)
                                 << bits % 64;
     for (size_t at = S->end; radix == 10 && at < end && !dr_failed(S->ctx);
          dr_work(S->ctx, count)) {
@@ -69,13 +69,13 @@ static dr_natural dr_read_literal(dr_scanner *S, unsigned radix, bool any, size_
 {
     const size_t start = S->end;
     size_t at = start;
-    while (dr_is_digit(dr_look(S, at)))
+    while (dr_is_digit(dr_char_at(S, at)))
         at++;
-    const bool verilog = dr_look(S, at) == '\'';
+    const bool verilog = dr_char_at(S, at) == '\'';
     if (verilog && at > start)
         *size = dr_read_size(S);
-    const uint32_t mark = dr_look(S, S->end + 1) | 0x20;
-    const bool prefixed = verilog || (dr_look(S, start) == '0' &&
+    const uint32_t mark = dr_char_at(S, S->end + 1) | 0x20;
+    const bool prefixed = verilog || (dr_char_at(S, start) == '0' &&
                                       (mark == 'x' || mark == 'o' || (mark == 'b' && radix != 16)));
     const unsigned named = mark == (verilog ? 'h' : 'x') ? 16
                            : mark == 'o'                 ? 8
@@ -91,7 +91,7 @@ static dr_natural dr_read_literal(dr_scanner *S, unsigned radix, bool any, size_
     S->end += prefixed && !dr_failed(S->ctx) ? 2 : 0;
     const dr_natural value = dr_read_digits(S, prefixed && named ? named : radix);
     if (!(radix == 16 && !prefixed && (dr_skip(S, &S->end, "h") || dr_skip(S, &S->end, "H"))))
-        for (at = S->end; S->end < at + 3 && dr_is_among(dr_look(S, S->end), "uUlL");)
+        for (at = S->end; S->end < at + 3 && dr_is_among(dr_char_at(S, S->end), "uUlL");)
             S->end++;
     if (*size < dr_natural_bits(value))
         dr_reject_at(S, start, DRINFELD_BAD_TEXT, "this number is wider than its size");
@@ -137,7 +137,7 @@ static dr_poly dr_read_crc(dr_parser *P, size_t notation)
         dr_reject_at(S, start, DRINFELD_BAD_TEXT,
                      bits > width ? "this number is wider than the width"
                                   : "in this notation the highest bit of the width is always set");
-    dr_bounded(P, start, width);
+    dr_degree_bound(P, start, width);
     const dr_poly f = dr_monomial(P->F, P->F->one, dr_failed(S->ctx) ? 0 : width, 0);
     for (size_t i = 0; f.c && i < bits; i++)
         if (dr_natural_bit(value, i))
@@ -154,12 +154,12 @@ static dr_poly dr_read_crc(dr_parser *P, size_t notation)
 /* Returns the highest, and sets those bits unless c is NULL. OpenSSL ends the list with -1. */
 static size_t dr_pass_exponents(dr_scanner *S, uint64_t *c)
 {
-    const char *closing = dr_comes(S, "[")   ? "]"
-                          : dr_comes(S, "{") ? "}"
-                          : dr_comes(S, "(") ? ")"
-                                             : "";
+    const char *closing = dr_accept_text(S, "[")   ? "]"
+                          : dr_accept_text(S, "{") ? "}"
+                          : dr_accept_text(S, "(") ? ")"
+                                                   : "";
     size_t highest = 0, count = 0;
-    for (; dr_is_digit(dr_coming(S)); count++, dr_comes(S, ",")) {
+    for (; dr_is_digit(dr_next_char(S)); count++, dr_accept_text(S, ",")) {
         const size_t exponent = dr_read_size(S);
         if (c && c[exponent / 64] >> exponent % 64 & 1)
             dr_reject(S, "this exponent is given twice");
@@ -168,8 +168,8 @@ static size_t dr_pass_exponents(dr_scanner *S, uint64_t *c)
         highest = dr_max(highest, exponent);
     }
     if (count)
-        dr_comes(S, "-1");
-    if (*closing ? !dr_comes(S, closing) : !count)
+        dr_accept_text(S, "-1");
+    if (*closing ? !dr_accept_text(S, closing) : !count)
         dr_reject(S, *closing ? "an exponent or the closing bracket should be here"
                               : "an exponent should be here");
     return highest;
@@ -178,7 +178,7 @@ static size_t dr_pass_exponents(dr_scanner *S, uint64_t *c)
 static dr_poly dr_read_exponents(dr_parser *P, bool taps)
 {
     dr_scanner ahead = *P->S;
-    const size_t degree = dr_bounded(P, ahead.end, dr_pass_exponents(&ahead, NULL)).shift;
+    const size_t degree = dr_degree_bound(P, ahead.end, dr_pass_exponents(&ahead, NULL)).shift;
     uint64_t *c = dr_zeros(P->F, dr_plus(degree, 1));
     if (!c)
         return dr_poly_zero();
@@ -192,7 +192,7 @@ static dr_poly dr_read_item(dr_parser *P, size_t notation)
     static const uint8_t radix[] = {0, 16, 8, 2, 10};
     dr_scanner *S = P->S;
     size_t size = SIZE_MAX;
-    dr_coming(S);
+    dr_next_char(S);
     if (notation >= DRINFELD_NOTATION_NORMAL)
         return dr_read_crc(P, notation);
     if (notation >= DRINFELD_NOTATION_EXPONENTS)
@@ -215,30 +215,30 @@ static bool dr_notation_suits(const dr_fq *F, size_t notation)
 static dr_poly dr_read_notation(dr_parser *P, dr_scanner S, size_t notation)
 {
     const dr_fq *F = P->F;
-    const size_t label = dr_past(&S, S.end, " _");
+    const size_t label = dr_past_label(&S, S.end, " _");
     dr_poly product = dr_poly_one(F);
     P->S = &S;
-    if (dr_look(&S, label) == '=' && dr_is_letter(dr_coming(&S)))
+    if (dr_char_at(&S, label) == '=' && dr_is_letter(dr_next_char(&S)))
         S.end = label + 1;
-    const bool quoted = dr_comes(&S, "\"");
-    for (bool more = dr_notation_suits(F, notation); more; more = dr_comes(&S, "*")) {
-        const bool enclosed = dr_comes(&S, "(");
+    const bool quoted = dr_accept_text(&S, "\"");
+    for (bool more = dr_notation_suits(F, notation); more; more = dr_accept_text(&S, "*")) {
+        const bool enclosed = dr_accept_text(&S, "(");
         const size_t start = S.start;
         const dr_poly item = dr_read_item(P, notation);
-        if (enclosed && !dr_comes(&S, ")"))
+        if (enclosed && !dr_accept_text(&S, ")"))
             dr_reject(&S, "a closing bracket should be here");
-        const size_t power = enclosed && dr_comes(&S, "^") ? dr_read_size(&S) : 1;
-        dr_bounded(P, start,
-                   dr_plus(dr_degree(product),
-                           dr_times(dr_max(dr_degree(item), 1), power) - (power && item.len < 2)));
+        const size_t power = enclosed && dr_accept_text(&S, "^") ? dr_read_size(&S) : 1;
+        dr_degree_bound(P, start,
+                        dr_plus(dr_degree(product), dr_times(dr_max(dr_degree(item), 1), power) -
+                                                        (power && item.len < 2)));
         dr_announce_degree(F, power > 1 || product.len > 1 ? P->highest / 8 : 0);
         product = dr_poly_mul(F, product, dr_poly_power(F, item, dr_failed(F->ctx) ? 0 : power));
     }
-    if (quoted && !dr_comes(&S, "\""))
+    if (quoted && !dr_accept_text(&S, "\""))
         dr_reject(&S, "the closing quotation mark should be here");
-    while (dr_comes(&S, ";"))
+    while (dr_accept_text(&S, ";"))
         continue;
-    if (dr_coming(&S) != DR_NO_CHARACTER)
+    if (dr_next_char(&S) != DR_NO_CHARACTER)
         dr_reject(&S, "this has no meaning in the notation");
     P->S = NULL;
     return product;

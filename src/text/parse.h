@@ -9,7 +9,7 @@
 
 #include "counted.h"
 #include "notations.h"
-#include "plain.h"
+#include "quick_reader.h"
 #include "warnings.h"
 
 /* Whether "f =", "g(x) :=", "%1 =" or "Out[1]=" is here. If so, copies its name, and stops at its
@@ -25,7 +25,7 @@ static bool dr_read_label(dr_scanner *S, char *label)
         return false;
     if (ahead.token != DR_EQUALS || (ahead.end > ahead.start + 1 && S->text[ahead.start] == '='))
         return false;
-    dr_spell(S, label);
+    dr_copy_name(S, label);
     *S = ahead;
     return true;
 }
@@ -52,7 +52,7 @@ static dr_value dr_read_body(dr_parser *P)
     if (dr_packed(P->F) && !minus && S->radix != 10 &&
         (ahead.token == DR_END || ahead.token == DR_SEMICOLON || ahead.token == DR_QUOTE)) {
         const dr_poly bits = dr_number_bits(S);
-        const dr_value bound = dr_bounded(P, S->start, dr_degree(bits));
+        const dr_value bound = dr_degree_bound(P, S->start, dr_degree(bits));
         dr_next(S);
         return P->checking ? bound : (dr_value){bits, 0};
     }
@@ -105,7 +105,7 @@ static void dr_find_generator(dr_fq *F, dr_scanner S)
         if (S.token != DR_NAME || dr_peek(&S) == DR_EQUALS ||
             (dr_peek(&S) == DR_OPEN && (S.end > S.start + 1 || S.text[S.start] == 'Z')))
             continue;
-        dr_spell(&S, name);
+        dr_copy_name(&S, name);
         F->generator_open = F->generator_open && !dr_same_name(name, F->generator);
         if (dr_is_word(&S, "x X"))
             has_x = true;
@@ -121,7 +121,8 @@ static void dr_find_generator(dr_fq *F, dr_scanner S)
                  : dr_is_digit((unsigned char)*digit) ? 10 * degree + (size_t)(*digit - '0')
                                                       : DR_FIELD_BITS;
     const bool named = dr_is_letter((unsigned char)other[0]) || other[0] & 0x80;
-    const bool plain = !dr_after(other, "x") && !dr_after(other, "X") && !dr_after(other, "tx");
+    const bool plain =
+        !dr_name_after(other, "x") && !dr_name_after(other, "X") && !dr_name_after(other, "tx");
     if (F->generator_open && named && plain && (has_x || degree == F->degree) &&
         !dr_failed(F->ctx)) {
         memcpy(F->generator, other, sizeof other);
@@ -137,10 +138,10 @@ static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t not
     dr_poly poly;
     dr_stage(ctx, "reading", 0, 0);
     ctx->warnings = 0;
-    if (!notation && !P->F->generator_open && dr_read_plain(P->F, text, size, &poly, P->variable))
+    if (!notation && !P->F->generator_open && dr_read_quickly(P->F, text, size, &poly, P->variable))
         return (dr_value){poly, 0};
     dr_release(ctx, mark);
-    dr_scanner S = dr_peeled(ctx, text, size);
+    dr_scanner S = dr_scan_unwrapped(ctx, text, size);
     S.caretless = notation == DRINFELD_NOTATION_CARETLESS;
     if (notation && !S.caretless)
         return (dr_value){dr_read_notation(P, S, notation), 0};

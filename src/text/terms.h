@@ -9,8 +9,8 @@ static dr_value dr_raised(dr_parser *P, size_t start, dr_value base, dr_natural 
     const dr_fq *F = P->F;
     const size_t size = dr_natural_size(exponent);
     if (P->checking)
-        return dr_bounded(P, start, dr_times(base.shift, size));
-    if (dr_is_unity(F, base.poly) || (!base.poly.len && size))
+        return dr_degree_bound(P, start, dr_times(base.shift, size));
+    if (dr_is_constant_one(F, base.poly) || (!base.poly.len && size))
         return (dr_value){base.poly, base.poly.len ? base.shift * size : 0};
     if (base.poly.len != 1)
         return (dr_value){dr_poly_power(F, base.poly, size), base.shift * size};
@@ -29,17 +29,17 @@ static dr_value dr_read_exponent(dr_parser *P, size_t start, dr_value base)
     dr_scanner *S = P->S;
     const size_t sign = S->start;
     const bool enclosed = S->token == DR_OPEN && dr_peek(S) == DR_MINUS;
-    const size_t opening = enclosed ? dr_open(S) : 0;
+    const size_t opening = enclosed ? dr_open_bracket(S) : 0;
     if (dr_accept(S, DR_MINUS))
         base = dr_inverted(P, sign, base);
     const dr_natural exponent = dr_read_power(S);
     if (enclosed)
-        dr_close(S, opening);
+        dr_close_bracket(S, opening);
     return dr_raised(P, start, base, exponent);
 }
 
 /* Passes what joins two factors, and returns it; DR_END if the product ends here. */
-static dr_token dr_read_joint(dr_parser *P, dr_token last)
+static dr_token dr_read_product_operator(dr_parser *P, dr_token last)
 {
     dr_scanner *S = P->S;
     while (S->token == DR_MOD || (S->token == DR_OPEN && dr_peek(S) == DR_MOD))
@@ -98,7 +98,7 @@ static void dr_take_factor(dr_parser *P, dr_open_sum *sum, dr_value next)
             sum->top = dr_multiplied(P->F, sum->stack[--sum->height], sum->top);
         sum->top = dr_divided(P, sum->offset, sum->top, next);
     } else if (P->checking) {
-        sum->top = dr_bounded(P, sum->start, dr_plus(sum->top.shift, next.shift));
+        sum->top = dr_degree_bound(P, sum->start, dr_plus(sum->top.shift, next.shift));
         dr_release(P->F->ctx, sum->factor_mark);
     } else if (next.poly.len > 1 && sum->top.poly.len / 2 > next.poly.len) {
         sum->stack = sum->stack ? sum->stack : dr_scratch(P->F->ctx, 64 * sizeof *sum->stack);
@@ -108,7 +108,7 @@ static void dr_take_factor(dr_parser *P, dr_open_sum *sum, dr_value next)
     } else {
         sum->top = dr_multiplied(P->F, sum->top, next);
     }
-    sum->joint = dr_read_joint(P, sum->joint);
+    sum->joint = dr_read_product_operator(P, sum->joint);
     while (sum->height &&
            (sum->joint == DR_END || sum->stack[sum->height - 1].poly.len / 2 <= sum->top.poly.len))
         sum->top = dr_multiplied(P->F, sum->stack[--sum->height], sum->top);

@@ -16,10 +16,10 @@ static bool dr_starts_comment(const dr_scanner *S, size_t at)
         return true;
     if (!dr_skip(S, &at, "//") && !dr_skip(S, &at, "\\\\"))
         return false;
-    while (dr_look(S, at) == ' ')
+    while (dr_char_at(S, at) == ' ')
         at++;
-    return S->end == 0 || S->token == DR_SEMICOLON || dr_ends_line(dr_look(S, at)) ||
-           (dr_is_letter(dr_look(S, at)) && dr_is_letter(dr_look(S, at + 1)));
+    return S->end == 0 || S->token == DR_SEMICOLON || dr_ends_line(dr_char_at(S, at)) ||
+           (dr_is_letter(dr_char_at(S, at)) && dr_is_letter(dr_char_at(S, at + 1)));
 }
 
 /* Whether a spreadsheet's error value starts here, in English or in the commonest translations. */
@@ -63,15 +63,15 @@ static bool dr_at_error_value(const dr_scanner *S, size_t at)
     for (size_t i = 0; i < sizeof values / sizeof *values; i++)
         if (dr_skip(S, &at, values[i]))
             return true;
-    return dr_skip(S, &at, "#NV") && !dr_is_letter(dr_look(S, at));
+    return dr_skip(S, &at, "#NV") && !dr_is_letter(dr_char_at(S, at));
 }
 
 /* Passes one space or comment, if there is one. */
 static bool dr_skip_blank(dr_scanner *S, size_t *at)
 {
     size_t next = *at;
-    const uint32_t c = dr_take(S, &next);
-    if (dr_is_space(c) || (c == '$' && dr_look(S, next) != '.')) {
+    const uint32_t c = dr_take_char(S, &next);
+    if (dr_is_space(c) || (c == '$' && dr_char_at(S, next) != '.')) {
         S->new_line = S->new_line || dr_ends_line(c);
         *at = next;
         return true;
@@ -81,7 +81,7 @@ static bool dr_skip_blank(dr_scanner *S, size_t *at)
     if (dr_starts_comment(S, *at)) {
         if (dr_at_error_value(S, *at))
             dr_reject_at(S, *at, DRINFELD_BAD_TEXT, "this is a spreadsheet's error value");
-        while (!dr_ends_line(dr_look(S, *at)))
+        while (!dr_ends_line(dr_char_at(S, *at)))
             ++*at;
         return true;
     }
@@ -121,20 +121,20 @@ static bool dr_is_word(const dr_scanner *S, const char *words)
 
 static void dr_scan_number(dr_scanner *S)
 {
-    const uint32_t mark = dr_look(S, S->start + 1) | 0x20;
+    const uint32_t mark = dr_char_at(S, S->start + 1) | 0x20;
     const unsigned radix = S->text[S->start] != '0' ? 10 : mark == 'x' ? 16 : mark == 'b' ? 2 : 10;
-    const bool prefixed = radix != 10 && dr_digit_value(dr_look(S, S->start + 2), false) < radix;
+    const bool prefixed = radix != 10 && dr_digit_value(dr_char_at(S, S->start + 2), false) < radix;
     S->token = DR_NUMBER;
     S->radix = prefixed ? radix : 10;
     S->end = S->start + (prefixed ? 2 : 0);
-    for (size_t at = S->end; dr_digit_value(dr_take(S, &at), S->raised) < S->radix;)
+    for (size_t at = S->end; dr_digit_value(dr_take_char(S, &at), S->raised) < S->radix;)
         S->end = at;
-    const uint32_t after = dr_look(S, S->end), then = dr_look(S, S->end + 1);
+    const uint32_t after = dr_char_at(S, S->end), then = dr_char_at(S, S->end + 1);
     const bool sign = then == '+' || then == '-';
     if (after == '.')
         dr_reject_at(S, S->end, DRINFELD_BAD_TEXT,
                      "a decimal point: write an integer or a fraction");
-    else if ((after | 0x20) == 'e' && dr_is_digit(sign ? dr_look(S, S->end + 2) : then))
+    else if ((after | 0x20) == 'e' && dr_is_digit(sign ? dr_char_at(S, S->end + 2) : then))
         dr_reject(S,
                   "this looks like a floating-point number: write an integer, or put * before e");
     else if (prefixed && dr_is_letter(after))
@@ -146,13 +146,13 @@ static void dr_scan_name(dr_scanner *S, bool word)
 {
     for (size_t at = S->end;; S->end = at) {
         if (dr_skip(S, &at, "_{")) {
-            while (dr_is_digit(dr_look(S, at)) || dr_is_letter(dr_look(S, at)))
+            while (dr_is_digit(dr_char_at(S, at)) || dr_is_letter(dr_char_at(S, at)))
                 at++;
             if (!dr_skip(S, &at, "}"))
                 break;
             continue;
         }
-        const uint32_t c = dr_take(S, &at);
+        const uint32_t c = dr_take_char(S, &at);
         if (!(word && dr_is_letter(c)) && (!dr_is_digit(c) || S->caretless) && c != '_' &&
             !dr_within(c, 0x2080, 0x2089))
             break;
@@ -170,7 +170,7 @@ static void dr_scan_name(dr_scanner *S, bool word)
 }
 
 /* DR_END if c is no sign. */
-static dr_token dr_sign(dr_scanner *S, uint32_t c)
+static dr_token dr_scan_sign(dr_scanner *S, uint32_t c)
 {
     switch (c) {
     case '+':
@@ -239,7 +239,7 @@ static void dr_next(dr_scanner *S)
     for (S->gap = 0; dr_skip_blank(S, &at);)
         S->gap++;
     S->start = S->end = at;
-    const uint32_t c = dr_take(S, &S->end);
+    const uint32_t c = dr_take_char(S, &S->end);
     S->raised = c == 0x207b || dr_digit_value(c, true) < 10;
     dr_work(S->ctx, 1);
     if ((S->raised && !was_raised) || (S->caretless && S->token == DR_NAME && dr_is_digit(c))) {
@@ -250,12 +250,12 @@ static void dr_next(dr_scanner *S)
         S->token = DR_MINUS;
     } else if (S->raised || dr_is_digit(c)) {
         dr_scan_number(S);
-    } else if (dr_is_letter(c) || c == '_' || (c == '\\' && dr_is_letter(dr_look(S, S->end)))) {
+    } else if (dr_is_letter(c) || c == '_' || (c == '\\' && dr_is_letter(dr_char_at(S, S->end)))) {
         dr_scan_name(S, true);
     } else if (dr_is_symbol(c) || c == '$' || (c == '%' && S->token == DR_END)) {
         dr_scan_name(S, false);
     } else {
-        S->token = dr_sign(S, c);
+        S->token = dr_scan_sign(S, c);
         if (S->token == DR_END && c != DR_NO_CHARACTER)
             dr_reject(S, c == DR_BAD_UTF8 ? "the text is not UTF-8"
                                           : "this character has no meaning here");
@@ -294,8 +294,9 @@ static void dr_descend_into(dr_scanner *S)
                      "the nesting is past the limit (200 by default)");
 }
 
-/* Pass a bracket, and keep count of the nesting. dr_open returns what dr_close needs. */
-static size_t dr_open(dr_scanner *S)
+/* Pass a bracket, and keep count of the nesting. dr_open_bracket returns what dr_close_bracket
+ * needs. */
+static size_t dr_open_bracket(dr_scanner *S)
 {
     const size_t opening = S->start;
     dr_descend_into(S);
@@ -304,7 +305,7 @@ static size_t dr_open(dr_scanner *S)
     return opening;
 }
 
-static void dr_close(dr_scanner *S, size_t opening)
+static void dr_close_bracket(dr_scanner *S, size_t opening)
 {
     S->depth--;
     if (S->token == DR_END)
@@ -317,7 +318,7 @@ static void dr_close(dr_scanner *S, size_t opening)
 }
 
 /* The name, without the backslash and braces of LaTeX, in DR_NAME_SIZE bytes. */
-static void dr_spell(dr_scanner *S, char *name)
+static void dr_copy_name(dr_scanner *S, char *name)
 {
     size_t length = 0;
     if (S->end - S->start >= DR_NAME_SIZE)

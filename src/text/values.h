@@ -28,9 +28,9 @@ typedef struct {
 
 /* How a list or a call reads an expression inside it. Where that is a call of the machine in
  * expressions.h from within itself, it is over the prime field, and so can happen only once. */
-typedef dr_value dr_reader(dr_parser *P);
+typedef dr_value dr_sum_reader(dr_parser *P);
 
-static dr_value dr_bounded(dr_parser *P, size_t offset, size_t degree)
+static dr_value dr_degree_bound(dr_parser *P, size_t offset, size_t degree)
 {
     if (!dr_failed(P->F->ctx) && !dr_check_degree(P->F->ctx, degree)) {
         P->F->ctx->error_offset = offset;
@@ -45,14 +45,14 @@ static dr_value dr_constant(const dr_parser *P, uint64_t *element)
     return (dr_value){dr_poly_in(P->F, element, 1), 0};
 }
 
-static bool dr_is_unity(const dr_fq *F, dr_poly a)
+static bool dr_is_constant_one(const dr_fq *F, dr_poly a)
 {
     return a.len == 1 && dr_equal(F, a.c, F->one);
 }
 
 static dr_value dr_multiplied(const dr_fq *F, dr_value a, dr_value b)
 {
-    const dr_poly product = dr_is_unity(F, b.poly) ? a.poly : dr_poly_mul(F, a.poly, b.poly);
+    const dr_poly product = dr_is_constant_one(F, b.poly) ? a.poly : dr_poly_mul(F, a.poly, b.poly);
     return (dr_value){product, a.shift + b.shift};
 }
 

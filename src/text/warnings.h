@@ -11,19 +11,20 @@ typedef struct {
     size_t numbers, large, names, signs; /* `large` numbers are 2 or more */
     size_t suffixed;                     /* names of one letter and a number of 2 or more */
     bool hex, sized, powers, empty_cell;
-} dr_census;
+} dr_text_counts;
 
 /* Passes a run of letters and digits. */
-static size_t dr_count_word(dr_census *C, const dr_scanner *S, size_t at)
+static size_t dr_count_word(dr_text_counts *C, const dr_scanner *S, size_t at)
 {
     const size_t start = at;
     size_t digits = 0, hex = 0;
-    for (uint32_t c = dr_look(S, at); dr_is_letter(c) || dr_is_digit(c); c = dr_look(S, ++at)) {
+    for (uint32_t c = dr_char_at(S, at); dr_is_letter(c) || dr_is_digit(c);
+         c = dr_char_at(S, ++at)) {
         digits += dr_is_digit(c);
         hex += dr_digit_value(c, false) < 16;
     }
     size_t tail = at;
-    while (tail > start && dr_is_digit(dr_look(S, tail - 1)))
+    while (tail > start && dr_is_digit(dr_char_at(S, tail - 1)))
         tail--;
     const bool large = at > tail + 1 || (at > tail && S->text[tail] > '1');
     C->numbers += digits == at - start;
@@ -33,18 +34,18 @@ static size_t dr_count_word(dr_census *C, const dr_scanner *S, size_t at)
                    S->text[start] != '0';
     C->hex = at > start + 1 && hex + ((S->text[at - 1] | 0x20) == 'h') == at - start &&
              !(S->text[start] == '0' && S->text[start + 1] == 'b');
-    C->sized = C->sized ||
-               (digits == at - start && dr_look(S, at) == '\'' && dr_is_letter(dr_look(S, at + 1)));
+    C->sized = C->sized || (digits == at - start && dr_char_at(S, at) == '\'' &&
+                            dr_is_letter(dr_char_at(S, at + 1)));
     return at;
 }
 
-static dr_census dr_census_of(const dr_scanner *S)
+static dr_text_counts dr_count_text(const dr_scanner *S)
 {
-    dr_census C = {0};
+    dr_text_counts C = {0};
     size_t tabs = 0; /* since the last word */
     bool blank_first = false;
     for (size_t at = S->end; at < S->size && !dr_starts_comment(S, at);) {
-        const uint32_t c = dr_look(S, at);
+        const uint32_t c = dr_char_at(S, at);
         if (dr_is_letter(c) || dr_is_digit(c)) {
             const bool first = !C.numbers && !C.names;
             blank_first = first ? tabs > 0 : blank_first;
@@ -56,7 +57,7 @@ static dr_census dr_census_of(const dr_scanner *S)
         tabs += c == '\t';
         C.powers = C.powers || c == '^' || dr_skip(S, &at, "**") || dr_digit_value(c, true) < 10;
         C.signs += !dr_is_space(c) && !dr_is_among(c, ",;[](){}\"");
-        dr_take(S, &at);
+        dr_take_char(S, &at);
     }
     return C;
 }
@@ -73,7 +74,7 @@ static bool dr_is_greek(const char *name)
 /* The scanner is about to read the text that the parser has been through. */
 static unsigned dr_warnings_for(const dr_parser *P, const dr_scanner *S)
 {
-    const dr_census C = dr_census_of(S);
+    const dr_text_counts C = dr_count_text(S);
     const bool two = dr_packed(P->F), alone = C.numbers + C.names == 1 && !C.signs;
     const bool list = C.numbers > 1 && !C.names && !P->counted;
     const bool lettered = dr_is_letter((unsigned char)P->variable[0]);

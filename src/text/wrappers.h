@@ -13,12 +13,12 @@ static bool dr_is_among(uint32_t c, const char *characters)
 }
 
 /* Passes letters, digits and the given characters, up to 40 of them. */
-static size_t dr_past(const dr_scanner *S, size_t at, const char *others)
+static size_t dr_past_label(const dr_scanner *S, size_t at, const char *others)
 {
     const size_t start = at;
-    for (uint32_t c = dr_look(S, at);
+    for (uint32_t c = dr_char_at(S, at);
          at < start + 40 && (dr_is_letter(c) || dr_is_digit(c) || dr_is_among(c, others));)
-        c = dr_look(S, ++at);
+        c = dr_char_at(S, ++at);
     return at;
 }
 
@@ -28,43 +28,43 @@ static size_t dr_past_prompt(const dr_scanner *S, size_t start)
 {
     size_t at = start;
     if (dr_skip(S, &at, "(%")) { /* Maxima */
-        at = dr_past(S, at, "");
+        at = dr_past_label(S, at, "");
         return dr_skip(S, &at, ")") ? at : start;
     }
     if (dr_skip(S, &at, "Out[")) { /* Mathematica, with a form after the label */
-        at = dr_past(S, at, "]/");
+        at = dr_past_label(S, at, "]/");
         if (dr_skip(S, &at, "="))
             return at;
     }
-    at = dr_past(S, start, "(:)"); /* PARI/GP may show the time */
-    if (dr_look(S, start) != '(' || !dr_skip(S, &at, " "))
+    at = dr_past_label(S, start, "(:)"); /* PARI/GP may show the time */
+    if (dr_char_at(S, start) != '(' || !dr_skip(S, &at, " "))
         at = start;
     if (dr_skip(S, &at, "gp >") || dr_skip(S, &at, "?") || dr_skip(S, &at, ">>>") ||
         dr_skip(S, &at, ">>") || dr_skip(S, &at, ">"))
         return at;
-    if (!dr_is_letter(dr_look(S, start)))
+    if (!dr_is_letter(dr_char_at(S, start)))
         return start;
-    at = dr_past(S, start, ":");
+    at = dr_past_label(S, start, ":");
     if (at > start + 1 && dr_skip(S, &at, "> ")) /* gap>, julia>, octave:1> */
         return at;
-    at = dr_past(S, start,
-                 dr_is_letter(dr_look(S, start + 1)) ? " _[]-/"
-                                                     : " _"); /* sage:, In [3]:, CRC-16: */
+    at = dr_past_label(S, start,
+                       dr_is_letter(dr_char_at(S, start + 1)) ? " _[]-/"
+                                                              : " _"); /* sage:, In [3]:, CRC-16: */
     const bool variable = at == start + 1 && S->text[start] == 'x';
-    return !variable && dr_skip(S, &at, ":") && dr_look(S, at) != '=' &&
-                   !dr_is_digit(dr_look(S, at))
+    return !variable && dr_skip(S, &at, ":") && dr_char_at(S, at) != '=' &&
+                   !dr_is_digit(dr_char_at(S, at))
                ? at
                : start;
 }
 
 /* A scanner that is about to read its first token from what is left. */
-static dr_scanner dr_peeled(drinfeld_context *ctx, const char *text, size_t size)
+static dr_scanner dr_scan_unwrapped(drinfeld_context *ctx, const char *text, size_t size)
 {
     static const char methods[][18] = {".factor()", ".roots()", ".is_irreducible()",
                                        ".is_primitive()"};
     dr_scanner S = {.ctx = ctx, .text = text, .size = size};
     size_t start = 0;
-    for (size_t at = 0; dr_is_space(dr_take(&S, &at));)
+    for (size_t at = 0; dr_is_space(dr_take_char(&S, &at));)
         start = at;
     const size_t rest = dr_past_prompt(&S, start);
     S.end = rest > start ? rest : 0;

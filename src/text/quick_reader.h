@@ -6,8 +6,8 @@
  *
  * A coefficient is digits, less than p; or over an extension such a term, or such a sum in
  * parentheses, in the generator. */
-#ifndef DR_TEXT_PLAIN_H
-#define DR_TEXT_PLAIN_H
+#ifndef DR_TEXT_QUICK_READER_H
+#define DR_TEXT_QUICK_READER_H
 
 #include "../base/refusals.h"
 #include "../../poly.h"
@@ -16,9 +16,9 @@ typedef struct {
     const char *at, *end;
     char variable, generator; /* 0 if there is none yet */
     uint64_t *limbs;          /* room for a residue, and one more */
-} dr_plain_reader;
+} dr_quick_reader;
 
-DR_INLINE bool dr_plain_skip(dr_plain_reader *R, char c)
+DR_INLINE bool dr_quick_skip(dr_quick_reader *R, char c)
 {
     const bool found = R->at < R->end && *R->at == c;
     if (found)
@@ -26,29 +26,29 @@ DR_INLINE bool dr_plain_skip(dr_plain_reader *R, char c)
     return found;
 }
 
-DR_INLINE bool dr_plain_at_digit(const dr_plain_reader *R)
+DR_INLINE bool dr_quick_at_digit(const dr_quick_reader *R)
 {
     return R->at < R->end && (unsigned char)(*R->at - '0') < 10;
 }
 
 /* Up to 19 digits. Returns ten to the power of their count. */
-DR_INLINE uint64_t dr_plain_digits(dr_plain_reader *R, uint64_t *value)
+DR_INLINE uint64_t dr_quick_digits(dr_quick_reader *R, uint64_t *value)
 {
     uint64_t scale = 1, sum = 0;
-    for (; dr_plain_at_digit(R) && scale <= UINT64_C(1000000000000000000); scale *= 10)
+    for (; dr_quick_at_digit(R) && scale <= UINT64_C(1000000000000000000); scale *= 10)
         sum = sum * 10 + (uint64_t)(*R->at++ - '0');
     *value = sum;
     return scale;
 }
 
 /* An element of the prime field B. */
-DR_INLINE bool dr_plain_residue(dr_plain_reader *R, const dr_fq *B, uint64_t *r)
+DR_INLINE bool dr_quick_residue(dr_quick_reader *R, const dr_fq *B, uint64_t *r)
 {
     const size_t L = B->order.count;
     size_t count = 1;
-    for (dr_plain_digits(R, R->limbs); dr_plain_at_digit(R) && count <= L;) {
+    for (dr_quick_digits(R, R->limbs); dr_quick_at_digit(R) && count <= L;) {
         uint64_t digits;
-        const uint64_t scale = dr_plain_digits(R, &digits);
+        const uint64_t scale = dr_quick_digits(R, &digits);
         R->limbs[count] = dr_limbs_scale(R->limbs, count, scale, digits);
         count += R->limbs[count] != 0;
     }
@@ -59,26 +59,26 @@ DR_INLINE bool dr_plain_residue(dr_plain_reader *R, const dr_fq *B, uint64_t *r)
 }
 
 /* The exponent of the letter that has just been passed; SIZE_MAX if there is none that fits. */
-DR_INLINE size_t dr_plain_exponent(dr_plain_reader *R)
+DR_INLINE size_t dr_quick_exponent(dr_quick_reader *R)
 {
     uint64_t exponent = 1;
-    if (dr_plain_skip(R, '^') && (dr_plain_digits(R, &exponent) == 1 || exponent >> 31))
+    if (dr_quick_skip(R, '^') && (dr_quick_digits(R, &exponent) == 1 || exponent >> 31))
         return SIZE_MAX;
     return (size_t)exponent;
 }
 
 /* Passes a sign with its spaces. Returns 1, -1, or 0 if there is none. */
-DR_INLINE int dr_plain_sign(dr_plain_reader *R)
+DR_INLINE int dr_quick_sign(dr_quick_reader *R)
 {
-    dr_plain_skip(R, ' ');
-    const int sign = dr_plain_skip(R, '+') ? 1 : -(int)dr_plain_skip(R, '-');
+    dr_quick_skip(R, ' ');
+    const int sign = dr_quick_skip(R, '+') ? 1 : -(int)dr_quick_skip(R, '-');
     if (sign)
-        dr_plain_skip(R, ' ');
+        dr_quick_skip(R, ' ');
     return sign;
 }
 
 /* Passes a star, if the generator follows it. */
-DR_INLINE bool dr_plain_star_generator(dr_plain_reader *R)
+DR_INLINE bool dr_quick_star_generator(dr_quick_reader *R)
 {
     const bool found = R->end - R->at > 1 && R->at[0] == '*' && R->at[1] == R->generator;
     R->at += found;
@@ -86,7 +86,7 @@ DR_INLINE bool dr_plain_star_generator(dr_plain_reader *R)
 }
 
 /* Stores a coefficient in a vector of zeros. */
-DR_INLINE void dr_plain_store(const dr_fq *F, uint64_t *c, size_t i, const uint64_t *element,
+DR_INLINE void dr_quick_store(const dr_fq *F, uint64_t *c, size_t i, const uint64_t *element,
                               int sign)
 {
     if (dr_packed(F))
@@ -98,52 +98,53 @@ DR_INLINE void dr_plain_store(const dr_fq *F, uint64_t *c, size_t i, const uint6
 }
 
 /* An element of an extension. `digit` has room for one of the prime field. */
-DR_INLINE bool dr_plain_element(dr_plain_reader *R, const dr_fq *F, uint64_t *r, uint64_t *digit)
+DR_INLINE bool dr_quick_element(dr_quick_reader *R, const dr_fq *F, uint64_t *r, uint64_t *digit)
 {
     const dr_fq *B = F->base;
-    const bool enclosed = dr_plain_skip(R, '(');
+    const bool enclosed = dr_quick_skip(R, '(');
     size_t above = F->degree;
     memset(r, 0, 8 * F->width);
-    for (int sign = 1; sign; sign = enclosed ? dr_plain_sign(R) : 0) {
-        const bool number = dr_plain_at_digit(R);
-        if (number && !dr_plain_residue(R, B, digit))
+    for (int sign = 1; sign; sign = enclosed ? dr_quick_sign(R) : 0) {
+        const bool number = dr_quick_at_digit(R);
+        if (number && !dr_quick_residue(R, B, digit))
             return false;
-        const bool power = !number || dr_plain_star_generator(R);
-        if (power && !(R->generator && dr_plain_skip(R, R->generator)))
+        const bool power = !number || dr_quick_star_generator(R);
+        if (power && !(R->generator && dr_quick_skip(R, R->generator)))
             return false;
-        const size_t exponent = power ? dr_plain_exponent(R) : 0;
+        const size_t exponent = power ? dr_quick_exponent(R) : 0;
         if (exponent >= above)
             return false;
         above = exponent;
-        dr_plain_store(B, r, exponent, number ? digit : B->one, sign);
+        dr_quick_store(B, r, exponent, number ? digit : B->one, sign);
     }
-    return !enclosed || dr_plain_skip(R, ')');
+    return !enclosed || dr_quick_skip(R, ')');
 }
 
 /* Passes the variable, which is the first letter that does not begin the generator's name. */
-DR_INLINE bool dr_plain_variable(dr_plain_reader *R, const dr_fq *F)
+DR_INLINE bool dr_quick_variable(dr_quick_reader *R, const dr_fq *F)
 {
     if (!R->variable && R->at < R->end && (unsigned char)((*R->at | 0x20) - 'a') < 26 &&
         *R->at != F->generator[0])
         R->variable = *R->at;
-    return R->variable && dr_plain_skip(R, R->variable);
+    return R->variable && dr_quick_skip(R, R->variable);
 }
 
 /* Reads the coefficient that a term starts with, and returns its degree or SIZE_MAX. The `element`
  * has room for two. */
-DR_INLINE size_t dr_plain_term(dr_plain_reader *R, const dr_fq *F, uint64_t *element)
+DR_INLINE size_t dr_quick_term(dr_quick_reader *R, const dr_fq *F, uint64_t *element)
 {
-    if (F->base ? !dr_plain_element(R, F, element, element + F->width)
-                : !dr_plain_at_digit(R) || !dr_plain_residue(R, F, element))
+    if (F->base ? !dr_quick_element(R, F, element, element + F->width)
+                : !dr_quick_at_digit(R) || !dr_quick_residue(R, F, element))
         return SIZE_MAX;
-    return !dr_plain_skip(R, '*') ? 0 : dr_plain_variable(R, F) ? dr_plain_exponent(R) : SIZE_MAX;
+    return !dr_quick_skip(R, '*') ? 0 : dr_quick_variable(R, F) ? dr_quick_exponent(R) : SIZE_MAX;
 }
 
 /* Returns whether it has read the whole text. The memory that it takes before it can know that is
  * in proportion to the text. */
-static bool dr_read_plain(const dr_fq *F, const char *text, size_t size, dr_poly *f, char *variable)
+static bool dr_read_quickly(const dr_fq *F, const char *text, size_t size, dr_poly *f,
+                            char *variable)
 {
-    dr_plain_reader R = {text, text + size, 0, 0,
+    dr_quick_reader R = {text, text + size, 0, 0,
                          dr_scratch_words(F->ctx, F->characteristic.count + 1)};
     uint64_t *element = dr_zeros(F, 2), *c = NULL;
     size_t length = 0,
@@ -152,9 +153,9 @@ static bool dr_read_plain(const dr_fq *F, const char *text, size_t size, dr_poly
         R.generator = F->generator[0];
     if (!element)
         return false;
-    for (int sign = 1; sign && !dr_failed(F->ctx); sign = dr_plain_sign(&R)) {
-        const bool bare = dr_plain_variable(&R, F);
-        const size_t degree = bare ? dr_plain_exponent(&R) : dr_plain_term(&R, F, element);
+    for (int sign = 1; sign && !dr_failed(F->ctx); sign = dr_quick_sign(&R)) {
+        const bool bare = dr_quick_variable(&R, F);
+        const size_t degree = bare ? dr_quick_exponent(&R) : dr_quick_term(&R, F, element);
         if (degree >= above)
             return false;
         if (!c) {
@@ -164,7 +165,7 @@ static bool dr_read_plain(const dr_fq *F, const char *text, size_t size, dr_poly
         if (!c)
             return false;
         above = degree;
-        dr_plain_store(F, c, degree, bare ? F->one : element, sign);
+        dr_quick_store(F, c, degree, bare ? F->one : element, sign);
         dr_work(F->ctx, F->width);
     }
     if (R.at < R.end)

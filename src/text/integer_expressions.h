@@ -1,6 +1,6 @@
 /* The integers that tokens spell. */
-#ifndef DR_TEXT_INTEGERS_H
-#define DR_TEXT_INTEGERS_H
+#ifndef DR_TEXT_INTEGER_EXPRESSIONS_H
+#define DR_TEXT_INTEGER_EXPRESSIONS_H
 
 #include "../../poly.h"
 #include "tokens.h"
@@ -10,14 +10,14 @@ enum { DR_INTEGER_BITS = 2 * DR_FIELD_BITS };
 
 /* Takes as many of a number's digits as a word holds, from byte *at, which starts at S->start.
  * Returns the radix to the power of their count: 1 when none is left. */
-static uint64_t dr_digits(const dr_scanner *S, size_t *at, uint64_t *value)
+static uint64_t dr_take_digits(const dr_scanner *S, size_t *at, uint64_t *value)
 {
     uint64_t scale = 1;
     *value = 0;
     if (*at == S->start && S->radix != 10)
         *at += 2;
     for (; *at < S->end && scale >> 60 == 0; scale *= S->radix)
-        *value = *value * S->radix + dr_digit_value(dr_take(S, at), S->raised);
+        *value = *value * S->radix + dr_digit_value(dr_take_char(S, at), S->raised);
     return scale;
 }
 
@@ -31,7 +31,7 @@ static dr_poly dr_number_bits(const dr_scanner *S)
         return dr_poly_zero();
     memset(bits, 0, 8 * words);
     for (size_t i = 0; i < count; i++)
-        bits[i / (64 / width)] |= (uint64_t)dr_digit_value(dr_look(S, S->end - 1 - i), false)
+        bits[i / (64 / width)] |= (uint64_t)dr_digit_value(dr_char_at(S, S->end - 1 - i), false)
                                   << (i * width % 64);
     return (dr_poly){bits, dr_natural_bits(dr_natural_of(bits, words))};
 }
@@ -54,7 +54,7 @@ static dr_natural dr_read_number(dr_scanner *S)
     size_t count = 0;
     for (size_t at = S->start; limbs && at < S->end && dr_integer_fits(S, S->start, 64 * count);) {
         uint64_t value;
-        const uint64_t scale = dr_digits(S, &at, &value);
+        const uint64_t scale = dr_take_digits(S, &at, &value);
         limbs[count] = dr_limbs_scale(limbs, count, scale, value);
         count += limbs[count] != 0;
     }
@@ -106,7 +106,7 @@ static void dr_postpone(dr_scanner *S, dr_pending **stack, dr_token operation, d
 }
 
 /* Only a sum can be negative, and it is the left operand of nothing but a sum. */
-static dr_integer dr_operate(dr_scanner *S, dr_integer a, dr_token operation, dr_natural b)
+static dr_integer dr_apply_operator(dr_scanner *S, dr_integer a, dr_token operation, dr_natural b)
 {
     drinfeld_context *ctx = S->ctx;
     const size_t bits = dr_natural_bits(a.size), exponent = dr_natural_size(b);
@@ -148,7 +148,7 @@ static dr_integer dr_read_operand(dr_scanner *S, dr_pending **stack, size_t *bra
             zero.size = dr_read_number(S);
             return zero;
         }
-        dr_open(S);
+        dr_open_bracket(S);
         dr_postpone(S, stack, DR_OPEN, zero);
     }
 }
@@ -163,7 +163,7 @@ static dr_natural dr_read_operations(dr_scanner *S, int least)
         const dr_token next = dr_precedence(S->token) >= (brackets ? 1 : least) ? S->token : DR_END;
         while (stack && stack->operation != DR_OPEN && next != DR_POWER &&
                dr_precedence(stack->operation) >= dr_precedence(next)) {
-            value = dr_operate(S, stack->left, stack->operation, value.size);
+            value = dr_apply_operator(S, stack->left, stack->operation, value.size);
             dr_drop_pending(&stack);
         }
         if (next != DR_END) {
@@ -182,7 +182,7 @@ static dr_natural dr_read_operations(dr_scanner *S, int least)
         if (!stack)
             return dr_failed(S->ctx) ? (dr_natural){NULL, 0} : value.size;
         value = (dr_integer){value.size, false, stack->left.start};
-        dr_close(S, value.start);
+        dr_close_bracket(S, value.start);
         dr_drop_pending(&stack);
         brackets--;
     }

@@ -278,4 +278,11 @@ void close_batch(batch *b);
  * to the first that is missing. The caller holds the lock on the output. */
 void write_finished_answers(void);
 
+extern const char usage[];
+double seconds(void);
+void catch_signals(void);
+bool answer(session *s, const origin *from, size_t number, bool maybe_comment);
+bool may_go_on(const session *s, bool flush);
+void answer_file(session *s);
+
 #endif

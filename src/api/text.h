@@ -5,6 +5,7 @@
 #include "fields.h"
 #include "../text/parse.h"
 #include "../text/print.h"
+#include "../text/syntax_check.h"
 
 static size_t dr_text_size(const char *text)
 {

@@ -8,6 +8,7 @@
 #define DR_TEXT_PARSE_H
 
 #include "counted.h"
+#include "generator_name.h"
 #include "notations.h"
 #include "quick_reader.h"
 #include "warnings.h"
@@ -95,41 +96,6 @@ static dr_value dr_read_text(dr_parser *P, dr_scanner S)
     return value;
 }
 
-/* Where the generator's name is still open, takes it from the text: the one name beside x, or
- * Sage's z with the field's degree. */
-static void dr_find_generator(dr_fq *F, dr_scanner S)
-{
-    char name[DR_NAME_SIZE], other[DR_NAME_SIZE] = "";
-    bool has_x = false;
-    for (dr_next(&S); S.token != DR_END; dr_next(&S)) {
-        if (S.token != DR_NAME || dr_peek(&S) == DR_EQUALS ||
-            (dr_peek(&S) == DR_OPEN && (S.end > S.start + 1 || S.text[S.start] == 'Z')))
-            continue;
-        dr_copy_name(&S, name);
-        F->generator_open = F->generator_open && !dr_same_name(name, F->generator);
-        if (dr_is_word(&S, "x X"))
-            has_x = true;
-        else if (other[0] && !dr_same_name(name, other))
-            return;
-        else
-            memcpy(other, name, sizeof other);
-    }
-    size_t degree = 0;
-    for (const char *digit = other + (other[0] == 'z');
-         other[0] == 'z' && *digit && degree < DR_FIELD_BITS; digit++)
-        degree = *digit == '_'                        ? degree
-                 : dr_is_digit((unsigned char)*digit) ? 10 * degree + (size_t)(*digit - '0')
-                                                      : DR_FIELD_BITS;
-    const bool named = dr_is_letter((unsigned char)other[0]) || other[0] & 0x80;
-    const bool plain =
-        !dr_name_after(other, "x") && !dr_name_after(other, "X") && !dr_name_after(other, "tx");
-    if (F->generator_open && named && plain && (has_x || degree == F->degree) &&
-        !dr_failed(F->ctx)) {
-        memcpy(F->generator, other, sizeof other);
-        F->generator_open = false;
-    }
-}
-
 /* Leaves the variable's name, if there is one, in the parser. */
 static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t notation)
 {
@@ -156,25 +122,4 @@ static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t not
     return dr_read_text(P, S);
 }
 
-/* Refuses an operator that lacks an operand, brackets that do not pair, and what is no token. */
-static void dr_check_syntax(dr_scanner S)
-{
-    size_t depth = 0, opening = 0;
-    for (dr_token last = DR_OPEN; last != DR_END; last = S.token) {
-        const bool wants = last == DR_PLUS || last == DR_MINUS || last == DR_OVER ||
-                           last == DR_TIMES || last == DR_POWER;
-        dr_next(&S);
-        if (wants && S.token == DR_END)
-            dr_reject(&S, "the text ends where a term should be");
-        else if (wants && (S.token == DR_CLOSE || S.token == DR_TIMES || S.token == DR_OVER ||
-                           S.token == DR_POWER))
-            dr_reject(&S, "a number, a name or a bracket should be here");
-        else if (S.token == DR_CLOSE && !depth--)
-            dr_reject(&S, "this bracket closes nothing");
-        else if (S.token == DR_OPEN && !depth++)
-            opening = S.start;
-    }
-    if (depth)
-        dr_reject_at(&S, opening, DRINFELD_BAD_TEXT, "this bracket is never closed");
-}
 #endif

@@ -1,4 +1,5 @@
-/* In place of text.h: the same functions, in a build that leaves text out. */
+/* Takes the place of text.h in a build that leaves text out. Each function is still there, so that
+ * programs link. It clears its results, and reports that the build does not support it. */
 #ifndef DR_API_NO_TEXT_H
 #define DR_API_NO_TEXT_H
 

@@ -1,4 +1,5 @@
-/* The public functions that read and print. */
+/* The public functions that read and print text. They check their arguments and make the handles.
+ * The reading itself starts in text/parse.h, and the printing in text/print.h. */
 #ifndef DR_API_TEXT_H
 #define DR_API_TEXT_H
 
@@ -7,13 +8,8 @@
 #include "../text/print.h"
 #include "../text/syntax_check.h"
 
-static size_t dr_text_size(const char *text)
-{
-    const volatile char *end = text; /* so that no compiler makes this a call of strlen */
-    while (*end)
-        end++;
-    return (size_t)(end - text);
-}
+/* ---- Reading polynomials and integers ---------------------------------------------------------
+ */
 
 drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field, const char *text,
                                     size_t size)
@@ -25,8 +21,8 @@ drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
     const size_t mark = dr_begin(field->ctx);
     dr_parser P = {.F = field};
     const dr_value value = dr_parse(&P, text, size, field->ctx->options[DRINFELD_NOTATION]);
-    *poly = dr_new_poly(field, value.poly.len ? value.poly.len + value.shift : 0,
-                        P.variable[0] ? P.variable : NULL);
+    const size_t length = value.poly.len > 0 ? value.poly.len + value.shift : 0;
+    *poly = dr_new_poly(field, length, P.variable[0] ? P.variable : NULL);
     if (*poly) {
         dr_poly_add_shifted(field, &(*poly)->value, value.poly, value.shift);
         field->references++;
@@ -45,7 +41,7 @@ drinfeld_status drinfeld_text_check(drinfeld_context *context, const char *text,
         return dr_null_argument(context);
     const size_t mark = dr_begin(context);
     context->warnings = 0;
-    if (!context->options[DRINFELD_NOTATION])
+    if (context->options[DRINFELD_NOTATION] == DRINFELD_NOTATION_TEXT)
         dr_check_syntax(dr_scan_unwrapped(context, text, size));
     return dr_end(context, mark);
 }
@@ -61,8 +57,9 @@ drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negativ
     const size_t mark = dr_begin(context);
     dr_scanner S = dr_scan(context, text, dr_text_size(text));
     S.negative = negative ? &minus : NULL;
-    S.integer_bits = dr_times(size + 8, 8);
-    dr_natural_to_bytes(context, bytes, size, dr_read_integer(&S));
+    S.integer_bits = dr_times(size + 8, 8); /* a word to spare, as 2^n - 1 passes through 2^n */
+    const dr_natural magnitude = dr_read_integer(&S);
+    dr_natural_to_bytes(context, bytes, size, magnitude);
     if (S.token != DR_END)
         dr_reject(&S, "the integer should end here");
     if (negative)
@@ -70,55 +67,86 @@ drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negativ
     return dr_end(context, mark);
 }
 
-/* x stays free to be the variable, and Magma's $.1 is no name. */
+/* ---- Reading fields ---------------------------------------------------------------------------
+ */
+
+/* The name x stays free for the variable, and Magma's $.1 and PARI/GP's %1 are no real names. */
 static bool dr_can_name_generator(const char *name)
 {
     return name[0] && name[0] != '$' && name[0] != '%' && !dr_same_name(name, "x");
 }
 
-static bool dr_text_is(const char *text, const char *words)
+/* Whether the modulus is given by a word, and is not written out. */
+static bool dr_is_modulus_word(const char *text)
 {
-    return dr_is_word(&(dr_scanner){.text = text, .token = DR_NAME, .end = dr_text_size(text)},
-                      words);
+    return dr_text_is(text, "default conway");
 }
 
-/* Digits alone are binary if that gives the degree, and otherwise decimal. */
-static size_t dr_modulus_notation(const dr_fq *prime, size_t k, const char *text, size_t size)
+/* The notation in which to read a modulus of degree k. Digits alone are binary if that gives the
+ * degree, and otherwise decimal. Of the caller's notations only caretless applies to a modulus. */
+static size_t dr_modulus_notation(const dr_fq *prime_field, size_t k, const char *text, size_t size)
 {
-    const size_t notation = prime->ctx->options[DRINFELD_NOTATION];
-    size_t digits = 0, bits = 0;
+    size_t digits = 0;
+    size_t bits = 0; /* the zeros and ones, from the first one on */
     for (size_t i = 0; i < size; i++) {
-        digits += dr_is_digit((unsigned char)text[i]);
-        bits += text[i] == '1' || (text[i] == '0' && bits);
+        if (dr_is_digit((unsigned char)text[i]))
+            digits++;
+        if (text[i] == '1' || (text[i] == '0' && bits > 0))
+            bits++;
     }
-    if (size && digits == size)
-        return dr_packed(prime) && bits == k + 1 ? DRINFELD_NOTATION_BINARY
-                                                 : DRINFELD_NOTATION_DECIMAL;
-    return notation == DRINFELD_NOTATION_CARETLESS ? notation : DRINFELD_NOTATION_TEXT;
+    if (size > 0 && digits == size) {
+        const bool is_binary = dr_packed(prime_field) && bits == k + 1;
+        return is_binary ? DRINFELD_NOTATION_BINARY : DRINFELD_NOTATION_DECIMAL;
+    }
+    if (prime_field->ctx->options[DRINFELD_NOTATION] == DRINFELD_NOTATION_CARETLESS)
+        return DRINFELD_NOTATION_CARETLESS;
+    return DRINFELD_NOTATION_TEXT;
 }
 
-static dr_fq *dr_parse_extension(const dr_fq *prime, size_t k, const char *text)
+/* The extension with the default modulus, or with Conway's. */
+static dr_fq *dr_standard_extension(const dr_fq *prime_field, size_t k, bool is_conway)
 {
-    if (!text || dr_text_is(text, "default conway")) {
-        const bool conway = text && *text == 'c';
-        dr_announce_degree(prime, conway ? 4 * k : 0);
-        const dr_poly modulus = conway ? dr_conway(prime, k) : dr_poly_zero();
-        dr_fq *F = dr_new_extension(prime, k, conway ? &modulus : NULL);
-        if (F) {
-            F->generator_open = F->generator_agreed = text != NULL;
-            F->conway = conway;
-        }
-        return F;
+    if (!is_conway) {
+        dr_announce_degree(prime_field, 0);
+        return dr_new_extension(prime_field, k, NULL);
     }
-    dr_parser P = {.F = prime};
+    dr_announce_degree(prime_field, 4 * k); /* the search tests many polynomials of degree k */
+    const dr_poly modulus = dr_conway(prime_field, k);
+    dr_fq *F = dr_new_extension(prime_field, k, &modulus);
+    if (F)
+        F->conway = true;
+    return F;
+}
+
+/* The extension whose modulus is written out. The modulus's variable names the generator. */
+static dr_fq *dr_written_extension(const dr_fq *prime_field, size_t k, const char *text)
+{
+    dr_parser P = {.F = prime_field};
     const size_t size = dr_text_size(text);
-    const dr_poly modulus =
-        dr_expanded(prime, dr_parse(&P, text, size, dr_modulus_notation(prime, k, text, size)));
-    dr_fq *F = dr_new_extension(prime, k, &modulus);
+    const size_t notation = dr_modulus_notation(prime_field, k, text, size);
+    const dr_poly modulus = dr_expanded(prime_field, dr_parse(&P, text, size, notation));
+    dr_fq *F = dr_new_extension(prime_field, k, &modulus);
     if (F && dr_can_name_generator(P.variable))
         memcpy(F->generator, P.variable, DR_NAME_SIZE);
     return F;
 }
+
+/* Without a text the modulus is the default, but texts may not use the generator. With a word they
+ * may, and the first to do so may also name it. */
+static dr_fq *dr_parse_extension(const dr_fq *prime_field, size_t k, const char *text)
+{
+    if (!text)
+        return dr_standard_extension(prime_field, k, false);
+    if (!dr_is_modulus_word(text))
+        return dr_written_extension(prime_field, k, text);
+    dr_fq *F = dr_standard_extension(prime_field, k, text[0] == 'c');
+    if (F) {
+        F->generator_agreed = true;
+        F->generator_open = true;
+    }
+    return F;
+}
+
 drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *context,
                                      const char *order, const char *modulus)
 {
@@ -131,17 +159,21 @@ drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *c
     const dr_natural q = dr_read_order(&S);
     if (S.token != DR_END)
         dr_reject(&S, "the order should end here");
+
     dr_natural p = q;
-    const size_t k =
-        dr_check_order(context, dr_natural_bits(q)) ? dr_prime_power(context, &p, q) : 0;
+    size_t k = 0;
+    if (dr_check_order(context, dr_natural_bits(q)))
+        k = dr_prime_power(context, &p, q);
     dr_require(context, k > 0, DRINFELD_NOT_A_FIELD, "the order is not a prime power");
-    dr_require(context, k > 1 || !modulus || dr_text_is(modulus, "default conway"),
-               DRINFELD_BAD_ARGUMENT, "a prime field takes no modulus");
-    *field = dr_new_prime_field(context, p, true);
-    if (*field && k > 1) {
-        dr_fq *prime = *field;
-        *field = dr_parse_extension(prime, k, modulus);
-        drinfeld_field_free(prime);
+    dr_require(context, k > 1 || !modulus || dr_is_modulus_word(modulus), DRINFELD_BAD_ARGUMENT,
+               "a prime field takes no modulus");
+
+    dr_fq *prime_field = dr_new_prime_field(context, p, true);
+    if (prime_field && k > 1) {
+        *field = dr_parse_extension(prime_field, k, modulus);
+        drinfeld_field_free(prime_field); /* the extension holds its own reference */
+    } else {
+        *field = prime_field;
     }
     return dr_end(context, mark);
 }
@@ -156,8 +188,9 @@ drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char 
     dr_copy_name(&S, spelt);
     dr_require(field->ctx, field->base != NULL, DRINFELD_BAD_ARGUMENT,
                "a prime field has no generator");
-    if (dr_require(field->ctx, dr_can_name_generator(spelt) && dr_peek(&S) == DR_END,
-                   DRINFELD_BAD_ARGUMENT, "a generator needs a name other than x")) {
+    const bool is_one_name = dr_can_name_generator(spelt) && dr_peek(&S) == DR_END;
+    if (dr_require(field->ctx, is_one_name, DRINFELD_BAD_ARGUMENT,
+                   "a generator needs a name other than x")) {
         memcpy(field->generator, spelt, DR_NAME_SIZE);
         field->generator_agreed = true;
         field->generator_open = false;
@@ -165,34 +198,19 @@ drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char 
     return dr_end(field->ctx, mark);
 }
 
+/* ---- Printing ---------------------------------------------------------------------------------
+ */
+
+/* The body of each public function below. The context is NULL if the object is. */
 static drinfeld_status dr_make_text(char **text, drinfeld_context *ctx, const void *object,
-                                    void (*print)(dr_printer *, const void *))
+                                    dr_print_function *print)
 {
     if (text)
         *text = NULL;
     if (!text || !ctx)
         return dr_null_argument(ctx);
     const size_t mark = dr_begin(ctx);
-    dr_printer P;
-    P.ctx = ctx;
-    P.notation = ctx->options[DRINFELD_PRINT];
-    P.elements = ctx->options[DRINFELD_ELEMENTS];
-    P.text = NULL;
-    P.size = 0;
-    P.at = P.buffer;
-    print(&P, object);
-    P.text = dr_allocate(ctx, P.size + (size_t)(P.at - P.buffer) + 1);
-    if (P.text && P.size) {
-        P.size = 0;
-        P.at = P.buffer;
-        print(&P, object);
-    }
-    *P.at++ = '\0';
-    dr_print_flush(&P);
-    if (dr_failed(ctx))
-        dr_free(P.text);
-    else
-        *text = P.text;
+    *text = dr_text_of(ctx, object, print);
     return dr_end(ctx, mark);
 }
 
@@ -215,9 +233,12 @@ drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field)
 drinfeld_status drinfeld_integer_text(char **text, drinfeld_context *context, const uint8_t *bytes,
                                       size_t size)
 {
-    if (text && !bytes)
+    if (text)
         *text = NULL;
-    return dr_make_text(bytes ? text : NULL, context, &(dr_bytes){bytes, size}, dr_print_integer);
+    if (!bytes)
+        return dr_null_argument(context);
+    const dr_bytes integer = {.bytes = bytes, .size = size};
+    return dr_make_text(text, context, &integer, dr_print_integer);
 }
 
 void drinfeld_text_free(char *text)

@@ -1,21 +1,31 @@
-/* Numbers side by side: FLINT's forms, which start with a count. */
+/* Texts that are numbers side by side. Most are FLINT's forms, which start with a count.
+ *
+ *     3 7  5 0 1                        the length, p, and the coefficients from the constant up
+ *     3  5 0 1                          the same without p
+ *     3  2 2  1 1 2 2  0 1 1 2  1       over an extension: the length, and then each element in
+ *     3  2  1 1 2  0 1 1  1             one of the two forms above
+ *
+ * A text is taken for one of these only if its counts come out exactly. Any other is a row of
+ * coefficients, whose order the caller must give. */
 #ifndef DR_TEXT_COUNTED_H
 #define DR_TEXT_COUNTED_H
 
 #include "expressions.h"
 
-/* Whether FLINT's "length p  c0 c1 ..." (or without p) starts here. If so, passes it. */
+/* Passes a polynomial in one of the first two forms, and returns whether one was there. */
 static bool dr_pass_counted(const dr_parser *P, dr_scanner *ahead, bool with_p)
 {
+    if (ahead->token != DR_NUMBER)
+        return false;
     const size_t mark = dr_mark(ahead->ctx);
-    bool fits = ahead->token == DR_NUMBER;
-    size_t count = fits ? dr_natural_size(dr_read_number(ahead)) : 0;
-    if (fits && with_p)
+    const size_t count = dr_natural_size(dr_read_number(ahead));
+    bool fits;
+    if (with_p)
         fits = ahead->token == DR_NUMBER &&
-               !dr_natural_compare(dr_read_number(ahead), P->F->characteristic);
-    else if (count)
-        fits = ahead->gap > 1;
-    for (; fits && count; count--) {
+               dr_same_natural(dr_read_number(ahead), P->F->characteristic);
+    else
+        fits = count == 0 || ahead->gap > 1;
+    for (size_t i = 0; fits && i < count; i++) {
         dr_accept(ahead, DR_MINUS);
         fits = dr_accept(ahead, DR_NUMBER);
     }
@@ -23,71 +33,94 @@ static bool dr_pass_counted(const dr_parser *P, dr_scanner *ahead, bool with_p)
     return fits;
 }
 
-static dr_value dr_read_counted(dr_parser *P, bool with_p)
+/* Whether the rest of the text is in one of the first two forms. */
+static bool dr_is_counted(const dr_parser *P, bool with_p)
 {
-    const size_t count = dr_natural_size(dr_read_number(P->S));
-    P->counted = true;
-    if (!with_p && P->F->base && !P->F->ctx->options[DRINFELD_INTEGERS])
-        P->F->ctx->warnings |= DRINFELD_WARNING_LOGARITHMS;
-    if (with_p)
-        dr_next(P->S);
-    return dr_read_entries(P, dr_list_of(P, DRINFELD_LOW_FIRST, count), dr_read_sum);
+    dr_scanner ahead = *P->S;
+    return dr_pass_counted(P, &ahead, with_p) && ahead.token == DR_END;
 }
 
-/* Over an extension FLINT prints the length, and then each element as a polynomial of its own. */
+static dr_value dr_read_counted(dr_parser *P, bool with_p)
+{
+    drinfeld_context *ctx = P->F->ctx;
+    const dr_list_shape shape = {.count = dr_natural_size(dr_read_number(P->S)), .commas = false};
+    P->counted = true;
+    if (with_p)
+        dr_next(P->S);
+    else if (P->F->base && !ctx->options[DRINFELD_INTEGERS])
+        ctx->warnings |= DRINFELD_WARNING_LOGARITHMS; /* fq_zech prints this form too */
+    return dr_finish_list(P, dr_begin_list(P, DRINFELD_LOW_FIRST, shape), dr_read_sum);
+}
+
+/* Whether the rest of the text is in one of the two forms for an extension. */
 static bool dr_is_counted_twice(const dr_parser *P, bool with_p)
 {
     dr_scanner ahead = *P->S;
-    size_t count = dr_natural_size(dr_read_number(&ahead));
-    bool fits = P->F->base && ahead.gap > 1;
-    for (; fits && count; count--)
-        fits = dr_pass_counted(P, &ahead, with_p);
-    return fits && ahead.token == DR_END;
+    const size_t count = dr_natural_size(dr_read_number(&ahead));
+    if (!P->F->base || ahead.gap <= 1)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!dr_pass_counted(P, &ahead, with_p))
+            return false;
+    return ahead.token == DR_END;
 }
 
 static dr_value dr_read_counted_twice(dr_parser *P, bool with_p)
 {
-    const size_t start = P->S->start, count = dr_natural_size(dr_read_number(P->S));
+    const dr_fq *F = P->F;
+    const size_t start = P->S->start;
+    const size_t count = dr_natural_size(dr_read_number(P->S));
     const dr_value bound = dr_degree_bound(P, start, dr_minus(count, 1));
-    uint64_t *c = P->checking ? NULL : dr_zeros(P->F, count);
+    uint64_t *c = dr_zeros_unless_checking(P, count);
     dr_parser inner = dr_base_parser(P);
-    for (size_t i = 0, mark = dr_mark(P->F->ctx); i < count && !dr_failed(P->F->ctx); i++) {
+    const size_t mark = dr_mark(F->ctx);
+    for (size_t i = 0; i < count && !dr_failed(F->ctx); i++) {
         const size_t offset = P->S->start;
         const dr_value element = dr_as_element(P, offset, dr_read_counted(&inner, with_p));
-        if (c && element.poly.len)
-            dr_put(P->F, c, i, element.poly.c);
-        dr_release(P->F->ctx, mark);
+        if (c && element.poly.len > 0)
+            dr_put(F, c, i, element.poly.c);
+        dr_release(F->ctx, mark);
     }
-    return P->checking ? bound : (dr_value){dr_poly_in(P->F, c, count), 0};
+    return P->checking ? bound : dr_value_of(dr_poly_in(F, c, count));
 }
 
-/* Numbers side by side: one of FLINT's forms, or a list if the order is given. */
-static dr_value dr_read_numbers(dr_parser *P, uint64_t order)
+/* Reads a row of coefficients. But the shape "3 7  5 0 1", with a right count and two spaces after
+ * the second number, is FLINT's even when the caller has given an order. */
+static dr_value dr_read_row(dr_parser *P, uint64_t order)
 {
     dr_scanner *S = P->S;
-    for (int with_p = 1; with_p >= 0 && !order; with_p--) {
-        dr_scanner ahead = *S;
-        if (dr_is_counted_twice(P, with_p))
-            return dr_read_counted_twice(P, with_p);
-        if (dr_pass_counted(P, &ahead, with_p) && ahead.token == DR_END)
-            return dr_read_counted(P, with_p);
-    }
+    const dr_list_shape shape = dr_count_entries(S);
     dr_scanner ahead = *S;
-    bool commas;
-    const size_t count = dr_count_entries(ahead, &commas);
-    const bool counted = !commas && dr_natural_size(dr_read_number(&ahead)) == count - 2;
-    const size_t second = ahead.start;
-    dr_next(&ahead);
-    if (counted && (ahead.gap > 1 || ahead.token == DR_END) && order) {
-        ahead = *S; /* the two spaces mark it as FLINT's whatever the order */
-        if (dr_pass_counted(P, &ahead, true))
-            return dr_read_counted(P, true);
+    if (!shape.commas && dr_natural_size(dr_read_number(&ahead)) == shape.count - 2) {
+        const size_t p_start = ahead.start;
+        dr_next(&ahead);
+        if (order && (ahead.gap > 1 || ahead.token == DR_END)) {
+            ahead = *S;
+            if (dr_pass_counted(P, &ahead, true))
+                return dr_read_counted(P, true);
+        }
+        /* If two spaces still follow, the second number was a p, but not this field's. */
+        dr_check_same_field(P, p_start, ahead.gap <= 1 || ahead.token == DR_END);
     }
-    dr_check_same_field(P, second, !counted || ahead.gap <= 1 || ahead.token == DR_END);
     if (!order)
         dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
                      "these numbers are not in FLINT's form, and could start at either end");
-    return dr_read_entries(P, dr_list_of(P, order, SIZE_MAX), dr_read_sum);
+    return dr_read_entries(P, order, dr_read_sum);
+}
+
+static dr_value dr_read_numbers(dr_parser *P, uint64_t order)
+{
+    if (order)
+        return dr_read_row(P, order);
+    if (dr_is_counted_twice(P, true))
+        return dr_read_counted_twice(P, true);
+    if (dr_is_counted(P, true))
+        return dr_read_counted(P, true);
+    if (dr_is_counted_twice(P, false))
+        return dr_read_counted_twice(P, false);
+    if (dr_is_counted(P, false))
+        return dr_read_counted(P, false);
+    return dr_read_row(P, order);
 }
 
 #endif

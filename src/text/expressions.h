@@ -1,4 +1,4 @@
-/* Expressions.
+/* Reads an expression for a polynomial.
  *
  *     sum     = product {("+" | "-") product}
  *     product = factor {["*" | "/"] factor | "mod" p}
@@ -6,144 +6,185 @@
  *     atom    = number | name | "(" sum ")" | "\frac" atom atom
  *             | function "(" (list | sum) {"," argument} ")" | "Eq(" sum "," sum ")"
  *
- * Each open bracket is a group in the context's memory, so that nesting takes no stack. */
+ * This is recursive descent with the recursion made explicit, so that a deeply nested text cannot
+ * overflow a small C stack. An atom that holds sums of its own is called a group. Each open group
+ * has a record in scratch memory, which points to the group around it. When a group closes, its
+ * value becomes an atom of that outer group's sum. */
 #ifndef DR_TEXT_EXPRESSIONS_H
 #define DR_TEXT_EXPRESSIONS_H
 
 #include "functions.h"
 #include "lists.h"
 
-/* What a group's sum is for. */
+/* Which part of its group the current sum is. */
 typedef enum {
-    DR_BRACKETS,
-    DR_NUMERATOR,
-    DR_DENOMINATOR,
-    DR_RESIDUE,
-    DR_LEFT,
-    DR_RIGHT,
-    DR_ARGUMENT,
-    DR_ENTRY
-} dr_role;
+    DR_IN_BRACKETS,    /* (sum) */
+    DR_IN_NUMERATOR,   /* \frac{sum}{...} */
+    DR_IN_DENOMINATOR, /* \frac{...}{sum} */
+    DR_IN_MOD,         /* Mod(sum, p) */
+    DR_IN_LEFT_SIDE,   /* Eq(sum, ...) */
+    DR_IN_RIGHT_SIDE,  /* Eq(..., sum) */
+    DR_IN_CALL,        /* Poly(sum, ...) */
+    DR_IN_LIST         /* Poly([..., sum, ...], ...) */
+} dr_sum_role;
 
 typedef struct dr_group {
     struct dr_group *outer;
-    dr_role role;
-    bool asks; /* the call is another system's command */
-    size_t opening, list_opening;
+    dr_sum_role role;
     dr_open_sum sum;
-    dr_value first; /* a numerator, or the left side */
-    dr_list list;
+    size_t opening;      /* the offset of its bracket */
+    bool is_command;     /* see dr_at_command */
+    dr_value first;      /* the numerator or the left side, once it has been read */
+    dr_list list;        /* for DR_IN_LIST */
+    size_t list_opening; /* the offset of that list's bracket */
 } dr_group;
+
+/* What a group needs after a step. */
+typedef enum { DR_GROUP_NEEDS_SUM, DR_GROUP_CLOSED } dr_group_state;
 
 static dr_value dr_read_sum(dr_parser *P);
 
-/* The calls that only wrap a polynomial, to ask about it. */
+/* Whether the token is another system's command to factor or test a polynomial. A user may paste
+ * the whole call, and its value here is just the polynomial. */
 static bool dr_at_command(const dr_scanner *S)
 {
-    return dr_is_word(
-        S,
-        "Factor factor Factors factors FactorList factor_list Factorization Factorisation "
-        "factorize factormod factormodSQF factorcantor factorff gffactor FactorSquareFree sqf "
-        "sqf_list "
-        "Roots roots polrootsmod ground_roots RootsOfUPol Irreduc IsIrreducible polisirreducible "
-        "IrreduciblePolynomialQ PrimitivePolynomialQ IsPrimitive Primitive Expand expand lift");
+    return dr_is_word(S, "Factor factor Factors factors FactorList factor_list Factorization "
+                         "Factorisation factorize factormod factormodSQF factorcantor factorff "
+                         "gffactor FactorSquareFree sqf sqf_list Roots roots polrootsmod "
+                         "ground_roots RootsOfUPol Irreduc IsIrreducible polisirreducible "
+                         "IrreduciblePolynomialQ PrimitivePolynomialQ IsPrimitive Primitive Expand "
+                         "expand lift");
 }
 
-static bool dr_at_call(const dr_scanner *S)
+static bool dr_at_group(const dr_scanner *S)
 {
-    return S->end - S->start > 1 &&
-           (dr_is_word(S, "Mod PolynomialMod Poly PurePoly Pol Polrev nmod_poly Eq") ||
-            dr_at_command(S)) &&
-           dr_peek(S) == DR_OPEN;
+    if (S->token == DR_OPEN || S->token == DR_FRACTION)
+        return true;
+    if (S->end - S->start <= 1) /* most names are one letter, and no function's is */
+        return false;
+    const bool is_function =
+        dr_is_word(S, "Mod PolynomialMod Poly PurePoly Pol Polrev nmod_poly Eq") ||
+        dr_at_command(S);
+    return is_function && dr_peek(S) == DR_OPEN;
 }
 
-/* The end of a call, after its first argument. */
+/* The role of the first sum in the group that starts here. */
+static dr_sum_role dr_first_role(const dr_scanner *S)
+{
+    if (S->token == DR_OPEN)
+        return DR_IN_BRACKETS;
+    if (S->token == DR_FRACTION)
+        return DR_IN_NUMERATOR;
+    if (dr_is_word(S, "Mod PolynomialMod"))
+        return DR_IN_MOD;
+    if (dr_is_word(S, "Eq"))
+        return DR_IN_LEFT_SIDE;
+    return DR_IN_CALL;
+}
+
+/* Reads the rest of a call, after its first argument. */
 static void dr_close_call(dr_parser *P, const dr_group *G)
 {
     dr_scanner *S = P->S;
     const size_t mark = dr_mark(S->ctx);
-    if (G->role == DR_RESIDUE) {
-        P->reducing--;
-        if (!dr_accept(S, DR_COMMA))
-            dr_reject(S, "a comma and the modulus should be here");
+    if (G->role == DR_IN_MOD) {
+        P->mod_depth--;
+        dr_expect_token(S, DR_COMMA, "a comma and the modulus should be here");
         dr_read_mod_argument(P, dr_read_sum);
+    } else {
+        while (dr_accept(S, DR_COMMA))
+            dr_read_argument(P, G->is_command);
     }
-    while (G->role != DR_RESIDUE && dr_accept(S, DR_COMMA))
-        dr_read_argument(P, G->asks);
     dr_release(S->ctx, mark);
     dr_close_bracket(S, G->opening);
 }
 
-/* Returns whether a sum is to be read for the next entry. If not, ends the list and its call. */
-static bool dr_list_goes_on(dr_parser *P, dr_group *G, dr_value *value)
+/* Goes on with the list in a call. An entry among commas is a sum, which the caller must read.
+ * Otherwise this reads the rest of the list and of the call, and sets *value. */
+static dr_group_state dr_continue_list(dr_parser *P, dr_group *G, dr_value *value)
 {
-    if (G->list.commas && dr_list_wants_entry(P, &G->list))
-        return true;
-    *value = dr_read_entries(P, G->list, dr_read_sum);
+    if (G->list.commas && dr_begin_entry(P, &G->list))
+        return DR_GROUP_NEEDS_SUM;
+    *value = dr_finish_list(P, G->list, dr_read_sum);
     dr_close_bracket(P->S, G->list_opening);
     dr_close_call(P, G);
-    return false;
+    return DR_GROUP_CLOSED;
 }
 
-/* Passes what opens a group, and returns whether a sum is to be read in it. */
-static bool dr_open_group(dr_parser *P, dr_group *G, dr_value *value)
+/* Passes what opens a group. If the group holds no sum, reads all of it and sets *value. */
+static dr_group_state dr_open_group(dr_parser *P, dr_group *G, dr_value *value)
 {
     dr_scanner *S = P->S;
-    G->asks = dr_at_command(S);
-    const uint64_t order =
-        dr_is_word(S, "Polrev nmod_poly") ? DRINFELD_LOW_FIRST : DRINFELD_HIGH_FIRST;
-    G->role = S->token == DR_OPEN                  ? DR_BRACKETS
-              : S->token == DR_FRACTION            ? DR_NUMERATOR
-              : dr_is_word(S, "Mod PolynomialMod") ? DR_RESIDUE
-              : dr_is_word(S, "Eq")                ? DR_LEFT
-                                                   : DR_ARGUMENT;
-    if (G->role != DR_BRACKETS)
-        dr_next(S);
+    const bool low_first = dr_is_word(S, "Polrev nmod_poly");
+    G->is_command = dr_at_command(S);
+    G->role = dr_first_role(S);
+    if (G->role != DR_IN_BRACKETS)
+        dr_next(S); /* the function's name */
     G->opening = dr_open_bracket(S);
-    P->reducing += G->role == DR_RESIDUE;
-    if (G->role != DR_ARGUMENT || S->token != DR_OPEN || S->text[S->start] != '[')
-        return true;
-    if (G->asks)
-        dr_reject(S, "systems differ on the order of a list in this call: give the list alone");
-    G->role = DR_ENTRY;
+    if (G->role == DR_IN_MOD)
+        P->mod_depth++;
+    if (G->role != DR_IN_CALL || !dr_at_square_bracket(S))
+        return DR_GROUP_NEEDS_SUM;
+
+    if (G->is_command)
+        dr_reject(S, "systems differ on the order of a list in this call; give the list alone");
+    G->role = DR_IN_LIST;
     G->list_opening = dr_open_bracket(S);
-    G->list = dr_list_of(P, order, SIZE_MAX);
-    return dr_list_goes_on(P, G, value);
+    const uint64_t order = low_first ? DRINFELD_LOW_FIRST : DRINFELD_HIGH_FIRST;
+    G->list = dr_begin_list(P, order, dr_count_entries(S));
+    return dr_continue_list(P, G, value);
 }
 
-/* Takes the value of a group's sum. Returns whether another sum is to be read in the group; if not,
- * closes it and leaves its value. */
-static bool dr_group_goes_on(dr_parser *P, dr_group *G, dr_value *value)
+/* The polynomial of the equation left = right. */
+static dr_value dr_difference_of_sides(const dr_parser *P, dr_value left, dr_value right)
 {
-    if (G->role == DR_ENTRY) {
-        dr_list_take(P, &G->list, *value);
-        return dr_list_goes_on(P, G, value);
-    }
-    if (G->role == DR_LEFT) {
-        G->role = DR_RIGHT;
-        G->first = *value;
-        if (!dr_accept(P->S, DR_COMMA))
-            dr_reject(P->S, "a comma and the right side should be here");
-        return true;
-    }
-    if (G->role == DR_RIGHT)
-        *value = (dr_value){
-            dr_poly_difference(P->F, dr_expanded(P->F, G->first), dr_expanded(P->F, *value)),
-            P->checking ? dr_max(G->first.shift, value->shift) : 0};
-    if (G->role == DR_RESIDUE || G->role == DR_ARGUMENT)
-        dr_close_call(P, G);
-    else
-        dr_close_bracket(P->S, G->opening);
-    if (G->role == DR_DENOMINATOR)
-        *value = dr_divided(P, G->opening, G->first, *value);
-    if (G->role != DR_NUMERATOR)
-        return false;
-    G->role = DR_DENOMINATOR;
-    G->first = *value;
-    G->opening = dr_open_bracket(P->S);
-    return true;
+    if (P->checking)
+        return (dr_value){.shift = dr_max(left.shift, right.shift)};
+    const dr_poly a = dr_expanded(P->F, left);
+    const dr_poly b = dr_expanded(P->F, right);
+    return dr_value_of(dr_poly_difference(P->F, a, b));
 }
 
+/* Takes *value as the value of the group's current sum, which has ended. If the group then closes,
+ * replaces *value by the group's. */
+static dr_group_state dr_continue_group(dr_parser *P, dr_group *G, dr_value *value)
+{
+    dr_scanner *S = P->S;
+    switch (G->role) {
+    case DR_IN_BRACKETS:
+        dr_close_bracket(S, G->opening);
+        break;
+    case DR_IN_NUMERATOR:
+        G->first = *value;
+        G->role = DR_IN_DENOMINATOR;
+        dr_close_bracket(S, G->opening);
+        G->opening = dr_open_bracket(S);
+        return DR_GROUP_NEEDS_SUM;
+    case DR_IN_DENOMINATOR:
+        dr_close_bracket(S, G->opening);
+        *value = dr_divided(P, G->opening, G->first, *value);
+        break;
+    case DR_IN_LEFT_SIDE:
+        G->first = *value;
+        G->role = DR_IN_RIGHT_SIDE;
+        dr_expect_token(S, DR_COMMA, "a comma and the right side should be here");
+        return DR_GROUP_NEEDS_SUM;
+    case DR_IN_RIGHT_SIDE:
+        *value = dr_difference_of_sides(P, G->first, *value);
+        dr_close_bracket(S, G->opening);
+        break;
+    case DR_IN_MOD:
+    case DR_IN_CALL:
+        dr_close_call(P, G);
+        break;
+    case DR_IN_LIST:
+        dr_end_entry(P, &G->list, *value);
+        return dr_continue_list(P, G, value);
+    }
+    return DR_GROUP_CLOSED;
+}
+
+/* Reads an atom that is not a group. */
 static dr_value dr_read_simple_atom(dr_parser *P)
 {
     dr_scanner *S = P->S;
@@ -156,34 +197,50 @@ static dr_value dr_read_simple_atom(dr_parser *P)
         return dr_read_cyclotomic(P);
     if (dr_at_gap_root(P))
         return dr_read_gap_root(P);
-    if (dr_read_name(P))
+    const bool is_generator = dr_read_name(P);
+    if (is_generator)
         return dr_generator_power(P, 1);
-    return (dr_value){P->checking ? dr_poly_zero() : dr_monomial(P->F, P->F->one, 0, 0), 1};
+    dr_value x = {.shift = 1};
+    if (!P->checking)
+        x.poly = dr_monomial(P->F, P->F->one, 0, 0);
+    return x;
+}
+
+/* Reads up to the end of the next atom that has a value, and returns that. Each group that opens
+ * on the way becomes *innermost. */
+static dr_value dr_read_next_atom(dr_parser *P, dr_group **innermost)
+{
+    for (;;) {
+        dr_begin_factor(P, &(*innermost)->sum);
+        dr_group *inner = dr_at_group(P->S) ? dr_scratch(P->S->ctx, sizeof *inner) : NULL;
+        if (!inner)
+            return dr_read_simple_atom(P);
+        dr_value value = {.shift = 0};
+        if (dr_open_group(P, inner, &value) == DR_GROUP_CLOSED)
+            return value;
+        inner->outer = *innermost;
+        inner->sum = dr_sum_begun(P);
+        *innermost = inner;
+    }
 }
 
 static dr_value dr_read_sum(dr_parser *P)
 {
-    dr_scanner *S = P->S;
-    dr_group whole = {.sum = dr_sum_begun(P)}, *G = &whole;
-    for (dr_value value = {{NULL, 0}, 0};;) {
-        dr_begin_factor(P, &G->sum);
-        const bool opens = S->token == DR_OPEN || S->token == DR_FRACTION || dr_at_call(S);
-        dr_group *inner = opens ? dr_scratch(S->ctx, sizeof *inner) : NULL;
-        bool begins = inner && dr_open_group(P, inner, &value);
-        if (begins) {
-            inner->outer = G;
-            G = inner;
-        } else if (!inner) {
-            value = dr_read_simple_atom(P);
-        }
-        while (!begins && dr_take_atom(P, &G->sum, &value)) {
+    dr_group whole = {.sum = dr_sum_begun(P)};
+    dr_group *G = &whole;
+    dr_value value = dr_read_next_atom(P, &G);
+    for (;;) {
+        const bool sum_ended = dr_take_atom(P, &G->sum, &value);
+        if (sum_ended) {
             if (G == &whole)
                 return value;
-            begins = dr_group_goes_on(P, G, &value);
-            G = begins ? G : G->outer;
-        }
-        if (begins)
+            if (dr_continue_group(P, G, &value) == DR_GROUP_CLOSED) {
+                G = G->outer; /* whose next atom is the value of the group that has closed */
+                continue;
+            }
             G->sum = dr_sum_begun(P);
+        }
+        value = dr_read_next_atom(P, &G);
     }
 }
 

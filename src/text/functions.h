@@ -1,4 +1,5 @@
-/* Functions that stand for a value: cyclotomic polynomials, and GAP's Z(q). */
+/* The two functions whose calls stand for a value: the cyclotomic polynomials, under each system's
+ * name for them, and Z(q), which is how GAP prints every element of a finite field. */
 #ifndef DR_TEXT_FUNCTIONS_H
 #define DR_TEXT_FUNCTIONS_H
 
@@ -10,31 +11,72 @@
 #include "../order/none.h"
 #endif
 
-/* For n > 1, the product of (1 - x^(n/d))^mu(d), as a power series of so many terms. To divide by
- * 1 - y is to multiply by (1 + y)(1 + y^2)(1 + y^4)... */
-static dr_poly dr_cyclotomic(const dr_fq *F, size_t n, const size_t *primes, size_t count,
-                             size_t length)
+/* ---- Cyclotomic polynomials ------------------------------------------------------------------ */
+
+/* An index below 2^31, with its distinct prime divisors. There are at most nine of those. */
+typedef struct {
+    size_t n;
+    size_t primes[10], count;
+    size_t totient; /* which is the polynomial's degree */
+} dr_cyclotomic_index;
+
+static dr_cyclotomic_index dr_factor_cyclotomic_index(size_t n)
 {
-    dr_poly r = dr_monomial(F, F->one, 0, length);
-    for (size_t subset = 0, mark = dr_mark(F->ctx); !(subset >> count); subset++) {
-        size_t shift = n;
-        bool divides = false;
-        for (size_t i = 0; i < count; i++)
+    dr_cyclotomic_index index = {.n = n, .totient = n};
+    size_t rest = n;
+    for (size_t r = 2; rest > 1; r++) {
+        if (r > rest / r) /* no divisor is left below its square root, so it is prime */
+            r = rest;
+        if (rest % r != 0)
+            continue;
+        index.primes[index.count] = r;
+        index.count++;
+        index.totient -= index.totient / r;
+        while (rest % r == 0)
+            rest /= r;
+    }
+    return index;
+}
+
+/* Multiplies a power series of that length by 1 + x^k, or by 1 - x^k if `minus`. */
+static void dr_series_times_binomial(const dr_fq *F, dr_poly *series, size_t length, size_t k,
+                                     bool minus)
+{
+    const size_t mark = dr_mark(F->ctx);
+    dr_poly low = dr_poly_slice(F, *series, 0, length - k);
+    if (minus)
+        dr_poly_negate(F, &low);
+    dr_poly_add_shifted(F, series, low, k);
+    dr_work(F->ctx, dr_words(F, length));
+    dr_release(F->ctx, mark);
+}
+
+/* For n > 1 the nth cyclotomic polynomial is the product of (1 - x^(n/d))^mu(d) over the squarefree
+ * divisors d of n. That is computed as a power series, in which to divide by 1 - y is to multiply
+ * by (1 + y)(1 + y^2)(1 + y^4)... For n = 1 the product has the wrong sign. */
+static dr_poly dr_cyclotomic(const dr_fq *F, const dr_cyclotomic_index *index)
+{
+    const size_t length = index->totient + 1;
+    dr_poly series = dr_monomial(F, F->one, 0, length);
+    for (size_t subset = 0; subset < (size_t)1 << index->count; subset++) {
+        size_t k = index->n; /* n/d, where d is the product of the subset's primes */
+        int mu = 1;
+        for (size_t i = 0; i < index->count; i++) {
             if (subset >> i & 1) {
-                shift /= primes[i];
-                divides = !divides;
+                k /= index->primes[i];
+                mu = -mu;
             }
-        for (; shift < length; shift = divides ? 2 * shift : length, dr_release(F->ctx, mark)) {
-            dr_poly low = dr_poly_slice(F, r, 0, length - shift);
-            if (!divides)
-                dr_poly_negate(F, &low);
-            dr_poly_add_shifted(F, &r, low, shift);
-            dr_work(F->ctx, dr_words(F, length));
+        }
+        if (mu < 0) {
+            for (; k < length; k *= 2)
+                dr_series_times_binomial(F, &series, length, k, false);
+        } else if (k < length) {
+            dr_series_times_binomial(F, &series, length, k, true);
         }
     }
-    if (n == 1)
-        dr_poly_negate(F, &r);
-    return r;
+    if (index->n == 1)
+        dr_poly_negate(F, &series);
+    return series;
 }
 
 static bool dr_at_cyclotomic(const dr_scanner *S)
@@ -44,101 +86,123 @@ static bool dr_at_cyclotomic(const dr_scanner *S)
            dr_peek(S) == DR_OPEN;
 }
 
-/* name "(" integer ["," variable] ")" */
-static dr_value dr_read_cyclotomic(dr_parser *P)
+static void dr_read_variable_argument(dr_parser *P)
 {
     dr_scanner *S = P->S;
-    dr_next(S);
-    const size_t opening = dr_open_bracket(S), start = S->start,
-                 n = dr_natural_size(dr_read_integer(S));
-    if (!n || n >> 31)
-        dr_reject_at(S, start, n ? DRINFELD_PAST_LIMIT : DRINFELD_BAD_TEXT,
-                     "a cyclotomic polynomial needs an index from 1 up to 2^31");
-    if (dr_accept(S, DR_COMMA)) {
-        const bool quoted = dr_accept(S, DR_QUOTE);
-        const size_t name = S->start;
-        if (S->token != DR_NAME || dr_read_name(P))
-            dr_reject_at(S, name, DRINFELD_BAD_TEXT, "the variable should be here");
-        if (quoted) /* PARI/GP closes none */
-            dr_accept(S, DR_QUOTE);
-    } else if (P->checking) {
-        dr_adopt_variable(P, (const char[DR_NAME_SIZE]){"x"});
-    }
-    dr_close_bracket(S, opening);
-    size_t primes[10], count = 0, degree = n;
-    for (size_t rest = dr_failed(S->ctx) ? 1 : n, r = 2; rest > 1; r = r > rest / r ? rest : r + 1)
-        if (rest % r == 0) {
-            primes[count++] = r;
-            degree -= degree / r;
-            while (rest % r == 0)
-                rest /= r;
-        }
-    if (P->checking)
-        return dr_degree_bound(P, start, degree);
-    return (dr_value){dr_cyclotomic(P->F, n, primes, count, degree + 1), 0};
+    const bool quoted = dr_accept(S, DR_QUOTE);
+    const size_t start = S->start;
+    const bool is_variable = S->token == DR_NAME && !dr_read_name(P);
+    if (!is_variable)
+        dr_reject_at(S, start, DRINFELD_BAD_TEXT, "the variable should be here");
+    if (quoted) /* PARI/GP writes 'y, with no closing quote */
+        dr_accept(S, DR_QUOTE);
 }
+
+/* Reads name "(" integer ["," variable] ")". The variable is x by default. */
+static dr_value dr_read_cyclotomic(dr_parser *P)
+{
+    static const char default_variable[DR_NAME_SIZE] = "x";
+    dr_scanner *S = P->S;
+    dr_next(S);
+    const size_t opening = dr_open_bracket(S);
+    const size_t start = S->start;
+    const size_t n = dr_natural_size(dr_read_integer(S));
+    if (n == 0 || n > INT32_MAX)
+        dr_reject_at(S, start, n == 0 ? DRINFELD_BAD_TEXT : DRINFELD_PAST_LIMIT,
+                     "the index of a cyclotomic polynomial must be at least 1 and below 2^31");
+    if (dr_accept(S, DR_COMMA))
+        dr_read_variable_argument(P);
+    else if (P->checking)
+        dr_adopt_variable(P, default_variable);
+    dr_close_bracket(S, opening);
+    if (dr_failed(S->ctx))
+        return dr_constant(P, NULL);
+
+    const dr_cyclotomic_index index = dr_factor_cyclotomic_index(n);
+    if (P->checking)
+        return dr_degree_bound(P, start, index.totient);
+    return dr_value_of(dr_cyclotomic(P->F, &index));
+}
+
+/* ---- GAP's Z(q) ------------------------------------------------------------------------------ */
 
 /* The degree of the subfield of order r, or 0 if there is none. */
 static size_t dr_subfield_degree(const dr_fq *F, dr_natural r)
 {
     for (size_t m = 1; m <= F->degree; m++)
         if (F->degree % m == 0 &&
-            !dr_natural_compare(dr_natural_power(F->ctx, F->characteristic, m), r))
+            dr_same_natural(dr_natural_power(F->ctx, F->characteristic, m), r))
             return m;
     return 0;
 }
 
+/* Whether Z(7), Z(2^4) or Z(2, 4) is here. Anything else, such as Z(Z + 1), uses Z as a name. */
 static bool dr_at_gap_root(const dr_parser *P)
 {
-    dr_scanner ahead = *P->S;
-    if (!dr_is_word(&ahead, "Z") || dr_same_name("Z", P->variable) ||
+    if (!dr_is_word(P->S, "Z") || dr_same_name("Z", P->variable) ||
         dr_same_name("Z", P->F->generator))
         return false;
+    dr_scanner ahead = *P->S;
     dr_next(&ahead);
-    if (ahead.gap || !dr_accept(&ahead, DR_OPEN) || !dr_accept(&ahead, DR_NUMBER))
+    if (ahead.gap > 0 || !dr_accept(&ahead, DR_OPEN) || !dr_accept(&ahead, DR_NUMBER))
         return false;
     if (dr_accept(&ahead, DR_POWER) || dr_accept(&ahead, DR_COMMA))
         dr_accept(&ahead, DR_NUMBER);
     return ahead.token == DR_CLOSE;
 }
 
-/* A modulus that was written out is compared with Conway's, where that is quick. */
+/* Refuses the text unless the modulus is known to be Conway's. A modulus that the caller wrote out
+ * is compared with Conway's, if the field is small enough for that to be found quickly. */
 static void dr_need_conway(dr_parser *P, size_t offset)
 {
+    enum { DR_QUICK_CONWAY_BITS = 33 };
     const dr_fq *F = P->F;
-    if (!F->conway && F->generator_agreed && dr_natural_bits(F->order) <= 33)
-        F->self->conway =
-            !dr_poly_compare(F->base, dr_conway(F->base, F->degree), F->modulus->value) &&
-            !dr_failed(F->ctx);
+    if (!F->conway && F->generator_agreed && dr_natural_bits(F->order) <= DR_QUICK_CONWAY_BITS) {
+        const dr_poly conway = dr_conway(F->base, F->degree);
+        const bool same = dr_poly_compare(F->base, conway, F->modulus->value) == 0;
+        F->self->conway = same && !dr_failed(F->ctx);
+    }
     if (!F->conway)
         dr_reject_at(P->S, offset, DRINFELD_NEEDS_MODULUS,
                      "this is a root of a Conway polynomial, and needs that modulus");
 }
 
-/* Z(r) is the norm of t to the subfield of order r. In the prime field it is the least primitive
- * root. */
+/* The least primitive root modulo p, which is the root of the Conway polynomial of degree 1. */
+static dr_value dr_least_primitive_root(dr_parser *P)
+{
+    const dr_fq *prime_field = dr_prime_field(P->F);
+    uint64_t *element = dr_zeros(P->F, 1);
+    if (!element)
+        return dr_constant(P, NULL);
+    const dr_poly linear = dr_conway(prime_field, 1);
+    if (linear.len > 0)
+        prime_field->op.negate(prime_field, element, dr_at(prime_field, linear.c, 0), 1);
+    return dr_constant(P, element);
+}
+
+/* Z(r) is the root of the Conway polynomial of the subfield of order r. Conway polynomials are
+ * chosen so that this is the norm of t, which is t^((q - 1)/(r - 1)). */
 static dr_value dr_read_gap_root(dr_parser *P)
 {
-    const dr_fq *F = P->F, *prime = dr_prime_field(F);
+    const dr_fq *F = P->F;
     drinfeld_context *ctx = F->ctx;
     const size_t start = P->S->start;
-    const dr_natural r = dr_read_order_call(P->S), one = dr_natural_word(ctx, 1);
+    const dr_natural r = dr_read_order_call(P->S);
     const size_t m = dr_subfield_degree(F, r);
     dr_check_same_field(P, start, m > 0);
     if (m > 1)
         dr_need_conway(P, start);
-    uint64_t *element = P->checking ? NULL : dr_zeros(F, 1);
-    if (element && m == 1) {
-        const dr_poly linear = dr_conway(prime, 1);
-        if (linear.len)
-            prime->op.negate(prime, element, dr_at(prime, linear.c, 0), 1);
-        return dr_constant(P, element);
-    }
-    dr_natural rest;
-    return element ? dr_raised(P, start, dr_generator_power(P, 1),
-                               dr_natural_divide(ctx, &rest, dr_natural_sub(ctx, F->order, one),
-                                                 dr_natural_sub(ctx, r, one)))
-                   : dr_constant(P, NULL);
+    if (P->checking || dr_failed(ctx))
+        return dr_constant(P, NULL);
+    if (m == 1)
+        return dr_least_primitive_root(P);
+
+    const dr_natural one = dr_natural_word(ctx, 1);
+    const dr_natural units = dr_natural_sub(ctx, F->order, one);
+    const dr_natural subfield_units = dr_natural_sub(ctx, r, one);
+    dr_natural remainder;
+    const dr_natural exponent = dr_natural_divide(ctx, &remainder, units, subfield_units);
+    return dr_raised(P, start, dr_generator_power(P, 1), exponent);
 }
 
 #endif

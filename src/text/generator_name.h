@@ -1,21 +1,62 @@
-/* The generator's name. */
+/* Learns the generator's name from a text.
+ *
+ * A modulus that is given as "default" or "conway" names no generator. It is then called t, until
+ * a text either uses t or clearly calls it something else. A text does that if it has x and exactly
+ * one other name, as x + w has, or if its only name is Sage's z4 for a field of degree 4. */
 #ifndef DR_TEXT_GENERATOR_NAME_H
 #define DR_TEXT_GENERATOR_NAME_H
 
 #include "atoms.h"
 
-/* Where the generator's name is still open, takes it from the text: the one name beside x, or
- * Sage's z with the field's degree. */
+/* Whether the token is a name that may be the variable or the generator, and is not a label or a
+ * function. One letter before a bracket is taken for a factor, except for GAP's Z. */
+static bool dr_at_indeterminate(const dr_scanner *S)
+{
+    if (S->token != DR_NAME)
+        return false;
+    const dr_token next = dr_peek(S);
+    const bool may_be_function = S->end > S->start + 1 || S->text[S->start] == 'Z';
+    return next != DR_EQUALS && !(next == DR_OPEN && may_be_function);
+}
+
+/* Whether the name is z and then the field's degree, perhaps with underscores. */
+static bool dr_is_sage_generator(const dr_fq *F, const char *name)
+{
+    if (name[0] != 'z')
+        return false;
+    size_t degree = 0;
+    for (const char *c = name + 1; *c; c++) {
+        if (*c == '_')
+            continue;
+        if (!dr_is_digit((unsigned char)*c) || degree > F->degree)
+            return false;
+        degree = 10 * degree + (size_t)(*c - '0');
+    }
+    return degree == F->degree;
+}
+
+/* A name such as x2 or tx is more likely a mistake than a generator. */
+static bool dr_is_likely_generator(const char *name)
+{
+    const unsigned char first = (unsigned char)name[0];
+    if (!dr_is_letter(first) && first < 0x80)
+        return false;
+    return !dr_name_after(name, "x") && !dr_name_after(name, "X") && !dr_name_after(name, "tx");
+}
+
+/* The scanner is before the text's first token. Once the name is known, this clears the field's
+ * `generator_open`, and no later text can change it. */
 static void dr_find_generator(dr_fq *F, dr_scanner S)
 {
-    char name[DR_NAME_SIZE], other[DR_NAME_SIZE] = "";
+    char other[DR_NAME_SIZE] = ""; /* the one name besides x */
     bool has_x = false;
     for (dr_next(&S); S.token != DR_END; dr_next(&S)) {
-        if (S.token != DR_NAME || dr_peek(&S) == DR_EQUALS ||
-            (dr_peek(&S) == DR_OPEN && (S.end > S.start + 1 || S.text[S.start] == 'Z')))
+        if (!dr_at_indeterminate(&S))
             continue;
+        char name[DR_NAME_SIZE];
         dr_copy_name(&S, name);
-        F->generator_open = F->generator_open && !dr_same_name(name, F->generator);
+        if (dr_same_name(name, F->generator))
+            F->generator_open = false;
         if (dr_is_word(&S, "x X"))
             has_x = true;
         else if (other[0] && !dr_same_name(name, other))
@@ -23,17 +64,9 @@ static void dr_find_generator(dr_fq *F, dr_scanner S)
         else
             memcpy(other, name, sizeof other);
     }
-    size_t degree = 0;
-    for (const char *digit = other + (other[0] == 'z');
-         other[0] == 'z' && *digit && degree < DR_FIELD_BITS; digit++)
-        degree = *digit == '_'                        ? degree
-                 : dr_is_digit((unsigned char)*digit) ? 10 * degree + (size_t)(*digit - '0')
-                                                      : DR_FIELD_BITS;
-    const bool named = dr_is_letter((unsigned char)other[0]) || other[0] & 0x80;
-    const bool plain =
-        !dr_name_after(other, "x") && !dr_name_after(other, "X") && !dr_name_after(other, "tx");
-    if (F->generator_open && named && plain && (has_x || degree == F->degree) &&
-        !dr_failed(F->ctx)) {
+    if (!F->generator_open || dr_failed(F->ctx) || !dr_is_likely_generator(other))
+        return;
+    if (has_x || dr_is_sage_generator(F, other)) {
         memcpy(F->generator, other, sizeof other);
         F->generator_open = false;
     }

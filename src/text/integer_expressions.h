@@ -1,143 +1,221 @@
-/* The integers that tokens spell. */
+/* Expressions whose value is an integer, such as the order 2^255 - 19 or an exponent.
+ *
+ *     integer = ["+" | "-"] term {("+" | "-") term}
+ *     term    = power {"*" power}
+ *     power   = (number | "(" integer ")") ["^" power]
+ *
+ * They are read by operator precedence. An operator waits on a stack, with its left operand, until
+ * its right operand is complete. That stack is in the context's lasting memory, so nesting takes no
+ * C stack, and the scratch memory of intermediate values can be released after each operator.
+ *
+ * A sum may be negative part of the way along, as 1 - 2 + 3 is. A sum in brackets may not end
+ * negative, and the whole may only if the scanner's `negative` is set. */
 #ifndef DR_TEXT_INTEGER_EXPRESSIONS_H
 #define DR_TEXT_INTEGER_EXPRESSIONS_H
 
 #include "number_tokens.h"
 
-/* ---- Expressions ----------------------------------------------------------------------------- */
-
-/*     integer = ["+" | "-"] term {("+" | "-") term}
- *     term    = power {"*" power}
- *     power   = (number | "(" integer ")") ["^" power]
- *
- * They are read by operator precedence. What waits for its right operand is kept in lasting memory,
- * so that nesting takes no stack and no intermediate value is held. */
-
 typedef struct {
-    dr_natural size;
+    dr_natural magnitude;
     bool negative;
-    size_t start; /* of its text */
+    size_t start; /* the offset of its text */
 } dr_integer;
 
+/* An operator that waits for its right operand, or a bracket that waits to be closed. */
 typedef struct dr_pending {
     struct dr_pending *below;
-    dr_token operation; /* or an opening bracket */
-    dr_integer left;
-    uint64_t limbs[];
+    dr_token operation; /* DR_OPEN for a bracket */
+    dr_integer left;    /* for a bracket, only its start is used */
+    uint64_t limbs[];   /* of the left operand */
 } dr_pending;
 
-static int dr_precedence(dr_token token)
+typedef struct {
+    dr_pending *top;
+    size_t brackets; /* how many of the entries are brackets */
+} dr_operator_stack;
+
+typedef enum { DR_NO_OPERATOR, DR_SUM_LEVEL, DR_PRODUCT_LEVEL, DR_POWER_LEVEL } dr_precedence;
+
+static dr_precedence dr_precedence_of(dr_token token)
 {
-    return token == DR_POWER ? 3 : token == DR_TIMES ? 2 : token == DR_PLUS || token == DR_MINUS;
+    switch (token) {
+    case DR_PLUS:
+    case DR_MINUS:
+        return DR_SUM_LEVEL;
+    case DR_TIMES:
+        return DR_PRODUCT_LEVEL;
+    case DR_POWER:
+        return DR_POWER_LEVEL;
+    default:
+        return DR_NO_OPERATOR;
+    }
 }
 
-static void dr_postpone(dr_scanner *S, dr_pending **stack, dr_token operation, dr_integer left)
+static void dr_push_operator(dr_scanner *S, dr_operator_stack *stack, dr_token operation,
+                             dr_integer left)
 {
-    dr_pending *top = dr_allocate(S->ctx, sizeof *top + 8 * left.size.count);
-    if (!top) {
+    const size_t count = left.magnitude.count;
+    dr_pending *entry = dr_allocate(S->ctx, sizeof *entry + count * sizeof *entry->limbs);
+    if (!entry) {
         S->token = DR_END;
         return;
     }
-    top->below = *stack;
-    top->operation = operation;
-    top->left = left;
-    top->left.size.limb = top->limbs;
-    for (size_t i = 0; i < left.size.count; i++)
-        top->limbs[i] = left.size.limb[i];
-    *stack = top;
+    for (size_t i = 0; i < count; i++)
+        entry->limbs[i] = left.magnitude.limb[i];
+    entry->left = left;
+    entry->left.magnitude.limb = entry->limbs;
+    entry->operation = operation;
+    entry->below = stack->top;
+    stack->top = entry;
 }
 
-/* Only a sum can be negative, and it is the left operand of nothing but a sum. */
-static dr_integer dr_apply_operator(dr_scanner *S, dr_integer a, dr_token operation, dr_natural b)
+static void dr_pop_operator(dr_operator_stack *stack)
 {
-    drinfeld_context *ctx = S->ctx;
-    const size_t bits = dr_natural_bits(a.size), exponent = dr_natural_size(b);
-    if (operation == DR_POWER) {
-        const bool fits = dr_integer_fits(S, a.start, dr_times(dr_minus(bits, 1), exponent));
-        a.size = dr_natural_power(ctx, a.size, fits ? exponent : 0);
-        S->depth--;
-    } else if (operation == DR_TIMES) {
-        dr_integer_fits(S, a.start, bits);
-        a.size = dr_natural_mul(ctx, a.size, b);
-    } else if (a.negative == (operation == DR_MINUS)) {
-        a.size = dr_natural_add(ctx, a.size, b);
+    dr_pending *entry = stack->top;
+    stack->top = entry->below;
+    dr_free(entry);
+}
+
+/* Returns a + b, or a - b if it is to `subtract`. */
+static dr_integer dr_signed_sum(drinfeld_context *ctx, dr_integer a, dr_natural b, bool subtract)
+{
+    if (a.negative == subtract) {
+        a.magnitude = dr_natural_add(ctx, a.magnitude, b);
+    } else if (dr_natural_compare(a.magnitude, b) >= 0) {
+        a.magnitude = dr_natural_sub(ctx, a.magnitude, b);
     } else {
-        const bool crosses = dr_natural_compare(a.size, b) < 0;
-        a.size = dr_natural_sub(ctx, crosses ? b : a.size, crosses ? a.size : b);
-        a.negative ^= crosses;
+        a.magnitude = dr_natural_sub(ctx, b, a.magnitude);
+        a.negative = !a.negative;
     }
     return a;
 }
 
-static void dr_drop_pending(dr_pending **stack)
+/* Only a partial sum can be negative, so products and powers need not look at signs. */
+static dr_integer dr_apply_operator(dr_scanner *S, dr_integer a, dr_token operation, dr_natural b)
 {
-    dr_pending *top = *stack;
-    *stack = top->below;
-    dr_free(top);
-}
-
-/* Passes brackets, and a sign where a sum `begins`, up to a number. */
-static dr_integer dr_read_operand(dr_scanner *S, dr_pending **stack, size_t *brackets, bool begins)
-{
-    for (;; begins = true, ++*brackets) {
-        dr_integer zero = {{NULL, 0}, false, S->start};
-        if (begins && dr_accept(S, DR_MINUS))
-            dr_postpone(S, stack, DR_MINUS, zero);
-        else if (begins)
-            dr_accept(S, DR_PLUS);
-        zero.start = S->start;
-        if (S->token != DR_OPEN) {
-            zero.size = dr_read_number(S);
-            return zero;
-        }
-        dr_open_bracket(S);
-        dr_postpone(S, stack, DR_OPEN, zero);
+    const size_t bits = dr_natural_bits(a.magnitude);
+    if (operation == DR_POWER) {
+        const size_t exponent = dr_natural_size(b);
+        const size_t least_bits = dr_times(dr_minus(bits, 1), exponent);
+        const bool fits = dr_check_integer_bits(S, a.start, least_bits);
+        a.magnitude = dr_natural_power(S->ctx, a.magnitude, fits ? exponent : 0);
+        S->depth--; /* each power that waits counts as a level of nesting */
+        return a;
     }
+    if (operation == DR_TIMES) {
+        dr_check_integer_bits(S, a.start, bits);
+        a.magnitude = dr_natural_mul(S->ctx, a.magnitude, b);
+        return a;
+    }
+    return dr_signed_sum(S->ctx, a, b, operation == DR_MINUS);
 }
 
-/* Outside brackets, it takes only operators of the `least` precedence or more. */
-static dr_natural dr_read_operations(dr_scanner *S, int least)
+/* Applies the waiting operators that bind at least as tightly as the next one, down to the nearest
+ * bracket. Powers group from the right, so nothing is applied before another power. */
+static dr_integer dr_apply_pending(dr_scanner *S, dr_operator_stack *stack, dr_integer right,
+                                   dr_precedence next)
+{
+    if (next == DR_POWER_LEVEL)
+        return right;
+    while (stack->top && stack->top->operation != DR_OPEN &&
+           dr_precedence_of(stack->top->operation) >= next) {
+        right = dr_apply_operator(S, stack->top->left, stack->top->operation, right.magnitude);
+        dr_pop_operator(stack);
+    }
+    return right;
+}
+
+/* Passes the sign that a sum may start with. It reads -a as 0 - a. */
+static void dr_read_leading_sign(dr_scanner *S, dr_operator_stack *stack)
+{
+    const dr_integer zero = {.start = S->start};
+    if (dr_accept(S, DR_MINUS))
+        dr_push_operator(S, stack, DR_MINUS, zero);
+    else
+        dr_accept(S, DR_PLUS);
+}
+
+/* Passes any opening brackets, and returns the number after them. */
+static dr_integer dr_read_operand(dr_scanner *S, dr_operator_stack *stack)
+{
+    while (S->token == DR_OPEN) {
+        const dr_integer bracket = {.start = dr_open_bracket(S)};
+        dr_push_operator(S, stack, DR_OPEN, bracket);
+        stack->brackets++;
+        dr_read_leading_sign(S, stack);
+    }
+    dr_integer number = {.start = S->start};
+    number.magnitude = dr_read_number(S);
+    return number;
+}
+
+static bool dr_is_below_zero(dr_integer a)
+{
+    return a.negative && a.magnitude.count > 0;
+}
+
+static void dr_refuse_negative(dr_scanner *S, dr_integer a)
+{
+    if (dr_is_below_zero(a))
+        dr_reject_at(S, a.start, DRINFELD_BAD_TEXT, "this integer must not be negative");
+}
+
+/* Closes the bracket on top of the stack, and returns the sum in it as an operand. */
+static dr_integer dr_close_integer_bracket(dr_scanner *S, dr_operator_stack *stack, dr_integer sum)
+{
+    const size_t opening = stack->top->left.start;
+    dr_refuse_negative(S, sum);
+    dr_close_bracket(S, opening);
+    dr_pop_operator(stack);
+    stack->brackets--;
+    return (dr_integer){.magnitude = sum.magnitude, .start = opening};
+}
+
+/* Reads an expression, which ends before an operator outside brackets that binds less tightly than
+ * `loosest`. */
+static dr_natural dr_read_operations(dr_scanner *S, dr_precedence loosest)
 {
     const size_t mark = dr_mark(S->ctx);
-    dr_pending *stack = NULL;
-    size_t brackets = 0;
-    for (dr_integer value = dr_read_operand(S, &stack, &brackets, least == 1);;) {
-        const dr_token next = dr_precedence(S->token) >= (brackets ? 1 : least) ? S->token : DR_END;
-        while (stack && stack->operation != DR_OPEN && next != DR_POWER &&
-               dr_precedence(stack->operation) >= dr_precedence(next)) {
-            value = dr_apply_operator(S, stack->left, stack->operation, value.size);
-            dr_drop_pending(&stack);
-        }
-        if (next != DR_END) {
+    dr_operator_stack stack = {.top = NULL, .brackets = 0};
+    if (loosest == DR_SUM_LEVEL)
+        dr_read_leading_sign(S, &stack);
+    dr_integer value = dr_read_operand(S, &stack);
+    for (;;) {
+        const dr_token operation = S->token;
+        dr_precedence next = dr_precedence_of(operation);
+        if (stack.brackets == 0 && next < loosest)
+            next = DR_NO_OPERATOR;
+        value = dr_apply_pending(S, &stack, value, next);
+
+        if (next != DR_NO_OPERATOR) {
             dr_next(S);
-            if (next == DR_POWER)
-                dr_descend_into(S);
-            dr_postpone(S, &stack, next, value);
+            if (operation == DR_POWER)
+                dr_nest(S);
+            dr_push_operator(S, &stack, operation, value);
             dr_release(S->ctx, mark);
-            value = dr_read_operand(S, &stack, &brackets, false);
-            continue;
+            value = dr_read_operand(S, &stack);
+        } else if (stack.top) {
+            value = dr_close_integer_bracket(S, &stack, value);
+        } else {
+            break;
         }
-        if (S->negative && !stack)
-            *S->negative = value.negative && value.size.count;
-        else if (value.negative && value.size.count)
-            dr_reject_at(S, value.start, DRINFELD_BAD_TEXT, "this integer is negative");
-        if (!stack)
-            return dr_failed(S->ctx) ? (dr_natural){NULL, 0} : value.size;
-        value = (dr_integer){value.size, false, stack->left.start};
-        dr_close_bracket(S, value.start);
-        dr_drop_pending(&stack);
-        brackets--;
     }
+    if (S->negative)
+        *S->negative = dr_is_below_zero(value);
+    else
+        dr_refuse_negative(S, value);
+    return dr_failed(S->ctx) ? (dr_natural){.count = 0} : value.magnitude;
 }
 
+/* Reads an exponent. In x^2^3 + 1 it takes 2^3, and leaves the sum to the polynomial. */
 static dr_natural dr_read_power(dr_scanner *S)
 {
-    return dr_read_operations(S, dr_precedence(DR_POWER));
+    return dr_read_operations(S, DR_POWER_LEVEL);
 }
 
 static dr_natural dr_read_integer(dr_scanner *S)
 {
-    return dr_read_operations(S, dr_precedence(DR_PLUS));
+    return dr_read_operations(S, DR_SUM_LEVEL);
 }
 
 #endif

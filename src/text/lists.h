@@ -1,4 +1,10 @@
-/* Lists of coefficients, as NTL, FLINT and others print them. */
+/* Lists of coefficients.
+ *
+ * With commas, as in [5, 0, 1], each entry is an expression for a constant. Systems differ on which
+ * end comes first, so the caller must say. Without commas, as in NTL's [5 0 1], each entry is a
+ * number, or over an extension a list of its own; the constant term comes first by default.
+ *
+ * The entries are counted before they are read, so that each can be stored in its place. */
 #ifndef DR_TEXT_LISTS_H
 #define DR_TEXT_LISTS_H
 
@@ -6,24 +12,30 @@
 
 /* A list that is being read. */
 typedef struct {
-    uint64_t order, *c;
-    size_t count, done, mark;
-    size_t offset; /* of the current entry */
+    uint64_t order; /* DRINFELD_LOW_FIRST, DRINFELD_HIGH_FIRST, or 0 if the caller has not said */
     bool commas;
+    uint64_t *c;        /* the coefficients; NULL in the first pass */
+    size_t count, done; /* of its entries */
+    size_t entry_start; /* the offset of the current entry */
+    size_t mark;        /* of scratch memory, which is released after each entry */
 } dr_list;
 
 static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_sum_reader *read_sum);
 
-/* The parser for the coefficients of an element. */
+/* ---- Entries without commas ------------------------------------------------------------------ */
+
+/* A parser for an element of an extension, as a polynomial over the prime field. */
 static dr_parser dr_base_parser(const dr_parser *P)
 {
     return (dr_parser){.S = P->S, .F = P->F->base, .checking = P->checking};
 }
 
+/* The element whose coefficients such a parser has read from that offset. */
 static dr_value dr_as_element(dr_parser *P, size_t offset, dr_value digits)
 {
     if (P->checking && digits.shift >= P->F->degree)
-        dr_reject_at(P->S, offset, DRINFELD_WRONG_FIELD, "this element is too long for the field");
+        dr_reject_at(P->S, offset, DRINFELD_WRONG_FIELD,
+                     "this element has more coefficients than the field's degree");
     if (digits.poly.len > 1)
         dr_need_generator(P, offset);
     uint64_t *element = P->checking ? NULL : dr_vector(P->F, 1);
@@ -32,31 +44,38 @@ static dr_value dr_as_element(dr_parser *P, size_t offset, dr_value digits)
     return dr_constant(P, element);
 }
 
+/* FLINT's fq_zech form writes t^e as e, and zero as q - 1. */
 static dr_value dr_read_logarithm(dr_parser *P, bool minus)
 {
+    drinfeld_context *ctx = P->F->ctx;
     const size_t start = P->S->start;
-    const dr_natural logarithm = dr_read_number(P->S);
-    const int beyond = dr_natural_compare(
-        dr_natural_add(P->F->ctx, logarithm, dr_natural_word(P->F->ctx, 1)), P->F->order);
+    const dr_natural e = dr_read_number(P->S);
+    const dr_natural e_plus_one = dr_natural_add(ctx, e, dr_natural_word(ctx, 1));
+    const int comparison = dr_natural_compare(e_plus_one, P->F->order);
     dr_need_generator(P, start);
-    if (minus || beyond > 0)
-        dr_reject_at(P->S, start, DRINFELD_BAD_TEXT, "a logarithm lies between 0 and q - 1");
-    return dr_raised(P, start, beyond ? dr_generator_power(P, 1) : dr_constant(P, NULL), logarithm);
+    if (minus || comparison > 0)
+        dr_reject_at(P->S, start, DRINFELD_BAD_TEXT, "a logarithm must lie between 0 and q - 1");
+    const dr_value base = comparison == 0 ? dr_constant(P, NULL) : dr_generator_power(P, 1);
+    return dr_raised(P, start, base, e);
 }
 
-/* An entry of a list without commas: a number, or NTL's list for an element of an extension. */
+/* Reads a number, or NTL's list for an element of an extension. */
 static dr_value dr_read_spaced_entry(dr_parser *P, dr_sum_reader *read_sum)
 {
     dr_scanner *S = P->S;
+    const size_t start = S->start;
     if (S->token == DR_OPEN && P->F->base) {
         dr_parser inner = dr_base_parser(P);
-        const size_t opening = S->start;
-        return dr_as_element(P, opening, dr_read_list(&inner, DRINFELD_LOW_FIRST, read_sum));
+        const dr_value digits = dr_read_list(&inner, DRINFELD_LOW_FIRST, read_sum);
+        return dr_as_element(P, start, digits);
     }
-    const size_t sign = S->start;
-    const bool apart = S->gap || !sign || S->text[sign - 1] == '[', minus = dr_accept(S, DR_MINUS);
-    if (S->token != DR_NUMBER || (minus && (S->gap || !apart)))
-        dr_reject_at(S, sign, DRINFELD_BAD_TEXT, "a list without commas holds only numbers");
+
+    /* The minus of [5 -2] is a sign, but those of [5-2] and [5 - 2] may be subtractions. */
+    const bool stands_apart = S->gap > 0 || start == 0 || S->text[start - 1] == '[';
+    const bool minus = dr_accept(S, DR_MINUS);
+    const bool may_subtract = minus && (!stands_apart || S->gap > 0);
+    if (S->token != DR_NUMBER || may_subtract)
+        dr_reject_at(S, start, DRINFELD_BAD_TEXT, "a list without commas can hold only numbers");
     if (P->F->base && S->ctx->options[DRINFELD_INTEGERS] == DRINFELD_LOGARITHMS)
         return dr_read_logarithm(P, minus);
     dr_value entry = dr_read_coefficient(P);
@@ -65,78 +84,113 @@ static dr_value dr_read_spaced_entry(dr_parser *P, dr_sum_reader *read_sum)
     return entry;
 }
 
-/* Counts the commas and the other tokens of the list that starts here, outside inner brackets. */
-static size_t dr_count_entries(dr_scanner ahead, bool *commas)
+/* ---- Whole lists ----------------------------------------------------------------------------- */
+
+typedef struct {
+    size_t count;
+    bool commas;
+} dr_list_shape;
+
+/* Counts the entries from the current token to the bracket or semicolon that ends the list, or to
+ * the end of the text. A comma after the last entry is allowed. */
+static dr_list_shape dr_count_entries(const dr_scanner *S)
 {
-    size_t separated = 0, spaced = 0;
-    bool open = false; /* an entry has begun since the last comma */
-    for (size_t depth = 0; ahead.token != DR_END && ahead.token != DR_SEMICOLON; dr_next(&ahead)) {
-        if (ahead.token == DR_CLOSE && !depth--)
-            break;
-        if (!depth && ahead.token != DR_CLOSE) {
-            separated += ahead.token == DR_COMMA;
-            spaced += ahead.token != DR_MINUS;
-            open = ahead.token != DR_COMMA;
+    size_t commas = 0, others = 0; /* tokens outside inner brackets, but for signs */
+    size_t depth = 0;
+    bool ends_in_comma = false;
+    dr_scanner ahead = *S;
+    while (ahead.token != DR_END && ahead.token != DR_SEMICOLON) {
+        if (ahead.token == DR_CLOSE) {
+            if (depth == 0)
+                break;
+            depth--;
+        } else if (depth == 0) {
+            ends_in_comma = ahead.token == DR_COMMA;
+            if (ahead.token == DR_COMMA)
+                commas++;
+            else if (ahead.token != DR_MINUS)
+                others++;
         }
-        depth += ahead.token == DR_OPEN;
+        if (ahead.token == DR_OPEN)
+            depth++;
+        dr_next(&ahead);
     }
-    *commas = separated > 0;
-    return separated ? separated + open : spaced;
+    if (commas == 0)
+        return (dr_list_shape){.count = others, .commas = false};
+    return (dr_list_shape){.count = ends_in_comma ? commas : commas + 1, .commas = true};
 }
 
-/* Starts on `count` entries without commas, or if that is SIZE_MAX, all up to the list's end.
- * Without an order, a list with commas is ambiguous, and one without is NTL's. */
-static dr_list dr_list_of(dr_parser *P, uint64_t order, size_t count)
+/* Starts a list whose first entry is at the current token. */
+static dr_list dr_begin_list(dr_parser *P, uint64_t order, dr_list_shape shape)
 {
     dr_scanner *S = P->S;
-    dr_list L = {.order = order, .count = count};
-    if (count == SIZE_MAX)
-        L.count = dr_count_entries(*S, &L.commas);
-    if (L.commas && !order)
+    if (shape.commas && !order)
         dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
                      "a list with commas could start at either end of the polynomial");
-    dr_degree_bound(P, S->start, dr_minus(L.count, 1));
-    L.c = P->checking ? NULL : dr_zeros(P->F, L.count);
-    L.mark = dr_mark(S->ctx);
-    return L;
+    dr_degree_bound(P, S->start, dr_minus(shape.count, 1));
+    dr_list list = {.order = order, .commas = shape.commas, .count = shape.count};
+    list.c = dr_zeros_unless_checking(P, list.count);
+    list.mark = dr_mark(S->ctx);
+    return list;
 }
 
-static bool dr_list_wants_entry(dr_parser *P, dr_list *L)
+/* Starts on the next entry. Returns false if there is none. */
+static bool dr_begin_entry(dr_parser *P, dr_list *list)
 {
     dr_scanner *S = P->S;
-    L->offset = S->start;
-    if (L->done < L->count && L->commas && S->token == DR_OPEN && S->text[S->start] != '(')
-        dr_reject(S, "a list within a list with commas: write the element in its generator");
-    return L->done < L->count && !dr_failed(S->ctx);
+    if (list->done == list->count)
+        return false;
+    list->entry_start = S->start;
+    if (list->commas && S->token == DR_OPEN && S->text[S->start] != '(')
+        dr_reject(S, "a list with commas cannot hold another list; write the element as a "
+                     "polynomial in the generator");
+    return !dr_failed(S->ctx);
 }
 
-static void dr_list_take(dr_parser *P, dr_list *L, dr_value entry)
+/* Stores the entry that has been read, and passes its comma. */
+static void dr_end_entry(dr_parser *P, dr_list *list, dr_value entry)
 {
     dr_scanner *S = P->S;
-    const size_t i = L->done++;
-    if (entry.shift)
-        dr_reject_at(S, L->offset, DRINFELD_BAD_TEXT, "a list's entry is not a constant");
-    if (L->commas && !dr_accept(S, DR_COMMA) && L->done < L->count)
-        dr_reject(S, "a comma should be here");
-    if (L->c && entry.poly.len)
-        dr_put(P->F, L->c, L->order == DRINFELD_HIGH_FIRST ? L->count - 1 - i : i, entry.poly.c);
-    dr_release(S->ctx, L->mark);
+    const size_t exponent =
+        list->order == DRINFELD_HIGH_FIRST ? list->count - 1 - list->done : list->done;
+    list->done++;
+    if (entry.shift > 0)
+        dr_reject_at(S, list->entry_start, DRINFELD_BAD_TEXT,
+                     "each entry of a list must be a constant");
+    if (list->commas && list->done < list->count)
+        dr_expect_token(S, DR_COMMA, "a comma should be here");
+    else if (list->commas)
+        dr_accept(S, DR_COMMA);
+    if (list->c && entry.poly.len > 0)
+        dr_put(P->F, list->c, exponent, entry.poly.c);
+    dr_release(S->ctx, list->mark);
 }
 
 /* Reads the entries that are left, and returns the whole list's value. */
-static dr_value dr_read_entries(dr_parser *P, dr_list L, dr_sum_reader *read_sum)
+static dr_value dr_finish_list(dr_parser *P, dr_list list, dr_sum_reader *read_sum)
 {
-    while (dr_list_wants_entry(P, &L))
-        dr_list_take(P, &L, L.commas ? read_sum(P) : dr_read_spaced_entry(P, read_sum));
-    return (dr_value){dr_poly_in(P->F, L.c, L.count), P->checking ? dr_minus(L.count, 1) : 0};
+    while (dr_begin_entry(P, &list)) {
+        const dr_value entry = list.commas ? read_sum(P) : dr_read_spaced_entry(P, read_sum);
+        dr_end_entry(P, &list, entry);
+    }
+    if (P->checking)
+        return (dr_value){.shift = dr_minus(list.count, 1)};
+    return dr_value_of(dr_poly_in(P->F, list.c, list.count));
+}
+
+/* Reads a list's entries, without brackets round them. */
+static dr_value dr_read_entries(dr_parser *P, uint64_t order, dr_sum_reader *read_sum)
+{
+    const dr_list list = dr_begin_list(P, order, dr_count_entries(P->S));
+    return dr_finish_list(P, list, read_sum);
 }
 
 static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_sum_reader *read_sum)
 {
     const size_t opening = dr_open_bracket(P->S);
-    const dr_value list = dr_read_entries(P, dr_list_of(P, order, SIZE_MAX), read_sum);
+    const dr_value value = dr_read_entries(P, order, read_sum);
     dr_close_bracket(P->S, opening);
-    return list;
+    return value;
 }
 
 #endif

@@ -1,65 +1,106 @@
-/* The value of a number token. */
+/* The value of a number token, as a natural number or as the bits of a polynomial over GF(2).
+ *
+ * A number may be of any length. Its digits are taken a word's worth at a time, so that the long
+ * arithmetic runs once for each word and not for each digit. */
 #ifndef DR_TEXT_NUMBER_TOKENS_H
 #define DR_TEXT_NUMBER_TOKENS_H
 
 #include "../../poly.h"
 #include "tokens.h"
 
-/* Room for any field's order, and for what an expression for one may pass through. */
-enum { DR_INTEGER_BITS = 2 * DR_FIELD_BITS };
+enum {
+    /* Room for any field's order, and for the values that an expression for one passes through. */
+    DR_INTEGER_BITS = 2 * DR_FIELD_BITS,
+    /* A word holds at least this many digits, since no radix is above 16. */
+    DR_DIGITS_A_WORD = 16
+};
 
-/* Takes as many of a number's digits as a word holds, from byte *at, which starts at S->start.
- * Returns the radix to the power of their count: 1 when none is left. */
-static uint64_t dr_take_digits(const dr_scanner *S, size_t *at, uint64_t *value)
+/* Some consecutive digits of a number. To append them to n, compute n * scale + value. */
+typedef struct {
+    uint64_t value;
+    uint64_t scale; /* the radix to the power of their count */
+} dr_digit_run;
+
+/* Whether another digit of any radix up to 16 is sure to fit. */
+DR_INLINE bool dr_run_has_room(dr_digit_run run)
 {
-    uint64_t scale = 1;
-    *value = 0;
-    if (*at == S->start && S->radix != 10)
-        *at += 2;
-    for (; *at < S->end && scale >> 60 == 0; scale *= S->radix)
-        *value = *value * S->radix + dr_digit_value(dr_take_char(S, at), S->raised);
-    return scale;
+    return run.scale < UINT64_C(1) << 60;
 }
 
-/* The bits of a hexadecimal or binary number, of any length. */
+/* Appends a run to the number in `count` limbs, and returns its new count. There must be room for
+ * one more limb. */
+DR_INLINE size_t dr_append_digits(uint64_t *limbs, size_t count, dr_digit_run run)
+{
+    limbs[count] = dr_limbs_scale(limbs, count, run.scale, run.value);
+    return limbs[count] ? count + 1 : count;
+}
+
+/* Takes the next run of the token's digits. For the first, *at must be S->start. */
+static dr_digit_run dr_take_digits(const dr_scanner *S, size_t *at)
+{
+    dr_digit_run run = {.value = 0, .scale = 1};
+    if (*at == S->start && S->radix != 10)
+        *at += DR_RADIX_PREFIX_SIZE;
+    while (*at < S->end && dr_run_has_room(run)) {
+        run.value = run.value * S->radix + dr_take_digit(S, at);
+        run.scale *= S->radix;
+    }
+    return run;
+}
+
+/* The polynomial over GF(2) whose coefficients are the bits of a hexadecimal or binary token. */
 static dr_poly dr_number_bits(const dr_scanner *S)
 {
-    const size_t width = S->radix == 16 ? 4 : 1, count = S->end - S->start - 2;
-    const size_t words = count / (64 / width) + 1;
+    const size_t digit_bits = S->radix == 16 ? 4 : 1;
+    const size_t digits_a_word = 64 / digit_bits;
+    const size_t count = S->end - S->start - DR_RADIX_PREFIX_SIZE;
+    const size_t words = count / digits_a_word + 1;
     uint64_t *bits = dr_scratch_words(S->ctx, words);
     if (!bits)
         return dr_poly_zero();
-    memset(bits, 0, 8 * words);
-    for (size_t i = 0; i < count; i++)
-        bits[i / (64 / width)] |= (uint64_t)dr_digit_value(dr_char_at(S, S->end - 1 - i), false)
-                                  << (i * width % 64);
-    return (dr_poly){bits, dr_natural_bits(dr_natural_of(bits, words))};
+    memset(bits, 0, words * sizeof *bits);
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t digit = dr_digit_value(dr_char_at(S, S->end - 1 - i));
+        bits[i / digits_a_word] |= digit << (i * digit_bits % 64);
+    }
+    return (dr_poly){.c = bits, .len = dr_natural_bits(dr_natural_of(bits, words))};
 }
 
-static bool dr_integer_fits(dr_scanner *S, size_t offset, size_t bits)
+static size_t dr_integer_limit(const dr_scanner *S)
 {
-    if (bits > dr_max(S->integer_bits, DR_INTEGER_BITS))
+    return dr_max(S->integer_bits, DR_INTEGER_BITS);
+}
+
+/* Refuses an integer of that many bits if it is past the limit. Returns whether to go on. */
+static bool dr_check_integer_bits(dr_scanner *S, size_t offset, size_t bits)
+{
+    if (bits > dr_integer_limit(S))
         dr_reject_at(S, offset, DRINFELD_PAST_LIMIT,
                      "this integer is past the limit (a field's order may have 16,384 bits)");
     return !dr_failed(S->ctx);
 }
 
-/* A number alone. */
+/* Passes one number token, and returns its value in scratch memory. */
 static dr_natural dr_read_number(dr_scanner *S)
 {
     if (S->token != DR_NUMBER)
         dr_reject(S, "a whole number should be here");
-    uint64_t *limbs = dr_scratch_words(
-        S->ctx, dr_min(S->end - S->start, dr_max(S->integer_bits, DR_INTEGER_BITS)) / 16 + 2);
+    const size_t most_digits = dr_min(S->end - S->start, dr_integer_limit(S));
+    uint64_t *limbs = dr_scratch_words(S->ctx, most_digits / DR_DIGITS_A_WORD + 2);
     size_t count = 0;
-    for (size_t at = S->start; limbs && at < S->end && dr_integer_fits(S, S->start, 64 * count);) {
-        uint64_t value;
-        const uint64_t scale = dr_take_digits(S, &at, &value);
-        limbs[count] = dr_limbs_scale(limbs, count, scale, value);
-        count += limbs[count] != 0;
+    size_t at = S->start;
+    while (limbs && at < S->end) {
+        if (!dr_check_integer_bits(S, S->start, 64 * count))
+            break;
+        count = dr_append_digits(limbs, count, dr_take_digits(S, &at));
     }
     dr_next(S);
-    return (dr_natural){limbs, count};
+    return (dr_natural){.limb = limbs, .count = count};
+}
+
+static bool dr_same_natural(dr_natural a, dr_natural b)
+{
+    return dr_natural_compare(a, b) == 0;
 }
 
 #endif

@@ -1,8 +1,13 @@
-/* A whole text.
+/* Reads a whole text as a polynomial. Start here to follow the parser.
  *
- *     text    = [label "="] (list | sum) ["=" "0"] {";"}
+ * dr_parse chooses one of three readers. The quick reader (quick_reader.h) takes plain sums of
+ * monomials. If the caller has asked for a notation of numbers, notations.h reads that. Everything
+ * else goes to the full grammar:
  *
- * The text is read twice. The first pass only checks it and bounds each degree, so that nothing is
+ *     text    = [label "="] (list | numbers | sum) ["=" "0"] {";"}
+ *
+ * where a list is in lists.h, numbers are in counted.h, and a sum is in expressions.h. The grammar
+ * reads the text twice. The first pass only checks it and bounds each degree, so that nothing is
  * computed or stored for a text that is malformed or past a limit. */
 #ifndef DR_TEXT_PARSE_H
 #define DR_TEXT_PARSE_H
@@ -13,111 +18,204 @@
 #include "quick_reader.h"
 #include "warnings.h"
 
-/* Whether "f =", "g(x) :=", "%1 =" or "Out[1]=" is here. If so, copies its name, and stops at its
- * last token. */
-static bool dr_read_label(dr_scanner *S, char *label)
+/* ---- The label ------------------------------------------------------------------------------- */
+
+typedef struct {
+    char name[DR_NAME_SIZE]; /* empty if the text has no label */
+    size_t start;
+} dr_label;
+
+/* Whether a label such as "f =", "g(x) :=" or "%1 =" is here. If so, stops at its equals sign. */
+static bool dr_pass_label(dr_scanner *S)
+{
+    if (!dr_accept(S, DR_NAME))
+        return false;
+    if (dr_accept(S, DR_OPEN)) {
+        if (S->token != DR_NAME && S->token != DR_NUMBER)
+            return false;
+        dr_next(S);
+        if (!dr_accept(S, DR_CLOSE))
+            return false;
+    }
+    if (S->token != DR_EQUALS)
+        return false;
+    size_t at = S->start;
+    return !dr_skip(S, &at, "=="); /* which makes an equation, and assigns nothing */
+}
+
+/* Takes a scanner that is before the text's first token, and leaves it at the first token after
+ * any label. */
+static dr_label dr_read_label(dr_scanner *S)
+{
+    dr_scanner first = *S;
+    first.caretless = false; /* the 1 in the label g1 is no exponent */
+    dr_next(&first);
+    dr_label label = {.start = first.start};
+    dr_scanner ahead = first;
+    if (dr_pass_label(&ahead)) {
+        dr_copy_name(&first, label.name);
+        S->end = ahead.end;
+    }
+    dr_next(S);
+    return label;
+}
+
+/* ---- The polynomial -------------------------------------------------------------------------- */
+
+typedef enum {
+    DR_FORM_SUM,     /* x^2 + 5 */
+    DR_FORM_LIST,    /* [5 0 1] or (5, 0, 1) */
+    DR_FORM_ENTRIES, /* 5, 0, 1 */
+    DR_FORM_NUMBERS, /* 3 7  5 0 1 */
+    DR_FORM_BITS     /* 0x107, over GF(2) */
+} dr_text_form;
+
+/* Whether a negative number is here with another number after it, as in the row "5 -2 1". Without
+ * that other number, "5 -2" is a difference. */
+static bool dr_at_negative_entry(const dr_scanner *S)
 {
     dr_scanner ahead = *S;
-    if (!dr_accept(&ahead, DR_NAME))
-        return false;
-    if (dr_accept(&ahead, DR_OPEN) &&
-        (!(dr_accept(&ahead, DR_NAME) || dr_accept(&ahead, DR_NUMBER)) ||
-         !dr_accept(&ahead, DR_CLOSE)))
-        return false;
-    if (ahead.token != DR_EQUALS || (ahead.end > ahead.start + 1 && S->text[ahead.start] == '='))
-        return false;
-    dr_copy_name(S, label);
-    *S = ahead;
-    return true;
+    return dr_accept(&ahead, DR_MINUS) && ahead.gap == 0 && dr_accept(&ahead, DR_NUMBER) &&
+           ahead.token == DR_NUMBER;
 }
-static dr_value dr_read_body(dr_parser *P)
+
+/* Tells the form of the polynomial from its first few tokens. */
+static dr_text_form dr_form_of_text(const dr_parser *P, bool has_order)
 {
-    dr_scanner *S = P->S, ahead = *S;
-    const uint64_t order = S->ctx->options[DRINFELD_LIST_ORDER];
-    bool commas = false;
+    const dr_scanner *S = P->S;
+    dr_scanner ahead = *S;
     if (dr_accept(&ahead, DR_OPEN)) {
-        dr_count_entries(ahead, &commas);
-        return commas || S->text[S->start] == '[' ? dr_read_list(P, order, dr_read_sum)
-                                                  : dr_read_sum(P);
+        const bool commas = dr_count_entries(&ahead).commas;
+        return commas || dr_at_square_bracket(S) ? DR_FORM_LIST : DR_FORM_SUM;
     }
     const bool minus = dr_accept(&ahead, DR_MINUS);
     if (!dr_accept(&ahead, DR_NUMBER))
-        return dr_read_sum(P);
-    if (ahead.token == DR_COMMA || (minus && ahead.token == DR_NUMBER && order))
-        return dr_read_entries(P, dr_list_of(P, order, SIZE_MAX), dr_read_sum);
-    dr_scanner further = ahead; /* the second number may be negative, if a third follows */
-    const bool third = dr_accept(&further, DR_MINUS) && !further.gap &&
-                       dr_accept(&further, DR_NUMBER) && further.token == DR_NUMBER;
-    if (!minus && (ahead.token == DR_NUMBER || third))
-        return dr_read_numbers(P, order);
-    if (dr_packed(P->F) && !minus && S->radix != 10 &&
-        (ahead.token == DR_END || ahead.token == DR_SEMICOLON || ahead.token == DR_QUOTE)) {
-        const dr_poly bits = dr_number_bits(S);
-        const dr_value bound = dr_degree_bound(P, S->start, dr_degree(bits));
-        dr_next(S);
-        return P->checking ? bound : (dr_value){bits, 0};
-    }
-    return dr_read_sum(P);
+        return DR_FORM_SUM;
+
+    /* What follows the first number decides. */
+    if (ahead.token == DR_COMMA)
+        return DR_FORM_ENTRIES;
+    const bool negative_entry = dr_at_negative_entry(&ahead);
+    if (minus) /* so the first number is no count of FLINT's */
+        return ahead.token == DR_NUMBER && has_order ? DR_FORM_ENTRIES : DR_FORM_SUM;
+    if (ahead.token == DR_NUMBER || negative_entry)
+        return DR_FORM_NUMBERS;
+    const bool alone =
+        ahead.token == DR_END || ahead.token == DR_SEMICOLON || ahead.token == DR_QUOTE;
+    return alone && dr_packed(P->F) && S->radix != 10 ? DR_FORM_BITS : DR_FORM_SUM;
 }
 
+static dr_value dr_read_bits(dr_parser *P)
+{
+    const dr_poly bits = dr_number_bits(P->S);
+    const dr_value bound = dr_degree_bound(P, P->S->start, dr_degree(bits));
+    dr_next(P->S);
+    return P->checking ? bound : dr_value_of(bits);
+}
+
+static dr_value dr_read_body(dr_parser *P)
+{
+    const uint64_t order = P->F->ctx->options[DRINFELD_LIST_ORDER];
+    switch (dr_form_of_text(P, order != 0)) {
+    case DR_FORM_LIST:
+        return dr_read_list(P, order, dr_read_sum);
+    case DR_FORM_ENTRIES:
+        return dr_read_entries(P, order, dr_read_sum);
+    case DR_FORM_NUMBERS:
+        return dr_read_numbers(P, order);
+    case DR_FORM_BITS:
+        return dr_read_bits(P);
+    default:
+        return dr_read_sum(P);
+    }
+}
+
+/* ---- The whole text -------------------------------------------------------------------------- */
+
+/* Passes any "= 0" and semicolons, after which the text must end. */
+static void dr_read_ending(dr_scanner *S)
+{
+    const size_t equals = S->start;
+    if (dr_accept(S, DR_EQUALS)) {
+        const bool is_zero = S->token == DR_NUMBER && dr_read_number(S).count == 0;
+        if (!is_zero)
+            dr_reject_at(S, equals, DRINFELD_BAD_TEXT,
+                         "only 0 may stand on the right of an equation; move every term to the "
+                         "left");
+    }
+    while (S->token == DR_SEMICOLON)
+        dr_next(S);
+    if (S->token == DR_CLOSE)
+        dr_reject(S, "this bracket closes nothing");
+    else if (S->token != DR_END)
+        dr_reject(S, "an operator or the end of the text should be here");
+}
+
+/* Refuses a text whose names show that it does not mean what the grammar has made of it. */
+static void dr_check_names(dr_parser *P, const dr_label *label)
+{
+    const char *variable = P->variable;
+    if (label->name[0] && dr_same_name(label->name, variable[0] ? variable : "x"))
+        dr_reject_at(P->S, label->start, DRINFELD_BAD_TEXT,
+                     "this is an equation in the variable; move every term to one side");
+
+    /* A name such as x, x1 or x_1 before a bracket draws only a warning. */
+    const bool is_word =
+        variable[1] && !dr_is_digit((unsigned char)variable[1]) && variable[1] != '_';
+    if (P->checking && is_word && dr_variable_looks_called(P))
+        dr_reject_at(P->S, P->first_use, DRINFELD_BAD_TEXT,
+                     "no such function is known; if this is the variable, put * after it");
+
+    if (P->F->base && variable[0] == '$' && !P->uses_generator)
+        dr_reject_at(P->S, P->first_use, DRINFELD_BAD_TEXT,
+                     "Magma prints this for the variable and the generator alike; give them names");
+}
+
+/* Makes one pass. The scanner is before the text's first token. */
 static dr_value dr_read_text(dr_parser *P, dr_scanner S)
 {
-    dr_scanner plainly = S;
-    plainly.caretless = false;
-    dr_next(&plainly);
-    const size_t start = plainly.start;
-    char label[DR_NAME_SIZE] = "";
     P->S = &S;
-    S.end = dr_read_label(&plainly, label) ? plainly.end : S.end;
-    dr_next(&S);
+    const dr_label label = dr_read_label(&S);
     const bool quoted = dr_accept(&S, DR_QUOTE);
     const dr_value value = dr_read_body(P);
-    if (quoted && !dr_accept(&S, DR_QUOTE))
-        dr_reject(&S, "an operator or the closing quotation mark should be here");
-    const size_t equals = S.start;
-    if (dr_accept(&S, DR_EQUALS) && (S.token != DR_NUMBER || dr_read_number(&S).count))
-        dr_reject_at(&S, equals, DRINFELD_BAD_TEXT, "only 0 may stand on the right of an equation");
-    while (dr_accept(&S, DR_SEMICOLON))
-        continue;
-    if (S.token != DR_END)
-        dr_reject(&S, S.token == DR_CLOSE ? "this bracket closes nothing"
-                                          : "an operator or the end should be here");
-    if (label[0] && dr_same_name(label, P->variable[0] ? P->variable : "x"))
-        dr_reject_at(&S, start, DRINFELD_BAD_TEXT,
-                     "this is an equation: move every term to one side");
-    if (P->checking && P->calls && P->calls == P->uses && P->variable[1] &&
-        !dr_is_digit((unsigned char)P->variable[1]) && P->variable[1] != '_')
-        dr_reject_at(&S, P->first_use, DRINFELD_BAD_TEXT,
-                     "no such function is known; if this is the variable, put * after it");
-    if (P->F->base && P->variable[0] == '$' && !P->uses_generator)
-        dr_reject_at(&S, P->first_use, DRINFELD_BAD_TEXT,
-                     "Magma prints this for the variable and the generator alike: give them names");
+    if (quoted)
+        dr_expect_token(&S, DR_QUOTE, "an operator or the closing quotation mark should be here");
+    dr_read_ending(&S);
+    dr_check_names(P, &label);
     P->S = NULL;
     return value;
 }
 
-/* Leaves the variable's name, if there is one, in the parser. */
+/* The parser must be zero but for its field. It is left with the variable's name, if the text has
+ * one, and the context is left with the text's warnings. */
 static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t notation)
 {
-    drinfeld_context *ctx = P->F->ctx;
+    const dr_fq *F = P->F;
+    drinfeld_context *ctx = F->ctx;
     const size_t mark = dr_mark(ctx);
-    dr_poly poly;
     dr_stage(ctx, "reading", 0, 0);
     ctx->warnings = 0;
-    if (!notation && !P->F->generator_open && dr_read_quickly(P->F, text, size, &poly, P->variable))
-        return (dr_value){poly, 0};
-    dr_release(ctx, mark);
+
+    if (notation == DRINFELD_NOTATION_TEXT && !F->generator_open) {
+        dr_poly poly;
+        if (dr_read_quickly(F, text, size, &poly, P->variable))
+            return dr_value_of(poly);
+        dr_release(ctx, mark);
+    }
+
     dr_scanner S = dr_scan_unwrapped(ctx, text, size);
+    if (dr_is_numeric_notation(notation))
+        return dr_value_of(dr_read_notation(P, S, notation));
+
     S.caretless = notation == DRINFELD_NOTATION_CARETLESS;
-    if (notation && !S.caretless)
-        return (dr_value){dr_read_notation(P, S, notation), 0};
-    if (P->F->generator_open)
-        dr_find_generator(P->F->self, S);
+    if (F->generator_open)
+        dr_find_generator(F->self, S);
     P->checking = true;
     dr_read_text(P, S);
     dr_release(ctx, mark);
     ctx->warnings |= dr_warnings_for(P, &S);
-    dr_announce_degree(P->F, P->highest / 8);
+
+    dr_announce_reading(P);
     P->checking = false;
     return dr_read_text(P, S);
 }

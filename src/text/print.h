@@ -1,88 +1,149 @@
-/* Polynomials and lists of them as text: the canonical form, and its variants. */
+/* Prints polynomials, factorizations and roots in the canonical form, which docs/tool.md defines:
+ *
+ *     x^2 + (t + 1)*x + 3        3 * (x)^2 * (x + 1)        [(0, 2), (6, 1)]
+ *
+ * The caretless notation is the same with fewer signs, as in x2+3x+1. The functions that take a
+ * `const void *` are those that the public interface hands to dr_text_of. */
 #ifndef DR_TEXT_PRINT_H
 #define DR_TEXT_PRINT_H
 
 #include "logarithms.h"
 #include "print_notations.h"
 
-DR_INLINE void dr_print_exponent(dr_printer *P, uint64_t exponent, bool caret)
-{
-    if (exponent > 1) {
-        dr_print(P, caret ? "^" : "");
-        dr_print_word(P, exponent, 1);
-    }
-}
-
 static void dr_print_terms(dr_printer *P, const dr_fq *F, const uint64_t *c, size_t len,
                            const char *variable);
 
-/* An element of an extension, other than as a polynomial. */
+DR_INLINE bool dr_prints_caretless(const dr_printer *P)
+{
+    return P->notation == DRINFELD_NOTATION_CARETLESS;
+}
+
+/* Prints "^e", or nothing if e is 1. */
+static void dr_print_exponent(dr_printer *P, uint64_t exponent)
+{
+    if (exponent > 1) {
+        dr_print_char(P, '^');
+        dr_print_word(P, exponent);
+    }
+}
+
+/* Prints a positive power of the variable or the generator. */
+DR_INLINE void dr_print_power(dr_printer *P, const char *name, uint64_t exponent)
+{
+    dr_print(P, name);
+    if (exponent > 1) {
+        if (!dr_prints_caretless(P))
+            dr_print_char(P, '^');
+        dr_print_word(P, exponent);
+    }
+}
+
+/* ---- Elements -------------------------------------------------------------------------------- */
+
+DR_INLINE void dr_print_residue(dr_printer *P, const dr_fq *F, const uint64_t *a)
+{
+    if (F->width == 1) {
+        uint64_t word = 0;
+        F->op.decode(F, &word, a);
+        dr_print_word(P, word);
+        return;
+    }
+    const size_t mark = dr_mark(P->ctx);
+    uint64_t *limbs = dr_vector(F, 1);
+    if (limbs) {
+        F->op.decode(F, limbs, a);
+        dr_print_limbs(P, limbs, F->width);
+    }
+    dr_release(P->ctx, mark);
+}
+
+/* Prints an element of an extension as a polynomial in the generator. */
+static void dr_print_element_terms(dr_printer *P, const dr_fq *F, const uint64_t *a,
+                                   bool is_coefficient)
+{
+    const size_t len = dr_significant(F->base, a, F->degree);
+    const bool enclosed = is_coefficient && dr_next_term(F->base, a, len - 1) > 0;
+    if (enclosed)
+        dr_print_char(P, '(');
+    dr_print_terms(P, F->base, a, len, F->generator);
+    if (enclosed)
+        dr_print_char(P, ')');
+}
+
+/* Prints an element of an extension as one number, or as one power of the generator. */
 static void dr_print_short_element(dr_printer *P, const dr_fq *F, const uint64_t *a)
 {
     const size_t mark = dr_mark(P->ctx);
     if (P->elements == DRINFELD_ELEMENTS_HEX) {
         dr_print(P, "0x");
-        dr_print_bits(P, dr_integer_of(F, a), 4, 0);
+        dr_print_bits(P, dr_integer_of(F, a), DR_HEX_DIGIT_BITS, 0);
     } else if (P->elements == DRINFELD_ELEMENTS_INTEGER || dr_equal(F, a, F->one)) {
         dr_print_natural(P, dr_integer_of(F, a));
     } else {
-        dr_print(P, F->generator);
-        dr_print_exponent(P, dr_logarithm(F, a), !P->notation);
+        dr_print_power(P, F->generator, dr_logarithm(F, a));
     }
     dr_release(P->ctx, mark);
 }
 
-/* A nonzero element. One of several terms stands in parentheses if it is `enclosed`. */
-static void dr_print_element(dr_printer *P, const dr_fq *F, const uint64_t *a, bool enclosed)
+/* Prints a nonzero element. As a coefficient, one of several terms stands in parentheses. */
+static void dr_print_element(dr_printer *P, const dr_fq *F, const uint64_t *a, bool is_coefficient)
 {
-    if (F->base && P->elements) {
+    if (!F->base)
+        dr_print_residue(P, F, a);
+    else if (P->elements == DRINFELD_ELEMENTS_POLYNOMIAL)
+        dr_print_element_terms(P, F, a, is_coefficient);
+    else
         dr_print_short_element(P, F, a);
-        return;
-    }
-    if (F->base) {
-        const size_t len = dr_significant(F->base, a, F->degree);
-        enclosed = enclosed && dr_next_term(F->base, a, len - 1);
-        dr_print(P, enclosed ? "(" : "");
-        dr_print_terms(P, F->base, a, len, F->generator);
-        dr_print(P, enclosed ? ")" : "");
-        return;
-    }
-    const size_t mark = dr_mark(P->ctx);
-    uint64_t word = 0, *limbs = F->width > 1 ? dr_vector(F, 1) : &word;
-    if (limbs)
-        F->op.decode(F, limbs, a);
-    if (limbs == &word)
-        dr_print_word(P, word, 1);
-    else if (limbs)
-        dr_print_limbs(P, limbs, F->width);
-    dr_release(P->ctx, mark);
 }
 
+/* ---- Polynomials ----------------------------------------------------------------------------- */
+
+DR_INLINE void dr_print_plus(dr_printer *P)
+{
+    if (dr_prints_caretless(P)) {
+        dr_print_char(P, '+');
+        return;
+    }
+    char *at = dr_print_room(P);
+    memcpy(at, " + ", sizeof " + "); /* one store, where dr_print would loop */
+    P->at = at + 3;
+}
+
+/* The caretless notation drops the star after a coefficient, unless the result would be misread: tx
+ * as one name, or 3e2 as a floating-point number. */
+DR_INLINE bool dr_needs_star(const dr_printer *P, const dr_fq *F, const char *variable)
+{
+    return !dr_prints_caretless(P) || F->base || variable[0] == 'e' || variable[0] == 'E';
+}
+
+/* Prints the nonzero terms of a polynomial with `len` coefficients, from the highest down. */
 static void dr_print_terms(dr_printer *P, const dr_fq *F, const uint64_t *c, size_t len,
                            const char *variable)
 {
-    dr_print(P, len ? "" : "0");
-    for (size_t end = len; end && !dr_failed(P->ctx); end = dr_next_term(F, c, end - 1)) {
-        const uint64_t *coefficient = dr_at(F, c, end - 1);
-        if (end < len && P->notation)
-            dr_print(P, "+");
-        else if (end < len)
-            P->at = (char *)memcpy(dr_print_room(P), " + ", 4) + 3;
-        if (end == 1 || !dr_equal(F, coefficient, F->one)) {
+    if (len == 0)
+        dr_print_char(P, '0');
+    for (size_t end = len; end > 0 && !dr_failed(P->ctx); end = dr_next_term(F, c, end - 1)) {
+        const size_t exponent = end - 1;
+        const uint64_t *coefficient = dr_at(F, c, exponent);
+        if (end < len)
+            dr_print_plus(P);
+        if (exponent == 0) {
             dr_print_element(P, F, coefficient, true);
-            if (end > 1 && (!P->notation || F->base || (*variable | 0x20) == 'e'))
-                dr_print(P, "*");
+            break;
         }
-        if (end > 1)
-            dr_print(P, variable);
-        dr_print_exponent(P, end - 1, !P->notation);
+        if (!dr_equal(F, coefficient, F->one)) {
+            dr_print_element(P, F, coefficient, true);
+            if (dr_needs_star(P, F, variable))
+                dr_print_char(P, '*');
+        }
+        dr_print_power(P, variable, exponent);
     }
 }
 
-/* Without carets, a digit in a name would be lost. */
-static void dr_check_name(dr_printer *P, const char *name)
+/* Without carets, a digit in a name would be read back as an exponent. */
+static void dr_check_caretless_name(dr_printer *P, const char *name)
 {
-    for (; P->notation && *name; name++)
+    for (; *name; name++)
         dr_require(P->ctx, !dr_is_digit((unsigned char)*name), DRINFELD_BAD_ARGUMENT,
                    "that notation cannot write a name that has a digit");
 }
@@ -91,35 +152,41 @@ static void dr_print_poly(dr_printer *P, const void *object)
 {
     const drinfeld_poly *poly = object;
     const dr_fq *F = poly->field;
-    const char *variable = poly->variable ? poly->variable : "x";
-    if (P->notation && P->notation != DRINFELD_NOTATION_CARETLESS) {
-        if (dr_notation_suits(F, P->notation))
-            dr_print_notation(P, F, poly->value);
+    if (dr_is_numeric_notation(P->notation)) {
+        dr_print_notation(P, F, poly->value);
         return;
     }
+    const char *variable = poly->variable ? poly->variable : "x";
     if (P->elements == DRINFELD_ELEMENTS_POWER)
         dr_need_logarithms(F);
-    dr_check_name(P, variable);
-    dr_check_name(P, F->generator);
+    if (dr_prints_caretless(P)) {
+        dr_check_caretless_name(P, variable);
+        dr_check_caretless_name(P, F->generator);
+    }
     dr_print_terms(P, F, poly->value.c, poly->value.len, variable);
 }
-/* They are elements, and have no notation. */
+
+/* ---- Factors, roots and integers ------------------------------------------------------------- */
+
 static void dr_print_roots(dr_printer *P, const drinfeld_factors *roots)
 {
-    P->notation = 0;
+    P->notation = DRINFELD_NOTATION_TEXT; /* the notations are for polynomials, not elements */
     if (P->elements == DRINFELD_ELEMENTS_POWER)
         dr_need_logarithms(roots->unit->field);
-    dr_print(P, "[");
+    dr_print_char(P, '[');
     for (size_t i = 0; i < roots->count && !dr_failed(P->ctx); i++) {
         const drinfeld_poly *root = roots->entry[i];
-        dr_print(P, i ? ", (" : "(");
-        if (root->value.len)
+        const size_t multiplicity = root->count;
+        dr_print(P, i > 0 ? ", (" : "(");
+        if (root->value.len > 0)
             dr_print_element(P, root->field, root->value.c, false);
-        dr_print(P, root->value.len ? ", " : "0, ");
-        dr_print_word(P, root->count, 1);
-        dr_print(P, ")");
+        else
+            dr_print_char(P, '0');
+        dr_print(P, ", ");
+        dr_print_word(P, multiplicity);
+        dr_print_char(P, ')');
     }
-    dr_print(P, "]");
+    dr_print_char(P, ']');
 }
 
 static void dr_print_factors(dr_printer *P, const void *object)
@@ -130,24 +197,28 @@ static void dr_print_factors(dr_printer *P, const void *object)
         dr_print_roots(P, factors);
         return;
     }
-    const bool unit = !factors->count || !dr_equal(F, factors->unit->value.c, F->one);
-    if (unit)
+    const bool shows_unit = factors->count == 0 || !dr_equal(F, factors->unit->value.c, F->one);
+    if (shows_unit)
         dr_print_poly(P, factors->unit);
     for (size_t i = 0; i < factors->count; i++) {
-        dr_print(P, unit || i ? " * (" : "(");
-        dr_print_poly(P, factors->entry[i]);
-        dr_print(P, ")");
-        dr_print_exponent(P, factors->entry[i]->count, true);
+        const drinfeld_poly *factor = factors->entry[i];
+        const size_t multiplicity = factor->count;
+        dr_print(P, shows_unit || i > 0 ? " * (" : "(");
+        dr_print_poly(P, factor);
+        dr_print_char(P, ')');
+        dr_print_exponent(P, multiplicity);
     }
 }
 
+/* Prints a field's order, as p or p^k. */
 static void dr_print_order(dr_printer *P, const void *object)
 {
     const dr_fq *F = object;
     dr_print_natural(P, F->characteristic);
-    dr_print_exponent(P, F->degree, true);
+    dr_print_exponent(P, F->degree);
 }
 
+/* An integer as the public interface passes it, with the most significant byte first. */
 typedef struct {
     const uint8_t *bytes;
     size_t size;
@@ -158,4 +229,5 @@ static void dr_print_integer(dr_printer *P, const void *object)
     const dr_bytes *integer = object;
     dr_print_natural(P, dr_natural_from_bytes(P->ctx, integer->bytes, integer->size));
 }
+
 #endif

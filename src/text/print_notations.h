@@ -1,89 +1,127 @@
-/* Printing in the notations that are numbers. */
+/* Prints a polynomial as a number or a list of exponents. notations.h describes these notations,
+ * and reads back whatever is printed here. */
 #ifndef DR_TEXT_PRINT_NOTATIONS_H
 #define DR_TEXT_PRINT_NOTATIONS_H
 
 #include "notations.h"
 #include "printer.h"
 
+/* The integer whose digits in base p are the element's coefficients. */
 static dr_natural dr_integer_of(const dr_fq *F, const uint64_t *element)
 {
-    uint64_t *limbs = dr_scratch_words(F->ctx, F->order.count);
-    if (limbs)
-        F->op.decode(F, memset(limbs, 0, 8 * F->order.count), element);
-    return dr_natural_of(limbs, limbs ? F->order.count : 0);
+    const size_t count = F->order.count;
+    uint64_t *limbs = dr_scratch_words(F->ctx, count);
+    if (!limbs)
+        return (dr_natural){.count = 0};
+    memset(limbs, 0, count * sizeof *limbs);
+    F->op.decode(F, limbs, element);
+    return dr_natural_of(limbs, count);
 }
 
-/* The coefficients as digits in base q. */
+/* The integer whose digits in base q are the polynomial's coefficients, by Horner's rule. */
 static dr_natural dr_number_of(const dr_fq *F, dr_poly f)
 {
     if (dr_packed(F))
         return dr_natural_of(f.c, dr_words(F, f.len));
-    uint64_t *limbs = dr_scratch_words(F->ctx, dr_times(f.len, F->order.count));
-    dr_natural sum = {limbs, 0};
-    for (size_t i = f.len, mark = dr_mark(F->ctx); i-- && !dr_failed(F->ctx);
-         dr_release(F->ctx, mark)) {
-        sum = dr_natural_add(F->ctx, dr_natural_mul(F->ctx, sum, F->order),
-                             dr_integer_of(F, dr_at(F, f.c, i)));
-        if (sum.count)
-            memcpy(limbs, sum.limb, 8 * sum.count);
-        sum.limb = limbs;
+    drinfeld_context *ctx = F->ctx;
+    uint64_t *limbs = dr_scratch_words(ctx, dr_times(f.len, F->order.count));
+    dr_natural number = {.limb = limbs, .count = 0};
+    const size_t mark = dr_mark(ctx);
+    for (size_t left = f.len; left > 0 && !dr_failed(ctx); left--) {
+        const dr_natural digit = dr_integer_of(F, dr_at(F, f.c, left - 1));
+        const dr_natural next = dr_natural_add(ctx, dr_natural_mul(ctx, number, F->order), digit);
+        if (next.count > 0)
+            memcpy(limbs, next.limb, next.count * sizeof *limbs);
+        number.count = next.count;
+        dr_release(ctx, mark);
     }
-    return sum;
+    return number;
 }
 
-/* With a Verilog size wherever the width would not be understood without. */
+/* Whether a reader with the same options would find f's degree without a Verilog size. */
+static bool dr_crc_width_is_implied(const dr_printer *P, dr_poly f)
+{
+    const size_t width = P->ctx->options[DRINFELD_WIDTH];
+    if (width)
+        return width == dr_degree(f);
+    const bool has_constant = f.c[0] & 1;
+    return P->notation != DRINFELD_NOTATION_NORMAL && has_constant;
+}
+
 static void dr_print_crc(dr_printer *P, const dr_fq *F, dr_poly f)
 {
-    const size_t n = dr_degree(f), width = P->ctx->options[DRINFELD_WIDTH];
-    uint64_t *bits = dr_zeros(F, n);
-    for (size_t i = 0; bits && i < n; i++)
-        dr_put(F, bits, i,
-               dr_at(F, f.c,
-                     P->notation == DRINFELD_NOTATION_NORMAL    ? i
-                     : P->notation == DRINFELD_NOTATION_KOOPMAN ? i + 1
-                                                                : n - 1 - i));
-    const bool sized =
-        width ? width != n : P->notation == DRINFELD_NOTATION_NORMAL || f.c[0] % 2 == 0;
-    if (sized)
-        dr_print_word(P, n, 1);
-    dr_print(P, sized ? "'h" : "0x");
-    dr_print_bits(P, dr_natural_of(bits, bits ? dr_words(F, n) : 0), 4, n);
+    const size_t width = dr_degree(f);
+    uint64_t *bits = dr_zeros(F, width);
+    if (!bits)
+        return;
+    for (size_t i = 0; i < width; i++)
+        dr_put(F, bits, i, dr_at(F, f.c, dr_crc_exponent(P->notation, width, i)));
+    if (dr_crc_width_is_implied(P, f)) {
+        dr_print(P, "0x");
+    } else {
+        dr_print_word(P, width);
+        dr_print(P, "'h");
+    }
+    dr_print_bits(P, dr_natural_of(bits, dr_words(F, width)), DR_HEX_DIGIT_BITS, width);
 }
 
-static void dr_print_exponents(dr_printer *P, const dr_fq *F, dr_poly f, bool taps)
+/* Prints the exponents of f's terms, from its degree down to `lowest`. */
+static void dr_print_exponents(dr_printer *P, const dr_fq *F, dr_poly f, size_t lowest,
+                               const char *separator)
 {
-    dr_print(P, taps ? "" : "[");
-    for (size_t i = f.len; i-- > (taps && f.len > 1);)
-        if (*dr_at(F, f.c, i)) {
-            dr_print(P, i + 1 == f.len ? "" : taps ? "," : ", ");
-            dr_print_word(P, i, 1);
-        }
-    dr_print(P, taps ? "" : "]");
+    for (size_t end = f.len; end > lowest; end--) {
+        if (*dr_at(F, f.c, end - 1) == 0)
+            continue;
+        if (end < f.len)
+            dr_print(P, separator);
+        dr_print_word(P, end - 1);
+    }
+}
+
+/* A notation that leaves out a term can write only a polynomial that has it. Returns whether to go
+ * on. */
+static bool dr_check_printable(const dr_printer *P, dr_poly f)
+{
+    const bool implies_constant =
+        P->notation == DRINFELD_NOTATION_TAPS || P->notation == DRINFELD_NOTATION_KOOPMAN;
+    if (f.len == 0)
+        return dr_require(P->ctx, !implies_constant && !dr_is_crc_notation(P->notation),
+                          DRINFELD_BAD_ARGUMENT, "that notation cannot write zero");
+    return dr_require(P->ctx, !implies_constant || (f.c[0] & 1), DRINFELD_BAD_ARGUMENT,
+                      "that notation cannot write a multiple of x");
 }
 
 static void dr_print_notation(dr_printer *P, const dr_fq *F, dr_poly f)
 {
-    const size_t mark = dr_mark(P->ctx), notation = P->notation;
-    const bool ends_in_one =
-        notation == DRINFELD_NOTATION_TAPS || notation == DRINFELD_NOTATION_KOOPMAN;
-    if (!dr_require(P->ctx, notation < DRINFELD_NOTATION_TAPS || f.len, DRINFELD_BAD_ARGUMENT,
-                    "that notation cannot write zero") ||
-        !dr_require(P->ctx, !ends_in_one || f.c[0] % 2, DRINFELD_BAD_ARGUMENT,
-                    "that notation cannot write a multiple of x"))
+    if (!dr_check_notation(F, P->notation) || !dr_check_printable(P, f))
         return;
-    dr_print(P, notation == DRINFELD_NOTATION_HEX ? "0x" : "");
-    if (notation >= DRINFELD_NOTATION_NORMAL)
-        dr_print_crc(P, F, f);
-    else if (notation >= DRINFELD_NOTATION_EXPONENTS)
-        dr_print_exponents(P, F, f, ends_in_one);
-    else if (notation == DRINFELD_NOTATION_DECIMAL)
+    const size_t mark = dr_mark(P->ctx);
+    switch (P->notation) {
+    case DRINFELD_NOTATION_HEX:
+        dr_print(P, "0x");
+        dr_print_bits(P, dr_number_of(F, f), DR_HEX_DIGIT_BITS, 0);
+        break;
+    case DRINFELD_NOTATION_OCTAL:
+        dr_print_bits(P, dr_number_of(F, f), DR_OCTAL_DIGIT_BITS, 0);
+        break;
+    case DRINFELD_NOTATION_BINARY:
+        dr_print_bits(P, dr_number_of(F, f), DR_BINARY_DIGIT_BITS, 0);
+        break;
+    case DRINFELD_NOTATION_DECIMAL:
         dr_print_natural(P, dr_number_of(F, f));
-    else
-        dr_print_bits(P, dr_number_of(F, f),
-                      notation == DRINFELD_NOTATION_HEX     ? 4
-                      : notation == DRINFELD_NOTATION_OCTAL ? 3
-                                                            : 1,
-                      0);
+        break;
+    case DRINFELD_NOTATION_EXPONENTS:
+        dr_print_char(P, '[');
+        dr_print_exponents(P, F, f, 0, ", ");
+        dr_print_char(P, ']');
+        break;
+    case DRINFELD_NOTATION_TAPS: /* the exponent 0 is left out, unless it is the only one */
+        dr_print_exponents(P, F, f, dr_degree(f) > 0 ? 1 : 0, ",");
+        break;
+    default:
+        dr_print_crc(P, F, f);
+        break;
+    }
     dr_release(P->ctx, mark);
 }
 

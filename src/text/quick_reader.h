@@ -1,11 +1,15 @@
-/* A quick reader for sums of monomials, which is what programs write. It takes only text that has
- * one reading and no fault, and leaves all else to the grammar.
+/* A quick reader for sums of monomials in falling powers, which is what programs write.
  *
- *     sum  = term {("+" | "-") term}, in falling powers
+ *     sum  = term {("+" | "-") term}
  *     term = [coefficient "*"] letter ["^" digits] | coefficient
  *
- * A coefficient is digits, less than p; or over an extension such a term, or such a sum in
- * parentheses, in the generator. */
+ * A coefficient is digits, less than p. Over an extension it may also be such a term in the
+ * generator, or such a sum in parentheses.
+ *
+ * The reader makes one pass over the bytes, with no tokens, and stores each coefficient in its
+ * place. It never reports an error. At anything unexpected it gives up, and the full grammar reads
+ * the text from the start. So it must accept only what the grammar reads in the same way and
+ * without a warning. */
 #ifndef DR_TEXT_QUICK_READER_H
 #define DR_TEXT_QUICK_READER_H
 
@@ -14,10 +18,17 @@
 
 typedef struct {
     const char *at, *end;
-    char variable, generator; /* 0 if there is none yet */
-    uint64_t *limbs;          /* room for a residue, and one more */
+    char variable;   /* 0 until one is met */
+    char generator;  /* 0 if the text may not use one, or if its name is longer than a letter */
+    uint64_t *limbs; /* room for as many limbs as p has, and one more */
 } dr_quick_reader;
 
+/* Stands for an exponent where the reader gives up. It fails every test that powers are falling. */
+#define DR_QUICK_GIVE_UP SIZE_MAX
+
+typedef enum { DR_QUICK_NO_SIGN, DR_QUICK_PLUS, DR_QUICK_MINUS } dr_quick_sign;
+
+/* If c comes next, passes it and returns true. */
 DR_INLINE bool dr_quick_skip(dr_quick_reader *R, char c)
 {
     const bool found = R->at < R->end && *R->at == c;
@@ -28,145 +39,194 @@ DR_INLINE bool dr_quick_skip(dr_quick_reader *R, char c)
 
 DR_INLINE bool dr_quick_at_digit(const dr_quick_reader *R)
 {
-    return R->at < R->end && (unsigned char)(*R->at - '0') < 10;
+    return R->at < R->end && *R->at >= '0' && *R->at <= '9';
 }
 
-/* Up to 19 digits. Returns ten to the power of their count. */
+DR_INLINE bool dr_quick_at_letter(const dr_quick_reader *R)
+{
+    return R->at < R->end && ((*R->at >= 'a' && *R->at <= 'z') || (*R->at >= 'A' && *R->at <= 'Z'));
+}
+
+/* Reads up to 19 digits, which always fit a word. Returns ten to the power of their count. */
 DR_INLINE uint64_t dr_quick_digits(dr_quick_reader *R, uint64_t *value)
 {
     uint64_t scale = 1, sum = 0;
-    for (; dr_quick_at_digit(R) && scale <= UINT64_C(1000000000000000000); scale *= 10)
-        sum = sum * 10 + (uint64_t)(*R->at++ - '0');
+    while (dr_quick_at_digit(R) && scale <= UINT64_C(1000000000000000000)) {
+        sum = sum * 10 + (uint64_t)(*R->at - '0');
+        scale *= 10;
+        R->at++;
+    }
     *value = sum;
     return scale;
 }
 
-/* An element of the prime field B. */
-DR_INLINE bool dr_quick_residue(dr_quick_reader *R, const dr_fq *B, uint64_t *r)
+/* Reads digits as an element of the prime field B. Returns false if they come to p or more. */
+DR_INLINE bool dr_quick_residue(dr_quick_reader *R, const dr_fq *B, uint64_t *residue)
 {
     const size_t L = B->order.count;
     size_t count = 1;
-    for (dr_quick_digits(R, R->limbs); dr_quick_at_digit(R) && count <= L;) {
+    dr_quick_digits(R, &R->limbs[0]);
+    while (dr_quick_at_digit(R) && count <= L) {
         uint64_t digits;
         const uint64_t scale = dr_quick_digits(R, &digits);
         R->limbs[count] = dr_limbs_scale(R->limbs, count, scale, digits);
-        count += R->limbs[count] != 0;
+        if (R->limbs[count] != 0)
+            count++;
     }
     if (count > L || (count == L && dr_limbs_compare(R->limbs, B->order.limb, L) >= 0))
         return false;
-    B->op.encode(B, r, dr_natural_of(R->limbs, count));
+    B->op.encode(B, residue, dr_natural_of(R->limbs, count));
     return true;
 }
 
-/* The exponent of the letter that has just been passed; SIZE_MAX if there is none that fits. */
+/* Reads the exponent of the letter that has just been passed. It is 1 if none is written. */
 DR_INLINE size_t dr_quick_exponent(dr_quick_reader *R)
 {
-    uint64_t exponent = 1;
-    if (dr_quick_skip(R, '^') && (dr_quick_digits(R, &exponent) == 1 || exponent >> 31))
-        return SIZE_MAX;
-    return (size_t)exponent;
+    if (!dr_quick_skip(R, '^'))
+        return 1;
+    uint64_t exponent;
+    const bool has_digits = dr_quick_digits(R, &exponent) > 1;
+    return has_digits && exponent <= INT32_MAX ? (size_t)exponent : DR_QUICK_GIVE_UP;
 }
 
-/* Passes a sign with its spaces. Returns 1, -1, or 0 if there is none. */
-DR_INLINE int dr_quick_sign(dr_quick_reader *R)
+/* Passes a sign, with at most one space on each side. */
+DR_INLINE dr_quick_sign dr_quick_read_sign(dr_quick_reader *R)
 {
+    dr_quick_sign sign;
     dr_quick_skip(R, ' ');
-    const int sign = dr_quick_skip(R, '+') ? 1 : -(int)dr_quick_skip(R, '-');
-    if (sign)
-        dr_quick_skip(R, ' ');
+    if (dr_quick_skip(R, '+'))
+        sign = DR_QUICK_PLUS;
+    else if (dr_quick_skip(R, '-'))
+        sign = DR_QUICK_MINUS;
+    else
+        return DR_QUICK_NO_SIGN;
+    dr_quick_skip(R, ' ');
     return sign;
 }
 
-/* Passes a star, if the generator follows it. */
-DR_INLINE bool dr_quick_star_generator(dr_quick_reader *R)
-{
-    const bool found = R->end - R->at > 1 && R->at[0] == '*' && R->at[1] == R->generator;
-    R->at += found;
-    return found;
-}
-
-/* Stores a coefficient in a vector of zeros. */
+/* Stores a signed element as coefficient i of a vector, in which that is still zero. */
 DR_INLINE void dr_quick_store(const dr_fq *F, uint64_t *c, size_t i, const uint64_t *element,
-                              int sign)
+                              dr_quick_sign sign)
 {
     if (dr_packed(F))
         c[i / 64] |= *element << i % 64;
-    else if (sign < 0)
+    else if (sign == DR_QUICK_MINUS)
         F->op.negate(F, c + i * F->width, element, 1);
     else
         dr_put(F, c, i, element);
 }
 
-/* An element of an extension. `digit` has room for one of the prime field. */
-DR_INLINE bool dr_quick_element(dr_quick_reader *R, const dr_fq *F, uint64_t *r, uint64_t *digit)
+/* ---- Elements of an extension ---------------------------------------------------------------- */
+
+/* Reads t or t^e, and returns the exponent. */
+DR_INLINE size_t dr_quick_generator_power(dr_quick_reader *R)
+{
+    if (!R->generator || !dr_quick_skip(R, R->generator))
+        return DR_QUICK_GIVE_UP;
+    return dr_quick_exponent(R);
+}
+
+/* Reads a number into `residue`, and any power of the generator that it multiplies. Returns the
+ * exponent. A star that the generator does not follow is left, since the variable may follow. */
+DR_INLINE size_t dr_quick_element_term(dr_quick_reader *R, const dr_fq *B, uint64_t *residue)
+{
+    if (!dr_quick_residue(R, B, residue))
+        return DR_QUICK_GIVE_UP;
+    if (R->end - R->at < 2 || R->at[0] != '*' || R->at[1] != R->generator)
+        return 0;
+    R->at++;
+    return dr_quick_generator_power(R);
+}
+
+/* Reads an element of the extension F. `residue` is room for one of the prime field. */
+DR_INLINE bool dr_quick_element(dr_quick_reader *R, const dr_fq *F, uint64_t *element,
+                                uint64_t *residue)
 {
     const dr_fq *B = F->base;
     const bool enclosed = dr_quick_skip(R, '(');
-    size_t above = F->degree;
-    memset(r, 0, 8 * F->width);
-    for (int sign = 1; sign; sign = enclosed ? dr_quick_sign(R) : 0) {
-        const bool number = dr_quick_at_digit(R);
-        if (number && !dr_quick_residue(R, B, digit))
+    size_t previous = F->degree; /* each exponent must be less than the one before */
+    dr_quick_sign sign = DR_QUICK_PLUS;
+    memset(element, 0, F->width * sizeof *element);
+    while (sign != DR_QUICK_NO_SIGN) {
+        const bool has_number = dr_quick_at_digit(R);
+        const size_t exponent =
+            has_number ? dr_quick_element_term(R, B, residue) : dr_quick_generator_power(R);
+        if (exponent >= previous)
             return false;
-        const bool power = !number || dr_quick_star_generator(R);
-        if (power && !(R->generator && dr_quick_skip(R, R->generator)))
-            return false;
-        const size_t exponent = power ? dr_quick_exponent(R) : 0;
-        if (exponent >= above)
-            return false;
-        above = exponent;
-        dr_quick_store(B, r, exponent, number ? digit : B->one, sign);
+        previous = exponent;
+        dr_quick_store(B, element, exponent, has_number ? residue : B->one, sign);
+        if (!enclosed)
+            return true;
+        sign = dr_quick_read_sign(R);
     }
-    return !enclosed || dr_quick_skip(R, ')');
+    return dr_quick_skip(R, ')');
 }
 
-/* Passes the variable, which is the first letter that does not begin the generator's name. */
+/* ---- Polynomials ----------------------------------------------------------------------------- */
+
+/* If the variable comes next, passes it and returns true. The variable is the first letter met that
+ * does not begin the generator's name. */
 DR_INLINE bool dr_quick_variable(dr_quick_reader *R, const dr_fq *F)
 {
-    if (!R->variable && R->at < R->end && (unsigned char)((*R->at | 0x20) - 'a') < 26 &&
-        *R->at != F->generator[0])
+    if (!R->variable && dr_quick_at_letter(R) && *R->at != F->generator[0])
         R->variable = *R->at;
     return R->variable && dr_quick_skip(R, R->variable);
 }
 
-/* Reads the coefficient that a term starts with, and returns its degree or SIZE_MAX. The `element`
- * has room for two. */
+/* Reads a term that starts with a coefficient, and returns its degree. The coefficient goes into
+ * `element`, which must have room for two. */
 DR_INLINE size_t dr_quick_term(dr_quick_reader *R, const dr_fq *F, uint64_t *element)
 {
-    if (F->base ? !dr_quick_element(R, F, element, element + F->width)
-                : !dr_quick_at_digit(R) || !dr_quick_residue(R, F, element))
-        return SIZE_MAX;
-    return !dr_quick_skip(R, '*') ? 0 : dr_quick_variable(R, F) ? dr_quick_exponent(R) : SIZE_MAX;
+    bool has_coefficient;
+    if (F->base)
+        has_coefficient = dr_quick_element(R, F, element, element + F->width);
+    else
+        has_coefficient = dr_quick_at_digit(R) && dr_quick_residue(R, F, element);
+    if (!has_coefficient)
+        return DR_QUICK_GIVE_UP;
+    if (!dr_quick_skip(R, '*'))
+        return 0;
+    return dr_quick_variable(R, F) ? dr_quick_exponent(R) : DR_QUICK_GIVE_UP;
 }
 
-/* Returns whether it has read the whole text. The memory that it takes before it can know that is
- * in proportion to the text. */
+/* The first term's degree decides how much memory is taken, before the rest is known to be sound.
+ * So a degree that is out of proportion to the text's size is left to the grammar. */
+static size_t dr_quick_degree_limit(const dr_fq *F, size_t size)
+{
+    return dr_min(dr_option(F->ctx, DRINFELD_MAX_DEGREE), dr_plus(size, 1024));
+}
+
+/* If it can read the whole text, sets *f and the variable's letter, and returns true. */
 static bool dr_read_quickly(const dr_fq *F, const char *text, size_t size, dr_poly *f,
                             char *variable)
 {
-    dr_quick_reader R = {text, text + size, 0, 0,
-                         dr_scratch_words(F->ctx, F->characteristic.count + 1)};
-    uint64_t *element = dr_zeros(F, 2), *c = NULL;
-    size_t length = 0,
-           above = dr_min(dr_option(F->ctx, DRINFELD_MAX_DEGREE), dr_plus(size, 1024)) + 1;
-    if (F->base && F->generator_agreed && !F->generator[1])
+    dr_quick_reader R = {.at = text, .end = text + size};
+    R.limbs = dr_scratch_words(F->ctx, F->characteristic.count + 1);
+    if (F->base && F->generator_agreed && F->generator[1] == '\0')
         R.generator = F->generator[0];
+    uint64_t *element = dr_zeros(F, 2);
     if (!element)
         return false;
-    for (int sign = 1; sign && !dr_failed(F->ctx); sign = dr_quick_sign(&R)) {
-        const bool bare = dr_quick_variable(&R, F);
-        const size_t degree = bare ? dr_quick_exponent(&R) : dr_quick_term(&R, F, element);
-        if (degree >= above)
+
+    uint64_t *c = NULL;
+    size_t length = 0;
+    size_t previous = dr_quick_degree_limit(F, size) + 1;
+    dr_quick_sign sign = DR_QUICK_PLUS;
+    while (sign != DR_QUICK_NO_SIGN && !dr_failed(F->ctx)) {
+        const bool is_monic = dr_quick_variable(&R, F);
+        const size_t degree = is_monic ? dr_quick_exponent(&R) : dr_quick_term(&R, F, element);
+        if (degree >= previous)
             return false;
+        previous = degree;
         if (!c) {
             length = degree + 1;
             c = dr_zeros(F, length);
+            if (!c)
+                return false;
         }
-        if (!c)
-            return false;
-        above = degree;
-        dr_quick_store(F, c, degree, bare ? F->one : element, sign);
+        dr_quick_store(F, c, degree, is_monic ? F->one : element, sign);
         dr_work(F->ctx, F->width);
+        sign = dr_quick_read_sign(&R);
     }
     if (R.at < R.end)
         return false;

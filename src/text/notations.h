@@ -180,7 +180,7 @@ static dr_poly dr_read_exponents(dr_parser *P, bool implies_constant)
 {
     dr_scanner ahead = *P->S;
     const size_t degree = dr_pass_exponents(&ahead, NULL);
-    dr_degree_bound(P, P->S->end, degree);
+    dr_degree_bound(P, ahead.end, degree);
     uint64_t *bits = dr_zeros(P->F, dr_plus(degree, 1));
     if (!bits)
         return dr_poly_zero();

@@ -1,117 +1,169 @@
-/* Lines answered on several threads, each with a context and a field of its own. Whatever is not a
- * plain answer is left to the first thread, so that the output is what it would be without these.
- */
+/* Answers the records of a file on several threads.
+ *
+ * Each worker is a session with a context and a field of its own, and writes each answer into that
+ * record's entry. A worker reports nothing. It leaves any record that draws an error or a warning
+ * unanswered, and the main thread then answers that in its turn, so messages keep their order. */
 #include "tool.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* A batch is full when it holds this much for each thread. */
 enum { LINES_A_THREAD = 2048, BYTES_A_THREAD = 1 << 20 };
 
-/* Under a modulus that is a word, the first text that plainly uses a generator settles its name. */
+/* ---- The generator's name -------------------------------------------------------------------- */
+
+/* Under --modulus default or conway, the first text that clearly uses a generator fixes its name,
+ * and so changes how all later texts are read and printed. Workers cannot start until then. */
 static bool takes_name_from_text(const session *s)
 {
     const char *modulus = s->o.modulus;
-    return modulus && (!strcmp(modulus, "default") || !strcmp(modulus, "conway")) &&
-           drinfeld_field_modulus(s->field);
+    if (!modulus || !drinfeld_field_modulus(s->field))
+        return false;
+    return strcmp(modulus, "default") == 0 || strcmp(modulus, "conway") == 0;
 }
 
 /* Whether a text is a sum or product in x and t alone, and has t as a name by itself. */
 static bool plainly_uses_t(const char *text)
 {
-    if (text[strspn(text, "0123456789xt+-*^() ")])
+    if (text[strspn(text, "0123456789xt+-*^() ")] != '\0')
         return false;
     for (const char *t = strchr(text, 't'); t; t = strchr(t + 1, 't'))
+        /* strchr also finds the final zero byte, so a t at the very end counts. */
         if ((t == text || strchr("+-*( ", t[-1])) && strchr("+-*^) ", t[1]))
             return true;
     return false;
 }
 
-/* Copies the generator's name, which is what the text of the modulus starts with. */
+/* The library does not give the generator's name, but the text of the modulus starts with it. */
 static bool copy_generator(char *name, size_t size, const session *s)
 {
     char *modulus;
     drinfeld_set(s->context, DRINFELD_PRINT, DRINFELD_NOTATION_TEXT);
     const drinfeld_status status = drinfeld_poly_text(&modulus, drinfeld_field_modulus(s->field));
-    drinfeld_set(s->context, DRINFELD_PRINT, s->o.command == ROOTS ? 0 : s->o.print);
-    if (status == DRINFELD_OK)
-        snprintf(name, size, "%.*s", (int)strcspn(modulus, "^"), modulus);
+    drinfeld_set(s->context, DRINFELD_PRINT, print_notation(&s->o));
+    if (status != DRINFELD_OK)
+        return false;
+    snprintf(name, size, "%.*s", (int)strcspn(modulus, "^"), modulus);
     drinfeld_text_free(modulus);
-    return status == DRINFELD_OK;
+    return true;
 }
 
-/* The generator gets that name, unless it is empty. */
+/* The name starts as t. It is fixed once it is anything else, or once a text has used t. */
+static bool name_is_fixed(const session *s, const char *generator, const char *last)
+{
+    if (strcmp(generator, "t") != 0)
+        return true;
+    return s->o.notation == DRINFELD_NOTATION_TEXT && plainly_uses_t(last);
+}
+
+/* ---- Filling a batch ------------------------------------------------------------------------- */
+
+/* Each worker's generator gets that name, unless it is empty. */
 static bool start_workers(batch *b, const session *s, const char *generator)
 {
-    b->room = (size_t)s->o.threads * LINES_A_THREAD;
-    b->workers = calloc((size_t)s->o.threads, sizeof *b->workers);
+    const size_t threads = (size_t)s->o.threads;
+    b->room = threads * LINES_A_THREAD;
+    b->workers = calloc(threads, sizeof *b->workers);
     b->entries = calloc(b->room, sizeof *b->entries);
-    bool right = b->workers && b->entries;
-    for (; right && b->threads < s->o.threads; b->threads++) {
-        session *worker = &b->workers[b->threads];
-        right = set_up_worker(worker, s, !b->threads);
-        if (right && *generator)
-            right = drinfeld_field_name_generator(worker->field, generator) == DRINFELD_OK;
+    if (!b->workers || !b->entries)
+        return false;
+    for (size_t i = 0; i < threads; i++) {
+        session *worker = &b->workers[i];
+        b->threads = i + 1; /* so that it is closed even if it fails */
+        if (!set_up_worker(worker, s, i == 0))
+            return false;
+        if (*generator && drinfeld_field_name_generator(worker->field, generator) != DRINFELD_OK)
+            return false;
     }
-    return right;
+    return true;
 }
 
-/* Lines are not shared under a budget, which is for one context. Nor are they while the generator
- * has no settled name, since the line that names it changes the answers to all that follow. The
- * name is settled once it is no longer t, or once a line has used t. */
-void open_batch(batch *b, const session *s, const char *last)
+/* A budget of memory is for one context, the lines of --verbose would be mixed, and a gcd needs all
+ * its inputs in one field. */
+static bool options_allow_batch(const options *o)
 {
-    const options *o = &s->o;
-    char generator[128] = "";
-    if (b->open || b->refused || !s->field || o->threads < 2 || o->verbose || o->budget ||
-        o->command == GCD)
+    return o->threads > 1 && !o->memory && !o->verbose && o->command != GCD;
+}
+
+void try_to_open_batch(batch *b, const session *s, const char *last)
+{
+    if (b->open || b->refused || !s->field || !options_allow_batch(&s->o))
         return;
+    char generator[128] = "";
     if (takes_name_from_text(s)) {
-        const bool uses_t = !o->notation && plainly_uses_t(last);
-        if (!copy_generator(generator, sizeof generator, s) || (!strcmp(generator, "t") && !uses_t))
+        if (!copy_generator(generator, sizeof generator, s))
+            return;
+        if (!name_is_fixed(s, generator, last))
             return;
     }
     b->open = start_workers(b, s, generator);
     b->refused = !b->open;
 }
 
-bool add_to_batch(batch *b, const origin *from, bool *full)
+bool add_to_batch(batch *b, const origin *from)
 {
     entry *e = &b->entries[b->count];
-    e->text.size = e->answer.size = 0;
+    e->text.size = 0;
+    e->answer.size = 0;
     e->line = from->line;
     e->finished = false;
-    const bool taken = extend(&e->text, from->text, from->size);
-    b->count += taken;
-    b->bytes = (b->count > 1 ? b->bytes : 0) + from->size;
-    *full = b->count == b->room || b->bytes / b->threads > BYTES_A_THREAD;
-    return taken;
+    if (!extend(&e->text, from->text, from->size))
+        return false;
+    if (b->count == 0)
+        b->bytes = 0;
+    b->bytes += from->size;
+    b->count++;
+    return true;
 }
 
-/* Lines are taken in runs, so that threads write to few of the same cache lines. */
+bool batch_is_full(const batch *b)
+{
+    return b->count == b->room || b->bytes / b->threads > BYTES_A_THREAD;
+}
+
+/* ---- Running a batch ------------------------------------------------------------------------- */
+
+static void answer_entry(session *worker, entry *e)
+{
+    number_answer(worker, e->line);
+    worker->how.held = &e->answer;
+    begin_work(&worker->watcher);
+
+    drinfeld_poly *f;
+    const drinfeld_status status =
+        drinfeld_poly_parse(&f, worker->field, e->text.bytes, e->text.size);
+    bool answered = false;
+    if (status == DRINFELD_OK && !drinfeld_warnings(worker->context))
+        answered = run_command(worker, f) == DRINFELD_OK;
+    if (!answered || e->answer.failed)
+        e->answer.size = 0;
+
+    lock_output();
+    e->finished = true;
+    unlock_output();
+    clear_progress(&worker->watcher);
+    drinfeld_poly_free(f);
+}
+
+/* One thread's task. It claims entries in runs, so that threads write to few of the same cache
+ * lines. There are many runs for each thread, so that all finish at about the same time. */
 static void work(void *data, size_t thread)
 {
+    enum { RUNS_A_THREAD = 64 };
     batch *b = data;
-    session *s = &b->workers[thread];
-    const size_t run = b->count / b->threads / 64 + 1;
-    for (size_t i = run * take_turn(&b->turns); i < b->count && !interrupted();
-         i = (i + 1) % run ? i + 1 : run * take_turn(&b->turns)) {
-        entry *e = &b->entries[i];
-        drinfeld_poly *f = NULL;
-        s->how.line = s->o.lines ? e->line : 0;
-        s->how.held = &e->answer;
-        restart_clock(&s->watcher);
-        if (drinfeld_poly_parse(&f, s->field, e->text.bytes, e->text.size) != DRINFELD_OK ||
-            drinfeld_warnings(s->context) || run_command(s, f) != DRINFELD_OK || e->answer.failed)
-            e->answer.size = 0;
-        lock_output();
-        e->finished = true;
-        unlock_output();
-        clear_progress(&s->watcher);
-        drinfeld_poly_free(f);
+    const size_t run = b->count / b->threads / RUNS_A_THREAD + 1;
+    for (;;) {
+        const size_t first = run * take_turn(&b->turns);
+        for (size_t i = first; i < first + run; i++) {
+            if (i >= b->count || interrupted())
+                return;
+            answer_entry(&b->workers[thread], &b->entries[i]);
+        }
     }
 }
 
+/* The batch that the workers are on, or NULL. The lock on the output guards this pointer. */
 static const batch *running;
 
 static void set_running(const batch *b)
@@ -123,20 +175,22 @@ static void set_running(const batch *b)
 
 void write_finished_answers(void)
 {
-    for (size_t i = 0; running && i < running->count; i++) {
+    if (!running)
+        return;
+    for (size_t i = 0; i < running->count; i++) {
         const entry *e = &running->entries[i];
-        if (!e->finished || !e->answer.size)
-            break;
+        if (!e->finished || e->answer.size == 0)
+            return;
         fwrite(e->answer.bytes, 1, e->answer.size, stdout);
     }
 }
 
-/* A line alone is left too, since the threads can share its work. */
+/* A single record is left to the main thread, whose context can share its work among threads. */
 void run_batch(batch *b)
 {
-    b->turns = 0;
     if (b->count < 2)
         return;
+    b->turns = 0;
     set_running(b);
     run_tasks(NULL, work, b, b->threads < b->count ? b->threads : b->count);
     set_running(NULL);
@@ -144,14 +198,14 @@ void run_batch(batch *b)
 
 void close_batch(batch *b)
 {
-    for (size_t i = 0; i < b->threads; i++) {
-        drinfeld_context_free(b->workers[i].context);
-        free(b->workers[i].exponent);
-    }
-    for (size_t i = 0; b->entries && i < b->room; i++) {
+    for (size_t i = 0; i < b->threads; i++)
+        close_session(&b->workers[i]);
+    free(b->workers);
+    if (!b->entries)
+        return;
+    for (size_t i = 0; i < b->room; i++) {
         free(b->entries[i].text.bytes);
         free(b->entries[i].answer.bytes);
     }
-    free(b->workers);
     free(b->entries);
 }

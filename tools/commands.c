@@ -1,15 +1,19 @@
-/* The commands: from a polynomial to its printed answer. */
+/* The commands. Each calls the library on one polynomial, and prints the result.
+ *
+ * They are grouped by what the result is: factors, degrees, a verdict, an integer, or one or two
+ * polynomials. Each calls finish_work between computing and printing, so that a signal does not
+ * cancel the printing of an answer that is already known. */
 #include "tool.h"
 
 #include <stdlib.h>
 
-static drinfeld_status answer_factors(session *s, const drinfeld_poly *f)
+typedef drinfeld_status factors_function(drinfeld_factors **factors, const drinfeld_poly *f);
+typedef drinfeld_status verdict_function(int *verdict, const drinfeld_poly *f);
+
+static drinfeld_status answer_factors(session *s, factors_function *find, const drinfeld_poly *f)
 {
-    const command kind = s->o.command;
     drinfeld_factors *factors;
-    drinfeld_status status = kind == FACTOR  ? drinfeld_factor(&factors, f)
-                             : kind == ROOTS ? drinfeld_roots(&factors, f)
-                                             : drinfeld_squarefree(&factors, f);
+    drinfeld_status status = find(&factors, f);
     finish_work(&s->watcher);
     if (status == DRINFELD_OK)
         status = print_factors(&s->how, factors);
@@ -19,10 +23,12 @@ static drinfeld_status answer_factors(session *s, const drinfeld_poly *f)
 
 static drinfeld_status answer_degrees(session *s, const drinfeld_poly *f)
 {
-    size_t *degrees = calloc(drinfeld_poly_length(f) + 1, sizeof *degrees), count;
+    const size_t room = drinfeld_poly_length(f);
+    size_t *degrees = calloc(room + 1, sizeof *degrees); /* calloc may refuse a size of 0 */
     if (!degrees)
         return DRINFELD_OUT_OF_MEMORY;
-    const drinfeld_status status = drinfeld_degrees(degrees, drinfeld_poly_length(f), &count, f);
+    size_t count;
+    const drinfeld_status status = drinfeld_degrees(degrees, room, &count, f);
     finish_work(&s->watcher);
     if (status == DRINFELD_OK)
         print_degrees(&s->how, degrees, count);
@@ -30,57 +36,88 @@ static drinfeld_status answer_degrees(session *s, const drinfeld_poly *f)
     return status;
 }
 
-static drinfeld_status answer_verdict(session *s, const drinfeld_poly *f)
+static drinfeld_status answer_verdict(session *s, verdict_function *test, const drinfeld_poly *f)
 {
-    int answer;
-    const drinfeld_status status =
-        (s->o.command == PRIMITIVE ? drinfeld_is_primitive : drinfeld_is_irreducible)(&answer, f);
+    int verdict;
+    const drinfeld_status status = test(&verdict, f);
     finish_work(&s->watcher);
     if (status == DRINFELD_OK)
-        print_verdict(&s->how, answer);
+        print_verdict(&s->how, verdict);
     return status;
 }
 
-drinfeld_status order_text(char **text, session *s, size_t length, const drinfeld_poly *f)
+/* ---- Integers -------------------------------------------------------------------------------- */
+
+/* Zeros enough for any integer below q^length. Its bytes are NULL if there is no memory. */
+static big_integer room_for_order(const session *s, size_t length)
 {
-    const size_t size = drinfeld_field_element_size(s->field);
-    uint8_t *bytes = calloc(length + 1, size);
-    *text = NULL;
-    if (!bytes)
-        return DRINFELD_OUT_OF_MEMORY;
-    drinfeld_status status = f ? drinfeld_order(bytes, length * size, f)
-                               : drinfeld_field_unsplit(bytes, length * size, s->field);
-    finish_work(&s->watcher);
-    if (status == DRINFELD_OK)
-        status = drinfeld_integer_text(text, s->context, bytes, length * size);
-    free(bytes);
-    return status;
+    const size_t element_size = drinfeld_field_element_size(s->field);
+    return (big_integer){.bytes = calloc(length + 1, element_size), .size = length * element_size};
 }
 
 static drinfeld_status answer_order(session *s, const drinfeld_poly *f)
 {
-    char *text;
-    const drinfeld_status status = order_text(&text, s, drinfeld_poly_length(f), f);
-    if (text)
+    const big_integer order = room_for_order(s, drinfeld_poly_length(f));
+    if (!order.bytes)
+        return DRINFELD_OUT_OF_MEMORY;
+    char *text = NULL;
+    drinfeld_status status = drinfeld_order(order.bytes, order.size, f);
+    finish_work(&s->watcher);
+    if (status == DRINFELD_OK)
+        status = drinfeld_integer_text(&text, s->context, order.bytes, order.size);
+    if (status == DRINFELD_OK)
         print_order(&s->how, text);
     drinfeld_text_free(text);
+    free(order.bytes);
     return status;
 }
 
-static drinfeld_status work_modulo(const session *s, drinfeld_poly **r, const drinfeld_poly *f)
+drinfeld_status unsplit_text(char **text, session *s, size_t length)
 {
-    drinfeld_poly *const *p = s->parameter, *inverse = NULL;
+    const big_integer unsplit = room_for_order(s, length);
+    *text = NULL;
+    if (!unsplit.bytes)
+        return DRINFELD_OUT_OF_MEMORY;
+    drinfeld_status status = drinfeld_field_unsplit(unsplit.bytes, unsplit.size, s->field);
+    finish_work(&s->watcher);
+    if (status == DRINFELD_OK)
+        status = drinfeld_integer_text(text, s->context, unsplit.bytes, unsplit.size);
+    free(unsplit.bytes);
+    return status;
+}
+
+/* ---- Polynomials ----------------------------------------------------------------------------- */
+
+/* A negative power is a power of the inverse. */
+static drinfeld_status find_power(const session *s, drinfeld_poly **power,
+                                  drinfeld_modulus *modulus)
+{
+    const drinfeld_poly *base = s->parameter[PARAMETER_OF];
+    const big_integer *e = &s->exponent;
+    if (!e->negative)
+        return drinfeld_power_mod(power, base, e->bytes, e->size, modulus);
+    drinfeld_poly *inverse;
+    drinfeld_status status = drinfeld_invert_mod(&inverse, base, modulus);
+    if (status == DRINFELD_OK)
+        status = drinfeld_power_mod(power, inverse, e->bytes, e->size, modulus);
+    drinfeld_poly_free(inverse);
+    return status;
+}
+
+/* The commands that work modulo f. */
+static drinfeld_status find_modulo(const session *s, drinfeld_poly **result, const drinfeld_poly *f)
+{
     drinfeld_modulus *modulus;
     drinfeld_status status = drinfeld_modulus_new(&modulus, f);
-    if (status == DRINFELD_OK && s->negative)
-        status = drinfeld_invert_mod(&inverse, p[OF], modulus);
-    if (status == DRINFELD_OK)
-        status = s->o.command == COMPOSE ? drinfeld_compose_mod(r, p[OUTER], p[INNER], modulus)
-                 : s->o.command == MINPOLY
-                     ? drinfeld_minpoly_mod(r, p[OF], modulus)
-                     : drinfeld_power_mod(r, inverse ? inverse : p[OF], s->exponent,
-                                          s->exponent_size, modulus);
-    drinfeld_poly_free(inverse);
+    if (status != DRINFELD_OK)
+        return status;
+    if (s->o.command == COMPOSE)
+        status = drinfeld_compose_mod(result, s->parameter[PARAMETER_OUTER],
+                                      s->parameter[PARAMETER_INNER], modulus);
+    else if (s->o.command == MINPOLY)
+        status = drinfeld_minpoly_mod(result, s->parameter[PARAMETER_OF], modulus);
+    else
+        status = find_power(s, result, modulus);
     drinfeld_modulus_free(modulus);
     return status;
 }
@@ -90,41 +127,59 @@ static size_t as_size(uint64_t number)
     return number < SIZE_MAX ? (size_t)number : SIZE_MAX;
 }
 
+static drinfeld_status find_random(const session *s, drinfeld_poly **result)
+{
+    const size_t degree = as_size(s->o.degree);
+    if (s->o.primitive)
+        return drinfeld_poly_random_primitive(result, s->field, degree);
+    if (s->o.irreducible)
+        return drinfeld_poly_random_irreducible(result, s->field, degree);
+    return drinfeld_poly_random(result, s->field, degree);
+}
+
+/* The result is NULL after the last of the list. */
+static drinfeld_status find_next_in_list(const session *s, drinfeld_poly **result)
+{
+    const size_t degree = as_size(s->o.degree);
+    const size_t terms = as_size(s->o.terms);
+    if (s->o.primitive)
+        return drinfeld_poly_next_primitive(result, s->field, degree, terms, s->last_result);
+    return drinfeld_poly_next_irreducible(result, s->field, degree, terms, s->last_result);
+}
+
+/* Only the commands whose answer is a pair set *second. */
 static drinfeld_status find_polys(const session *s, drinfeld_poly **first, drinfeld_poly **second,
                                   const drinfeld_poly *f)
 {
     const options *o = &s->o;
-    drinfeld_poly *const *p = s->parameter;
-    const size_t degree = as_size(o->degree);
+    const drinfeld_poly *g = s->parameter[PARAMETER_G];
+    const drinfeld_poly *delta = s->parameter[PARAMETER_DELTA];
     switch (o->command) {
-    case HASSE:
-        return drinfeld_hasse(first, p[G], p[DELTA], f,
+    case HASSE: /* the Hasse invariant is r_K for K = deg f */
+        return drinfeld_hasse(first, g, delta, f,
                               o->has_index ? o->index : drinfeld_poly_length(f) - 1);
     case SUPERSINGULAR:
-        return drinfeld_supersingular(first, p[G], p[DELTA], f);
+        return drinfeld_supersingular(first, g, delta, f);
     case FROBENIUS:
-        return drinfeld_frobenius(first, second, p[G], p[DELTA], f);
+        return drinfeld_frobenius(first, second, g, delta, f);
     case J_INVARIANT:
-        return drinfeld_j_invariant(first, p[G], p[DELTA], f);
+        return drinfeld_j_invariant(first, g, delta, f);
     case CM_MODULE:
-        return drinfeld_cm_module(first, second, p[A], f);
+        return drinfeld_cm_module(first, second, s->parameter[PARAMETER_A], f);
     case EXPAND:
         return drinfeld_poly_copy(first, f);
     case GCD:
-        return drinfeld_gcd(first, s->kept, f);
+        return drinfeld_gcd(first, s->last_result, f);
     case DIVIDE:
-        return drinfeld_divide(first, second, f, p[BY]);
+        return drinfeld_divide(first, second, f, s->parameter[PARAMETER_BY]);
     case RANDOM:
-        return (o->primitive     ? drinfeld_poly_random_primitive
-                : o->irreducible ? drinfeld_poly_random_irreducible
-                                 : drinfeld_poly_random)(first, s->field, degree);
+        return find_random(s, first);
     case LIST:
-        return (o->primitive ? drinfeld_poly_next_primitive : drinfeld_poly_next_irreducible)(
-            first, s->field, degree, as_size(o->terms), s->kept);
+        return find_next_in_list(s, first);
     case CONWAY:
-        return drinfeld_poly_conway(first, s->field, degree);
+        return drinfeld_poly_conway(first, s->field, as_size(o->degree));
     default:
-        return work_modulo(s, first, f);
+        return find_modulo(s, first, f);
     }
 }
 
@@ -133,24 +188,36 @@ static drinfeld_status answer_polys(session *s, const drinfeld_poly *f)
     drinfeld_poly *first = NULL, *second = NULL;
     drinfeld_status status = find_polys(s, &first, &second, f);
     finish_work(&s->watcher);
-    if (first && s->o.command != GCD)
+    if (first && s->o.command != GCD) /* a gcd is printed only after the last input */
         status = print_polys(&s->how, first, second);
     drinfeld_poly_free(second);
-    if (status == DRINFELD_OK) {
-        second = s->kept;
-        s->kept = first;
-        first = second;
+    if (status != DRINFELD_OK) {
+        drinfeld_poly_free(first);
+        return status;
     }
-    drinfeld_poly_free(first);
-    return status;
+    drinfeld_poly_free(s->last_result);
+    s->last_result = first;
+    return DRINFELD_OK;
 }
 
 drinfeld_status run_command(session *s, const drinfeld_poly *f)
 {
-    const command kind = s->o.command;
-    return kind <= ROOTS                              ? answer_factors(s, f)
-           : kind == DEGREES                          ? answer_degrees(s, f)
-           : kind == IRREDUCIBLE || kind == PRIMITIVE ? answer_verdict(s, f)
-           : kind == ORDER                            ? answer_order(s, f)
-                                                      : answer_polys(s, f);
+    switch (s->o.command) {
+    case FACTOR:
+        return answer_factors(s, drinfeld_factor, f);
+    case SQUAREFREE:
+        return answer_factors(s, drinfeld_squarefree, f);
+    case ROOTS:
+        return answer_factors(s, drinfeld_roots, f);
+    case DEGREES:
+        return answer_degrees(s, f);
+    case IRREDUCIBLE:
+        return answer_verdict(s, drinfeld_is_irreducible, f);
+    case PRIMITIVE:
+        return answer_verdict(s, drinfeld_is_primitive, f);
+    case ORDER:
+        return answer_order(s, f);
+    default:
+        return answer_polys(s, f);
+    }
 }

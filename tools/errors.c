@@ -1,9 +1,23 @@
-/* Errors and warnings, with the option that would help. None of their texts needs escaping in JSON.
- */
+/* Prints errors and warnings. Each says where the trouble is, what it is, and if possible which
+ * option would help:
+ *
+ *     drinfeld: line 2, column 3: this character has no meaning here
+ *       x ? 1
+ *         ^
+ *
+ * Messages also go into JSON as they are, so none may hold a quotation mark or a backslash. */
 #include "tool.h"
 
 #include <string.h>
 
+origin named_origin(const char *source, const char *text)
+{
+    return (origin){.source = source, .line = 0, .text = text, .size = strlen(text)};
+}
+
+/* ---- Showing the place ----------------------------------------------------------------------- */
+
+/* Whether a byte of UTF-8 is not the first of its character. */
 static bool continues_character(char byte)
 {
     return ((unsigned char)byte & 0xc0) == 0x80;
@@ -13,118 +27,192 @@ static size_t count_characters(const char *text, size_t from, size_t to)
 {
     size_t count = 0;
     for (size_t i = from; i < to; i++)
-        count += !continues_character(text[i]);
+        if (!continues_character(text[i]))
+            count++;
     return count;
 }
 
-/* The part of the line round the offset, and a caret under it. */
-static void print_excerpt(const char *text, size_t size, size_t start, size_t offset)
+typedef struct {
+    size_t line;       /* 0 if the source has no lines */
+    size_t column;     /* in characters, from 1 */
+    size_t line_start; /* the offset of that line in the text */
+} place;
+
+/* A text may have been wrapped over several lines of its file. */
+static place place_of(const origin *from, size_t offset)
 {
-    enum { REACH = 36 };
-    size_t from = offset - start > REACH ? offset - REACH : start, to = offset;
-    while (from < offset && continues_character(text[from]))
-        from++;
-    while (to < size && text[to] != '\n' &&
-           to < offset + REACH + (continues_character(text[to]) ? 3 : 0))
-        to++;
-    char excerpt[2 * REACH + 4];
-    for (size_t i = from; i < to; i++)
-        excerpt[i - from] = (char)((unsigned char)text[i] < ' ' || text[i] == 0x7f ? ' ' : text[i]);
-    fprintf(stderr, "  %s%.*s%s\n  %*s^\n", from > start ? "..." : "", (int)(to - from), excerpt,
-            to < size && text[to] != '\n' ? "..." : "",
-            (int)count_characters(text, from, offset) + (from > start ? 3 : 0), "");
+    place p = {.line = from->line};
+    for (size_t i = 0; i < offset; i++) {
+        if (from->text[i] != '\n')
+            continue;
+        p.line_start = i + 1;
+        if (from->line > 0)
+            p.line++;
+    }
+    p.column = count_characters(from->text, p.line_start, offset) + 1;
+    return p;
 }
 
-static void print_place(const char *source, size_t line)
+/* An excerpt reaches about this many bytes to each side, and cuts no character in two. */
+enum { REACH = 36, LONGEST_CHARACTER = 4 };
+
+static size_t excerpt_start(const char *text, size_t line_start, size_t offset)
+{
+    size_t start = offset - line_start > REACH ? offset - REACH : line_start;
+    while (start < offset && continues_character(text[start]))
+        start++;
+    return start;
+}
+
+static size_t excerpt_end(const char *text, size_t size, size_t offset)
+{
+    size_t end = offset;
+    for (; end < size && text[end] != '\n'; end++) {
+        const size_t extra = continues_character(text[end]) ? LONGEST_CHARACTER - 1 : 0;
+        if (end >= offset + REACH + extra)
+            break;
+    }
+    return end;
+}
+
+/* Prints the part of the line round the offset, and a caret under that place. */
+static void print_excerpt(const origin *from, size_t line_start, size_t offset)
+{
+    const char *text = from->text;
+    const size_t start = excerpt_start(text, line_start, offset);
+    const size_t end = excerpt_end(text, from->size, offset);
+    const char *before = start > line_start ? "..." : "";
+    const char *after = end < from->size && text[end] != '\n' ? "..." : "";
+
+    /* Control characters become spaces, so that they cannot act on a terminal. */
+    char excerpt[2 * REACH + LONGEST_CHARACTER];
+    for (size_t i = start; i < end; i++) {
+        const bool is_control = (unsigned char)text[i] < ' ' || text[i] == 0x7f;
+        excerpt[i - start] = (char)(is_control ? ' ' : text[i]);
+    }
+    const size_t indent = strlen(before) + count_characters(text, start, offset);
+    fprintf(stderr, "  %s%.*s%s\n  %*s^\n", before, (int)(end - start), excerpt, after, (int)indent,
+            "");
+}
+
+/* The answers so far are flushed first, so that the two streams keep their order on a terminal. */
+static void begin_message(const char *source, size_t line)
 {
     flush_output();
     fprintf(stderr, "drinfeld: %s", source);
-    if (line)
+    if (line > 0)
         fprintf(stderr, "%sline %llu", *source ? ", " : "", (unsigned long long)line);
 }
 
 void print_error(const style *how, const origin *from, size_t offset, const char *message,
                  const char *advice)
 {
-    const bool placed = offset <= from->size;
-    size_t start = 0, line = from->line;
-    for (size_t i = 0; placed && i < offset; i++)
-        if (from->text[i] == '\n') {
-            line += line > 0;
-            start = i + 1;
-        }
-    const unsigned long long column =
-        (placed ? count_characters(from->text, start, offset) : 0) + 1;
-    if (how->json && how->line)
+    const bool in_text = offset <= from->size;
+    const place p = place_of(from, in_text ? offset : 0);
+    if (how->json && how->line > 0) {
+        const size_t line = p.line > 0 ? p.line : how->line;
         printf("{\"line\": %llu, \"column\": %llu, \"error\": \"%s%s\"}\n",
-               (unsigned long long)(line ? line : how->line), column, message, advice);
-    print_place(from->source, line);
-    if (placed || line)
-        fprintf(stderr, ", column %llu", column);
+               (unsigned long long)line, (unsigned long long)p.column, message, advice);
+    }
+    begin_message(from->source, p.line);
+    if (in_text || p.line > 0)
+        fprintf(stderr, ", column %llu", (unsigned long long)p.column);
     fprintf(stderr, ": %s%s\n", message, advice);
-    if (placed)
-        print_excerpt(from->text, from->size, start, offset);
+    if (in_text)
+        print_excerpt(from, p.line_start, offset);
 }
 
-static const struct {
-    unsigned cause;
-    const char *reading, *advice;
-} warning_texts[] = {
-    {DRINFELD_WARNING_NUMBER, "this is read as a constant or a name",
-     "; if a number stands for the polynomial, give --notation decimal, binary, octal, hex, "
-     "normal, reversed or koopman"},
-    {DRINFELD_WARNING_EXPONENTS, "these numbers are read as coefficients",
-     "; if they are exponents, give --notation exponents or --notation taps"},
-    {DRINFELD_WARNING_CARETLESS, "digits are read as part of the variable's name",
-     "; if they are exponents, give --notation caretless"},
-    {DRINFELD_WARNING_EMPTY_CELL, "an empty cell is passed over",
-     "; if it is a coefficient, write 0 there, or pick one cell with --column"},
-    {DRINFELD_WARNING_LOGARITHMS, "these numbers are read as integers",
-     "; for FLINT's fq_zech form give --integers logarithms, and otherwise --integers reduced"},
-    {DRINFELD_WARNING_WORD, "this word is read as the variable",
-     "; if it is a heading, give it to --column"},
-    {DRINFELD_WARNING_INDEX, "the bracket after the variable is read as a factor",
-     "; if it is an index, rename the variable, and otherwise put * between"},
-    {RAISED_EXPONENTS, "this line and the next are read as two polynomials",
-     "; if these are exponents, have the other system print on one line"},
-    {WRAPPED, "this line and the next are read as two polynomials",
-     "; if it was wrapped, join them, or end it with a backslash"},
-    {HEADING, "this line is skipped as a heading", "; --column can name it"},
-    {MAYBE_HEADING, "this letter is read as a polynomial",
-     "; if it is a heading, give it to --column"}};
+/* ---- Warnings and advice --------------------------------------------------------------------- */
 
-void print_warning(const origin *from, unsigned cause)
+typedef struct {
+    unsigned cause;
+    const char *reading; /* what the tool has made of the text */
+    const char *advice;  /* what to do if something else was meant */
+} warning_text;
+
+static const warning_text warning_texts[] = {
+    {.cause = DRINFELD_WARNING_NUMBER,
+     .reading = "this is read as a constant or a name",
+     .advice = "; if it is a number that stands for the whole polynomial, give --notation decimal, "
+               "binary, octal, hex, normal, reversed or koopman"},
+    {.cause = DRINFELD_WARNING_EXPONENTS,
+     .reading = "these numbers are read as coefficients",
+     .advice = "; if they are exponents, give --notation exponents or --notation taps"},
+    {.cause = DRINFELD_WARNING_CARETLESS,
+     .reading = "the digits are read as part of the variable's name",
+     .advice = "; if the digits after a letter are exponents, give --notation caretless"},
+    {.cause = DRINFELD_WARNING_EMPTY_CELL,
+     .reading = "an empty cell is skipped",
+     .advice = "; if it is a coefficient, write 0 there, or pick one cell with --column"},
+    {.cause = DRINFELD_WARNING_LOGARITHMS,
+     .reading = "these numbers are read as integers",
+     .advice = "; if they are in FLINT's fq_zech form, give --integers logarithms, and otherwise "
+               "give --integers reduced"},
+    {.cause = DRINFELD_WARNING_WORD,
+     .reading = "this word is read as the variable",
+     .advice = "; if it is a heading, give it to --column"},
+    {.cause = DRINFELD_WARNING_INDEX,
+     .reading = "the bracket after the variable is read as a factor",
+     .advice = "; if it is an index, rename the variable, and otherwise put * before the bracket"},
+    {.cause = WARNING_RAISED_EXPONENTS,
+     .reading = "this line and the next are read as two polynomials",
+     .advice = "; if this line holds the exponents of the next, have the other system print on "
+               "one line"},
+    {.cause = WARNING_WRAPPED,
+     .reading = "this line and the next are read as two polynomials",
+     .advice = "; if it was wrapped, join the two lines, or end this one with a backslash"},
+    {.cause = WARNING_HEADING,
+     .reading = "this line is skipped as a heading",
+     .advice = "; to read the column under one of its words, give that word to --column"},
+    {.cause = WARNING_MAYBE_HEADING,
+     .reading = "this letter is read as a polynomial",
+     .advice = "; if it is a heading, give it to --column"},
+};
+
+enum { WARNING_TEXT_COUNT = sizeof warning_texts / sizeof *warning_texts };
+
+void print_warnings(const origin *from, unsigned causes)
 {
-    for (size_t i = 0; i < sizeof warning_texts / sizeof *warning_texts; i++)
-        if (cause & warning_texts[i].cause) {
-            print_place(from->source, from->line);
-            fprintf(stderr, ": warning: %s%s\n", warning_texts[i].reading, warning_texts[i].advice);
+    for (size_t i = 0; i < WARNING_TEXT_COUNT; i++) {
+        const warning_text *warning = &warning_texts[i];
+        if (causes & warning->cause) {
+            begin_message(from->source, from->line);
+            fprintf(stderr, ": warning: %s%s\n", warning->reading, warning->advice);
         }
+    }
+}
+
+/* If the warnings suggest that the text is in another notation, the advice that names it; or "". */
+static const char *notation_advice(unsigned warnings)
+{
+    const unsigned causes = warnings & (DRINFELD_WARNING_NUMBER | DRINFELD_WARNING_EXPONENTS |
+                                        DRINFELD_WARNING_CARETLESS);
+    for (size_t i = 0; i < WARNING_TEXT_COUNT; i++)
+        if (causes & warning_texts[i].cause)
+            return warning_texts[i].advice;
+    return "";
 }
 
 const char *advice_for(drinfeld_status status, unsigned warnings)
 {
-    for (size_t i = 0; i < 3 && (status == DRINFELD_BAD_TEXT || status == DRINFELD_NEEDS_ORDER);
-         i++)
-        if (warnings & warning_texts[i].cause)
-            return status == DRINFELD_BAD_TEXT
-                       ? warning_texts[i].advice
-                       : "; give --order low or --order high, or if these are exponents, "
-                         "--notation exponents or --notation taps";
     switch (status) {
+    case DRINFELD_BAD_TEXT:
+        return notation_advice(warnings);
     case DRINFELD_NEEDS_ORDER:
-        return "; give --order low or --order high";
+        if (*notation_advice(warnings))
+            return "; give --order low or --order high, or if these are exponents, --notation "
+                   "exponents or --notation taps";
+        return "; give --order low if the constant term comes first, or --order high if it comes "
+               "last";
     case DRINFELD_NEEDS_INTEGERS:
         return "; give --integers packed (as galois reads it) or --integers reduced (as Sage does)";
     case DRINFELD_NEEDS_MODULUS:
-        return "; give --modulus: a polynomial, default (as this tool prints) or conway (as Sage, "
-               "Magma and GAP do)";
+        return "; give --modulus with a polynomial, or with default (for text that this tool "
+               "printed) or conway (for text from Sage, Magma or GAP)";
     case DRINFELD_NEEDS_WIDTH:
-        return "; give --width";
+        return "; give --width with the polynomial's degree";
     case DRINFELD_WRONG_FIELD:
-        return "; it must agree with -q and --modulus";
-    case DRINFELD_UNDECIDED:
-        return "; give primes of this with --primes: ";
+        return "; the text must agree with -q and --modulus";
     default:
         return "";
     }

@@ -1,20 +1,36 @@
-/* Files as they are saved: their encodings and line ends. */
+/* Turns the bytes of a file into lines of UTF-8, however the file was saved.
+ *
+ * A file may be in UTF-8 or in either order of UTF-16, with or without a byte-order mark, and LF,
+ * CRLF and CR each end a line. Bytes are asked for only when they are needed, so a line that comes
+ * through a pipe can be answered before the next is sent. Malformed text is passed on, for the
+ * parser to refuse at its place. */
 #include "tool.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* ---- Buffers --------------------------------------------------------------------------------- */
+
+/* Makes room for `size` bytes and a zero byte, and for as many again. */
+static bool grow(buffer *b, size_t size)
+{
+    const size_t room = 2 * size + 64;
+    const bool overflows = room < b->room;
+    char *larger = b->failed || overflows ? NULL : realloc(b->bytes, room);
+    if (!larger) {
+        b->failed = true;
+        return false;
+    }
+    b->bytes = larger;
+    b->room = room;
+    return true;
+}
+
 bool extend(buffer *b, const char *bytes, size_t size)
 {
-    if (size >= b->room - b->size) {
-        const size_t room = 2 * (b->size + size) + 64;
-        char *larger = b->failed || room < b->room ? NULL : realloc(b->bytes, room);
-        b->failed = !larger;
-        if (!larger)
-            return false;
-        b->bytes = larger;
-        b->room = room;
-    }
+    const bool fits = size < b->room - b->size;
+    if (!fits && !grow(b, b->size + size))
+        return false;
     memcpy(b->bytes + b->size, bytes, size);
     b->size += size;
     b->bytes[b->size] = '\0';
@@ -23,21 +39,34 @@ bool extend(buffer *b, const char *bytes, size_t size)
 
 void append(reader *r, buffer *b, const char *bytes, size_t size)
 {
-    r->out_of_memory = r->out_of_memory || !extend(b, bytes, size);
+    if (!r->out_of_memory)
+        r->out_of_memory = !extend(b, bytes, size);
 }
-/* Whether the block has a byte `ahead` of the next, which may mean waiting for it. */
+
+/* ---- Bytes ----------------------------------------------------------------------------------- */
+
+/* Moves the unread bytes to the front of the block, and reads more after them. */
+static void refill(reader *r)
+{
+    r->filled -= r->at;
+    memmove(r->block, r->block + r->at, r->filled);
+    r->at = 0;
+    const long count = r->source(r->user, r->block + r->filled, sizeof r->block - r->filled);
+    r->ended = count <= 0;
+    r->read_failed = count < 0;
+    if (count > 0)
+        r->filled += (size_t)count;
+}
+
+/* Whether the file has a byte that far `ahead` of the next one. This may wait for it. */
 static bool has_byte(reader *r, size_t ahead)
 {
-    while (r->at + ahead >= r->filled && !r->ended) {
-        r->filled -= r->at;
-        memmove(r->block, r->block + r->at, r->filled);
-        r->at = 0;
-        const long count = r->source(r->user, r->block + r->filled, sizeof r->block - r->filled);
-        r->ended = count <= 0;
-        r->broken = count < 0;
-        r->filled += r->ended ? 0 : (size_t)count;
+    while (r->at + ahead >= r->filled) {
+        if (r->ended)
+            return false;
+        refill(r);
     }
-    return r->at + ahead < r->filled;
+    return true;
 }
 
 static int peek_byte(reader *r, size_t ahead)
@@ -47,21 +76,31 @@ static int peek_byte(reader *r, size_t ahead)
 
 static int next_byte(reader *r)
 {
-    return has_byte(r, 0) ? (unsigned char)r->block[r->at++] : EOF;
+    const int byte = peek_byte(r, 0);
+    if (byte != EOF)
+        r->at++;
+    return byte;
 }
+
+/* ---- Encodings ------------------------------------------------------------------------------- */
+
+/* UTF-16 writes a character above 0xffff as a high surrogate and a low one, with ten bits each. */
+enum { HIGH_SURROGATES = 0xd800, LOW_SURROGATES = 0xdc00, SURROGATE_COUNT = 1 << 10 };
 
 /* UTF-16 shows by its byte-order mark, or by a zero byte in its first character. */
-static void detect_encoding(reader *r)
+static text_encoding detect_encoding(reader *r)
 {
-    const int first = peek_byte(r, 0), second = peek_byte(r, 1);
-    r->encoding = UTF8;
+    const int first = peek_byte(r, 0);
+    const int second = peek_byte(r, 1);
     if ((first == 0xff && second == 0xfe) || (first > 0 && second == 0))
-        r->encoding = UTF16_LITTLE;
-    else if ((first == 0xfe && second == 0xff) || (first == 0 && second > 0))
-        r->encoding = UTF16_BIG;
+        return UTF16_LITTLE;
+    if ((first == 0xfe && second == 0xff) || (first == 0 && second > 0))
+        return UTF16_BIG;
+    return UTF8;
 }
 
-/* A byte of UTF-8 or a unit of UTF-16, or EOF. Half a unit reads as a lone surrogate. */
+/* Reads a byte of UTF-8 or a unit of UTF-16, or returns EOF. Half a unit at the end of the file
+ * reads as a lone surrogate, which the parser will refuse. */
 static long next_unit(reader *r)
 {
     const long first = next_byte(r);
@@ -69,65 +108,115 @@ static long next_unit(reader *r)
         return first;
     const long second = next_byte(r);
     if (second == EOF)
-        return 0xdc00;
-    return r->encoding == UTF16_LITTLE ? first | second << 8 : first << 8 | second;
+        return LOW_SURROGATES;
+    return r->encoding == UTF16_LITTLE ? second << 8 | first : first << 8 | second;
 }
 
+static bool is_surrogate(long unit, long first_of_kind)
+{
+    return unit >= first_of_kind && unit < first_of_kind + SURROGATE_COUNT;
+}
+
+static size_t utf8_length(long c)
+{
+    if (c < 0x80)
+        return 1;
+    if (c < 0x800)
+        return 2;
+    return c < 0x10000 ? 3 : 4;
+}
+
+/* Adds a character to the line, in UTF-8. */
 static void append_character(reader *r, long c)
 {
-    const size_t more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    static const unsigned char first_byte_marks[] = {[1] = 0, [2] = 0xc0, [3] = 0xe0, [4] = 0xf0};
+    const size_t length = utf8_length(c);
     unsigned char bytes[4];
-    for (size_t i = more; i; i--, c >>= 6)
+    for (size_t i = length - 1; i > 0; i--) {
         bytes[i] = (unsigned char)(0x80 | (c & 0x3f));
-    bytes[0] = (unsigned char)(more ? c | 0xff80 >> more : c);
-    append(r, &r->line, (const char *)bytes, more + 1);
+        c >>= 6;
+    }
+    bytes[0] = (unsigned char)(first_byte_marks[length] | c);
+    append(r, &r->line, (const char *)bytes, length);
 }
 
-/* Takes the line's bytes from the one just passed, and returns what ends it. */
-static long take_bytes(reader *r)
+/* ---- Lines ----------------------------------------------------------------------------------- */
+
+/* How many of these bytes come before the first CR or LF. */
+static size_t length_of_line(const char *bytes, size_t size)
 {
-    for (r->at--; has_byte(r, 0) && !r->out_of_memory;) {
-        const char *start = r->block + r->at, *feed = memchr(start, '\n', r->filled - r->at);
-        const size_t reach = feed ? (size_t)(feed - start) : r->filled - r->at;
-        const char *cr = memchr(start, '\r', reach);
-        const size_t size = cr ? (size_t)(cr - start) : reach;
-        append(r, &r->line, start, size);
-        r->at += size;
-        if (cr || feed)
+    const char *lf = memchr(bytes, '\n', size);
+    if (lf)
+        size = (size_t)(lf - bytes);
+    const char *cr = memchr(bytes, '\r', size);
+    return cr ? (size_t)(cr - bytes) : size;
+}
+
+/* Takes a line of UTF-8 whose first byte has just been read. Returns the CR, LF or EOF after it. */
+static long take_utf8_line(reader *r)
+{
+    r->at--; /* that byte is still in the block, and is copied with the rest */
+    while (has_byte(r, 0) && !r->out_of_memory) {
+        const size_t available = r->filled - r->at;
+        const size_t length = length_of_line(r->block + r->at, available);
+        append(r, &r->line, r->block + r->at, length);
+        r->at += length;
+        if (length < available)
             return next_byte(r);
     }
     return EOF;
 }
 
-/* LF, CRLF and CR each end a line. */
-bool read_line(reader *r)
+/* The same for a line of UTF-16 that starts with that unit. */
+static long take_utf16_line(reader *r, long unit)
 {
-    if (r->encoding == UNKNOWN)
-        detect_encoding(r);
-    r->line.size = 0;
-    append(r, &r->line, "", 0);
-    long c = next_unit(r);
-    if (r->after_cr && c == '\n')
-        c = next_unit(r);
-    const bool any = c != EOF;
-    if (any && r->encoding == UTF8)
-        c = take_bytes(r);
-    while (c != EOF && c != '\n' && c != '\r' && !r->out_of_memory) {
-        long following = next_unit(r);
-        if (c >> 10 == 0xd800 >> 10 && following >> 10 == 0xdc00 >> 10) {
-            c = 0x10000 + ((c & 0x3ff) << 10 | (following & 0x3ff));
-            following = next_unit(r);
+    while (unit != EOF && unit != '\n' && unit != '\r' && !r->out_of_memory) {
+        long c = unit;
+        unit = next_unit(r);
+        if (is_surrogate(c, HIGH_SURROGATES) && is_surrogate(unit, LOW_SURROGATES)) {
+            c = 0x10000 + (c - HIGH_SURROGATES) * SURROGATE_COUNT + (unit - LOW_SURROGATES);
+            unit = next_unit(r);
         }
         append_character(r, c);
-        c = following;
     }
-    r->after_cr = c == '\r';
-    r->line_number += any;
-    if (r->line.size >= 3 && !memcmp(r->line.bytes, "\xef\xbb\xbf", 3)) {
-        r->line.size -= 3;
-        memmove(r->line.bytes, r->line.bytes + 3, r->line.size + 1);
+    return unit;
+}
+
+/* Any line may start with one, where files have been joined. */
+static void drop_byte_order_mark(buffer *line)
+{
+    static const char mark[] = "\xef\xbb\xbf";
+    const size_t length = sizeof mark - 1;
+    if (line->size >= length && memcmp(line->bytes, mark, length) == 0) {
+        line->size -= length;
+        memmove(line->bytes, line->bytes + length, line->size + 1);
     }
-    return any && !r->out_of_memory && !r->broken;
+}
+
+bool read_line(reader *r)
+{
+    if (r->encoding == ENCODING_UNKNOWN)
+        r->encoding = detect_encoding(r);
+    r->line.size = 0;
+    append(r, &r->line, "", 0); /* so that even an empty line is a string */
+
+    /* The LF of a CRLF is passed only now. To look for it after the CR might have meant waiting. */
+    long first = next_unit(r);
+    if (r->after_cr && first == '\n')
+        first = next_unit(r);
+    if (first == EOF)
+        return false;
+
+    const long ending = r->encoding == UTF8 ? take_utf8_line(r) : take_utf16_line(r, first);
+    r->after_cr = ending == '\r';
+    r->line_number++;
+    drop_byte_order_mark(&r->line);
+    return !reader_failed(r);
+}
+
+bool reader_failed(const reader *r)
+{
+    return r->out_of_memory || r->read_failed;
 }
 
 void close_reader(reader *r)

@@ -1,54 +1,83 @@
-/* Runs one command on each polynomial. */
+/* The tool's entry point. It runs one command on each polynomial, whether those come from the
+ * arguments or from a file, or else has the command make polynomials. */
 #include "tool.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
-/* A list ends when it keeps no polynomial. */
-static void generate(session *s)
+/* Each answer is flushed before the work on the next begins. */
+static void answer_arguments(session *s)
 {
-    const options *o = &s->o;
-    const uint64_t count = o->has_count ? o->count : o->command == LIST ? UINT64_MAX : 1;
-    for (uint64_t i = 0; i < count && (!i || s->kept) && may_go_on(s, false); i++) {
-        restart_clock(&s->watcher);
-        if (!check(s, run_command(s, NULL), &(origin){command_names[o->command], 0, "", 0}))
-            break;
+    for (size_t i = 0; i < s->o.polynomial_count; i++) {
+        flush_output();
+        if (!may_go_on(s))
+            return;
+        char source[32];
+        snprintf(source, sizeof source, "polynomial %u", (unsigned)i + 1);
+        const origin from = named_origin(source, s->o.polynomials[i]);
+        number_answer(s, i + 1);
+        answer_text(s, &from, false);
     }
 }
 
-static void answer_all(session *s)
+static uint64_t count_to_make(const options *o)
 {
-    for (size_t i = 0; i < s->o.polynomial_count && may_go_on(s, true); i++) {
-        char source[32];
-        const char *text = s->o.polynomials[i];
-        snprintf(source, sizeof source, "polynomial %u", (unsigned)i + 1);
-        answer(s, &(origin){source, 0, text, strlen(text)}, i + 1, false);
+    if (o->has_count)
+        return o->count;
+    return o->command == LIST ? UINT64_MAX : 1;
+}
+
+static void make_polynomials(session *s)
+{
+    const origin from = named_origin(command_names[s->o.command], "");
+    const uint64_t count = count_to_make(&s->o);
+    for (uint64_t i = 0; i < count && may_go_on(s); i++) {
+        begin_work(&s->watcher);
+        const drinfeld_status status = run_command(s, NULL);
+        if (!check(s, status, &from))
+            return;
+        if (!s->last_result) /* a list has come to its end */
+            return;
     }
-    if (s->o.command >= RANDOM)
-        generate(s);
-    else if (!s->o.polynomial_count)
+}
+
+static void run_session(session *s)
+{
+    if (makes_polynomials(s->o.command))
+        make_polynomials(s);
+    else if (s->o.polynomial_count > 0)
+        answer_arguments(s);
+    else
         answer_file(s);
+
     /* The gcd of only some of the inputs would be a wrong answer. */
-    if (s->status == EXIT_DONE && may_go_on(s, false) && need_field(s) && s->o.command == GCD)
-        check(s, print_polys(&s->how, s->kept, NULL), &(origin){"gcd", 0, "", 0});
+    if (s->status != EXIT_DONE || !may_go_on(s))
+        return;
+    /* Without any input the field may not have been made yet, and a bad one must be reported. */
+    if (!need_field(s))
+        return;
+    if (s->o.command == GCD) {
+        const origin from = named_origin("gcd", "");
+        check(s, print_polys(&s->how, s->last_result, NULL), &from);
+    }
 }
 
 int main(int argc, char **argv)
 {
     session s = {.status = EXIT_DONE};
     argv = unicode_arguments(&argc, argv);
-    const int early = read_options(&s.o, argc, argv);
-    if (early >= 0)
-        s.status = early;
+    const int status = read_options(&s.o, argc, argv);
+    if (status != GO_ON)
+        s.status = status;
     else if (set_up(&s))
-        answer_all(&s);
-    drinfeld_context_free(s.context);
-    free(s.exponent);
+        run_session(&s);
+    close_session(&s);
+
     const int write_error = flush_output();
     if (interrupted())
         pass_on_interrupt();
-    if (write_error && !is_closed_pipe(write_error))
+    if (!write_error)
+        return s.status;
+    if (!is_closed_pipe(write_error))
         fprintf(stderr, "drinfeld: cannot write the output: %s\n", strerror(write_error));
-    return write_error ? EXIT_TROUBLE : s.status;
+    return EXIT_TROUBLE;
 }

@@ -1,78 +1,187 @@
-/* The command line. */
+/* Reads the command line.
+ *
+ * One table lists every option, with the commands that take it and the place for its value. Options
+ * may come anywhere among the arguments. Of the other arguments the first is the command, and the
+ * rest are polynomials. Each function that can find a mistake returns an exit status or GO_ON. */
 #include "tool.h"
 
 #include <string.h>
 
 const char *const command_names[COMMAND_COUNT] = {
-    "factor",    "squarefree",  "roots",     "degrees",   "irreducible", "hasse",  "supersingular",
-    "frobenius", "j-invariant", "cm-module", "expand",    "gcd",         "divide", "power",
-    "compose",   "minpoly",     "order",     "primitive", "random",      "list",   "conway"};
-const char *const parameter_names[PARAMETER_COUNT] = {"--g",  "--delta", "--a",    "--by",
-                                                      "--of", "--outer", "--inner"};
-
-static const char notations[] =
-    "text hex octal binary decimal exponents taps normal reversed koopman caretless";
-
-enum {
-    EVERY = (1 << COMMAND_COUNT) - 1,
-    READING = (1 << RANDOM) - 1,
-    MAKING = EVERY - READING,
-    SEVERAL = 1 << RANDOM | 1 << LIST,
-    MODULES = 1 << HASSE | 1 << SUPERSINGULAR | 1 << FROBENIUS | 1 << J_INVARIANT,
-    OF_ONE = 1 << POWER | 1 << MINPOLY
+    [FACTOR] = "factor",
+    [SQUAREFREE] = "squarefree",
+    [ROOTS] = "roots",
+    [DEGREES] = "degrees",
+    [IRREDUCIBLE] = "irreducible",
+    [HASSE] = "hasse",
+    [SUPERSINGULAR] = "supersingular",
+    [FROBENIUS] = "frobenius",
+    [J_INVARIANT] = "j-invariant",
+    [CM_MODULE] = "cm-module",
+    [EXPAND] = "expand",
+    [GCD] = "gcd",
+    [DIVIDE] = "divide",
+    [POWER] = "power",
+    [COMPOSE] = "compose",
+    [MINPOLY] = "minpoly",
+    [ORDER] = "order",
+    [PRIMITIVE] = "primitive",
+    [RANDOM] = "random",
+    [LIST] = "list",
+    [CONWAY] = "conway",
 };
 
-/* An option sets whichever of `text`, `number` and `given` it has. */
+const char *const parameter_names[PARAMETER_COUNT] = {
+    [PARAMETER_G] = "--g",         [PARAMETER_DELTA] = "--delta", [PARAMETER_A] = "--a",
+    [PARAMETER_BY] = "--by",       [PARAMETER_OF] = "--of",       [PARAMETER_OUTER] = "--outer",
+    [PARAMETER_INNER] = "--inner",
+};
+
+/* ---- What the options are -------------------------------------------------------------------- */
+
+/* A set of commands has one bit for each. */
+#define ONLY(kind) (1 << (kind))
+
+enum {
+    EVERY_COMMAND = (1 << COMMAND_COUNT) - 1,
+    MAKING = ONLY(RANDOM) | ONLY(LIST) | ONLY(CONWAY),
+    MAKING_SEVERAL = ONLY(RANDOM) | ONLY(LIST),
+    READING = EVERY_COMMAND & ~MAKING,
+    ON_MODULES = ONLY(HASSE) | ONLY(SUPERSINGULAR) | ONLY(FROBENIUS) | ONLY(J_INVARIANT)
+};
+
+static bool is_in_set(unsigned set, command kind)
+{
+    return set >> kind & 1;
+}
+
+bool makes_polynomials(command kind)
+{
+    return is_in_set(MAKING, kind);
+}
+
+/* A word that an option takes, and the number that it stands for. A list ends with a NULL word. */
+typedef struct {
+    const char *word;
+    uint64_t value;
+} choice;
+
+static const choice methods[] = {
+    {"sweep", DRINFELD_SWEEP},
+    {"matrix", DRINFELD_MATRIX},
+    {NULL, 0},
+};
+
+static const choice list_orders[] = {
+    {"low", DRINFELD_LOW_FIRST},
+    {"high", DRINFELD_HIGH_FIRST},
+    {NULL, 0},
+};
+
+static const choice integer_meanings[] = {
+    {"packed", DRINFELD_PACKED},
+    {"reduced", DRINFELD_REDUCED},
+    {"logarithms", DRINFELD_LOGARITHMS},
+    {NULL, 0},
+};
+
+static const choice notations[] = {
+    {"text", DRINFELD_NOTATION_TEXT},           {"hex", DRINFELD_NOTATION_HEX},
+    {"octal", DRINFELD_NOTATION_OCTAL},         {"binary", DRINFELD_NOTATION_BINARY},
+    {"decimal", DRINFELD_NOTATION_DECIMAL},     {"exponents", DRINFELD_NOTATION_EXPONENTS},
+    {"taps", DRINFELD_NOTATION_TAPS},           {"normal", DRINFELD_NOTATION_NORMAL},
+    {"reversed", DRINFELD_NOTATION_REVERSED},   {"koopman", DRINFELD_NOTATION_KOOPMAN},
+    {"caretless", DRINFELD_NOTATION_CARETLESS}, {NULL, 0},
+};
+
+static const choice element_forms[] = {
+    {"polynomial", DRINFELD_ELEMENTS_POLYNOMIAL},
+    {"integer", DRINFELD_ELEMENTS_INTEGER},
+    {"hex", DRINFELD_ELEMENTS_HEX},
+    {"power", DRINFELD_ELEMENTS_POWER},
+    {NULL, 0},
+};
+
+/* An option stores its value in `text` or in `number`. If it has neither, it takes no value. */
 typedef struct {
     const char *name;
-    unsigned allowed, required; /* sets of commands */
     const char **text;
     uint64_t *number;
-    bool *given;
-    const char *words; /* that stand for the numbers */
-    uint64_t first;    /* the least number */
+    bool *given;              /* if not NULL, this is set when the option is given */
+    const choice *choices;    /* the words that it takes in place of a number */
+    const char *largest_word; /* a word that it takes for the largest number */
+    unsigned commands;        /* that take it */
+    bool required;            /* by all of those */
+    bool positive;            /* its number cannot be 0 */
     bool seen;
 } option;
 
+static option parameter_option(options *o, parameter which, unsigned commands)
+{
+    return (option){.name = parameter_names[which],
+                    .commands = commands,
+                    .required = true,
+                    .text = &o->parameter[which]};
+}
+
+/* ---- Values ---------------------------------------------------------------------------------- */
+
+/* Reports a mistake in a sentence of up to three pieces. */
 static int misuse(const char *first, const char *second, const char *third)
 {
-    fprintf(stderr, "drinfeld: %s%s%s\nTry 'drinfeld --help'.\n", first, second, third);
+    fprintf(stderr, "drinfeld: %s%s%s\nRun 'drinfeld --help' to see the commands and options.\n",
+            first, second, third);
     return EXIT_BAD_INPUT;
 }
 
-static int set_word(option *opt, const char *value)
+static int set_choice(const option *opt, const char *value)
 {
-    const char *word = opt->words;
-    for (*opt->number = opt->first; *word; ++*opt->number) {
-        const size_t length = strcspn(word, " ");
-        if (length == strlen(value) && !strncmp(word, value, length))
-            return -1;
-        word += length + (word[length] != '\0');
+    for (const choice *c = opt->choices; c->word; c++) {
+        if (strcmp(c->word, value) == 0) {
+            *opt->number = c->value;
+            return GO_ON;
+        }
     }
-    fprintf(stderr, "drinfeld: %s takes ", opt->name);
-    for (word = opt->words; *word; word++)
-        fputs(*word != ' ' ? (char[]){*word, '\0'} : strchr(word + 1, ' ') ? ", " : " or ", stderr);
+    fprintf(stderr, "drinfeld: %s takes %s", opt->name, opt->choices[0].word);
+    for (const choice *c = opt->choices + 1; c->word; c++) {
+        const bool is_last = c[1].word == NULL;
+        fprintf(stderr, "%s%s", is_last ? " or " : ", ", c->word);
+    }
     fprintf(stderr, ", not '%s'\n", value);
     return EXIT_BAD_INPUT;
 }
 
-/* An expression, and perhaps a unit: K or KiB is 1024, and KB is 1000; likewise M, G and T. */
-static bool read_number(uint64_t *number, const char *value)
+/* A unit such as M, which stands for base^power. */
+typedef struct {
+    int base, power;
+} unit;
+
+static const char unit_letters[] = "KMGTkmgt";
+
+/* Reads a text that is empty or starts with one of those letters. K and KiB are 1024, and KB is
+ * 1000. M, G and T are the next powers of those. */
+static bool read_unit(unit *u, const char *text)
 {
-    static const char units[] = "KMGTkmgt";
-    char text[128];
+    *u = (unit){.base = 1024, .power = 0};
+    if (!*text)
+        return true;
+    u->power = (int)(strchr(unit_letters, *text) - unit_letters) % 4 + 1;
+    const char *suffix = text + 1;
+    if (strcmp(suffix, "B") == 0 || strcmp(suffix, "b") == 0) {
+        u->base = 1000;
+        return true;
+    }
+    return !*suffix || strcmp(suffix, "iB") == 0;
+}
+
+/* Has the library compute an integer expression. Fails unless that comes to less than 2^64. */
+static bool evaluate(uint64_t *number, const char *expression)
+{
     unsigned char memory[16384];
-    uint8_t bytes[8];
+    uint8_t bytes[sizeof *number];
     drinfeld_context *context;
-    const size_t length = strcspn(value, units);
-    const char *suffix = value + length + (value[length] != '\0');
-    const bool decimal = !strcmp(suffix, "B") || !strcmp(suffix, "b");
-    const int power = value[length] ? (int)(strchr(units, value[length]) - units) % 4 + 1 : 0;
-    if (length > 100 || strpbrk(value, "#\n") || (*suffix && !decimal && strcmp(suffix, "iB") != 0))
-        return false;
-    snprintf(text, sizeof text, "(%.*s)*%d^%d", (int)length, value, decimal ? 1000 : 1024, power);
     drinfeld_context_in_buffer(&context, memory, sizeof memory);
-    if (drinfeld_integer_parse(bytes, sizeof bytes, NULL, context, text) != DRINFELD_OK)
+    if (drinfeld_integer_parse(bytes, sizeof bytes, NULL, context, expression) != DRINFELD_OK)
         return false;
     *number = 0;
     for (size_t i = 0; i < sizeof bytes; i++)
@@ -80,132 +189,228 @@ static bool read_number(uint64_t *number, const char *value)
     return true;
 }
 
-static int set_value(option *opt, const char *value)
+/* Reads an expression that may have a unit after it, such as 2^25 or 64MiB. */
+static bool read_number(uint64_t *number, const char *value)
+{
+    enum { LONGEST = 100 };
+    const size_t length = strcspn(value, unit_letters);
+    unit u;
+    if (length > LONGEST || !read_unit(&u, value + length))
+        return false;
+    if (strpbrk(value, "#\n")) /* a comment would hide what is added below */
+        return false;
+    char expression[LONGEST + 28];
+    snprintf(expression, sizeof expression, "(%.*s)*%d^%d", (int)length, value, u.base, u.power);
+    return evaluate(number, expression);
+}
+
+static int set_value(const option *opt, const char *value)
 {
     if (opt->text) {
         *opt->text = value;
-        return -1;
+        return GO_ON;
     }
-    if (opt->words)
-        return set_word(opt, value);
-    if (!strcmp(opt->name, "--terms") && !strcmp(value, "fewest"))
+    if (opt->choices)
+        return set_choice(opt, value);
+    if (opt->largest_word && strcmp(value, opt->largest_word) == 0) {
         *opt->number = UINT64_MAX;
-    else if (!read_number(opt->number, value))
+        return GO_ON;
+    }
+    if (!read_number(opt->number, value))
         return misuse(opt->name, " takes a whole number below 2^64, not ", value);
-    return *opt->number < opt->first ? misuse(opt->name, " cannot be ", value) : -1;
+    if (opt->positive && *opt->number == 0)
+        return misuse(opt->name, " must be at least 1, not ", value);
+    return GO_ON;
 }
-/* Reads the option at argv[*i], with its value attached or next. */
-static int read_option(option *table, size_t count, int argc, char **argv, int *i)
+
+/* ---- Arguments ------------------------------------------------------------------------------- */
+
+typedef struct {
+    option *table;
+    size_t count;       /* of the table's options */
+    char **next, **end; /* the arguments that are still to be read */
+} command_line;
+
+/* The next argument, or NULL if there is none. */
+static char *take_argument(command_line *line)
 {
-    const char *word = argv[*i];
-    const size_t length = word[1] == 'q' ? 2 : strcspn(word, "=");
-    option *opt = table;
-    while (opt < table + count && (strncmp(word, opt->name, length) != 0 || opt->name[length]))
-        opt++;
-    if (opt == table + count)
+    if (line->next >= line->end)
+        return NULL;
+    char *argument = *line->next;
+    line->next++;
+    return argument;
+}
+
+/* A polynomial may start with a minus sign too, even with -q. So -q is the option only if it stands
+ * alone, or if what follows it can start an order. */
+static bool is_option(const char *word)
+{
+    if (strncmp(word, "-q", 2) == 0)
+        return word[2] == '\0' || strchr("=0123456789(G", word[2]);
+    return strncmp(word, "--", 2) == 0 || strcmp(word, "-h") == 0;
+}
+
+static option *find_option(const command_line *line, const char *name, size_t length)
+{
+    for (size_t i = 0; i < line->count; i++) {
+        option *opt = &line->table[i];
+        if (strncmp(name, opt->name, length) == 0 && opt->name[length] == '\0')
+            return opt;
+    }
+    return NULL;
+}
+
+/* Reads an option. Its value is attached, as in --seed=5 and -q7, or is the next argument. */
+static int read_option(command_line *line, const char *word)
+{
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
+        return print_help(stdout) ? EXIT_DONE : EXIT_TROUBLE;
+    if (strcmp(word, "--version") == 0)
+        return printf("drinfeld %s\n", drinfeld_version()) >= 0 ? EXIT_DONE : EXIT_TROUBLE;
+
+    const size_t name_length = word[1] == 'q' ? strlen("-q") : strcspn(word, "=");
+    const char *attached = word + name_length;
+    option *opt = find_option(line, word, name_length);
+    if (!opt)
         return misuse("there is no option ", word, "");
     if (opt->seen && opt->text)
         return misuse(opt->name, " is given twice", "");
     opt->seen = true;
     if (opt->given)
         *opt->given = true;
+
     if (!opt->text && !opt->number)
-        return word[length] ? misuse(opt->name, " takes no value", "") : -1;
-    if (word[length])
-        return set_value(opt, word + length + (word[length] == '='));
-    return ++*i < argc ? set_value(opt, argv[*i]) : misuse(opt->name, " needs a value", "");
+        return *attached ? misuse(opt->name, " takes no value", "") : GO_ON;
+    if (*attached)
+        return set_value(opt, *attached == '=' ? attached + 1 : attached);
+    const char *value = take_argument(line);
+    return value ? set_value(opt, value) : misuse(opt->name, " needs a value", "");
 }
 
-/* Anything else that starts with a minus sign is a polynomial. */
-static bool is_option(const char *word)
+/* Reads the options, and gathers the other arguments in o->polynomials, over those already read. */
+static int read_arguments(options *o, command_line *line)
 {
-    return word[0] == '-' &&
-           (word[1] == '-' || (word[1] == 'q' && (!word[2] || strchr("=0123456789(G", word[2]))));
+    bool options_ended = false;
+    while (line->next < line->end) {
+        char *word = take_argument(line);
+        if (options_ended || !is_option(word)) {
+            o->polynomials[o->polynomial_count] = word;
+            o->polynomial_count++;
+        } else if (strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else {
+            const int status = read_option(line, word);
+            if (status != GO_ON)
+                return status;
+        }
+    }
+    return GO_ON;
 }
 
-static int check_command(options *o, const option *table, size_t count)
+/* ---- The command ----------------------------------------------------------------------------- */
+
+/* Takes the command's name off the front of the gathered arguments. */
+static int read_command(options *o)
 {
-    if (!o->polynomial_count) {
-        fputs(usage, stderr);
+    if (o->polynomial_count == 0) {
+        print_help(stderr);
         return EXIT_BAD_INPUT;
     }
-    const char *name = *o->polynomials++;
+    const char *name = o->polynomials[0];
+    o->polynomials++;
     o->polynomial_count--;
-    while (o->command < COMMAND_COUNT && strcmp(name, command_names[o->command]) != 0)
-        o->command++;
-    if (o->command == COMMAND_COUNT)
-        return misuse("there is no command ", name, "");
-    for (const option *opt = table; opt < table + count; opt++) {
-        if (opt->seen && !(opt->allowed >> o->command & 1))
+    for (command kind = FACTOR; kind < COMMAND_COUNT; kind++) {
+        if (strcmp(name, command_names[kind]) == 0) {
+            o->command = kind;
+            return GO_ON;
+        }
+    }
+    return misuse("there is no command ", name, "");
+}
+
+/* Checks that the command has the options that it needs, and none that it cannot use. */
+static int check_options(const options *o, const command_line *line)
+{
+    const char *name = command_names[o->command];
+    for (size_t i = 0; i < line->count; i++) {
+        const option *opt = &line->table[i];
+        const bool applies = is_in_set(opt->commands, o->command);
+        if (opt->seen && !applies)
             return misuse(name, " does not take ", opt->name);
-        if (!opt->seen && (opt->required >> o->command & 1))
+        if (!opt->seen && applies && opt->required)
             return misuse(name, " needs ", opt->name);
     }
-    o->threads = o->threads < MOST_THREADS ? o->threads : MOST_THREADS;
     if (o->command == LIST && !o->irreducible && !o->primitive)
         return misuse(name, " needs --irreducible or --primitive", "");
-    if (o->polynomial_count && (o->file || o->column || o->command >= RANDOM))
-        return misuse(o->file     ? "--file"
-                      : o->column ? "--column"
-                                  : name,
-                      " does not go with the polynomial ", *o->polynomials);
-    return -1;
+    if (o->polynomial_count == 0)
+        return GO_ON;
+    if (o->file || o->column)
+        return misuse(o->file ? "--file" : "--column",
+                      " is for reading a file, so it cannot go with the polynomial ",
+                      o->polynomials[0]);
+    if (makes_polynomials(o->command))
+        return misuse(name, " reads no polynomial, but was given ", o->polynomials[0]);
+    return GO_ON;
 }
 
 int read_options(options *o, int argc, char **argv)
 {
     *o = (options){.polynomials = argv + 1};
     option table[] = {
-        {"-q", EVERY, EVERY, .text = &o->q},
-        {"--modulus", EVERY, .text = &o->modulus},
-        {"--file", READING, .text = &o->file},
-        {"--column", READING, .text = &o->column},
-        {"--lines", READING - (1 << GCD), .given = &o->lines},
-        {parameter_names[G], MODULES, MODULES, .text = &o->parameter[G]},
-        {parameter_names[DELTA], MODULES, MODULES, .text = &o->parameter[DELTA]},
-        {parameter_names[A], 1 << CM_MODULE, 1 << CM_MODULE, .text = &o->parameter[A]},
-        {parameter_names[BY], 1 << DIVIDE, 1 << DIVIDE, .text = &o->parameter[BY]},
-        {parameter_names[OF], OF_ONE, OF_ONE, .text = &o->parameter[OF]},
-        {parameter_names[OUTER], 1 << COMPOSE, 1 << COMPOSE, .text = &o->parameter[OUTER]},
-        {parameter_names[INNER], 1 << COMPOSE, 1 << COMPOSE, .text = &o->parameter[INNER]},
-        {"--exponent", 1 << POWER, 1 << POWER, .text = &o->exponent},
-        {"--primes", MAKING | 1 << ORDER | 1 << PRIMITIVE, .text = &o->primes},
-        {"--index", 1 << HASSE, .number = &o->index, .given = &o->has_index},
-        {"--degree", MAKING, MAKING, .number = &o->degree},
-        {"--count", SEVERAL, .number = &o->count, .given = &o->has_count},
-        {"--terms", 1 << LIST, .number = &o->terms, .first = 1},
-        {"--irreducible", SEVERAL, .given = &o->irreducible},
-        {"--primitive", SEVERAL, .given = &o->primitive},
-        {"--method", EVERY, .number = &o->method, .words = "sweep matrix"},
-        {"--order", EVERY, .number = &o->order, .words = "low high", .first = 1},
-        {"--integers", EVERY, .number = &o->integers, .words = "packed reduced logarithms",
-         .first = 1},
-        {"--notation", EVERY, .number = &o->notation, .words = notations},
-        {"--print", EVERY, .number = &o->print, .words = notations},
-        {"--width", EVERY, .number = &o->width, .first = 1},
-        {"--elements", EVERY, .number = &o->elements, .words = "polynomial integer hex power"},
-        {"--seed", EVERY, .number = &o->seed, .given = &o->has_seed},
-        {"--memory", EVERY, .number = &o->budget},
-        {"--max-degree", EVERY, .number = &o->max_degree},
-        {"--threads", EVERY, .number = &o->threads, .first = 1},
-        {"--json", EVERY, .given = &o->json},
-        {"--verbose", EVERY, .given = &o->verbose},
+        /* The field and the input. */
+        {"-q", .commands = EVERY_COMMAND, .required = true, .text = &o->q},
+        {"--modulus", .commands = EVERY_COMMAND, .text = &o->modulus},
+        {"--file", .commands = READING, .text = &o->file},
+        {"--column", .commands = READING, .text = &o->column},
+        {"--lines", .commands = READING & ~ONLY(GCD), .given = &o->lines},
+
+        /* What particular commands work with. */
+        parameter_option(o, PARAMETER_G, ON_MODULES),
+        parameter_option(o, PARAMETER_DELTA, ON_MODULES),
+        parameter_option(o, PARAMETER_A, ONLY(CM_MODULE)),
+        parameter_option(o, PARAMETER_BY, ONLY(DIVIDE)),
+        parameter_option(o, PARAMETER_OF, ONLY(POWER) | ONLY(MINPOLY)),
+        parameter_option(o, PARAMETER_OUTER, ONLY(COMPOSE)),
+        parameter_option(o, PARAMETER_INNER, ONLY(COMPOSE)),
+        {"--exponent", .commands = ONLY(POWER), .required = true, .text = &o->exponent},
+        {"--primes", .commands = MAKING | ONLY(ORDER) | ONLY(PRIMITIVE), .text = &o->primes},
+        {"--index", .commands = ONLY(HASSE), .number = &o->index, .given = &o->has_index},
+        {"--degree", .commands = MAKING, .required = true, .number = &o->degree},
+        {"--count", .commands = MAKING_SEVERAL, .number = &o->count, .given = &o->has_count},
+        {"--terms", .commands = ONLY(LIST), .number = &o->terms, .positive = true,
+         .largest_word = "fewest"},
+        {"--irreducible", .commands = MAKING_SEVERAL, .given = &o->irreducible},
+        {"--primitive", .commands = MAKING_SEVERAL, .given = &o->primitive},
+
+        /* How to read and write. */
+        {"--order", .commands = EVERY_COMMAND, .number = &o->order, .choices = list_orders},
+        {"--integers", .commands = EVERY_COMMAND, .number = &o->integers,
+         .choices = integer_meanings},
+        {"--notation", .commands = EVERY_COMMAND, .number = &o->notation, .choices = notations},
+        {"--print", .commands = EVERY_COMMAND, .number = &o->print, .choices = notations},
+        {"--width", .commands = EVERY_COMMAND, .number = &o->width, .positive = true},
+        {"--elements", .commands = EVERY_COMMAND, .number = &o->elements, .choices = element_forms},
+        {"--json", .commands = EVERY_COMMAND, .given = &o->json},
+        {"--verbose", .commands = EVERY_COMMAND, .given = &o->verbose},
+
+        /* How to compute. */
+        {"--method", .commands = EVERY_COMMAND, .number = &o->method, .choices = methods},
+        {"--seed", .commands = EVERY_COMMAND, .number = &o->seed, .given = &o->has_seed},
+        {"--memory", .commands = EVERY_COMMAND, .number = &o->memory},
+        {"--max-degree", .commands = EVERY_COMMAND, .number = &o->max_degree},
+        {"--threads", .commands = EVERY_COMMAND, .number = &o->threads, .positive = true},
     };
-    const size_t count = sizeof table / sizeof *table;
-    bool only_polynomials = false;
-    for (int i = 1, status = -1; i < argc; i++) {
-        if (only_polynomials || (!is_option(argv[i]) && strcmp(argv[i], "-h") != 0))
-            o->polynomials[o->polynomial_count++] = argv[i];
-        else if (!strcmp(argv[i], "--"))
-            only_polynomials = true;
-        else if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h"))
-            status = fputs(usage, stdout) < 0;
-        else if (!strcmp(argv[i], "--version"))
-            status = printf("drinfeld %s\n", drinfeld_version()) < 0;
-        else
-            status = read_option(table, count, argc, argv, &i);
-        if (status >= 0)
-            return status;
-    }
-    return check_command(o, table, count);
+    command_line line = {.table = table,
+                         .count = sizeof table / sizeof *table,
+                         .next = argv + 1,
+                         .end = argv + argc};
+
+    int status = read_arguments(o, &line);
+    if (status == GO_ON)
+        status = read_command(o);
+    if (status == GO_ON)
+        status = check_options(o, &line);
+    if (o->threads > MOST_THREADS)
+        o->threads = MOST_THREADS;
+    return status;
 }

@@ -1,11 +1,15 @@
-/* Answers, as canonical text or as JSON.
+/* Prints answers, one to a line, as canonical text or as JSON.
  *
- * In JSON every element and polynomial is a string of canonical text, so that no reader rounds an
- * integer. That text has no quotation mark, backslash or control character to escape. */
+ * Every text that an answer needs is made before any of it is written, so a failure never leaves
+ * half a line. In JSON each element and polynomial is a string of canonical text, so that no reader
+ * rounds a large integer. That text has no quotation mark, backslash or control character, and so
+ * needs no escapes. */
 #include "tool.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* ---- Pieces of a line ------------------------------------------------------------------------ */
 
 static void put(const style *how, const char *text)
 {
@@ -15,23 +19,39 @@ static void put(const style *how, const char *text)
         fputs(text, stdout);
 }
 
-static void put_number(const style *how, const char *before, size_t number)
+/* The digits are made here because printf would be felt in a file of small polynomials. */
+static void put_number(const style *how, size_t number)
 {
-    char digits[24] = "", *first = digits + (sizeof digits - 1);
-    do
-        *--first = (char)('0' + number % 10);
-    while (number /= 10);
-    put(how, before);
+    char digits[24] = "";
+    char *first = &digits[sizeof digits - 1];
+    do {
+        first--;
+        *first = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
     put(how, first);
 }
 
-/* A key and a string in JSON, and otherwise the text alone. */
+/* In JSON, writes a member's name. In plain text a value has no name. */
+static void put_key(const style *how, const char *key)
+{
+    if (!how->json)
+        return;
+    put(how, "\"");
+    put(how, key);
+    put(how, "\": ");
+}
+
 static void put_string(const style *how, const char *key, const char *text)
 {
-    const char *const parts[] = {"\"", key, "\": \"", text, "\""};
-    for (size_t i = 0; i < 5; i++)
-        if (how->json || i == 3)
-            put(how, parts[i]);
+    if (!how->json) {
+        put(how, text);
+        return;
+    }
+    put_key(how, key);
+    put(how, "\"");
+    put(how, text);
+    put(how, "\"");
 }
 
 static void begin_answer(const style *how)
@@ -40,8 +60,9 @@ static void begin_answer(const style *how)
         lock_output();
     if (how->json)
         put(how, "{");
-    if (how->line) {
-        put_number(how, how->json ? "\"line\": " : "", how->line);
+    if (how->line > 0) {
+        put_key(how, "line");
+        put_number(how, how->line);
         put(how, how->json ? ", " : "\t");
     }
 }
@@ -50,94 +71,142 @@ static void end_answer(const style *how)
 {
     put(how, how->json ? "}\n" : "\n");
     if (!how->held) {
-        output_error();
+        output_error(); /* records the errno of a write that failed */
         unlock_output();
     }
 }
 
-/* The library's texts for a list of factors: the whole, the unit, and each entry. */
-static drinfeld_status make_texts(char **texts, const drinfeld_factors *factors, size_t count)
+/* Prints an answer that is one string. */
+static void print_string(const style *how, const char *key, const char *text)
 {
-    drinfeld_status status = drinfeld_factors_text(&texts[0], factors);
-    for (size_t i = 1; i < count && status == DRINFELD_OK; i++)
-        status = drinfeld_poly_text(&texts[i], i == 1 ? drinfeld_factors_unit(factors)
-                                                      : drinfeld_factors_at(factors, i - 2));
-    return status;
+    begin_answer(how);
+    put_string(how, key, text);
+    end_answer(how);
 }
 
-static void put_json_factors(const style *how, char *const *texts, const drinfeld_factors *factors)
+/* ---- Factors and roots ----------------------------------------------------------------------- */
+
+/* JSON gives the parts of a factorization as well as the whole. */
+typedef struct {
+    char *whole, *unit;
+    char **entries;
+} factor_texts;
+
+static void put_json_factors(const style *how, const factor_texts *texts,
+                             const drinfeld_factors *factors)
 {
     const bool roots = how->command == ROOTS;
+    put_string(how, "text", texts->whole);
     put(how, ", ");
-    if (!roots)
-        put_string(how, "unit", texts[1]);
-    put(how, roots ? "\"roots\": [" : ", \"factors\": [");
+    if (!roots) {
+        put_string(how, "unit", texts->unit);
+        put(how, ", ");
+    }
+    put(how, roots ? "\"roots\": [" : "\"factors\": [");
     for (size_t i = 0; i < drinfeld_factors_count(factors); i++) {
-        put(how, i ? ", {" : "{");
-        put_string(how, roots ? "root" : "factor", texts[i + 2]);
-        if (!roots)
-            put_number(how,
-                       ", \"degree\": ", drinfeld_poly_length(drinfeld_factors_at(factors, i)) - 1);
-        put_number(how, ", \"multiplicity\": ", drinfeld_factors_multiplicity(factors, i));
+        put(how, i > 0 ? ", {" : "{");
+        put_string(how, roots ? "root" : "factor", texts->entries[i]);
+        if (!roots) {
+            put(how, ", \"degree\": ");
+            put_number(how, drinfeld_poly_length(drinfeld_factors_at(factors, i)) - 1);
+        }
+        put(how, ", \"multiplicity\": ");
+        put_number(how, drinfeld_factors_multiplicity(factors, i));
         put(how, "}");
     }
     put(how, "]");
 }
 
-drinfeld_status print_factors(const style *how, const drinfeld_factors *factors)
+static drinfeld_status print_json_factors(const style *how, char *whole,
+                                          const drinfeld_factors *factors)
 {
-    const bool json = how->json;
-    const size_t count = json ? drinfeld_factors_count(factors) + 2 : 1;
-    char *only = NULL, **texts = json ? calloc(count, sizeof *texts) : &only;
-    if (!texts)
+    const size_t count = drinfeld_factors_count(factors);
+    factor_texts texts = {.whole = whole};
+    texts.entries = calloc(count + 1, sizeof *texts.entries); /* calloc may refuse a size of 0 */
+    if (!texts.entries)
         return DRINFELD_OUT_OF_MEMORY;
-    const drinfeld_status status = make_texts(texts, factors, count);
+    drinfeld_status status = drinfeld_poly_text(&texts.unit, drinfeld_factors_unit(factors));
+    for (size_t i = 0; i < count && status == DRINFELD_OK; i++)
+        status = drinfeld_poly_text(&texts.entries[i], drinfeld_factors_at(factors, i));
     if (status == DRINFELD_OK) {
         begin_answer(how);
-        put_string(how, "text", texts[0]);
-        if (json)
-            put_json_factors(how, texts, factors);
+        put_json_factors(how, &texts, factors);
         end_answer(how);
     }
+    drinfeld_text_free(texts.unit);
     for (size_t i = 0; i < count; i++)
-        drinfeld_text_free(texts[i]);
-    if (json)
-        free(texts);
+        drinfeld_text_free(texts.entries[i]);
+    free(texts.entries);
     return status;
+}
+
+drinfeld_status print_factors(const style *how, const drinfeld_factors *factors)
+{
+    char *whole;
+    drinfeld_status status = drinfeld_factors_text(&whole, factors);
+    if (status != DRINFELD_OK)
+        return status;
+    if (how->json)
+        status = print_json_factors(how, whole, factors);
+    else
+        print_string(how, "text", whole);
+    drinfeld_text_free(whole);
+    return status;
+}
+
+/* ---- Other answers --------------------------------------------------------------------------- */
+
+/* A pair is [first, second] in plain text, and two members in JSON. */
+static void print_pair(const style *how, const char *first, const char *second)
+{
+    static const struct {
+        const char *first, *second;
+    } keys[COMMAND_COUNT] = {
+        [FROBENIUS] = {"trace", "norm"},
+        [CM_MODULE] = {"g", "delta"},
+        [DIVIDE] = {"quotient", "remainder"},
+    };
+    begin_answer(how);
+    if (!how->json)
+        put(how, "[");
+    put_string(how, keys[how->command].first, first);
+    put(how, ", ");
+    put_string(how, keys[how->command].second, second);
+    if (!how->json)
+        put(how, "]");
+    end_answer(how);
 }
 
 drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
                             const drinfeld_poly *second)
 {
-    static const char *const keys[COMMAND_COUNT][2] = {[FROBENIUS] = {"trace", "norm"},
-                                                       [CM_MODULE] = {"g", "delta"},
-                                                       [DIVIDE] = {"quotient", "remainder"}};
-    char *one = NULL, *two = NULL;
-    drinfeld_status status = drinfeld_poly_text(&one, first);
-    if (status == DRINFELD_OK && second)
-        status = drinfeld_poly_text(&two, second);
-    if (status == DRINFELD_OK) {
-        begin_answer(how);
-        put(how, two && !how->json ? "[" : "");
-        put_string(how, two ? keys[how->command][0] : "polynomial", one);
-        if (two) {
-            put(how, ", ");
-            put_string(how, keys[how->command][1], two);
-            put(how, how->json ? "" : "]");
-        }
-        end_answer(how);
+    char *first_text;
+    drinfeld_status status = drinfeld_poly_text(&first_text, first);
+    if (status != DRINFELD_OK)
+        return status;
+    if (second) {
+        char *second_text;
+        status = drinfeld_poly_text(&second_text, second);
+        if (status == DRINFELD_OK)
+            print_pair(how, first_text, second_text);
+        drinfeld_text_free(second_text);
+    } else {
+        print_string(how, "polynomial", first_text);
     }
-    drinfeld_text_free(one);
-    drinfeld_text_free(two);
+    drinfeld_text_free(first_text);
     return status;
 }
 
 void print_degrees(const style *how, const size_t *degrees, size_t count)
 {
     begin_answer(how);
-    put(how, how->json ? "\"degrees\": [" : "[");
-    for (size_t i = 0; i < count; i++)
-        put_number(how, i ? ", " : "", degrees[i]);
+    put_key(how, "degrees");
+    put(how, "[");
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            put(how, ", ");
+        put_number(how, degrees[i]);
+    }
     put(how, "]");
     end_answer(how);
 }
@@ -145,15 +214,12 @@ void print_degrees(const style *how, const size_t *degrees, size_t count)
 void print_verdict(const style *how, bool verdict)
 {
     begin_answer(how);
-    if (how->json)
-        put(how, how->command == PRIMITIVE ? "\"primitive\": " : "\"irreducible\": ");
+    put_key(how, command_names[how->command]);
     put(how, verdict ? "true" : "false");
     end_answer(how);
 }
 
 void print_order(const style *how, const char *order)
 {
-    begin_answer(how);
-    put_string(how, "order", order);
-    end_answer(how);
+    print_string(how, "order", order);
 }

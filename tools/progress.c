@@ -1,32 +1,31 @@
-/* Progress, signals, and whatever else needs the operating system. */
-#ifndef _WIN32
-#define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
-#endif
-
+/* Watches the library while it works.
+ *
+ * The library calls the observer here from time to time. That shows the progress of long work on a
+ * terminal, prints the steps that --verbose asks for, and tells the library to stop after a signal
+ * or at a time limit. */
 #include "tool.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <sys/stat.h>
-#include <time.h>
+static const double SECONDS_BEFORE_PROGRESS = 1;
+static const double SECONDS_BETWEEN_UPDATES = 0.2;
+static const double SECONDS_BETWEEN_FLUSHES = 0.1;
 
-#ifdef _WIN32
-#include <io.h>
-#include <windows.h>
-#else
-
-#include <unistd.h>
-#endif
-
-/* ---- Progress -------------------------------------------------------------------------------- */
+/* Takes a terminal's cursor to the start of its line, and erases the line. */
+static const char erase_line[] = "\r\033[K";
 
 void clear_progress(watcher *w)
 {
     if (w->showing)
-        fputs("\r\033[K", stderr);
+        fputs(erase_line, stderr);
     w->showing = false;
+}
+
+void begin_work(watcher *w)
+{
+    w->answered = false;
+    if (w->terminal) {
+        w->started = monotonic_seconds();
+        w->last_shown = w->started;
+    }
 }
 
 void finish_work(watcher *w)
@@ -35,74 +34,78 @@ void finish_work(watcher *w)
     w->answered = true;
 }
 
-void set_time_limit(watcher *w, double patience)
+void set_time_limit(watcher *w, double seconds)
 {
-    w->deadline = patience > 0 ? seconds() + patience : 0;
+    w->deadline = monotonic_seconds() + seconds;
 }
 
-void restart_clock(watcher *w)
+void clear_time_limit(watcher *w)
 {
-    w->answered = false;
-    if (w->terminal)
-        w->started = w->shown = seconds();
+    w->deadline = 0;
 }
 
 static void show_progress(watcher *w, const drinfeld_event *event)
 {
-    const double now = seconds();
-    if (now - w->started < 1 || now - w->shown < 0.2)
+    const double now = monotonic_seconds();
+    if (now - w->started < SECONDS_BEFORE_PROGRESS || now - w->last_shown < SECONDS_BETWEEN_UPDATES)
         return;
-    fprintf(stderr, "\r\033[K%s", event->stage);
+    fprintf(stderr, "%s%s", erase_line, event->stage);
     if (event->done || event->total)
         fprintf(stderr, ": %llu", (unsigned long long)event->done);
     if (event->total)
         fprintf(stderr, " of %llu", (unsigned long long)event->total);
     fprintf(stderr, " (%.0f s)", now - w->started);
-    w->shown = now;
+    w->last_shown = now;
     w->showing = true;
 }
 
+/* Shows a Drinfeld module that has been drawn, or a factor that has been split off. */
 static void show_step(watcher *w, const drinfeld_event *event)
 {
     char *text;
     if (drinfeld_poly_text(&text, event->poly) != DRINFELD_OK)
         return;
+    const unsigned long long degree = drinfeld_poly_length(event->whole) - 1;
     clear_progress(w);
-    fprintf(stderr,
-            event->kind == DRINFELD_EVENT_MODULE ? "module at degree %llu: d = %s\n"
-                                                 : "split of degree %llu: %s\n",
-            (unsigned long long)drinfeld_poly_length(event->whole) - 1, text);
+    if (event->kind == DRINFELD_EVENT_MODULE)
+        fprintf(stderr, "module at degree %llu: d = %s\n", degree, text);
+    else
+        fprintf(stderr, "split of degree %llu: %s\n", degree, text);
     drinfeld_text_free(text);
+}
+
+/* Long work on one polynomial must not hold up the answers to those before it. */
+static void flush_now_and_then(watcher *w)
+{
+    if (monotonic_seconds() - w->last_flushed > SECONDS_BETWEEN_FLUSHES) {
+        flush_output();
+        w->last_flushed = monotonic_seconds();
+    }
+}
+
+static bool should_cancel(const watcher *w)
+{
+    if (interrupted() && !w->answered)
+        return true;
+    return w->deadline > 0 && monotonic_seconds() > w->deadline;
 }
 
 static int observe(void *user, const drinfeld_event *event)
 {
     watcher *w = user;
-    if (event->kind == DRINFELD_EVENT_PROGRESS && seconds() - w->flushed > 0.1) {
-        flush_output(); /* long work does not hold up the answers before it */
-        w->flushed = seconds();
-    }
-    if (event->kind == DRINFELD_EVENT_PROGRESS && w->terminal)
-        show_progress(w, event);
-    else if (event->kind != DRINFELD_EVENT_PROGRESS && w->verbose)
+    if (event->kind == DRINFELD_EVENT_PROGRESS) {
+        flush_now_and_then(w);
+        if (w->terminal)
+            show_progress(w, event);
+    } else if (w->verbose) {
         show_step(w, event);
-    return (interrupted() && !w->answered) || (w->deadline > 0 && seconds() > w->deadline);
+    }
+    return should_cancel(w);
 }
 
-void watch_worker(watcher *w, drinfeld_context *context, bool shows)
+void start_watching(watcher *w, drinfeld_context *context, bool verbose, bool shows_progress)
 {
-    *w = (watcher){.terminal = shows && isatty(fileno(stderr)) != 0};
-    restart_clock(w);
+    *w = (watcher){.verbose = verbose, .terminal = shows_progress && is_terminal(stderr)};
+    begin_work(w);
     drinfeld_observe(context, observe, w);
-}
-
-void start_watching(watcher *w, drinfeld_context *context, bool verbose)
-{
-    *w = (watcher){.verbose = verbose, .terminal = isatty(fileno(stderr)) != 0};
-    static char answers[1 << 16];
-    if (!isatty(fileno(stdout)))
-        setvbuf(stdout, answers, _IOFBF, sizeof answers);
-    restart_clock(w);
-    drinfeld_observe(context, observe, w);
-    catch_signals();
 }

@@ -1,76 +1,114 @@
-/* Answering one text. */
+/* Answers one text: parses it, runs the command on it, and reports what goes wrong. A failure is
+ * recorded in the session's exit status, and the session goes on to the next text. */
 #include "tool.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* A failure that is not the input's fault outranks bad input. */
-void note_status(session *s, int status)
+void note_failure(session *s, int status)
 {
-    s->status = s->status == EXIT_TROUBLE ? EXIT_TROUBLE : status;
+    if (s->status != EXIT_TROUBLE)
+        s->status = status;
 }
 
-/* The advice, and after it the integer that was not split; NULL if there is no memory for that. */
-static char *name_unsplit(session *s, const char *advice, size_t length)
+static int exit_status_for(drinfeld_status status)
 {
-    char *integer, *both = NULL;
-    if (order_text(&integer, s, length, NULL) == DRINFELD_OK)
-        both = malloc(strlen(advice) + strlen(integer) + 1);
-    if (both)
-        sprintf(both, "%s%s", advice, integer);
+    switch (status) {
+    case DRINFELD_OUT_OF_MEMORY:
+    case DRINFELD_UNSUPPORTED:
+    case DRINFELD_INTERNAL_ERROR:
+    case DRINFELD_UNDECIDED:
+        return EXIT_TROUBLE;
+    default:
+        return EXIT_BAD_INPUT;
+    }
+}
+
+/* The advice for a question that was left undecided, which names the integer that was not split.
+ * The caller frees it. It is NULL if there is no memory. */
+static char *advice_for_undecided(session *s, size_t length)
+{
+    static const char lead[] = "; if you know prime factors of this number, give them with "
+                               "--primes: ";
+    char *integer;
+    if (!s->field || unsplit_text(&integer, s, length) != DRINFELD_OK)
+        return NULL;
+    const size_t size = sizeof lead + strlen(integer);
+    char *advice = malloc(size);
+    if (advice)
+        snprintf(advice, size, "%s%s", lead, integer);
     drinfeld_text_free(integer);
-    return both;
+    return advice;
 }
 
-/* The polynomial in question has that length. */
+static void report_failure(session *s, drinfeld_status status, const origin *from, size_t length)
+{
+    /* These are taken first, since the next call of the library replaces them. */
+    const char *message = drinfeld_message(s->context);
+    const size_t offset = drinfeld_error_offset(s->context);
+    const char *advice = advice_for(status, drinfeld_warnings(s->context));
+    if (!*message) /* the library has not failed, so an allocation of the tool's own has */
+        message = "out of memory";
+
+    char *own_advice = status == DRINFELD_UNDECIDED ? advice_for_undecided(s, length) : NULL;
+    print_error(&s->how, from, offset, message, own_advice ? own_advice : advice);
+    free(own_advice);
+    note_failure(s, exit_status_for(status));
+}
+
+/* As check, for a question about a polynomial of at most that length. */
 static bool check_answer(session *s, drinfeld_status status, const origin *from, size_t length)
 {
     clear_progress(&s->watcher);
-    if (status == DRINFELD_OK || status == DRINFELD_CANCELLED || s->silent)
-        return status == DRINFELD_OK;
-    const char *message = drinfeld_message(s->context),
-               *advice = advice_for(status, drinfeld_warnings(s->context));
-    const size_t offset = drinfeld_error_offset(s->context);
-    char *longer =
-        status == DRINFELD_UNDECIDED && s->field ? name_unsplit(s, advice, length) : NULL;
-    print_error(&s->how, from, offset, *message ? message : "out of memory",
-                longer                         ? longer
-                : status == DRINFELD_UNDECIDED ? ""
-                                               : advice);
-    free(longer);
-    const bool trouble = status == DRINFELD_OUT_OF_MEMORY || status == DRINFELD_UNSUPPORTED ||
-                         status == DRINFELD_INTERNAL_ERROR || status == DRINFELD_UNDECIDED;
-    note_status(s, trouble ? EXIT_TROUBLE : EXIT_BAD_INPUT);
+    if (status == DRINFELD_OK)
+        return true;
+    if (status != DRINFELD_CANCELLED && !s->is_worker)
+        report_failure(s, status, from, length);
     return false;
 }
 
 bool check(session *s, drinfeld_status status, const origin *from)
 {
+    /* No polynomial has been read, so any question is about one of degree --degree. */
     return check_answer(s, status, from, (size_t)s->o.degree + 2);
 }
 
 void warn(session *s, const origin *from, unsigned causes)
 {
-    if (causes & ~s->warned && !s->silent) {
-        clear_progress(&s->watcher);
-        print_warning(from, causes & ~s->warned);
-    }
+    const unsigned new_causes = causes & ~s->warned;
     s->warned |= causes;
+    if (new_causes && !s->is_worker) {
+        clear_progress(&s->watcher);
+        print_warnings(from, new_causes);
+    }
 }
 
-/* `number` is what --lines shows. Returns whether the text was a polynomial. */
-bool answer(session *s, const origin *from, size_t number, bool maybe_comment)
+bool may_go_on(const session *s)
 {
-    drinfeld_poly *f;
+    return !output_error() && !interrupted() && !s->bad_option;
+}
+
+void number_answer(session *s, size_t number)
+{
     s->how.line = s->o.lines ? number : 0;
-    restart_clock(&s->watcher);
-    if (!s->field && !maybe_comment &&
-        !check(s, drinfeld_text_check(s->context, from->text, from->size), from))
-        return false;
+}
+
+bool answer_text(session *s, const origin *from, bool maybe_comment)
+{
+    begin_work(&s->watcher);
+    /* If the field is slow to make, a typing mistake is reported without waiting for it. */
+    if (!s->field && !maybe_comment) {
+        const drinfeld_status syntax = drinfeld_text_check(s->context, from->text, from->size);
+        if (!check(s, syntax, from))
+            return false;
+    }
     if (!need_field(s))
         return false;
+
+    drinfeld_poly *f;
     drinfeld_status status = drinfeld_poly_parse(&f, s->field, from->text, from->size);
+    /* The parser passes over a comment, and then fails at the very end for want of a term. */
     if (maybe_comment && drinfeld_error_offset(s->context) == from->size)
         return false;
     const bool parsed = status == DRINFELD_OK;
@@ -81,10 +119,4 @@ bool answer(session *s, const origin *from, size_t number, bool maybe_comment)
     check_answer(s, status, from, drinfeld_poly_length(f));
     drinfeld_poly_free(f);
     return parsed;
-}
-
-bool may_go_on(const session *s, bool flush)
-{
-    const int write_error = flush ? flush_output() : output_error();
-    return !write_error && !interrupted() && !s->bad_option;
 }

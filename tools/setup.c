@@ -1,13 +1,22 @@
-/* From the options to a context, a field and the command's parameters. */
+/* Turns the options into a context, a field and the command's parameters.
+ *
+ * A large field can take long to make, since its order is tested and its modulus may have to be
+ * found. So set_up tries only for a moment. If that is not enough, need_field makes the field when
+ * the first polynomial has passed a check of its syntax, and a typing mistake need not wait. */
 #include "tool.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+static const double QUICK_FIELD_SECONDS = 0.25;
+
 static bool check_option(session *s, drinfeld_status status, const char *name, const char *text)
 {
-    return check(s, status, &(origin){name, 0, text, strlen(text)});
+    const origin from = named_origin(name, text);
+    return check(s, status, &from);
 }
+
+/* ---- The field ------------------------------------------------------------------------------- */
 
 /* Names the default modulus, since the answers mean nothing without it. */
 static bool announce_modulus(session *s)
@@ -18,160 +27,242 @@ static bool announce_modulus(session *s)
         status = drinfeld_poly_text(&modulus, drinfeld_field_modulus(s->field));
     if (status == DRINFELD_OK)
         fprintf(stderr, "drinfeld: GF(%s) is built with --modulus '%s'\n", order, modulus);
+    drinfeld_text_free(order);
+    drinfeld_text_free(modulus);
     return check_option(s, status, "-q", "");
+}
+
+/* When a field is refused, the library does not say which of its two texts is at fault. So this
+ * tries the order again, with a modulus that is sure to be refused at once, in one of two known
+ * ways. Any other failure is the order's. A new context keeps the first failure's message safe. */
+static bool order_is_at_fault(const options *o)
+{
+    if (!o->modulus)
+        return true;
+    drinfeld_context *context;
+    if (drinfeld_context_new(&context) != DRINFELD_OK)
+        return false;
+    drinfeld_field *unused;
+    const drinfeld_status status = drinfeld_field_parse(&unused, context, o->q, "[,]");
+    drinfeld_context_free(context);
+    return status != DRINFELD_NEEDS_ORDER && status != DRINFELD_BAD_ARGUMENT;
 }
 
 static bool make_field(session *s)
 {
     const options *o = &s->o;
     const drinfeld_status status = drinfeld_field_parse(&s->field, s->context, o->q, o->modulus);
-    set_time_limit(&s->watcher, 0);
+    clear_time_limit(&s->watcher);
     if (status == DRINFELD_CANCELLED)
         return false;
-    s->bad_option = status != DRINFELD_OK;
-    if (status == DRINFELD_OK) {
-        clear_progress(&s->watcher);
-        return o->modulus || s->silent || !drinfeld_field_modulus(s->field) || announce_modulus(s);
+    if (status != DRINFELD_OK) {
+        s->bad_option = true;
+        if (order_is_at_fault(o))
+            return check_option(s, status, "-q", o->q);
+        return check_option(s, status, "--modulus", o->modulus);
     }
-    /* An empty modulus fails at once, so this finds which of the two texts is at fault. */
-    drinfeld_context *probe;
-    bool order_is_bad = !o->modulus;
-    if (o->modulus && drinfeld_context_new(&probe) == DRINFELD_OK) {
-        drinfeld_field *unused;
-        const drinfeld_status again = drinfeld_field_parse(&unused, probe, o->q, "[,]");
-        order_is_bad = again != DRINFELD_NEEDS_ORDER && again != DRINFELD_BAD_ARGUMENT;
-        drinfeld_context_free(probe);
-    }
-    return check_option(s, status, order_is_bad ? "-q" : "--modulus",
-                        order_is_bad ? o->q : o->modulus);
+    clear_progress(&s->watcher);
+    const bool has_default_modulus = !o->modulus && drinfeld_field_modulus(s->field);
+    if (has_default_modulus && !s->is_worker)
+        return announce_modulus(s);
+    return true;
 }
 
-/* In the notation; or as text, if that alone gives a polynomial in a variable. */
-static bool read_parameter(session *s, size_t i)
+/* ---- Options that need the field ------------------------------------------------------------- */
+
+/* Roots are elements, to which --print does not apply. */
+uint64_t print_notation(const options *o)
 {
-    const char *text = s->o.parameter[i];
-    drinfeld_poly **poly = &s->parameter[i];
-    if (!text)
+    return o->command == ROOTS ? DRINFELD_NOTATION_TEXT : o->print;
+}
+
+/* Sets the ways of printing, and tries them on x + 1. So one that cannot work over this field is
+ * refused once and early, and not after each answer has been computed. */
+static bool choose_printing(session *s)
+{
+    static const uint64_t x_plus_one[] = {1, 1};
+    const options *o = &s->o;
+    if (!o->print && !o->elements)
         return true;
-    const origin from = {parameter_names[i], 0, text, strlen(text)};
-    drinfeld_status status = drinfeld_poly_parse(poly, s->field, text, from.size);
-    if (status != DRINFELD_OK && s->o.notation) {
-        drinfeld_set(s->context, DRINFELD_NOTATION, DRINFELD_NOTATION_TEXT);
-        drinfeld_poly_parse(poly, s->field, text, from.size);
-        drinfeld_set(s->context, DRINFELD_NOTATION, s->o.notation);
-        status = drinfeld_poly_degree(*poly) > 0 && !drinfeld_warnings(s->context) && text[0] != '0'
-                     ? DRINFELD_OK
-                     : drinfeld_poly_parse(poly, s->field, text, from.size);
+    drinfeld_set(s->context, DRINFELD_PRINT, print_notation(o));
+    drinfeld_set(s->context, DRINFELD_ELEMENTS, o->elements);
+
+    drinfeld_poly *sample;
+    char *text = NULL;
+    drinfeld_status status = drinfeld_poly_from_u64(&sample, s->field, x_plus_one, 2);
+    if (status == DRINFELD_OK)
+        status = drinfeld_poly_text(&text, sample);
+    drinfeld_text_free(text);
+    drinfeld_poly_free(sample);
+    return check_option(s, status, o->print ? "--print" : "--elements", "");
+}
+
+/* Reads a parameter as ordinary text, for a user who writes --of x under --notation hex. That is
+ * accepted only if it clearly is no mistyped number: it must have a variable, draw no warning, and
+ * not start as 0x107 does. */
+static bool read_as_ordinary_text(session *s, drinfeld_poly **poly, const origin *from)
+{
+    drinfeld_set(s->context, DRINFELD_NOTATION, DRINFELD_NOTATION_TEXT);
+    drinfeld_poly_parse(poly, s->field, from->text, from->size);
+    drinfeld_set(s->context, DRINFELD_NOTATION, s->o.notation);
+    return drinfeld_poly_degree(*poly) > 0 && !drinfeld_warnings(s->context) &&
+           from->text[0] != '0';
+}
+
+static bool read_parameter(session *s, parameter which)
+{
+    const origin from = named_origin(parameter_names[which], s->o.parameter[which]);
+    drinfeld_poly **poly = &s->parameter[which];
+    drinfeld_status status = drinfeld_poly_parse(poly, s->field, from.text, from.size);
+    if (status != DRINFELD_OK && s->o.notation != DRINFELD_NOTATION_TEXT) {
+        if (read_as_ordinary_text(s, poly, &from))
+            status = DRINFELD_OK;
+        else /* fail again in the chosen notation, to get that message back */
+            status = drinfeld_poly_parse(poly, s->field, from.text, from.size);
     }
     if (status == DRINFELD_OK)
         warn(s, &from, drinfeld_warnings(s->context));
     return check(s, status, &from);
 }
 
-/* An expression may come to a million bits. */
-static drinfeld_status read_integer(session *s, const char *text, int *negative)
+static bool read_parameters(session *s)
 {
-    const size_t size = strlen(text) + (strchr(text, '^') || strstr(text, "**") ? 1 << 17 : 0);
+    for (parameter which = PARAMETER_G; which < PARAMETER_COUNT; which++)
+        if (s->o.parameter[which] && !read_parameter(s, which))
+            return false;
+    return true;
+}
+
+static void drop_leading_zeros(big_integer *n)
+{
     size_t zeros = 0;
-    free(s->exponent);
-    s->exponent = malloc(size + 1);
-    const drinfeld_status status =
-        s->exponent ? drinfeld_integer_parse(s->exponent, size, negative, s->context, text)
-                    : DRINFELD_OUT_OF_MEMORY;
-    while (status == DRINFELD_OK && zeros < size && !s->exponent[zeros])
+    while (zeros < n->size && n->bytes[zeros] == 0)
         zeros++;
-    s->exponent_size = size - zeros;
-    if (zeros)
-        memmove(s->exponent, s->exponent + zeros, s->exponent_size);
+    n->size -= zeros;
+    memmove(n->bytes, n->bytes + zeros, n->size);
+}
+
+/* Reads an integer expression. The caller frees its bytes, even after a failure. Without a power it
+ * needs no more bytes than its text has, and with one it is allowed a million bits more. */
+static drinfeld_status read_integer(session *s, big_integer *n, const char *text, bool is_signed)
+{
+    enum { BYTES_FOR_POWERS = 1 << 17 };
+    *n = (big_integer){.size = strlen(text)};
+    if (strchr(text, '^') || strstr(text, "**"))
+        n->size += BYTES_FOR_POWERS;
+    n->bytes = malloc(n->size + 1); /* malloc may refuse a size of 0 */
+    if (!n->bytes)
+        return DRINFELD_OUT_OF_MEMORY;
+    int *negative = is_signed ? &n->negative : NULL;
+    const drinfeld_status status =
+        drinfeld_integer_parse(n->bytes, n->size, negative, s->context, text);
+    if (status == DRINFELD_OK)
+        drop_leading_zeros(n);
     return status;
+}
+
+static bool read_prime(session *s, const char *text)
+{
+    big_integer prime;
+    drinfeld_status status = read_integer(s, &prime, text, false);
+    if (status == DRINFELD_OK)
+        status = drinfeld_field_hint(s->field, prime.bytes, prime.size);
+    free(prime.bytes);
+    if (status == DRINFELD_BAD_ARGUMENT) /* whose message has no excerpt to show which it was */
+        fprintf(stderr, "drinfeld: --primes cannot take %s\n", text);
+    return check_option(s, status, "--primes", text);
 }
 
 static bool read_primes(session *s)
 {
+    if (!s->o.primes)
+        return true;
     const size_t size = strlen(s->o.primes) + 1;
-    char *list = malloc(size);
-    bool right = check_option(s, list ? DRINFELD_OK : DRINFELD_OUT_OF_MEMORY, "--primes", "");
-    for (char *text = list ? strtok(memcpy(list, s->o.primes, size), ",") : NULL; right && text;
-         text = strtok(NULL, ",")) {
-        drinfeld_status status = read_integer(s, text, NULL);
-        if (status == DRINFELD_OK)
-            status = drinfeld_field_hint(s->field, s->exponent, s->exponent_size);
-        if (status == DRINFELD_BAD_ARGUMENT)
-            fprintf(stderr, "drinfeld: --primes has %s\n", text);
-        right = check_option(s, status, "--primes", text);
+    char *list = malloc(size); /* a copy for strtok to cut up */
+    if (!list)
+        return check_option(s, DRINFELD_OUT_OF_MEMORY, "--primes", "");
+    memcpy(list, s->o.primes, size);
+    bool ok = true;
+    const char *text = strtok(list, ",");
+    while (ok && text) {
+        ok = read_prime(s, text);
+        text = strtok(NULL, ",");
     }
     free(list);
-    return right;
+    return ok;
 }
 
-/* Tries the ways of printing on x + 1, so that one which cannot work is refused once, and early. */
-static bool choose_printing(session *s)
+static bool read_exponent(session *s)
 {
-    drinfeld_poly *sample;
-    char *text = NULL;
-    drinfeld_set(s->context, DRINFELD_PRINT, s->o.command == ROOTS ? 0 : s->o.print);
-    drinfeld_set(s->context, DRINFELD_ELEMENTS, s->o.elements);
-    drinfeld_status status = drinfeld_poly_from_u64(&sample, s->field, (uint64_t[]){1, 1}, 2);
-    if (status == DRINFELD_OK)
-        status = drinfeld_poly_text(&text, sample);
-    drinfeld_text_free(text);
-    drinfeld_poly_free(sample);
-    return check_option(s, status, s->o.print ? "--print" : "--elements", "");
+    if (!s->o.exponent)
+        return true;
+    const drinfeld_status status = read_integer(s, &s->exponent, s->o.exponent, true);
+    return check_option(s, status, "--exponent", s->o.exponent);
+}
+
+/* The gcd of no polynomials is zero. */
+static bool begin_gcd(session *s)
+{
+    if (s->o.command != GCD)
+        return true;
+    const drinfeld_status status = drinfeld_poly_from_u64(&s->last_result, s->field, NULL, 0);
+    return check_option(s, status, "gcd", "");
 }
 
 bool need_field(session *s)
 {
-    const options *o = &s->o;
-    if (s->field || s->bad_option)
-        return !s->bad_option;
+    if (s->bad_option)
+        return false;
+    if (s->field)
+        return true;
+    /* An error in an option belongs to no line of the input. */
     const size_t line = s->how.line;
     s->how.line = 0;
-    bool right = make_field(s) && (!(o->print || o->elements) || choose_printing(s));
-    for (size_t i = 0; right && i < PARAMETER_COUNT; i++)
-        right = read_parameter(s, i);
-    right = right && (!o->primes || read_primes(s));
-    right = right && (!o->exponent || check_option(s, read_integer(s, o->exponent, &s->negative),
-                                                   "--exponent", o->exponent));
-    right =
-        right && (o->command != GCD ||
-                  check_option(s, drinfeld_poly_from_u64(&s->kept, s->field, NULL, 0), "gcd", ""));
-    s->bad_option = s->bad_option || (s->field && !right);
+    const bool ok = make_field(s) && choose_printing(s) && read_parameters(s) && read_primes(s) &&
+                    read_exponent(s) && begin_gcd(s);
     s->how.line = line;
-    return right;
+    if (!ok && s->field)
+        s->bad_option = true;
+    return ok;
+}
+
+/* ---- The context ----------------------------------------------------------------------------- */
+
+/* Only `random` should differ from run to run. Other commands take the same steps each time. */
+static uint64_t choose_seed(const options *o)
+{
+    return o->command == RANDOM && !o->has_seed ? fresh_seed() : o->seed;
+}
+
+/* If elements are printed as integers, then by default integers are read as those elements. */
+static uint64_t choose_integers(const options *o)
+{
+    const bool prints_integers =
+        o->elements == DRINFELD_ELEMENTS_INTEGER || o->elements == DRINFELD_ELEMENTS_HEX;
+    return !o->integers && prints_integers ? DRINFELD_PACKED : o->integers;
 }
 
 static bool make_context(session *s)
 {
     const options *o = &s->o;
-    s->how = (style){o->command, o->json, 0, NULL};
-    if (drinfeld_context_new(&s->context) != DRINFELD_OK ||
-        drinfeld_set(s->context, DRINFELD_METHOD, o->method) != DRINFELD_OK) {
+    s->how = (style){.command = o->command, .json = o->json};
+    drinfeld_status status = drinfeld_context_new(&s->context);
+    if (status == DRINFELD_OK) /* a build of the library may leave out a method */
+        status = drinfeld_set(s->context, DRINFELD_METHOD, o->method);
+    if (status != DRINFELD_OK) {
         fprintf(stderr, "drinfeld: %s\n",
                 s->context ? drinfeld_message(s->context) : "out of memory");
         s->status = EXIT_TROUBLE;
         return false;
     }
-    const bool numbers =
-        o->elements == DRINFELD_ELEMENTS_INTEGER || o->elements == DRINFELD_ELEMENTS_HEX;
-    drinfeld_set(s->context, DRINFELD_SEED,
-                 o->has_seed || o->command != RANDOM ? o->seed : fresh_seed());
+    drinfeld_set(s->context, DRINFELD_SEED, choose_seed(o));
     drinfeld_set(s->context, DRINFELD_LIST_ORDER, o->order);
-    drinfeld_set(s->context, DRINFELD_INTEGERS,
-                 !o->integers && numbers ? DRINFELD_PACKED : o->integers);
+    drinfeld_set(s->context, DRINFELD_INTEGERS, choose_integers(o));
     drinfeld_set(s->context, DRINFELD_NOTATION, o->notation);
     drinfeld_set(s->context, DRINFELD_WIDTH, o->width);
-    drinfeld_set(s->context, DRINFELD_BUDGET, o->budget);
+    drinfeld_set(s->context, DRINFELD_BUDGET, o->memory);
     drinfeld_set(s->context, DRINFELD_MAX_DEGREE, o->max_degree);
     return true;
-}
-
-bool set_up_worker(session *worker, const session *s, bool first)
-{
-    *worker = (session){.o = s->o, .silent = true};
-    if (!make_context(worker))
-        return false;
-    watch_worker(&worker->watcher, worker->context, first);
-    return need_field(worker);
 }
 
 bool set_up(session *s)
@@ -180,8 +271,27 @@ bool set_up(session *s)
     if (!make_context(s))
         return false;
     drinfeld_lend_threads(s->context, run_tasks, NULL, (size_t)o->threads);
-    start_watching(&s->watcher, s->context, o->verbose);
-    set_time_limit(&s->watcher, o->command < RANDOM ? 0.25 : 0); /* a typo should not wait for it */
+    buffer_output();
+    start_watching(&s->watcher, s->context, o->verbose, true);
+    catch_signals();
+    if (!makes_polynomials(o->command))
+        set_time_limit(&s->watcher, QUICK_FIELD_SECONDS);
     need_field(s);
     return !s->bad_option;
+}
+
+bool set_up_worker(session *worker, const session *s, bool shows_progress)
+{
+    *worker = (session){.o = s->o, .is_worker = true};
+    if (!make_context(worker))
+        return false;
+    start_watching(&worker->watcher, worker->context, false, shows_progress);
+    return need_field(worker);
+}
+
+/* Freeing the context frees the field and the polynomials too. */
+void close_session(session *s)
+{
+    drinfeld_context_free(s->context);
+    free(s->exponent.bytes);
 }

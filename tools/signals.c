@@ -1,4 +1,12 @@
-/* Signals. */
+/* Stops the tool on SIGINT, SIGTERM or SIGHUP, without losing or cutting any finished answer.
+ *
+ * The handler only notes the signal. The observer then cancels the library's work, and main writes
+ * out the answers and raises the signal again. Three other paths keep this from taking long:
+ *
+ *   - If the tool is waiting for input, it has no answers to lose, and the handler ends it at once.
+ *   - If the library does not come back within a second, as it may not from one enormous product,
+ *     another thread writes out the answers and ends the process.
+ *   - If even that is stuck, because nobody reads the answers, a later signal ends it at once. */
 #ifndef _WIN32
 #define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
 #endif
@@ -6,34 +14,50 @@
 #include "tool.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <sys/stat.h>
 #include <time.h>
 
 #ifdef _WIN32
 #include <io.h>
 #include <windows.h>
 #else
-
 #include <unistd.h>
 #endif
 
-/* ---- Signals --------------------------------------------------------------------------------- */
+static volatile sig_atomic_t caught; /* the number of the last signal, or 0 */
+static volatile sig_atomic_t waiting_for_input;
 
-static volatile sig_atomic_t caught, waiting;
-
-/* A signal asks the tool to stop once its answers are out. It kills at once if the tool is waiting
- * for input, and so has none to lose; or if an earlier one has been in vain for a second. */
-static void catch_signal(int number)
+bool interrupted(void)
 {
-    static double first;
+    return caught != 0;
+}
+
+void pass_on_interrupt(void)
+{
+    signal(caught, SIG_DFL);
+    raise(caught);
+}
+
+static void handle_signal(int number)
+{
+    static double first_time;
     if (!caught)
-        first = seconds();
+        first_time = monotonic_seconds();
     caught = number;
-    if (waiting || seconds() - first > 1)
+    const bool first_was_in_vain = monotonic_seconds() - first_time > 1;
+    if (waiting_for_input || first_was_in_vain)
         pass_on_interrupt();
+}
+
+long read_input(int file, char *bytes, size_t size)
+{
+    /* The flag is set before the test, so that no signal can slip in between that and the read. */
+    waiting_for_input = 1;
+    long count = -1;
+    if (!caught)
+        count = (long)read(file, bytes, (unsigned)size);
+    waiting_for_input = 0;
+    return count;
 }
 
 static void sleep_a_quarter_second(void)
@@ -41,15 +65,14 @@ static void sleep_a_quarter_second(void)
 #ifdef _WIN32
     Sleep(250);
 #else
-    struct timespec left = {0, 250000000};
+    struct timespec left = {.tv_sec = 0, .tv_nsec = 250000000};
     while (nanosleep(&left, &left) != 0 && errno == EINTR)
         continue;
 #endif
 }
 
-/* The library nearly always stops as soon as the observer asks. This ends the tool a second after a
- * signal even if it does not, as within one enormous product. It waits only for a reader to take
- * the answers that are finished. */
+/* Runs on a thread of its own. It waits for a signal, gives the main thread until a second after
+ * that to end the process, and then does so itself. */
 static void enforce_signals(void)
 {
     while (!caught)
@@ -63,51 +86,40 @@ static void enforce_signals(void)
 }
 
 #ifdef _WIN32
-/* Windows runs a handler on a thread of its own, which can therefore wait. */
-static void catch_and_enforce(int number)
+
+/* Windows runs a handler on a new thread, which can therefore wait. */
+static void handle_and_enforce(int number)
 {
-    catch_signal(number);
+    handle_signal(number);
     enforce_signals();
-}
-#endif
-
-bool interrupted(void)
-{
-    return caught != 0;
-}
-
-void pass_on_interrupt(void)
-{
-    signal(caught, SIG_DFL);
-    raise(caught);
-}
-
-uint64_t fresh_seed(void)
-{
-    return (uint64_t)time(NULL) << 32 ^ (uint64_t)(seconds() * 1e9) ^ (uint64_t)(uintptr_t)&caught;
-}
-
-long read_input(void *file, char *bytes, size_t size)
-{
-    waiting = 1;
-    const long count = caught ? -1 : (long)read(*(int *)file, bytes, (unsigned)size);
-    waiting = 0;
-    return count;
 }
 
 void catch_signals(void)
 {
-#ifdef _WIN32
-    signal(SIGINT, catch_and_enforce);
-#else
-    start_daemon(enforce_signals);
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    struct sigaction action = {.sa_flags = SA_RESTART}, old; /* so that no write is cut short */
-    action.sa_handler = catch_signal;
-    sigfillset(&action.sa_mask);
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
-        if (sigaction(numbers[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-            sigaction(numbers[i], &action, NULL);
-    signal(SIGPIPE, SIG_IGN); /* a closed pipe is a failed write */
-#endif
+    signal(SIGINT, handle_and_enforce);
 }
+
+#else
+
+/* A signal that was ignored when the tool started, as under nohup, stays ignored. */
+static void catch_unless_ignored(int number)
+{
+    struct sigaction old;
+    if (sigaction(number, NULL, &old) != 0 || old.sa_handler == SIG_IGN)
+        return;
+    struct sigaction action = {.sa_flags = SA_RESTART}; /* so that no write is cut short */
+    action.sa_handler = handle_signal;
+    sigfillset(&action.sa_mask);
+    sigaction(number, &action, NULL);
+}
+
+void catch_signals(void)
+{
+    start_daemon(enforce_signals);
+    catch_unless_ignored(SIGINT);
+    catch_unless_ignored(SIGTERM);
+    catch_unless_ignored(SIGHUP);
+    signal(SIGPIPE, SIG_IGN); /* so that a closed pipe is only a failed write */
+}
+
+#endif

@@ -1,26 +1,15 @@
-/* Threads for the library's tasks, and for a batch's. A task whose thread cannot start is run here.
- */
+/* Threads, on POSIX and on Windows, for the library's tasks and for a batch's workers.
+ *
+ * There is no pool: run_tasks starts its threads and joins them. A task whose thread cannot be
+ * started is run by the caller, so a lack of threads costs only time. */
 #include "tool.h"
 
 #ifdef _WIN32
 #include <windows.h>
 typedef HANDLE thread;
-#define THREAD_MAIN DWORD WINAPI
-#define start_thread(t, main, argument)                                                            \
-    ((*(t) = CreateThread(NULL, 0, main, argument, 0, NULL)) != NULL)
-#define join_thread(t) (WaitForSingleObject(t, INFINITE), CloseHandle(t))
-static SRWLOCK turns = SRWLOCK_INIT;
-#define lock AcquireSRWLockExclusive
-#define unlock ReleaseSRWLockExclusive
 #else
 #include <pthread.h>
 typedef pthread_t thread;
-#define THREAD_MAIN void *
-#define start_thread(t, main, argument) (pthread_create(t, NULL, main, argument) == 0)
-#define join_thread(t) pthread_join(t, NULL)
-static pthread_mutex_t turns = PTHREAD_MUTEX_INITIALIZER;
-#define lock pthread_mutex_lock
-#define unlock pthread_mutex_unlock
 #endif
 
 typedef struct {
@@ -28,15 +17,96 @@ typedef struct {
     void *data;
     size_t index;
     thread thread;
-    bool started;
+    bool has_thread;
 } job;
 
-static THREAD_MAIN run_job(void *argument)
+static void run_job(const job *j)
 {
-    const job *j = argument;
     j->task(j->data, j->index);
+}
+
+#ifdef _WIN32
+
+static DWORD WINAPI thread_main(void *j)
+{
+    run_job(j);
     return 0;
 }
+
+static bool start_job(job *j)
+{
+    j->thread = CreateThread(NULL, 0, thread_main, j, 0, NULL);
+    return j->thread != NULL;
+}
+
+static void join_job(const job *j)
+{
+    WaitForSingleObject(j->thread, INFINITE);
+    CloseHandle(j->thread);
+}
+
+size_t take_turn(size_t *counter)
+{
+    static SRWLOCK lock = SRWLOCK_INIT;
+    AcquireSRWLockExclusive(&lock);
+    const size_t turn = (*counter)++;
+    ReleaseSRWLockExclusive(&lock);
+    return turn;
+}
+
+#else
+
+static void *thread_main(void *j)
+{
+    run_job(j);
+    return NULL;
+}
+
+static bool start_job(job *j)
+{
+    return pthread_create(&j->thread, NULL, thread_main, j) == 0;
+}
+
+static void join_job(const job *j)
+{
+    pthread_join(j->thread, NULL);
+}
+
+size_t take_turn(size_t *counter)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    const size_t turn = (*counter)++;
+    pthread_mutex_unlock(&lock);
+    return turn;
+}
+
+/* C does not allow a function to be passed as a void pointer, so the daemon finds it here. */
+static void (*daemon_work)(void);
+
+static void *daemon_main(void *unused)
+{
+    (void)unused;
+    daemon_work();
+    return NULL;
+}
+
+/* Its stack is small, so that it starts even under a tight limit on memory. */
+void start_daemon(void (*work)(void))
+{
+    enum { STACK_BYTES = 1 << 17 };
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+    daemon_work = work;
+    pthread_t daemon;
+    pthread_create(&daemon, &attributes, daemon_main, NULL);
+    pthread_attr_destroy(&attributes);
+}
+
+#endif
 
 void run_tasks(void *user, drinfeld_task *task, void *data, size_t count)
 {
@@ -44,43 +114,13 @@ void run_tasks(void *user, drinfeld_task *task, void *data, size_t count)
     (void)user;
     for (size_t i = 0; i < count; i++) {
         jobs[i] = (job){.task = task, .data = data, .index = i};
-        jobs[i].started = i && start_thread(&jobs[i].thread, run_job, &jobs[i]);
+        if (i > 0)
+            jobs[i].has_thread = start_job(&jobs[i]);
     }
-    for (size_t i = 0; i < count; i++)
-        if (jobs[i].started)
-            join_thread(jobs[i].thread);
+    for (size_t i = 0; i < count; i++) {
+        if (jobs[i].has_thread)
+            join_job(&jobs[i]);
         else
-            task(data, i);
-}
-
-#ifndef _WIN32
-static void *run_daemon(void *work)
-{
-    (*(void (**)(void))work)();
-    return NULL;
-}
-
-/* Its stack is small, so that it starts under a tight limit on memory too. */
-void start_daemon(void (*work)(void))
-{
-    enum { STACK_BYTES = 1 << 17 };
-    static void (*kept)(void);
-    kept = work;
-    pthread_t daemon;
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return;
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    pthread_create(&daemon, &attributes, run_daemon, (void *)&kept);
-    pthread_attr_destroy(&attributes);
-}
-#endif
-
-size_t take_turn(size_t *counter)
-{
-    lock(&turns);
-    const size_t turn = (*counter)++;
-    unlock(&turns);
-    return turn;
+            run_job(&jobs[i]);
+    }
 }

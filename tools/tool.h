@@ -1,4 +1,15 @@
-/* The command-line tool. It uses nothing of the library but drinfeld.h. */
+/* The command-line tool. It uses nothing of the library but drinfeld.h.
+ *
+ * main.c reads the options, sets up a session, and has each polynomial answered. One that comes
+ * from a file passes through these steps:
+ *
+ *     input.c                 bytes become lines of UTF-8
+ *     records.c, tables.c     lines become records, each the text of one polynomial
+ *     files.c, layout.c       headings are skipped; with threads, records are gathered by batch.c
+ *     session.c               the text is parsed, and any failure is reported through errors.c
+ *     commands.c, output.c    the answer is computed and printed
+ *
+ * Only system.c, signals.c and threads.c depend on the operating system. */
 #ifndef TOOL_H
 #define TOOL_H
 
@@ -9,7 +20,7 @@
 
 enum { EXIT_DONE = 0, EXIT_TROUBLE = 1, EXIT_BAD_INPUT = 2 };
 
-/* ---- options.c: the command line ------------------------------------------------------------ */
+/* ---- options.c and help.c: the command line -------------------------------------------------- */
 
 typedef enum {
     FACTOR,
@@ -30,100 +41,155 @@ typedef enum {
     MINPOLY,
     ORDER,
     PRIMITIVE,
-    RANDOM, /* this and those after it read no polynomials */
+    RANDOM,
     LIST,
     CONWAY,
     COMMAND_COUNT
 } command;
 
-/* The options that are polynomials. */
-enum { G, DELTA, A, BY, OF, OUTER, INNER, PARAMETER_COUNT };
-extern const char *const parameter_names[PARAMETER_COUNT], *const command_names[COMMAND_COUNT];
+/* A parameter is an option whose value is a polynomial. */
+typedef enum {
+    PARAMETER_G,
+    PARAMETER_DELTA,
+    PARAMETER_A,
+    PARAMETER_BY,
+    PARAMETER_OF,
+    PARAMETER_OUTER,
+    PARAMETER_INNER,
+    PARAMETER_COUNT
+} parameter;
 
+extern const char *const command_names[COMMAND_COUNT];
+extern const char *const parameter_names[PARAMETER_COUNT];
+
+/* Each member has the name of its option. One that was not given is NULL, 0 or false. An option
+ * that takes a word holds the library's constant for that word. */
 typedef struct {
     command command;
     const char *q, *modulus, *file, *column, *exponent, *primes, *parameter[PARAMETER_COUNT];
-    uint64_t method, seed, order, integers, index, degree, count, terms, budget, max_degree;
-    uint64_t notation, print, width, elements, threads;
-    bool has_seed, has_index, has_count, irreducible, primitive, json, lines, verbose;
-    char **polynomials;
+    uint64_t method, order, integers, notation, print, elements;
+    uint64_t seed, index, degree, count, terms, memory, max_degree, width, threads;
+    bool has_seed, has_index, has_count; /* since 0 is a value of each of these */
+    bool irreducible, primitive, json, lines, verbose;
+    char **polynomials; /* the arguments after the command that are not options */
     size_t polynomial_count;
 } options;
 
-/* Returns -1 to go on, or the exit status. Gathers the polynomials at the front of argv. */
+/* Returns the status to exit with, or GO_ON if there is a command to run. It reorders argv. */
+enum { GO_ON = -1 };
 int read_options(options *o, int argc, char **argv);
 
-/* ---- input.c: files as they are saved ------------------------------------------------------- */
+/* Whether the command makes polynomials, and so reads none. */
+bool makes_polynomials(command kind);
 
+/* Returns false if the write fails. */
+bool print_help(FILE *stream);
+
+/* ---- input.c: from bytes to lines ------------------------------------------------------------ */
+
+/* A string that grows. Once anything has been added, a zero byte follows its `size` bytes. */
 typedef struct {
     char *bytes;
     size_t size, room;
-    bool failed; /* by a lack of memory */
+    bool failed; /* it could not grow, and will not try again */
 } buffer;
 
-/* Reads up to `size` bytes, as soon as there are any. Returns their count, 0 at the end, or -1. */
+/* Adds bytes to the end. Returns false if there is no memory. */
+bool extend(buffer *b, const char *bytes, size_t size);
+
+/* Reads up to `size` bytes, as soon as there are any. Returns their count, or 0 at the end of the
+ * file, or -1 after an error. */
 typedef long byte_source(void *user, char *bytes, size_t size);
 
+typedef enum { ENCODING_UNKNOWN, UTF8, UTF16_LITTLE, UTF16_BIG } text_encoding;
+
+/* A file that is being read. Start with the first three members set and the rest zero. */
 typedef struct {
     byte_source *source;
     void *user;
+    const char *column; /* the name or number of a column, if the file is a table */
+
+    /* The bytes. Those of the block from `at` up to `filled` are still to be read. */
     char block[1 << 16];
-    size_t at, filled; /* in the block */
-    enum { UNKNOWN, UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
-    bool after_cr, holding, ended, broken, out_of_memory;
-    buffer line, record; /* `line` is the next one, if `holding` */
-    size_t line_number, record_line, record_indent;
-    bool has_record;
-    bool maybe_comment;  /* the record may be nothing else, or a spreadsheet's error value */
-    const char *fault;   /* why the record must not be read, or NULL */
-    const char *column;  /* its name or number, if the file is a table */
-    size_t place, cells; /* of that column, from 1; and those of the first row */
+    size_t at, filled;
+    bool ended, read_failed, out_of_memory;
+
+    /* The last line. */
+    text_encoding encoding;
+    buffer line;
+    size_t line_number;
+    bool after_cr;        /* it ended in CR, so an LF next belongs to it */
+    bool line_is_pending; /* it was read too early, and starts the next record */
+
+    /* The last record. */
+    buffer record;
+    size_t record_line;   /* the number of its first line */
+    size_t record_indent; /* in bytes */
+    bool has_record;      /* the file has had one */
+    bool maybe_comment;   /* it is either a comment or a spreadsheet's error value */
+    const char *fault;    /* why it must be refused without being parsed, or NULL */
+
+    /* The table, if the file is one. The counts are 0 until its first row has been read. */
     char separator;
-    bool headed; /* the first row has named it */
+    size_t first_row_cells;
+    size_t column_number; /* from 1; it stays 0 if the column is not found */
+    bool has_heading;     /* the first row named the column */
 } reader;
 
-/* Returns false if there is no memory. */
-bool extend(buffer *b, const char *bytes, size_t size);
+/* Extends one of the reader's buffers, and notes in the reader if there is no memory. */
 void append(reader *r, buffer *b, const char *bytes, size_t size);
 
-/* Reads a line into r->line, in UTF-8. False at the end of the file. */
+/* Reads a line into r->line, in UTF-8. Returns false at the end of the file or after a failure. */
 bool read_line(reader *r);
+bool reader_failed(const reader *r);
 void close_reader(reader *r);
 
-/* ---- records.c and tables.c: where each polynomial lies -------------------------------------- */
+/* ---- records.c and tables.c: from lines to records ------------------------------------------- */
 
-/* Each reads the next polynomial's text into r->record. False at the end. It may take several lines
- * of a plain file, or one cell of a table. */
+/* Each reads the next polynomial's text into r->record, and returns false if there is none. A
+ * record is one or more lines of a plain file, or one cell of a table. */
 bool read_record(reader *r);
 bool read_cell(reader *r);
 
-/* ---- layout.c: lines that are not what they seem --------------------------------------------- */
+/* ---- layout.c: records that are probably not polynomials of their own ------------------------ */
 
-/* Whether a text is words alone, and how many letters and separators it has; 0 if not. */
-size_t words_alone(const char *text);
+/* The tool's own causes of warnings. They share a set of bits with those of DRINFELD_WARNING_. */
+enum {
+    WARNING_RAISED_EXPONENTS = 1 << 16,
+    WARNING_WRAPPED = 1 << 17,
+    WARNING_HEADING = 1 << 18,
+    WARNING_MAYBE_HEADING = 1 << 19
+};
+
+/* Whether a text is words alone, as a heading is. ONE_LETTER is the case that may as well be a
+ * polynomial: one cell, with no word longer than a letter. */
+typedef enum { NOT_WORDS, ONE_LETTER, WORDS } wordiness;
+wordiness classify_words(const char *text);
+
+/* Whether any of the words occurs as a whole word in the text. */
 bool shares_a_word(const char *words, const char *text, size_t size);
 
-/* What is remembered of the record before. */
+/* A copy of the previous record. It is empty if there was none, or if that was too long. */
 typedef struct {
     char text[256];
     size_t size;
-} neighbour;
+} previous_record;
 
-enum { RAISED_EXPONENTS = 1 << 16, WRAPPED = 1 << 17, HEADING = 1 << 18, MAYBE_HEADING = 1 << 19 };
+/* If the record seems to be one polynomial with the previous one, returns WARNING_RAISED_EXPONENTS
+ * or WARNING_WRAPPED, and otherwise 0. The record then becomes the previous one. */
+unsigned seems_joined(previous_record *previous, const buffer *record);
 
-/* RAISED_EXPONENTS or WRAPPED, if a record seems to be one polynomial with the one before; or 0. */
-unsigned seems_joined(neighbour *before, const buffer *record);
+/* ---- output.c: answers ----------------------------------------------------------------------- */
 
-/* ---- output.c: answers ---------------------------------------------------------------------- */
-
+/* How and where an answer is written. */
 typedef struct {
     command command;
     bool json;
-    size_t line;  /* to number the answer with, or 0 */
+    size_t line;  /* the number to put before the answer, or 0 for none */
     buffer *held; /* takes the answer in place of standard output, unless it is NULL */
 } style;
 
-/* Each prints one line, or nothing if it fails. */
+/* Each prints one whole line, or nothing if it fails. `second` may be NULL. */
 drinfeld_status print_factors(const style *how, const drinfeld_factors *factors);
 drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
                             const drinfeld_poly *second);
@@ -131,158 +197,210 @@ void print_degrees(const style *how, const size_t *degrees, size_t count);
 void print_verdict(const style *how, bool verdict);
 void print_order(const style *how, const char *order);
 
+/* ---- errors.c: errors and warnings ----------------------------------------------------------- */
+
 /* A text, and where it came from. */
 typedef struct {
-    const char *source;
-    size_t line; /* or 0 */
+    const char *source; /* a file, an option or an argument; empty for standard input */
+    size_t line;        /* 0 if the source has no lines */
     const char *text;
     size_t size;
 } origin;
 
-/* Reports an error on standard error, and shows where it is if `offset` lies in the text. A
- * numbered line of JSON is answered with it too. */
+/* The origin of a string that comes from the command line. */
+origin named_origin(const char *source, const char *text);
+
+/* Reports an error on standard error, and shows its place if `offset` lies in the text. Under
+ * --json with --lines it is also written to standard output, as that line's answer. */
 void print_error(const style *how, const origin *from, size_t offset, const char *message,
                  const char *advice);
 
-/* For one of DRINFELD_WARNING_, or of those of layout.c. */
-void print_warning(const origin *from, unsigned cause);
+/* Prints a warning for each cause in the set. */
+void print_warnings(const origin *from, unsigned causes);
+
+/* What to add to the library's message, given the text's warnings. It may be empty. */
 const char *advice_for(drinfeld_status status, unsigned warnings);
 
-/* ---- watch.c: progress and signals ---------------------------------------------------------- */
+/* ---- progress.c: watching the library work --------------------------------------------------- */
 
+/* The state of one context's observer. Times are as monotonic_seconds gives them. */
 typedef struct {
-    bool verbose, terminal, showing;
-    bool answered; /* so that a signal no longer cancels the work on this input */
-    double started, shown, flushed;
-    double deadline; /* at which work is cancelled, or 0 */
+    bool verbose;
+    bool terminal; /* progress is to be shown */
+    bool showing;  /* a line of progress is on the terminal now */
+    bool answered; /* only printing is left, which a signal must not cancel */
+    double started, last_shown, last_flushed;
+    double deadline; /* at which work is cancelled, or 0 for none */
 } watcher;
 
-void start_watching(watcher *w, drinfeld_context *context, bool verbose);
-void restart_clock(watcher *w);
-void set_time_limit(watcher *w, double patience); /* in seconds; 0 for no limit */
-void clear_progress(watcher *w);
+/* Becomes the context's observer. Progress is shown only if standard error is a terminal. */
+void start_watching(watcher *w, drinfeld_context *context, bool verbose, bool shows_progress);
+void set_time_limit(watcher *w, double seconds);
+void clear_time_limit(watcher *w);
+
+/* These come before and after the computing of each answer. */
+void begin_work(watcher *w);
 void finish_work(watcher *w);
+
+/* Takes the line of progress off the terminal, before anything else is written there. */
+void clear_progress(watcher *w);
+
+/* ---- signals.c: stopping without losing answers ---------------------------------------------- */
+
+void catch_signals(void);
 bool interrupted(void);
-
-/* Holds standard output while an answer is written, so that a signal cannot cut that in two. */
-void lock_output(void);
-void unlock_output(void);
-
-/* The errno of the first write to standard output that has failed, or 0. It must be asked before
- * anything else can change errno, and by the thread that wrote. */
-int output_error(void);
-int flush_output(void); /* the same, after a flush */
 
 /* Ends the process as the signal that interrupted it would have. */
 void pass_on_interrupt(void);
 
-/* The arguments in UTF-8, and a file by such a name or NULL for standard input; -1 if it fails. */
-char **unicode_arguments(int *argc, char **argv);
-int open_input(const char *path);
-void close_input(int file);
-bool is_whole_file(int file);
+/* Reads as a byte_source does. A signal that comes meanwhile ends the process at once, so the
+ * caller must flush its answers first. */
+long read_input(int file, char *bytes, size_t size);
 
-/* The byte_source for a pointer to such a file. Write out the answers so far before it waits. */
-long read_input(void *file, char *bytes, size_t size);
+/* ---- system.c: the clock, files and standard output ------------------------------------------ */
 
+double monotonic_seconds(void);
 uint64_t fresh_seed(void);
 
-/* A drinfeld_runner, which starts a thread for each task but the first. */
+/* The program's arguments in UTF-8. */
+char **unicode_arguments(int *argc, char **argv);
+
+/* Opens a file whose name is in UTF-8, or standard input for NULL. Returns -1 if that fails. */
+int open_input(const char *path);
+void close_input(int file);
+bool is_regular_file(int file);
+bool is_terminal(FILE *stream);
+
+/* Gives standard output a large buffer, unless it is a terminal. */
+void buffer_output(void);
+
+/* Standard output is locked while an answer is written, so that a signal cannot cut one in two. */
+void lock_output(void);
+void unlock_output(void);
+
+/* The errno of the first write to standard output that has failed, or 0. The thread that wrote must
+ * call this before anything else can change errno. */
+int output_error(void);
+
+/* The same, after a flush. */
+int flush_output(void);
+
+/* Whether a write failed with this errno only because its reader has gone. */
+bool is_closed_pipe(int error);
+
+/* ---- threads.c ------------------------------------------------------------------------------- */
+
+/* A drinfeld_runner for up to MOST_THREADS tasks. It starts a thread for each but the first. */
 enum { MOST_THREADS = 256 };
 void run_tasks(void *user, drinfeld_task *task, void *data, size_t count);
 
-/* Starts a thread that lasts as long as the process, if it can. It is not needed on Windows. */
+/* Starts a thread that lasts as long as the process, if it can. Windows does not need this. */
 void start_daemon(void (*work)(void));
 
-/* Returns a counter that threads share, and adds 1 to it. */
+/* Adds 1 to a counter that threads share, and returns its old value. */
 size_t take_turn(size_t *counter);
 
-/* Watches a worker's context. Only the first shows progress. */
-void watch_worker(watcher *w, drinfeld_context *context, bool shows);
+/* ---- session.c, setup.c, commands.c and files.c: the work ------------------------------------ */
 
-/* Whether a write failed with this errno only because nobody reads. */
-bool is_closed_pipe(int error);
+typedef struct {
+    uint8_t *bytes; /* of the magnitude, with the most significant first */
+    size_t size;
+    int negative;
+} big_integer;
 
-/* ---- commands.c and setup.c: the work ---------------------------------------------------------
- */
-
+/* All that one thread needs to answer polynomials. */
 typedef struct {
     options o;
-    drinfeld_context *context;
-    drinfeld_field *field;
-    drinfeld_poly *parameter[PARAMETER_COUNT];
-    drinfeld_poly *kept; /* the gcd so far, or the last of a list */
-    uint8_t *exponent;
-    size_t exponent_size;
-    int negative; /* the exponent is */
     style how;
     watcher watcher;
-    unsigned warned;
-    bool silent;     /* it is a worker, and reports nothing */
-    bool bad_option; /* an option is at fault, so that nothing can be answered */
-    int status;
+    drinfeld_context *context;
+    drinfeld_field *field; /* NULL until need_field has made it, and read the next two */
+    drinfeld_poly *parameter[PARAMETER_COUNT];
+    big_integer exponent;
+    drinfeld_poly *last_result; /* gcd and list go on from this */
+    unsigned warned;            /* the causes that have had their warning */
+    bool is_worker;             /* it belongs to a batch, and reports nothing */
+    bool bad_option;            /* an option is at fault, so nothing can be answered */
+    int status;                 /* to exit with */
 } session;
 
-void note_status(session *s, int status);
-
-/* Reports a status that is not DRINFELD_OK, and returns whether it is. */
-bool check(session *s, drinfeld_status status, const origin *from);
-
-/* Gives each warning once. */
-void warn(session *s, const origin *from, unsigned causes);
-
-/* Makes the context, and the field unless that takes long. */
+/* Makes the context, and also the field if that is quick. Returns whether to go on. */
 bool set_up(session *s);
 
-/* The same for a silent copy of a session that works. */
-bool set_up_worker(session *worker, const session *s, bool first);
+/* Makes a worker with the options of s, and with a context and a field of its own. */
+bool set_up_worker(session *worker, const session *s, bool shows_progress);
 
-/* Makes the field, and reads the options that need it. */
+/* Makes the field and reads the options that need it, if that has not been done. Returns whether
+ * to go on. */
 bool need_field(session *s);
+void close_session(session *s);
 
-/* Prints the answer for f, which is NULL if the command reads none. */
+/* The notation in which the session's answers are printed. */
+uint64_t print_notation(const options *o);
+
+/* Records a failure in the exit status. */
+void note_failure(session *s, int status);
+
+/* Returns whether the status is DRINFELD_OK, and reports it if it is not. */
+bool check(session *s, drinfeld_status status, const origin *from);
+
+/* Warns of those causes that have not had a warning yet. */
+void warn(session *s, const origin *from, unsigned causes);
+
+/* False after a signal, a failed write or a bad option. */
+bool may_go_on(const session *s);
+
+/* Sets the number that --lines puts before the next answer. */
+void number_answer(session *s, size_t number);
+
+/* Parses a text, and prints its answer or its error. Returns whether it was a polynomial. If it is
+ * `maybe_comment` and turns out to be a comment, nothing is printed. */
+bool answer_text(session *s, const origin *from, bool maybe_comment);
+
+/* Answers each polynomial of --file, or of standard input. */
+void answer_file(session *s);
+
+/* Computes and prints the answer for f, which is NULL if the command reads no polynomials. */
 drinfeld_status run_command(session *s, const drinfeld_poly *f);
 
-/* The decimal text of the order of f, or if f is NULL, of the integer that left a polynomial of
- * that length undecided. */
-drinfeld_status order_text(char **text, session *s, size_t length, const drinfeld_poly *f);
+/* The decimal text of the integer that the library could not split, when it left a question about a
+ * polynomial of that length undecided. */
+drinfeld_status unsplit_text(char **text, session *s, size_t length);
 
-/* ---- batch.c: lines on several threads ------------------------------------------------------- */
+/* ---- batch.c: records on several threads ----------------------------------------------------- */
 
 typedef struct {
-    buffer text, answer; /* which is empty if the line is left to the caller */
+    buffer text;
     size_t line;
-    bool finished; /* by a worker; this changes under the lock on the output */
+    buffer answer; /* empty if the workers have left this entry to the main thread */
+    bool finished; /* a worker is done with it; this is read and set under the lock on the output */
 } entry;
 
 typedef struct {
-    session *workers;
-    size_t threads, count, room, bytes, turns;
-    entry *entries;
-    bool open;    /* it takes lines */
+    bool open;    /* it takes records */
     bool refused; /* its workers could not be set up, so it never will */
+    session *workers;
+    size_t threads;
+    entry *entries;
+    size_t count, room; /* of entries */
+    size_t bytes;       /* of their texts */
+    size_t turns;       /* how many runs of entries the workers have claimed */
 } batch;
 
-/* Opens the batch, once this command's lines can be answered apart. The session has just read the
- * text `last`, and answered it. */
-void open_batch(batch *b, const session *s, const char *last);
+/* Opens the batch, if from now on each record can be answered without the others. The session has
+ * just answered the text `last`. */
+void try_to_open_batch(batch *b, const session *s, const char *last);
 
-/* Takes a line, unless there is no memory. Sets *full if no more should be taken. */
-bool add_to_batch(batch *b, const origin *from, bool *full);
+/* Copies a record into an open batch that is not full. Returns false if there is no memory. */
+bool add_to_batch(batch *b, const origin *from);
+bool batch_is_full(const batch *b);
 
-/* Answers those that draw neither an error nor a warning. */
+/* Has the workers answer those entries that draw neither an error nor a warning. */
 void run_batch(batch *b);
 void close_batch(batch *b);
 
-/* When the tool must end before its workers do: writes the answers of the batch that is running, up
- * to the first that is missing. The caller holds the lock on the output. */
+/* For when the tool must end before its workers do. Writes the answers of the batch that is
+ * running, up to the first that is missing. The caller holds the lock on the output. */
 void write_finished_answers(void);
-
-extern const char usage[];
-double seconds(void);
-void catch_signals(void);
-bool answer(session *s, const origin *from, size_t number, bool maybe_comment);
-bool may_go_on(const session *s, bool flush);
-void answer_file(session *s);
 
 #endif

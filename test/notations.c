@@ -1,15 +1,19 @@
-/* Other notations, pasted text, and the warnings. */
+/* Tests of the notations other than ordinary text, of what is pasted along with a polynomial, and
+ * of the warnings. Most are rows of one table. */
 #include "check.h"
 
+/* A text, the field and notation that it is read in, and what must come of that. */
 typedef struct {
     const char *q, *modulus;
     uint64_t notation;
-    const char *text, *canonical; /* NULL if the text is refused */
+    const char *text;
+    const char *canonical; /* NULL if the text must be refused */
     unsigned warnings;
 } reading;
 
+/* The first three members of a row: a notation over GF(2), or ordinary text over GF(q). */
 #define IN(notation) "2", NULL, DRINFELD_NOTATION_##notation
-#define OVER(q) q, NULL, 0
+#define OVER(q) q, NULL, DRINFELD_NOTATION_TEXT
 #define CRC8 "x^8 + x^2 + x + 1"
 
 static const reading readings[] = {
@@ -123,7 +127,9 @@ static void each_reading(void)
         OK(drinfeld_context_new(&ctx));
         OK(drinfeld_field_parse(&F, ctx, r->q, r->modulus));
         OK(drinfeld_set(ctx, DRINFELD_NOTATION, r->notation));
-        CHECK(drinfeld_text_check(ctx, r->text, strlen(r->text)) == DRINFELD_OK || !r->canonical);
+        /* The check that needs no field may miss a mistake, but must not refuse a good text. */
+        const drinfeld_status checked = drinfeld_text_check(ctx, r->text, strlen(r->text));
+        CHECK(checked == DRINFELD_OK || !r->canonical);
         drinfeld_poly_parse(&f, F, r->text, strlen(r->text));
         CHECK(drinfeld_warnings(ctx) == r->warnings);
         CHECK(r->canonical ? f && poly_is(f, r->canonical) : !f);
@@ -131,15 +137,22 @@ static void each_reading(void)
     }
 }
 
-/* Whatever is printed reads back, factors too. */
+enum {
+    NOTATIONS = DRINFELD_NOTATION_CARETLESS + 1,
+    ELEMENT_FORMS = DRINFELD_ELEMENTS_POWER + 1,
+    WAYS_TO_PRINT = NOTATIONS * ELEMENT_FORMS
+};
+
+/* Whatever is printed must read back. Each way to print is tried on a polynomial, and then on a
+ * factorization. A way may refuse, since not every notation suits every field and polynomial. */
 static void reads_back(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     size_t printed = 0;
     OK(drinfeld_set(F->ctx, DRINFELD_INTEGERS, DRINFELD_PACKED));
-    for (size_t round = 0; round < 88; round++) {
-        const uint64_t notation = round % 11;
-        drinfeld_poly *f = published(F, random_poly(F, 1 + below(F->packed ? 80 : 4))), *back;
+    for (size_t round = 0; round < 2 * (size_t)WAYS_TO_PRINT; round++) {
+        const uint64_t notation = round % NOTATIONS;
+        drinfeld_poly *f = published(F, random_poly(F, 1 + below(F->packed ? 80 : 4)));
         drinfeld_factors *factors;
         char *text;
         dr_release(F->ctx, 0);
@@ -147,14 +160,15 @@ static void reads_back(const field_name *name)
         OK(drinfeld_set(F->ctx, DRINFELD_PRINT, notation));
         OK(drinfeld_set(F->ctx, DRINFELD_NOTATION, notation));
         OK(drinfeld_set(F->ctx, DRINFELD_WIDTH, below(2) * below(9)));
-        OK(drinfeld_set(F->ctx, DRINFELD_ELEMENTS, round / 11 % 4));
-        const drinfeld_status status =
-            round < 44 ? drinfeld_poly_text(&text, f) : drinfeld_factors_text(&text, factors);
+        OK(drinfeld_set(F->ctx, DRINFELD_ELEMENTS, round / NOTATIONS % ELEMENT_FORMS));
+        const drinfeld_status status = round < WAYS_TO_PRINT
+                                           ? drinfeld_poly_text(&text, f)
+                                           : drinfeld_factors_text(&text, factors);
         CHECK(status == DRINFELD_OK || status == DRINFELD_BAD_ARGUMENT);
         if (text) {
             snprintf(detail, sizeof detail, "%s", text);
             digest(text);
-            back = parsed(F, text);
+            drinfeld_poly *back = parsed(F, text);
             CHECK(same(F, back->value, f->value));
             drinfeld_poly_free(back);
             printed++;
@@ -163,6 +177,7 @@ static void reads_back(const field_name *name)
         drinfeld_factors_free(factors);
         drinfeld_poly_free(f);
     }
+    /* The test would prove nothing if nearly all were refused. */
     CHECK(printed >= (F->packed ? 72 : 18));
     close_field(F);
 }

@@ -1,16 +1,31 @@
-/* Reading and printing: each kind of form, each kind of refusal, and what users may have stored. */
+/* Tests of reading and printing ordinary text. Each form that another system writes must read as
+ * the right polynomial, each kind of mistake must be refused at the right offset, and what is
+ * printed must read back. notations.c has the other notations and the warnings. */
 #include "check.h"
 
+/* An array and its length, as two arguments. */
 #define COUNTED(array) array, COUNT(array)
 
 static const field_name seven = {"7", NULL}, two = {"2", NULL}, four = {"4", "a^2+a+1"};
 static const field_name nine = {"9", "z2^2+1"}, aes = {"256", "0x11b"}, unnamed = {"9", NULL};
 
-static void all_read_as(const field_name *name, drinfeld_option option, uint64_t value,
-                        const char *canonical, const char *const *forms, size_t count)
+/* One option of the context, with its value. */
+typedef struct {
+    drinfeld_option option;
+    uint64_t value;
+} setting;
+
+static const setting defaults = {.option = DRINFELD_LIST_ORDER, .value = 0};
+static const setting low_first = {.option = DRINFELD_LIST_ORDER, .value = DRINFELD_LOW_FIRST};
+static const setting high_first = {.option = DRINFELD_LIST_ORDER, .value = DRINFELD_HIGH_FIRST};
+static const setting as_packed = {.option = DRINFELD_INTEGERS, .value = DRINFELD_PACKED};
+static const setting as_reduced = {.option = DRINFELD_INTEGERS, .value = DRINFELD_REDUCED};
+
+static void all_read_as(const field_name *name, setting with, const char *canonical,
+                        const char *const *forms, size_t count)
 {
     drinfeld_field *F = open_field(name, 0);
-    OK(drinfeld_set(F->ctx, option, value));
+    OK(drinfeld_set(F->ctx, with.option, with.value));
     for (size_t i = 0; i < count; i++) {
         snprintf(detail, sizeof detail, "%s", forms[i]);
         CHECK(poly_is(parsed(F, forms[i]), canonical));
@@ -20,7 +35,7 @@ static void all_read_as(const field_name *name, drinfeld_option option, uint64_t
 
 static void reads_as(const field_name *name, const char *form, const char *canonical)
 {
-    all_read_as(name, DRINFELD_SEED, 0, canonical, &form, 1);
+    all_read_as(name, defaults, canonical, &form, 1);
 }
 
 static void prime_field_forms(void)
@@ -53,9 +68,9 @@ static void prime_field_forms(void)
                                       "5 0 1",     "-2 0 1",   "3 7  5 0 1"};
     static const char *const high[] = {"[1, 0, -2]", "[1 0 5]", "[0, 1, 0, Mod(5, 7)]",
                                        "3 7  5 0 1"};
-    all_read_as(&seven, DRINFELD_SEED, 0, "x^2 + 5", COUNTED(forms));
-    all_read_as(&seven, DRINFELD_LIST_ORDER, DRINFELD_LOW_FIRST, "x^2 + 5", COUNTED(low));
-    all_read_as(&seven, DRINFELD_LIST_ORDER, DRINFELD_HIGH_FIRST, "x^2 + 5", COUNTED(high));
+    all_read_as(&seven, defaults, "x^2 + 5", COUNTED(forms));
+    all_read_as(&seven, low_first, "x^2 + 5", COUNTED(low));
+    all_read_as(&seven, high_first, "x^2 + 5", COUNTED(high));
     reads_as(&seven, "T^2 - 2", "T^2 + 5");
     reads_as(&seven, "2 \\theta_{1}^2", "2*theta_1^2");
     reads_as(&seven, "3\xce\xbb^2", "3*\xce\xbb^2");
@@ -84,12 +99,10 @@ static void extension_forms(void)
                                             "Poly(x**2 + a*x + a + 1, x, domain='GF(2)[a]')",
                                             "Poly(x^2 + (a)x + (a + 1), GF(2^2))"};
     static const char *const packed[] = {"x + 27", "Poly(x + 27, GF(2**8))", "[27 1]"};
-    all_read_as(&four, DRINFELD_SEED, 0, "x^2 + a*x + (a + 1)", COUNTED(over_four));
-    all_read_as(&aes, DRINFELD_INTEGERS, DRINFELD_PACKED, "x + (t^4 + t^3 + t + 1)",
-                COUNTED(packed));
-    all_read_as(&aes, DRINFELD_INTEGERS, DRINFELD_REDUCED, "x + 1", COUNTED(packed));
-    all_read_as(&nine, DRINFELD_INTEGERS, DRINFELD_PACKED, "(2*z2 + 1)*x", (const char *[]){"7x"},
-                1);
+    all_read_as(&four, defaults, "x^2 + a*x + (a + 1)", COUNTED(over_four));
+    all_read_as(&aes, as_packed, "x + (t^4 + t^3 + t + 1)", COUNTED(packed));
+    all_read_as(&aes, as_reduced, "x + 1", COUNTED(packed));
+    all_read_as(&nine, as_packed, "(2*z2 + 1)*x", (const char *[]){"7x"}, 1);
     reads_as(&nine, "2 z_{2} y^2 - z2", "2*z2*y^2 + 2*z2");
     reads_as(&(field_name){"4", "x^2+x+1"}, "x + t^2", "x + (t + 1)");
     reads_as(&(field_name){"4", "F.1^2+F.1+1"}, "x + F.1^2", "x + (F.1 + 1)");
@@ -175,6 +188,7 @@ static void refusals(void)
     }
 }
 
+/* By default 200 brackets may be open, and no more. */
 static void nesting(void)
 {
     drinfeld_field *F = open_field(&seven, 0);
@@ -184,11 +198,18 @@ static void nesting(void)
         memset(text, '(', depth);
         memset(text + depth + 1, ')', depth);
         text[depth] = 'x';
-        CHECK(drinfeld_poly_parse(&f, F, text, 2 * depth + 1) ==
-              (depth > 200 ? DRINFELD_PAST_LIMIT : DRINFELD_OK));
+        const drinfeld_status status = drinfeld_poly_parse(&f, F, text, 2 * depth + 1);
+        CHECK(status == (depth > 200 ? DRINFELD_PAST_LIMIT : DRINFELD_OK));
         drinfeld_poly_free(f);
     }
     close_field(F);
+}
+
+/* Makes every coefficient below the leading one 0 or 1, which are printed in ways of their own. */
+static void thin_out(const dr_fq *F, dr_poly f)
+{
+    for (size_t i = 0; i + 1 < f.len; i++)
+        dr_put(F, f.c, i, below(4) ? dr_zeros(F, 1) : F->one);
 }
 
 /* What is printed reads back as the same polynomial, and so does a factorization. */
@@ -199,15 +220,19 @@ static void round_trip(const field_name *name)
         OK(drinfeld_field_name_generator(F, "w"));
     for (size_t round = 0; round < 20; round++) {
         const size_t mark = dr_mark(F->ctx);
-        const dr_poly value = random_poly(F, below(round ? 150 : 5) + 1);
-        for (size_t i = 0; round % 2 && i + 1 < value.len; i++)
-            dr_put(F, value.c, i, below(4) ? dr_zeros(F, 1) : F->one);
+        const bool factored = round == 0;
+        const dr_poly value = random_poly(F, below(factored ? 5 : 150) + 1);
+        if (round % 2 == 1)
+            thin_out(F, value);
         drinfeld_poly *f = dr_keep(F, value, NULL);
         drinfeld_factors *factors = NULL;
         char *text;
-        if (!round)
+        if (factored) {
             OK(drinfeld_factor(&factors, f));
-        OK(factors ? drinfeld_factors_text(&text, factors) : drinfeld_poly_text(&text, f));
+            OK(drinfeld_factors_text(&text, factors));
+        } else {
+            OK(drinfeld_poly_text(&text, f));
+        }
         drinfeld_poly *back = parsed(F, text);
         CHECK(same(F, back->value, value));
         digest(text);
@@ -220,8 +245,8 @@ static void round_trip(const field_name *name)
     close_field(F);
 }
 
-/* Stored elements mean nothing under another modulus, so these may never change. PARI/GP found them
- * by the rule in drinfeld.h. */
+/* An element that a user has stored means something else under another modulus, so the defaults may
+ * never change. These were computed with PARI/GP, by the rule in drinfeld.h. */
 static void default_moduli(void)
 {
     static const char *const cases[][2] = {{"4", "t^2 + t + 1"},
@@ -247,7 +272,8 @@ static void default_moduli(void)
     }
 }
 
-/* A comment keeps a text from the quick reader. The grammar must then do the same with it. */
+/* The quick reader and the full grammar must agree. Each random text is read as it is, and again
+ * with a comment after it, which makes the quick reader give up and leave it to the grammar. */
 static void quick_reader(const field_name *name)
 {
     static const char *const pieces[] = {
@@ -258,7 +284,8 @@ static void quick_reader(const field_name *name)
     for (size_t round = 0; round < 4000; round++) {
         char *end = detail, *text;
         drinfeld_poly *quick, *slow;
-        for (size_t i = below(7); i < 7; i++)
+        const size_t count = 7 - below(7);
+        for (size_t i = 0; i < count; i++)
             end += sprintf(end, "%s", pieces[below(COUNT(pieces))]);
         const size_t size = (size_t)(end - detail);
         memcpy(end, " #", 3);

@@ -1,14 +1,33 @@
 #!/bin/sh
-# The tool and the examples, as a user runs them.
+# Runs the tool and the example programs as a user would, and compares their output, their messages
+# and their exit status with what is expected.
 work=$BUILD/tool-test
 mkdir -p "$work"
 passed=0 failed=0
 
 tool() { $RUN "$BUILD/drinfeld$EXE" "$@"; }
 
-# Windows ends a line with CRLF.
-prints() { if [ -n "$EXE" ]; then tr -d '\r'; else cat; fi <"$work/out" | cmp -s "$1" -; }
+# prints FILE: whether the last command wrote exactly what the file holds. On Windows its lines end
+# in CRLF, so the CRs are dropped first.
+prints() {
+    if [ -n "$EXE" ]; then
+        tr -d '\r' <"$work/out" | cmp -s "$1" -
+    else
+        cmp -s "$1" "$work/out"
+    fi
+}
 
+# complains MESSAGE: whether the last command's standard error holds the message. If the message is
+# empty, standard error must be empty too.
+complains() {
+    if [ -n "$1" ]; then
+        grep -qF -- "$1" "$work/err"
+    else
+        [ ! -s "$work/err" ]
+    fi
+}
+
+# verdict STATUS NAME: counts a test, which has passed if the status is 0.
 verdict() {
     if [ "$1" -eq 0 ]; then
         passed=$((passed + 1))
@@ -19,24 +38,27 @@ verdict() {
     fi
 }
 
-# expect STATUS OUTPUT MESSAGE INPUT ARGUMENT...: the output and the input are printf formats, and
-# the message is a part of standard error, which is empty if that is.
+# expect STATUS OUTPUT MESSAGE INPUT ARGUMENT...: runs the tool with those arguments on the input,
+# and checks all three results. The output and the input are formats for printf.
 expect() {
     status=$1 output=$2 message=$3
     printf -- "$4" >"$work/in"
     shift 4
     tool "$@" <"$work/in" >"$work/out" 2>"$work/err"
-    [ $? -eq "$status" ] && printf -- "$output" >"$work/wanted" && prints "$work/wanted" &&
-        if [ -n "$message" ]; then grep -qF -- "$message" "$work/err"; else [ ! -s "$work/err" ]; fi
+    got=$?
+    printf -- "$output" >"$work/wanted"
+    [ $got -eq "$status" ] && prints "$work/wanted" && complains "$message"
     verdict $? "$* on $(head -c 60 "$work/in" | tr -d '\000')"
 }
 
+# answers OUTPUT ARGUMENT...: the tool prints the output and a line break, with no message.
 answers() {
     output=$1
     shift
     expect 0 "$output\n" '' '' "$@"
 }
 
+# refuses MESSAGE ARGUMENT...: the tool prints only the message, and exits with status 2.
 refuses() {
     message=$1
     shift
@@ -90,7 +112,7 @@ refuses 'needs --irreducible or --primitive' list -q 2 --degree 4
 refuses 'not primitive' roots -q 256 --elements power x
 refuses 'GF(2) alone' factor -q 7 --print hex x
 
-# Tables, and lines that are not what they seem.
+# Sizes with units, tables, headings, and polynomials that another system laid out over two lines.
 answers '[1, 1]' degrees -q 7 --memory 64MiB --max-degree 2^25 --seed 2*10^6 'x^2 - 2'
 refuses 'whole number' degrees -q 7 --memory 2^54K x
 expect 2 '{"line": 1, "irreducible": true}\n{"line": 3, "column": 1, "error": "this is a spreadsheet'"'"'s error value"}\n' \
@@ -110,10 +132,11 @@ expect 0 'x^3 + 6*x\n6*x\n' '' '(%%o1) x^3\n   -x\n-x\n' expand -q 7
 expect 0 'x^2\n' '' 'Out[1]//InputForm=\nx^2\n' expand -q 7
 expect 0 'false\nfalse\n' 'if it was wrapped' \
     '1000010*x^29 + 2000013*x^28 + 3000016*x^27 + 4000019*x^26 + 5000022*x^25 + 6000\n025*x^24\n' irreducible -q 2^31-1
-printf '19\n21\n' | tool expand -q 2 >"$work/out" 2>"$work/err" && [ "$(grep -c 'line 1: warning.*--notation' "$work/err")$(wc -l <"$work/err" | tr -d ' ')" = 11 ]
+printf '19\n21\n' | tool expand -q 2 >"$work/out" 2>"$work/err" &&
+    grep -q 'line 1: warning.*--notation' "$work/err" && [ "$(grep -c '' "$work/err")" -eq 1 ]
 verdict $? 'one warning for each cause'
 
-# Threads change nothing, errors and warnings included.
+# With threads, the answers, the errors and the warnings are the same, and in the same order.
 { tool random -q 65521 --degree 9 --count 300 --seed 1; printf 'x +\nx4 + 1\n#N/A\n+ x\n0\nx\nx^2\n'; } >"$work/many"
 tool random -q 65521 --degree 800 --seed 1 >"$work/long"
 for input in many long; do
@@ -124,7 +147,8 @@ for input in many long; do
     verdict $? "threads on $input"
 done
 
-# Under a modulus that is a word, a line may name the generator for those after it.
+# Under --modulus conway, a line may fix the generator's name for the lines after it. Threads must
+# not change which line does.
 for first in 'x^2+t1' 'x^2+t' 'x^2+tt' 'x^2+a' 'x^2+1' 't+' 't1^2+1\nx+b' \
     'x^2+1\nx^2+x\nx+b' 'x^2+1\nx+t\nx+b' 'x+1\nz2^2+1\nx'; do
     printf "$first\nx^2+x+1\nx^2+x+1\nx+t\nx+a\nx^3+1\n" >"$work/in"
@@ -147,7 +171,7 @@ answers '{"irreducible": false}' irreducible -q 7 --json 'x^2'
 answers '{"polynomial": "2"}' hasse -q 7 --json --g 2 --delta 2 'x + 3'
 answers '{"trace": "6", "norm": "3*x + 2"}' frobenius -q 7 --json --g 2 --delta 2 'x + 3'
 
-# Refusals name the cause, and the option that settles it.
+# Refusals name the cause, and the option that would help.
 refuses 'usage:'
 refuses 'needs -q' factor x
 refuses 'no command' factorise -q 7 x
@@ -172,7 +196,7 @@ refuses "$work/missing: No such file" factor -q 7 --file "$work/missing"
 answers '(x + 1)^177147' squarefree -q 3 --memory 8M 'x^(3^11) + 1'
 expect 1 '' 'the budget is too small' '' factor -q 7 --memory 100000 'x^100000 + x + 1'
 
-# Files as they are saved.
+# Encodings, line ends, comments and wrapped lines.
 two='(x + 3) * (x + 4)\n(x)\n'
 expect 0 "$two" '' 'x^2 - 2\r\nx\r\n' factor -q 7
 expect 0 "$two" '' 'x^2 - 2\rx' factor -q 7 --file "$work/in"
@@ -188,7 +212,7 @@ expect 0 "$two" '' '[5,\n0, 1\n]\nx\n' factor -q 7 --order low
 expect 0 "$two" '' 'x^2 + 1\\\n  2\nx\n' factor -q 7
 expect 0 '' '' '' factor -q 7
 
-# A bad line costs no other line its answer.
+# The lines before and after a bad one are still answered.
 expect 2 "$two" 'line 2, column 3' 'x^2 - 2\nx ? 1\nx\n' factor -q 7
 expect 2 "$two" 'line 2, column 1: this bracket is never closed' 'x^2 - 2\n(x + 1\nx\n' factor -q 7
 expect 2 "$two" 'line 4, column 2' 'x^2 - 2\nx +\n\n ?\nx\n' factor -q 7

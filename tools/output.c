@@ -88,8 +88,10 @@ static void print_string(const style *how, const char *key, const char *text)
 
 /* JSON gives the parts of a factorization as well as the whole. */
 typedef struct {
-    char *whole, *unit;
+    const char *whole;
+    char *unit;
     char **entries;
+    size_t count; /* of the entries */
 } factor_texts;
 
 static void put_json_factors(const style *how, const factor_texts *texts,
@@ -103,7 +105,7 @@ static void put_json_factors(const style *how, const factor_texts *texts,
         put(how, ", ");
     }
     put(how, roots ? "\"roots\": [" : "\"factors\": [");
-    for (size_t i = 0; i < drinfeld_factors_count(factors); i++) {
+    for (size_t i = 0; i < texts->count; i++) {
         put(how, i > 0 ? ", {" : "{");
         put_string(how, roots ? "root" : "factor", texts->entries[i]);
         if (!roots) {
@@ -117,11 +119,11 @@ static void put_json_factors(const style *how, const factor_texts *texts,
     put(how, "]");
 }
 
-static drinfeld_status print_json_factors(const style *how, char *whole,
+static drinfeld_status print_json_factors(const style *how, const char *whole,
                                           const drinfeld_factors *factors)
 {
     const size_t count = drinfeld_factors_count(factors);
-    factor_texts texts = {.whole = whole};
+    factor_texts texts = {.whole = whole, .count = count};
     texts.entries = calloc(count + 1, sizeof *texts.entries); /* calloc may refuse a size of 0 */
     if (!texts.entries)
         return DRINFELD_OUT_OF_MEMORY;

@@ -158,22 +158,29 @@ drinfeld_status print_factors(const style *how, const drinfeld_factors *factors)
 
 /* ---- Other answers --------------------------------------------------------------------------- */
 
+typedef struct {
+    const char *first, *second;
+} pair_keys;
+
+static pair_keys keys_of_pair(command kind)
+{
+    if (kind == FROBENIUS)
+        return (pair_keys){.first = "trace", .second = "norm"};
+    if (kind == CM_MODULE)
+        return (pair_keys){.first = "g", .second = "delta"};
+    return (pair_keys){.first = "quotient", .second = "remainder"};
+}
+
 /* A pair is [first, second] in plain text, and two members in JSON. */
 static void print_pair(const style *how, const char *first, const char *second)
 {
-    static const struct {
-        const char *first, *second;
-    } keys[COMMAND_COUNT] = {
-        [FROBENIUS] = {"trace", "norm"},
-        [CM_MODULE] = {"g", "delta"},
-        [DIVIDE] = {"quotient", "remainder"},
-    };
+    const pair_keys keys = keys_of_pair(how->command);
     begin_answer(how);
     if (!how->json)
         put(how, "[");
-    put_string(how, keys[how->command].first, first);
+    put_string(how, keys.first, first);
     put(how, ", ");
-    put_string(how, keys[how->command].second, second);
+    put_string(how, keys.second, second);
     if (!how->json)
         put(how, "]");
     end_answer(how);

@@ -69,7 +69,7 @@ DR_LANE dr_lane_prime dr_lane_prime_of(const dr_prime *P)
                            dr_real_of(0x4338)};
 }
 
-static uint64_t dr_enter_word(uint64_t digit)
+static uint64_t dr_word_as_residue(uint64_t digit)
 {
     const double value = (double)(int64_t)digit;
     memcpy(&digit, &value, sizeof digit);
@@ -88,12 +88,12 @@ static dr_factor dr_make_factor(const dr_prime *P, uint64_t w)
     return r;
 }
 
-DR_LANE dr_vec dr_enter(dr_vec a)
+DR_LANE dr_vec dr_as_residue(dr_vec a)
 {
     return (dr_vec)dr_exact((dr_real)(a | (dr_vec)dr_real_of(0x4330)) - dr_real_of(0x4330));
 }
 
-DR_LANE dr_vec dr_leave(dr_vec a)
+DR_LANE dr_vec dr_as_integer(dr_vec a)
 {
     return (dr_vec)((dr_real)a + dr_real_of(0x4330)) & DR_DIGIT_MASK;
 }
@@ -115,13 +115,13 @@ DR_LANE dr_vec dr_trim(dr_vec a, const dr_lane_prime *m)
                           (dr_real)a);
 }
 
-DR_LANE dr_vec dr_retrim(dr_vec a, const dr_lane_prime *m)
+DR_LANE dr_vec dr_trim_if_needed(dr_vec a, const dr_lane_prime *m)
 {
     (void)m;
     return a;
 }
 
-DR_LANE dr_vec dr_canon(dr_vec a, const dr_lane_prime *m)
+DR_LANE dr_vec dr_canonical(dr_vec a, const dr_lane_prime *m)
 {
     const dr_real trimmed = (dr_real)dr_trim(a, m);
     return (dr_vec)dr_exact(trimmed - (dr_real)((dr_vec)m->minus_p & (dr_vec)(trimmed < 0)));

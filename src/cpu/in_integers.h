@@ -18,17 +18,17 @@ DR_LANE dr_lane_prime dr_lane_prime_of(const dr_prime *P)
                            dr_splat(P->barrett), P->bits - 2};
 }
 
-static uint64_t dr_enter_word(uint64_t digit)
+static uint64_t dr_word_as_residue(uint64_t digit)
 {
     return digit;
 }
 
-DR_LANE dr_vec dr_enter(dr_vec a)
+DR_LANE dr_vec dr_as_residue(dr_vec a)
 {
     return a;
 }
 
-DR_LANE dr_vec dr_leave(dr_vec a)
+DR_LANE dr_vec dr_as_integer(dr_vec a)
 {
     return a;
 }
@@ -48,12 +48,12 @@ DR_LANE dr_vec dr_trim(dr_vec a, const dr_lane_prime *m)
     return dr_lower(a, m->twice);
 }
 
-DR_LANE dr_vec dr_retrim(dr_vec a, const dr_lane_prime *m)
+DR_LANE dr_vec dr_trim_if_needed(dr_vec a, const dr_lane_prime *m)
 {
     return dr_trim(a, m);
 }
 
-DR_LANE dr_vec dr_canon(dr_vec a, const dr_lane_prime *m)
+DR_LANE dr_vec dr_canonical(dr_vec a, const dr_lane_prime *m)
 {
     return dr_lower(dr_trim(a, m), m->p);
 }

@@ -4,15 +4,13 @@
  * over that level's primitives:
  *
  *   dr_vec                    DR_LANES unsigned integers, with C's operators
- *   dr_enter, dr_leave        between an integer below 2^50 and the level's form of a residue
- *   dr_radd, dr_rsub          small, small -> lazy
- *   dr_trim, dr_canon         lazy -> small; lazy -> canonical, which is 0 up to P
- *   dr_retrim                 dr_trim, unless the level can go one more layer without
- *   dr_rmul                   lazy times a prepared factor -> small
- *   dr_rproduct               canonical, canonical -> small
- *   dr_wide                   an exact sum of up to DR_MOST_TERMS products of entered integers
- *   dr_wide_split             such a sum as a digit and a carry
- *   dr_narrow_add             a step of a sum that stays below 2^50
+ *   dr_as_residue, dr_as_integer        between an integer below 2^50 and the level's form of a
+ * residue dr_radd, dr_rsub          small, small -> lazy dr_trim, dr_canonical         lazy ->
+ * small; lazy -> canonical, which is 0 up to P dr_trim_if_needed                 dr_trim, unless
+ * the level can go one more layer without dr_rmul                   lazy times a prepared factor ->
+ * small dr_rproduct               canonical, canonical -> small dr_wide                   an exact
+ * sum of up to DR_MOST_TERMS products of entered integers dr_wide_split             such a sum as a
+ * digit and a carry dr_narrow_add             a step of a sum that stays below 2^50
  *
  * What small and lazy mean is the level's affair. */
 #ifndef DR_CPU_LANES_H

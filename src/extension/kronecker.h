@@ -43,8 +43,8 @@ static dr_poly dr_spread(const dr_fq *F, const uint64_t *a, size_t n, size_t slo
 }
 
 /* r = the k bits of each slot of a that start at `shift`. */
-static dr_poly dr_each_slot(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t bits,
-                            size_t shift)
+static dr_poly dr_bits_of_each_slot(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t bits,
+                                    size_t shift)
 {
     const size_t words = dr_words(F->base, bits), period = F->ring->slot;
     const uint64_t *mask = F->ring->mask;
@@ -63,8 +63,8 @@ static void dr_reduce_packed_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, 
     uint64_t *part = dr_vector(B, bits), *product = dr_vector(B, bits);
     if (!part || !product)
         return;
-    dr_product(B, product, dr_each_slot(F, part, wide, bits, k), Q->reciprocal, 0, bits);
-    dr_product(B, product, dr_each_slot(F, part, product, bits, k - 1), Q->tail, 0, bits);
+    dr_product(B, product, dr_bits_of_each_slot(F, part, wide, bits, k), Q->reciprocal, 0, bits);
+    dr_product(B, product, dr_bits_of_each_slot(F, part, product, bits, k - 1), Q->tail, 0, bits);
     B->op.add(B, wide, wide, product, bits);
     for (size_t i = 0, at = 0; i < n; i++, at += Q->slot)
         if (k <= 64 && at % 64 + k <= 64)

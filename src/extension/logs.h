@@ -44,7 +44,7 @@ static void dr_logs_of(const dr_fq *F, uint16_t *logs, const uint64_t *a, size_t
 DR_INLINE void dr_logs_reduce(const dr_fq *F, uint64_t *r, uint64_t sum)
 {
     const uint64_t p = F->p, inverse = F->ring->p_inverse;
-    const size_t k = F->width, bits = F->ring->field_bits;
+    const size_t k = F->width, bits = F->ring->coefficient_bits;
     for (size_t j = 0; j < k; j++, sum >>= bits) {
         const uint64_t field = sum & ((UINT64_C(1) << bits) - 1);
         r[j] = field - (field * inverse >> 32) * p;
@@ -171,7 +171,7 @@ static void dr_install_logs(dr_fq *F, uint64_t *storage, size_t q)
     struct dr_quotient *Q = F->ring;
     uint64_t *power = dr_vector(F, 1), *base = dr_vector(F, 1);
     Q->q = q;
-    Q->field_bits = dr_min(64 / Q->k, 16);
+    Q->coefficient_bits = dr_min(64 / Q->k, 16);
     Q->p_inverse = (UINT64_C(1) << 32) / F->p + 1;
     Q->powers = storage;
     Q->logs = (uint16_t *)(void *)(storage + 4 * q + 1);
@@ -188,7 +188,7 @@ static void dr_install_logs(dr_fq *F, uint64_t *storage, size_t q)
                 return;
             uint64_t fields = 0;
             for (size_t j = Q->k; j--;)
-                fields = fields << Q->field_bits | power[j];
+                fields = fields << Q->coefficient_bits | power[j];
             storage[order] = storage[order + q - 1] = fields;
             Q->logs[dr_logs_index(F, power)] = (uint16_t)order;
             F->op.mul(F, power, power, base);

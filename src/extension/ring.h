@@ -14,7 +14,7 @@ struct dr_quotient {
     uint64_t *storage; /* over GF(2), for the arrays of the field's representation */
 
     /* For logs.h. */
-    size_t q, field_bits;
+    size_t q, coefficient_bits;
     uint64_t p_inverse, *powers;
     uint16_t *logs;
 };

@@ -65,7 +65,7 @@ static dr_crossovers dr_odd_rows_crossovers(const dr_fq *F)
  * coefficients has in a word. */
 static dr_crossovers dr_odd_logs_crossovers(const dr_fq *F)
 {
-    const uint64_t largest_sum = (UINT64_C(1) << F->ring->field_bits) - 1;
+    const uint64_t largest_sum = (UINT64_C(1) << F->ring->coefficient_bits) - 1;
     dr_crossovers c = dr_kronecker_crossovers();
     c.short_below = dr_min(DR_SHORT_LOGS, (size_t)(largest_sum / (2 * F->p)));
     c.fused_below = c.stepwise_below = c.newton_from = c.matrix_from = c.short_below;

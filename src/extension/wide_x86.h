@@ -39,7 +39,7 @@ DR_CLMUL_128 DR_INLINE void dr_add_word_products(uint64_t *r, size_t from, size_
 }
 
 /* r = a t^spare, in w words and a margin. */
-static void dr_move_up(uint64_t *r, const uint64_t *a, size_t w, size_t spare)
+static void dr_wide_shift_up(uint64_t *r, const uint64_t *a, size_t w, size_t spare)
 {
     for (size_t i = 0; i < w; i++)
         r[i] = a[i] << spare | (i ? a[i - 1] >> 1 >> (63 - spare) : 0);
@@ -77,18 +77,18 @@ DR_CLMUL_128 DR_INLINE void dr_wide_binary_rows_of(const dr_fq *F, uint64_t *r, 
     memset(s, 0, 8 * apart);
     s += apart;
     for (size_t i = 0; i <= sum->count; i++)
-        dr_move_up(s + i * apart,
-                   i < sum->count ? sum->scalars + i * w
-                   : sum->scale   ? sum->scale
-                                  : F->one,
-                   w, spare);
+        dr_wide_shift_up(s + i * apart,
+                         i < sum->count ? sum->scalars + i * w
+                         : sum->scale   ? sum->scale
+                                        : F->one,
+                         w, spare);
     for (size_t at = 0; at < n * w; at += w) {
         if (sum->start && sum->scale)
             dr_add_word_products(
                 total, 0, 2 * w,
                 (dr_word_products){s + sum->count * apart, sum->start + at, 1, w, 0}, w, wide);
         else if (sum->start)
-            dr_move_up(total, sum->start + at, w, spare);
+            dr_wide_shift_up(total, sum->start + at, w, spare);
         if (sum->count)
             dr_add_word_products(
                 total, 0, 2 * w,
@@ -143,9 +143,9 @@ static void dr_install_wide_clmul(dr_fq *F, uint64_t *storage)
 
     /* The ring has t^(2k - 1) div m. One more place gives t^(2k) div m, whose leading term falls
      * off the top. The quotient's room serves on the way. */
-    dr_move_up(state->tail, F->ring->tail.c, w, spare);
-    dr_move_up(state->quotient, F->ring->reciprocal.c, w, spare);
-    dr_move_up(state->reciprocal, state->quotient, w, 1);
+    dr_wide_shift_up(state->tail, F->ring->tail.c, w, spare);
+    dr_wide_shift_up(state->quotient, F->ring->reciprocal.c, w, spare);
+    dr_wide_shift_up(state->reciprocal, state->quotient, w, 1);
     state->tail_words = dr_natural_of(state->tail, w).count;
     state->reciprocal_words = dr_natural_of(state->reciprocal, w).count;
     F->op.rows = dr_wide_binary_rows;

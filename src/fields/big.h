@@ -14,7 +14,7 @@ static size_t dr_big_work(size_t L)
 }
 
 /* Brings r + carry 2^(64 L), which is less than 2p, below p. */
-DR_INLINE void dr_big_settle(uint64_t *r, uint64_t carry, const uint64_t *p, size_t L)
+DR_INLINE void dr_big_reduce_once(uint64_t *r, uint64_t carry, const uint64_t *p, size_t L)
 {
     if (carry || r[L - 1] > p[L - 1] || (r[L - 1] == p[L - 1] && dr_limbs_compare(r, p, L) >= 0))
         dr_limbs_sub(r, r, p, L);
@@ -24,7 +24,7 @@ static void dr_big_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uin
 {
     const size_t L = F->width;
     for (size_t i = 0; i < n * L; i += L)
-        dr_big_settle(r + i, dr_limbs_add(r + i, a + i, b + i, L), F->order.limb, L);
+        dr_big_reduce_once(r + i, dr_limbs_add(r + i, a + i, b + i, L), F->order.limb, L);
 }
 
 static void dr_big_sub(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n)
@@ -146,7 +146,7 @@ DR_INLINE void dr_big_dot_of(const dr_fq *F, uint64_t *r, const dr_big_terms *te
     dr_sum sum = {0, 0, 0};
     DR_EACH_COLUMN(2 * L + 1, dr_big_reduce_column(F, &sum, wide, k, L, unrolled));
     DR_EACH_COLUMN(L, r[k] = wide[L + 1 + k]);
-    dr_big_settle(r, sum.low, F->order.limb, L);
+    dr_big_reduce_once(r, sum.low, F->order.limb, L);
 }
 
 static void dr_big_dot(const dr_fq *F, uint64_t *r, const dr_big_terms *terms)

@@ -8,7 +8,7 @@
 #include "../../fq.h"
 
 /* a t, for an element that has been moved up to the top of its word. */
-DR_INLINE uint64_t dr_binary_doubled(const dr_fq *F, uint64_t a)
+DR_INLINE uint64_t dr_binary_times_t(const dr_fq *F, uint64_t a)
 {
     return a << 1 ^ (F->as.binary.tail & (0 - (a >> 63)));
 }
@@ -17,7 +17,7 @@ static void dr_binary_multiples(const dr_fq *F, uint64_t *multiple, uint64_t a)
 {
     multiple[0] = 0;
     for (uint64_t *half = multiple, *pair = multiple; pair < multiple + 16; pair += 2) {
-        pair[0] = dr_binary_doubled(F, *half++);
+        pair[0] = dr_binary_times_t(F, *half++);
         pair[1] = pair[0] ^ a;
     }
 }

@@ -29,7 +29,7 @@ static void dr_bits_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const ui
 }
 
 /* Inverts an element, and decodes it. */
-static void dr_bits_same(const dr_fq *F, uint64_t *r, const uint64_t *a)
+static void dr_bits_copy(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     (void)F;
     *r = *a;
@@ -52,7 +52,7 @@ static void dr_install_bits(dr_fq *F)
     F->op.add = F->op.sub = dr_bits_add;
     F->op.negate = dr_bits_negate;
     F->op.mul = dr_bits_mul;
-    F->op.invert = F->op.decode = dr_bits_same;
+    F->op.invert = F->op.decode = dr_bits_copy;
     F->op.encode = dr_bits_encode;
     F->op.random = dr_bits_random;
     F->packed = true;

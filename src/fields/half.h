@@ -27,7 +27,7 @@ static void dr_half_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const ui
 }
 
 /* t + a b, for p below 2^31. Signed factors let the compiler see one multiply-and-add. */
-DR_ALWAYS uint64_t dr_half_step(uint64_t t, const uint64_t *a, const uint64_t *b)
+DR_ALWAYS uint64_t dr_half_mul_add(uint64_t t, const uint64_t *a, const uint64_t *b)
 {
     return t + (uint64_t)((int64_t)(int32_t)*a * (int32_t)*b);
 }
@@ -40,7 +40,7 @@ DR_APART uint64_t dr_half_dot(uint64_t t, const uint64_t *s, const uint64_t *row
     ptrdiff_t place = 0;
     if (count && p >> 31 == 0) {
         do {
-            t = dr_half_step(t, s++, row + place);
+            t = dr_half_mul_add(t, s++, row + place);
             t = (uint64_t)((uint32_t)(t >> 32) - (p & (0 - (uint32_t)(t >> 63)))) << 32 |
                 (uint32_t)t;
             place += stride;
@@ -64,8 +64,8 @@ static void dr_half_rows_plain(const dr_fq *F, uint64_t *r, size_t n, const dr_r
     if (start && sum->count == 2 && sum->stride == -1 && p >> 31 == 0)
         for (; n; n--, row++)
             *r++ = dr_half_divide(
-                F, dr_half_step(dr_half_step(dr_half_step(0, start++, scale), s, row), s + 1,
-                                row - 1));
+                F, dr_half_mul_add(dr_half_mul_add(dr_half_mul_add(0, start++, scale), s, row),
+                                   s + 1, row - 1));
     for (; n; n--)
         *r++ = dr_half_divide(F, dr_half_dot(start ? dr_half_times(start++, scale) : 0, s, row++,
                                              sum->count, sum->stride, p));

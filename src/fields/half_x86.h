@@ -18,7 +18,7 @@ DR_AVX2 DR_INLINE dr_four dr_four_of(uint64_t a)
 }
 
 /* a + p where a is negative. */
-DR_AVX2 DR_INLINE dr_four dr_four_settle(dr_four a, dr_four p)
+DR_AVX2 DR_INLINE dr_four dr_four_add_if_negative(dr_four a, dr_four p)
 {
     return a + ((dr_four)_mm256_cmpgt_epi64(_mm256_setzero_si256(), (__m256i)a) & p);
 }
@@ -33,8 +33,8 @@ DR_AVX2 DR_INLINE dr_four dr_half_reduce(const dr_fq *F, dr_four all, dr_four hi
     const dr_four t = dr_halves_times(all, dr_four_of(F->as.word.inverse_2_32)) +
                       (is_long ? upper & UINT32_MAX : upper);
     const dr_four excess = dr_halves_times(dr_halves_times(t, dr_four_of(F->p_inverse)), p);
-    const dr_four r = dr_four_settle((t >> 32) - (excess >> 32), p);
-    return is_long ? dr_four_settle(r + (upper >> 32) - p, p) : r;
+    const dr_four r = dr_four_add_if_negative((t >> 32) - (excess >> 32), p);
+    return is_long ? dr_four_add_if_negative(r + (upper >> 32) - p, p) : r;
 }
 
 /* The columns from `at` to `end`, in that many vectors, of which the last two may overlap. */

@@ -10,8 +10,8 @@ enum { DR_GCD_LANES = 16 };
 typedef uint16_t dr_sixteen __attribute__((__vector_size__(32)));
 
 /* a += (low + high x) b in n coefficients, and perhaps a few more. Each stays below 2p. */
-DR_AVX2 DR_INLINE void dr_small_step(uint16_t *a, const uint16_t *b, size_t n, uint16_t low,
-                                     uint16_t high, uint16_t p, __m256i reciprocal)
+DR_AVX2 DR_INLINE void dr_small_add_multiple(uint16_t *a, const uint16_t *b, size_t n, uint16_t low,
+                                             uint16_t high, uint16_t p, __m256i reciprocal)
 {
     for (size_t i = 0; i < n; i += DR_GCD_LANES) {
         dr_sixteen sum, same, before;
@@ -50,11 +50,11 @@ DR_AVX2 static dr_poly dr_small_gcd(const dr_fq *F, dr_poly first, dr_poly secon
         minus = minus ? minus : p - inverse[b[nb - 1] - (b[nb - 1] < p ? 0 : p)];
         const uint32_t top = a[na - 1] * minus % p;
         if (na == nb)
-            dr_small_step(a, b, nb, (uint16_t)top, 0, (uint16_t)p, reciprocal);
+            dr_small_add_multiple(a, b, nb, (uint16_t)top, 0, (uint16_t)p, reciprocal);
         else
-            dr_small_step(a + (na - nb - 1), b, nb + 1,
-                          (uint16_t)((a[na - 2] + top * (b + nb)[-2]) * minus % p), (uint16_t)top,
-                          (uint16_t)p, reciprocal);
+            dr_small_add_multiple(a + (na - nb - 1), b, nb + 1,
+                                  (uint16_t)((a[na - 2] + top * (b + nb)[-2]) * minus % p),
+                                  (uint16_t)top, (uint16_t)p, reciprocal);
         while (na && (a[na - 1] == 0 || a[na - 1] == p))
             na--;
         if (na < nb) {

@@ -6,7 +6,7 @@
 
 /* Whether a is a square, as 1 or -1, where that costs much less than a power; otherwise 0.
  * Montgomery's R is a square. */
-static int dr_symbol(const dr_fq *F, const uint64_t *a)
+static int dr_cheap_square_symbol(const dr_fq *F, const uint64_t *a)
 {
     const size_t mark = dr_mark(F->ctx), L = dr_width(F);
     uint64_t *copy = L > 1 && !dr_base(F) ? dr_vector(F, 2) : NULL;
@@ -49,7 +49,7 @@ static void dr_sqrt_by_tonelli(const dr_fq *F, uint64_t *r, const uint64_t *a, s
     for (size_t tries = 0; order != twos && !dr_equal(F, error, F->one) && dr_may_retry(ctx, tries);
          tries++) {
         F->op.random(F, t, 1, &ctx->choices);
-        if (dr_symbol(F, t) > 0)
+        if (dr_cheap_square_symbol(F, t) > 0)
             continue;
         dr_fq_power(F, unity, t, odd);
         dr_fq_set(F, t, unity);
@@ -85,7 +85,7 @@ static void dr_sqrt_by_atkin(const dr_fq *F, uint64_t *r, const uint64_t *a)
 bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const size_t mark = dr_mark(F->ctx), twos = dr_natural_twos(F->order);
-    uint64_t *square = dr_symbol(F, a) < 0 ? NULL : dr_vector(F, 1);
+    uint64_t *square = dr_cheap_square_symbol(F, a) < 0 ? NULL : dr_vector(F, 1);
     if (!square)
         return false;
     if (twos == 2)

@@ -86,7 +86,7 @@ static void dr_ntt_attach(dr_fq *F)
     *F->rns = (struct dr_residues){.twos = dr_primes_for(F, 1) <= 64 ? 28 : 22};
     dr_kernels_at(&F->rns->kernel, F->level);
     if (dr_natural_bits(F->order) <= DR_DIGIT_BITS)
-        dr_prime_init(F->ctx, &F->rns->kernel, &F->rns->own, F->p, dr_natural_twos(F->order));
+        dr_prime_init(F->ctx, &F->rns->kernel, &F->rns->p_itself, F->p, dr_natural_twos(F->order));
     F->op.plan = dr_ntt_plan;
     F->op.cyclic_half = dr_ntt_cyclic_half;
     F->op.negacyclic_half = dr_ntt_negacyclic_half;
@@ -125,7 +125,7 @@ void dr_ntt_detach(dr_fq *F)
         dr_free(rns->primes[k].twiddles);
     for (size_t i = 0; i <= DR_OWN_BASIS; i++)
         dr_free(rns->bases[i]);
-    dr_free(rns->own.twiddles);
+    dr_free(rns->p_itself.twiddles);
     dr_free(rns->primes);
 }
 

@@ -9,7 +9,7 @@ enum { DR_TRIPLE_BASIS = 3, DR_OWN_BASIS = 4 };
 
 /* ---- Primes --------------------------------------------------------------------------------- */
 
-static uint64_t dr_mont(const dr_prime *P, uint64_t a, uint64_t b)
+static uint64_t dr_prime_times(const dr_prime *P, uint64_t a, uint64_t b)
 {
     return dr_redc(dr_mul_wide(a, b), P->p, P->inverse);
 }
@@ -17,7 +17,7 @@ static uint64_t dr_mont(const dr_prime *P, uint64_t a, uint64_t b)
 /* The factor for a residue in Montgomery form. */
 static dr_factor dr_factor_of(const dr_kernels *kernel, const dr_prime *P, uint64_t w)
 {
-    return kernel->factor(P, dr_mont(P, w, 1));
+    return kernel->factor(P, dr_prime_times(P, w, 1));
 }
 
 /* An element of order r^k in G, for a prime r with r^k dividing the order less one. By Bach's bound
@@ -47,14 +47,14 @@ static void dr_prime_init(drinfeld_context *ctx, const dr_kernels *kernel, dr_pr
     P->unscale = dr_factor_of(kernel, P, 1);
     P->root = dr_root_of_unity(&G, 2, UINT64_C(1) << twos);
 
-    const uint64_t radix = dr_mont(P, DR_DIGIT_MASK + 1, P->r2);
+    const uint64_t radix = dr_prime_times(P, DR_DIGIT_MASK + 1, P->r2);
     const uint64_t cube_root = dr_root_of_unity(&G, 3, p % 3 == 1 ? 3 : 1);
     uint64_t radix_power = *G.one, cube_power = *G.one;
     for (size_t i = 0; i < 3; i++) {
         P->radix[i] = dr_factor_of(kernel, P, radix_power);
         P->cube_root[i] = dr_factor_of(kernel, P, cube_power);
-        radix_power = dr_mont(P, radix_power, radix);
-        cube_power = dr_mont(P, cube_power, cube_root);
+        radix_power = dr_prime_times(P, radix_power, radix);
+        cube_power = dr_prime_times(P, cube_power, cube_root);
     }
     for (size_t s = 0; s < 2; s++)
         for (size_t j = 0; j < DR_TWISTS; j++) {
@@ -76,9 +76,9 @@ static void dr_fill_twiddles(const dr_kernels *kernel, dr_prime *P, size_t twos,
     for (size_t top = 1; top < count; top *= 2) {
         uint64_t root = P->root;
         for (size_t i = dr_bit_length(top) + 1; i < twos; i++)
-            root = dr_mont(P, root, root);
+            root = dr_prime_times(P, root, root);
         for (size_t j = 0; j < top; j++)
-            P->twiddles[top + j] = dr_mont(P, P->twiddles[j], root);
+            P->twiddles[top + j] = dr_prime_times(P, P->twiddles[j], root);
     }
     for (size_t j = 0; j < count; j++) {
         const dr_factor w = kernel->factor(P, P->twiddles[j]);
@@ -175,7 +175,7 @@ static void dr_basis_weights(const dr_fq *F, dr_basis *B)
                 (dr_factor){*weight - (2 * *weight > F->p ? F->p : 0),
                             F->rns->kernel.factor(&(dr_prime){.p = F->p}, *weight).quotient};
         for (size_t d = 0; d < B->digits; d++)
-            B->weights[d * (K + 1) + k] = F->rns->kernel.enter(dr_digit(weight, L, d));
+            B->weights[d * (K + 1) + k] = F->rns->kernel.as_residue(dr_digit(weight, L, d));
     }
     dr_release(F->ctx, mark);
 }
@@ -186,13 +186,13 @@ static void dr_basis_residues(const dr_fq *F, dr_basis *B)
         const dr_prime *P = &B->primes[k];
         dr_fq G;
         dr_fq_init(&G, F->ctx, (dr_natural){&P->p, 1}, NULL);
-        const uint64_t radix = dr_mont(P, DR_DIGIT_MASK + 1, P->r2);
+        const uint64_t radix = dr_prime_times(P, DR_DIGIT_MASK + 1, P->r2);
         uint64_t power = 1, cofactor = *G.one;
-        for (size_t d = 0; d < B->digits; d++, power = dr_mont(P, power, radix))
-            B->powers[k * B->digits + d] = F->rns->kernel.enter(power);
+        for (size_t d = 0; d < B->digits; d++, power = dr_prime_times(P, power, radix))
+            B->powers[k * B->digits + d] = F->rns->kernel.as_residue(power);
         for (size_t j = 0; j < B->count; j++)
             if (j != k)
-                cofactor = dr_mont(P, cofactor, dr_mont(P, B->primes[j].p, P->r2));
+                cofactor = dr_prime_times(P, cofactor, dr_prime_times(P, B->primes[j].p, P->r2));
         G.op.invert(&G, &B->cofactors[k], &cofactor);
     }
     if (B->primes == B->target) /* nothing else divides by R */
@@ -218,11 +218,11 @@ static const dr_basis *dr_basis_of(const dr_fq *F, size_t K)
     if (!B)
         return NULL;
     memset(B, 0, size);
-    *B = (dr_basis){.count = count, .limbs = L, .digits = D, .target = &rns->own};
+    *B = (dr_basis){.count = count, .limbs = L, .digits = D, .target = &rns->p_itself};
     const bool by_words =
         rns->kernel.to_words && K >= 2 && K <= 3 && dr_natural_bits(F->order) <= 62;
     B->reconstruct = by_words ? rns->kernel.to_words : rns->kernel.reconstruct;
-    B->primes = K ? rns->primes : &rns->own;
+    B->primes = K ? rns->primes : &rns->p_itself;
     B->minus_inverse = (0 - F->p_inverse) & DR_DIGIT_MASK;
     B->factors = (dr_factor *)(void *)(B + 1);
     B->powers = (uint64_t *)(void *)(B->factors + count + 1);
@@ -247,8 +247,8 @@ static void dr_basis_scales(const dr_fq *F, const dr_basis *B, dr_factor *scale,
 {
     for (size_t k = 0; k < B->count; k++) {
         const dr_prime *P = &B->primes[k];
-        scale[k] =
-            F->rns->kernel.factor(P, dr_mont(P, B->cofactors[k], P->p - (P->p - 1) / length));
+        scale[k] = F->rns->kernel.factor(
+            P, dr_prime_times(P, B->cofactors[k], P->p - (P->p - 1) / length));
     }
 }
 

@@ -28,9 +28,9 @@ DR_LANE void dr_butterfly(dr_vec *x, dr_vec *y, dr_shoup w, const dr_lane_prime 
     if (back) {
         const dr_vec sum = dr_radd(*x, *y);
         *y = dr_rmul(dr_rsub(*x, *y, m), w, m);
-        *x = light ? dr_retrim(sum, m) : dr_trim(sum, m);
+        *x = light ? dr_trim_if_needed(sum, m) : dr_trim(sum, m);
     } else {
-        const dr_vec kept = DR_LANES == 1 ? *x : light ? dr_retrim(*x, m) : dr_trim(*x, m);
+        const dr_vec kept = DR_LANES == 1 ? *x : light ? dr_trim_if_needed(*x, m) : dr_trim(*x, m);
         const dr_vec t = dr_rmul(*y, w, m);
         *x = dr_radd(kept, t);
         *y = dr_rsub(kept, t, m);
@@ -50,8 +50,8 @@ DR_LANE void dr_radix2(const dr_prime *P, uint64_t *x, size_t length, size_t blo
 }
 
 /* Two layers on each of `blocks` blocks of the given length. */
-DR_LANE void dr_pass(const dr_prime *P, uint64_t *x, size_t length, size_t block, size_t blocks,
-                     bool back)
+DR_LANE void dr_radix4(const dr_prime *P, uint64_t *x, size_t length, size_t block, size_t blocks,
+                       bool back)
 {
     const dr_lane_prime m = dr_lane_prime_of(P);
     const size_t step = length / 4;
@@ -124,8 +124,8 @@ DR_LANE void dr_leaves(const dr_prime *P, uint64_t *x, size_t length, size_t blo
                 a[i] = dr_rmul(a[i], dr_splat_factor(P->radix[0]), &m);
                 b[i] = dr_rmul(b[i], dr_splat_factor(P->radix[0]), &m);
             }
-            dr_store(x + i * pair, back ? a[i] : dr_canon(a[i], &m));
-            dr_store(x + i * pair + DR_LANES, back ? b[i] : dr_canon(b[i], &m));
+            dr_store(x + i * pair, back ? a[i] : dr_canonical(a[i], &m));
+            dr_store(x + i * pair + DR_LANES, back ? b[i] : dr_canonical(b[i], &m));
         }
     }
 }
@@ -138,19 +138,21 @@ DR_LANE void dr_layers(const dr_prime *P, uint64_t *x, size_t length, size_t blo
     if (!back && layers % 2)
         dr_radix2(P, x, length, block, back);
     for (unsigned depth = layers % 2; !back && depth < layers; depth += 2)
-        dr_pass(P, x, length >> depth, block << depth, (size_t)1 << depth, back);
+        dr_radix4(P, x, length >> depth, block << depth, (size_t)1 << depth, back);
     if (DR_LANES > 1 && leaves >= 4)
         dr_leaves(P, x, length, block * leaves, 4, back);
     else
         dr_leaves(P, x, length, block * leaves, 1, back);
     for (unsigned depth = layers; back && depth >= 2; depth -= 2)
-        dr_pass(P, x, length >> (depth - 2), block << (depth - 2), (size_t)1 << (depth - 2), back);
+        dr_radix4(P, x, length >> (depth - 2), block << (depth - 2), (size_t)1 << (depth - 2),
+                  back);
     if (back && layers % 2)
         dr_radix2(P, x, length, block, back);
 }
 
 /* Depth first, until a block fits the cache. */
-DR_KERNEL void dr_run(const dr_prime *P, uint64_t *x, size_t length, size_t block, bool back)
+DR_KERNEL void dr_transform_block(const dr_prime *P, uint64_t *x, size_t length, size_t block,
+                                  bool back)
 {
     if (length <= DR_TRANSFORM_BLOCK) {
         if (back)
@@ -160,11 +162,11 @@ DR_KERNEL void dr_run(const dr_prime *P, uint64_t *x, size_t length, size_t bloc
         return;
     }
     if (!back)
-        dr_pass(P, x, length, block, 1, false);
+        dr_radix4(P, x, length, block, 1, false);
     for (size_t i = 0; i < 4; i++)
-        dr_run(P, x + i * (length / 4), length / 4, 4 * block + i, back);
+        dr_transform_block(P, x + i * (length / 4), length / 4, 4 * block + i, back);
     if (back)
-        dr_pass(P, x, length, block, 1, true);
+        dr_radix4(P, x, length, block, 1, true);
 }
 
 /* Good and Thomas: x^(3 row) = 1 is y^3 = z^row = 1 with x = yz. Row s takes y to the s-th power of
@@ -183,9 +185,9 @@ DR_LANE void dr_radix3(const dr_prime *P, uint64_t *x, size_t row, bool back)
             c = dr_rmul(c, twice, &m);
         }
         const dr_vec t = dr_rmul(dr_rsub(b, c, &m), root, &m);
-        const dr_vec first = dr_radd(dr_retrim(dr_rsub(a, c, &m), &m), t);
-        const dr_vec second = dr_rsub(dr_retrim(dr_rsub(a, b, &m), &m), t, &m);
-        dr_store(x + j, dr_trim(dr_radd(a, dr_retrim(dr_radd(b, c), &m)), &m));
+        const dr_vec first = dr_radd(dr_trim_if_needed(dr_rsub(a, c, &m), &m), t);
+        const dr_vec second = dr_rsub(dr_trim_if_needed(dr_rsub(a, b, &m), &m), t, &m);
+        dr_store(x + j, dr_trim(dr_radd(a, dr_trim_if_needed(dr_radd(b, c), &m)), &m));
         dr_store(x + row + j, back ? dr_trim(first, &m) : dr_rmul(first, once, &m));
         dr_store(x + 2 * row + j, back ? dr_trim(second, &m) : dr_rmul(second, twice, &m));
     }
@@ -199,21 +201,21 @@ DR_KERNEL void dr_forward(const dr_prime *P, uint64_t *x, size_t row, size_t row
     if (rows == 1 && row > DR_LEAST_ROW && used <= row / 2) { /* the first layer is a copy */
         memset(x + used, 0, 8 * (row / 2 - used));
         memcpy(x + row / 2, x, 8 * (row / 2));
-        dr_run(P, x, row / 2, 2 * block, false);
-        dr_run(P, x + row / 2, row / 2, 2 * block + 1, false);
+        dr_transform_block(P, x, row / 2, 2 * block, false);
+        dr_transform_block(P, x + row / 2, row / 2, 2 * block + 1, false);
         return;
     }
     memset(x + used, 0, 8 * (rows * row - used));
     if (rows == 3)
         dr_radix3(P, x, row, false);
     for (size_t i = 0; i < rows; i++)
-        dr_run(P, x + i * row, row, block, false);
+        dr_transform_block(P, x + i * row, row, block, false);
 }
 
 DR_KERNEL void dr_backward(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t block)
 {
     for (size_t i = 0; i < rows; i++)
-        dr_run(P, x + i * row, row, block, true);
+        dr_transform_block(P, x + i * row, row, block, true);
     if (rows == 3)
         dr_radix3(P, x, row, true);
 }
@@ -221,12 +223,14 @@ DR_KERNEL void dr_backward(const dr_prime *P, uint64_t *x, size_t row, size_t ro
 /* A wide sum as a small residue. */
 DR_LANE dr_vec dr_wide_reduce(dr_wide sum, const dr_prime *P, const dr_lane_prime *m)
 {
-    dr_vec carry, digit = dr_enter(dr_wide_split(sum, &carry));
+    dr_vec carry, digit = dr_as_residue(dr_wide_split(sum, &carry));
     if (P->bits < DR_DIGIT_BITS)
         digit = dr_rmul(digit, dr_splat_factor(P->radix[0]), m);
-    const dr_vec middle = dr_rmul(dr_enter(carry & DR_DIGIT_MASK), dr_splat_factor(P->radix[1]), m);
-    const dr_vec top = dr_rmul(dr_enter(carry >> DR_DIGIT_BITS), dr_splat_factor(P->radix[2]), m);
-    return dr_trim(dr_radd(dr_retrim(dr_radd(digit, middle), m), top), m);
+    const dr_vec middle =
+        dr_rmul(dr_as_residue(carry & DR_DIGIT_MASK), dr_splat_factor(P->radix[1]), m);
+    const dr_vec top =
+        dr_rmul(dr_as_residue(carry >> DR_DIGIT_BITS), dr_splat_factor(P->radix[2]), m);
+    return dr_trim(dr_radd(dr_trim_if_needed(dr_radd(digit, middle), m), top), m);
 }
 
 /* r = the sum of `count` pointwise products of spectra, which `factors` lists in pairs. */
@@ -242,7 +246,7 @@ DR_KERNEL void dr_convolve(const dr_prime *P, uint64_t *r, const uint64_t *const
                        *e = factors[2 * count - 1];
         for (size_t i = 0; i < n; i += DR_LANES) {
             const dr_vec y =
-                shared ? dr_canon(dr_radd(dr_load(b + i), dr_load(c + i)), &m) : dr_load(b + i);
+                shared ? dr_canonical(dr_radd(dr_load(b + i), dr_load(c + i)), &m) : dr_load(b + i);
             const dr_vec x = dr_rproduct(dr_load(a + i), y, &m);
             dr_store(r + i,
                      more ? dr_trim(dr_radd(x, dr_rproduct(dr_load(d + i), dr_load(e + i), &m)), &m)

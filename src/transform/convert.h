@@ -57,7 +57,7 @@ DR_LANE void dr_residues_of(const dr_basis *B, uint64_t *out, size_t stride, con
             const uint64_t *pair = limbs + bit / 64 * DR_LANES;
             const dr_vec bits = dr_load(pair) >> bit % 64 | dr_load(pair + DR_LANES)
                                                                 << 1 << (63 - bit % 64);
-            dr_store(digits + d * DR_LANES, dr_enter(bits & DR_DIGIT_MASK));
+            dr_store(digits + d * DR_LANES, dr_as_residue(bits & DR_DIGIT_MASK));
         }
         for (size_t k = 0; k < B->count; k += DR_HEIGHT) {
             dr_wide sum[DR_HEIGHT];
@@ -68,7 +68,7 @@ DR_LANE void dr_residues_of(const dr_basis *B, uint64_t *out, size_t stride, con
                     const dr_prime *P = &B->primes[k + i];
                     const dr_lane_prime m = dr_lane_prime_of(P);
                     dr_store(out + (k + i) * stride + at,
-                             dr_canon(dr_wide_reduce(sum[i], P, &m), &m));
+                             dr_canonical(dr_wide_reduce(sum[i], P, &m), &m));
                 }
         }
     }
@@ -89,31 +89,32 @@ DR_KERNEL void dr_to_residues(const dr_basis *B, uint64_t *out, size_t stride, c
         const dr_shoup radix = dr_splat_factor(B->primes[k].radix[1]);
         for (size_t at = 0; at < n; at += DR_LANES) {
             const dr_vec word = dr_gather(a + at, dr_min(n - at, DR_LANES), 1, 0);
-            dr_vec r = dr_enter(word & DR_DIGIT_MASK);
+            dr_vec r = dr_as_residue(word & DR_DIGIT_MASK);
             if (!one_digit)
-                r = dr_canon(dr_radd(r, dr_rmul(dr_enter(word >> DR_DIGIT_BITS), radix, &m)), &m);
+                r = dr_canonical(
+                    dr_radd(r, dr_rmul(dr_as_residue(word >> DR_DIGIT_BITS), radix, &m)), &m);
             dr_store(out + k * stride + at, r);
         }
     }
 }
 
 /* The sum of y[k] times its weight, modulo a p of one digit. */
-DR_LANE dr_vec dr_to_digit(const dr_basis *B, const uint64_t *y, size_t terms,
-                           const dr_lane_prime *m)
+DR_LANE dr_vec dr_sum_to_digit(const dr_basis *B, const uint64_t *y, size_t terms,
+                               const dr_lane_prime *m)
 {
     dr_vec sum = dr_rmul(dr_load(y), dr_splat_factor(B->factors[0]), m);
     for (size_t k = 1; k < terms; k++)
-        sum = dr_radd(dr_retrim(sum, m),
+        sum = dr_radd(dr_trim_if_needed(sum, m),
                       dr_rmul(dr_load(y + k * DR_LANES), dr_splat_factor(B->factors[k]), m));
-    return dr_leave(dr_canon(sum, m));
+    return dr_as_integer(dr_canonical(sum, m));
 }
 
 /* The same in D digits. The sum is below 2^60 p, so two digits of Montgomery reduction, which the
  * weights allow for, leave less than 2p. */
-DR_LANE void dr_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y, size_t terms,
-                          size_t D)
+DR_LANE void dr_sum_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y, size_t terms,
+                              size_t D)
 {
-    const dr_vec minus_inverse = dr_splat(dr_enter_word(B->minus_inverse));
+    const dr_vec minus_inverse = dr_splat(dr_word_as_residue(B->minus_inverse));
     dr_vec carry = dr_splat(0), m[2] = {carry, carry}, high;
     const size_t height = D == 2 ? 2 : DR_HEIGHT;
     uint64_t *carries = digits + (D + DR_HEIGHT) * DR_LANES;
@@ -137,9 +138,9 @@ DR_LANE void dr_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y
         dr_wide sum = dr_wide_start(d < D ? carry + dr_load(digits + d * DR_LANES) : carry,
                                     (size_t)first + second);
         if (first)
-            dr_wide_add(&sum, m[0], dr_splat(dr_enter_word(B->modulus[d])));
+            dr_wide_add(&sum, m[0], dr_splat(dr_word_as_residue(B->modulus[d])));
         if (second)
-            dr_wide_add(&sum, m[1], dr_splat(dr_enter_word(B->modulus[d - 1])));
+            dr_wide_add(&sum, m[1], dr_splat(dr_word_as_residue(B->modulus[d - 1])));
         const dr_vec digit = dr_wide_split(sum, &carry);
         if (d < D)
             carry += dr_load(carries + d * DR_LANES);
@@ -149,10 +150,10 @@ DR_LANE void dr_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y
             continue;
         }
         sum = dr_wide_start(dr_splat(0), 1);
-        dr_wide_add(&sum, dr_enter(digit), minus_inverse);
-        m[d] = dr_enter(dr_wide_split(sum, &high));
+        dr_wide_add(&sum, dr_as_residue(digit), minus_inverse);
+        m[d] = dr_as_residue(dr_wide_split(sum, &high));
         sum = dr_wide_start(digit, 1);
-        dr_wide_add(&sum, m[d], dr_splat(dr_enter_word(B->modulus[0])));
+        dr_wide_add(&sum, m[d], dr_splat(dr_word_as_residue(B->modulus[0])));
         dr_wide_split(sum, &high);
         carry += high;
     }
@@ -192,22 +193,22 @@ DR_LANE void dr_reconstruct_of(const dr_basis *B, const dr_factor *scale, uint64
                 const uint64_t *row = in + k * stride;
                 const dr_vec x =
                     reversed ? dr_reverse(dr_load(row - at - (DR_LANES - 1))) : dr_load(row + at);
-                const dr_vec residue = dr_canon(dr_rmul(x, dr_splat_factor(scale[k]), &m), &m);
+                const dr_vec residue = dr_canonical(dr_rmul(x, dr_splat_factor(scale[k]), &m), &m);
                 dr_store(y + k * DR_LANES, residue);
-                total += dr_leave(residue);
+                total += dr_as_integer(residue);
             }
-            dr_store(y + K * DR_LANES, dr_enter(total >> DR_DIGIT_BITS));
+            dr_store(y + K * DR_LANES, dr_as_residue(total >> DR_DIGIT_BITS));
         }
         y = B->work;
         for (size_t at = start; at < end; at += DR_LANES, y += span) {
             const size_t count = dr_min(n - at, DR_LANES);
             if (D == 1) {
                 dr_scatter(r + at, count, 1, 0,
-                           B->primes == B->target ? dr_leave(dr_load(y))
-                                                  : dr_to_digit(B, y, K + (K > 1), &target));
+                           B->primes == B->target ? dr_as_integer(dr_load(y))
+                                                  : dr_sum_to_digit(B, y, K + (K > 1), &target));
                 continue;
             }
-            dr_to_digits(B, digits, y, K + 1, D);
+            dr_sum_to_digits(B, digits, y, K + 1, D);
             for (size_t i = 0; i < L; i++) {
                 size_t d = 64 * i / DR_DIGIT_BITS;
                 dr_vec limb = dr_load(digits + d * DR_LANES) >> 64 * i % DR_DIGIT_BITS;

@@ -24,7 +24,7 @@ static void dr_level_kernels(dr_kernels *kernel)
 {
     kernel->strip = 2 * (size_t)DR_LANES;
     kernel->factor = dr_make_factor;
-    kernel->enter = dr_enter_word;
+    kernel->as_residue = dr_word_as_residue;
     kernel->forward = dr_forward;
     kernel->convolve = dr_convolve;
     kernel->backward = dr_backward;

@@ -6,8 +6,9 @@
 DR_LANE dr_vec dr_vector_sum(const uint64_t *a, dr_shoup s, const uint64_t *b, dr_shoup t,
                              const dr_lane_prime *m)
 {
-    return dr_leave(dr_canon(
-        dr_radd(dr_rmul(dr_enter(dr_load(a)), s, m), dr_rmul(dr_enter(dr_load(b)), t, m)), m));
+    return dr_as_integer(dr_canonical(
+        dr_radd(dr_rmul(dr_as_residue(dr_load(a)), s, m), dr_rmul(dr_as_residue(dr_load(b)), t, m)),
+        m));
 }
 
 /* For p of one digit. Multiplying by a plain integer keeps the Montgomery form. */
@@ -18,7 +19,7 @@ DR_KERNEL void dr_vector_combine(const dr_fq *F, uint64_t *r, const uint64_t *s,
         dr_combine_by_rows(F, r, s, a, t, n);
         return;
     }
-    const dr_prime *P = &F->rns->own;
+    const dr_prime *P = &F->rns->p_itself;
     const dr_lane_prime m = dr_lane_prime_of(P);
     const dr_shoup first =
         dr_splat_factor(dr_make_factor(P, s ? dr_redc((dr_pair){*s, 0}, P->p, P->inverse) : 1));
@@ -46,7 +47,7 @@ DR_KERNEL void dr_vector_product(const dr_fq *F, uint64_t *r, const uint64_t *a,
         dr_vector_product(F, r, b, nb, a, na, from, to);
         return;
     }
-    const dr_prime *P = &F->rns->own;
+    const dr_prime *P = &F->rns->p_itself;
     const dr_lane_prime m = dr_lane_prime_of(P);
     const dr_shoup unscale = dr_splat_factor(P->unscale);
     const bool narrow = 2 * P->bits + dr_bit_length(nb) <= DR_DIGIT_BITS;
@@ -57,20 +58,22 @@ DR_KERNEL void dr_vector_product(const dr_fq *F, uint64_t *r, const uint64_t *a,
     dr_store(padded, dr_splat(0));
     for (size_t i = 0; i < na + DR_LANES; i += DR_LANES)
         dr_store(padded + DR_LANES + i,
-                 i < na ? dr_enter(dr_gather(a + i, dr_min(na - i, DR_LANES), 1, 0)) : dr_splat(0));
+                 i < na ? dr_as_residue(dr_gather(a + i, dr_min(na - i, DR_LANES), 1, 0))
+                        : dr_splat(0));
     for (size_t k = from; k < to; k += DR_LANES) {
         const size_t first = dr_minus(k + 1, na), last = dr_min(k + DR_LANES, nb);
         dr_wide sum = dr_wide_start(dr_splat(0), narrow ? 0 : last - first);
         for (size_t j = first; j < last; j++) {
             const dr_vec x = dr_load(padded + (DR_LANES + k - j)),
-                         y = dr_splat(dr_enter_word(b[j]));
+                         y = dr_splat(dr_word_as_residue(b[j]));
             if (narrow)
                 sum.low = dr_narrow_add(sum.low, x, y);
             else
                 dr_wide_add(&sum, x, y);
         }
         const dr_vec value = dr_rmul(narrow ? sum.low : dr_wide_reduce(sum, P, &m), unscale, &m);
-        dr_scatter(r + (k - from), dr_min(to - k, DR_LANES), 1, 0, dr_leave(dr_canon(value, &m)));
+        dr_scatter(r + (k - from), dr_min(to - k, DR_LANES), 1, 0,
+                   dr_as_integer(dr_canonical(value, &m)));
     }
     dr_release(F->ctx, mark);
 }

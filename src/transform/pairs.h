@@ -18,7 +18,7 @@ DR_KERNEL void dr_pack_pairs(const dr_prime *P, uint64_t p, uint64_t *out, const
         dr_unzip(&even, &odd);
         even -= dr_less(dr_splat(p / 2), even) & p;
         odd -= dr_less(dr_splat(p / 2), odd) & p;
-        dr_store(out, dr_enter(even + (odd << DR_PAIR_BITS) + P->p));
+        dr_store(out, dr_as_residue(even + (odd << DR_PAIR_BITS) + P->p));
     }
 }
 
@@ -33,12 +33,12 @@ DR_KERNEL void dr_unpack_pairs(const dr_prime *P, uint64_t p, uint32_t fraction,
     const size_t n = to - from;
     const uint64_t half = (DR_PAIR_SUM / 2 / p + 1) * p, mask = (1 << DR_PAIR_BITS) - 1;
     const dr_vec offset =
-        dr_enter(dr_splat((((half << DR_PAIR_BITS) + 2 * half) << DR_PAIR_BITS) + 2 * half));
+        dr_as_residue(dr_splat((((half << DR_PAIR_BITS) + 2 * half) << DR_PAIR_BITS) + 2 * half));
     in += 1 - (ptrdiff_t)((from + 1) / 2);
     for (size_t at = 0; at <= (n + 1) / 2; at += DR_LANES) {
         const dr_vec x =
             dr_rmul(dr_reverse(dr_load(in - at - (DR_LANES - 1))), dr_splat_factor(scale), &m);
-        dr_store(lanes + at, dr_leave(dr_canon(dr_radd(x, offset), &m)));
+        dr_store(lanes + at, dr_as_integer(dr_canonical(dr_radd(x, offset), &m)));
         dr_store(lanes + at + DR_LANES, dr_splat(0));
     }
     for (size_t at = 0; at < n; at += 2 * (size_t)DR_LANES, lanes += DR_LANES) {

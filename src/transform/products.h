@@ -21,9 +21,9 @@ static size_t dr_transform_length(size_t length, bool threes)
     return threes && power / 4 >= least && power / 4 * 3 >= length ? power / 4 * 3 : power;
 }
 
-static bool dr_is_own_system(const dr_fq *F, size_t length)
+static bool dr_p_has_roots_of_unity(const dr_fq *F, size_t length)
 {
-    return F->rns->own.p && (F->p - 1) % length == 0;
+    return F->rns->p_itself.p && (F->p - 1) % length == 0;
 }
 
 /* How many products of coefficients a sum may hold with two to a lane. */
@@ -38,7 +38,7 @@ static size_t dr_paired_capacity(const dr_fq *F)
 static size_t dr_basis_capacity(const dr_fq *F, const dr_basis *B)
 {
     const size_t spare_bits = dr_minus(B->count * DR_DIGIT_BITS - 3, dr_product_bits(F));
-    if (B->primes == &F->rns->own || spare_bits >= 8 * sizeof(size_t))
+    if (B->primes == &F->rns->p_itself || spare_bits >= 8 * sizeof(size_t))
         return SIZE_MAX;
     return (size_t)1 << spare_bits;
 }
@@ -57,8 +57,8 @@ static dr_plan dr_make_plan(const dr_fq *F, const dr_transform *shape, size_t la
     T->negative = shape->negative;
     T->rows = lanes % 3 ? 1 : 3;
     T->row = lanes / T->rows;
-    if (B->primes == &rns->own)
-        dr_grow_twiddles(F, &rns->own, dr_natural_twos(F->order), T->row);
+    if (B->primes == &rns->p_itself)
+        dr_grow_twiddles(F, &rns->p_itself, dr_natural_twos(F->order), T->row);
     else
         for (size_t k = 0; k < B->count; k++)
             dr_grow_twiddles(F, &rns->primes[k], rns->twos, T->row);
@@ -84,9 +84,10 @@ static dr_plan dr_ntt_plan(const dr_fq *F, size_t length, size_t capacity)
     const size_t primes = dr_primes_for(F, capacity);
     const size_t power_of_2 = dr_transform_length(length, false);
     size_t lanes = dr_transform_length(length, true);
-    if (primes > 1 && !dr_is_own_system(F, lanes) && dr_is_own_system(F, power_of_2))
+    if (primes > 1 && !dr_p_has_roots_of_unity(F, lanes) && dr_p_has_roots_of_unity(F, power_of_2))
         lanes = power_of_2;
-    const dr_transform shape = {.basis = dr_basis_of(F, dr_is_own_system(F, lanes) ? 0 : primes)};
+    const dr_transform shape = {.basis =
+                                    dr_basis_of(F, dr_p_has_roots_of_unity(F, lanes) ? 0 : primes)};
     return dr_make_plan(F, &shape, lanes);
 }
 
@@ -101,7 +102,7 @@ static dr_plan dr_ntt_cyclic_half(const dr_fq *F, const dr_plan *whole)
 static dr_plan dr_ntt_negacyclic_half(const dr_fq *F, const dr_plan *whole)
 {
     const dr_transform *T = whole->detail;
-    if (T->basis->count == 1 && T->basis->primes != &F->rns->own)
+    if (T->basis->count == 1 && T->basis->primes != &F->rns->p_itself)
         return dr_no_plan();
     const dr_transform shape = {.basis = T->basis, .negative = true};
     return dr_make_plan(F, &shape, T->rows * T->row / 2);
@@ -169,8 +170,8 @@ static void dr_ntt_backward(const dr_fq *F, const dr_plan *plan, uint64_t *r, si
     }
     if (T->paired)
         kernel->unpack(T->basis->primes, F->p,
-                       (uint32_t)((dr_mont(&F->rns->own, 1, 1) << 32) / F->p + 1), T->scale[0], r,
-                       values + margin + length, from, to, values + stride);
+                       (uint32_t)((dr_prime_times(&F->rns->p_itself, 1, 1) << 32) / F->p + 1),
+                       T->scale[0], r, values + margin + length, from, to, values + stride);
     else
         T->basis->reconstruct(T->basis, T->scale, r, values + (margin + length - from), stride,
                               to - from, true);

@@ -10,7 +10,7 @@ enum { DR_COLUMN_BLOCK = 128 };
 static size_t dr_ntt_table_words(const dr_fq *F, dr_table *table)
 {
     const size_t strip = F->rns->kernel.strip;
-    const dr_basis *B = dr_basis_of(F, F->rns->own.p ? 0 : dr_primes_for(F, table->rows));
+    const dr_basis *B = dr_basis_of(F, F->rns->p_itself.p ? 0 : dr_primes_for(F, table->rows));
     table->detail = B;
     return dr_times(dr_times(dr_ceil_div(table->columns, strip) * strip, table->rows),
                     B ? B->count : 1);

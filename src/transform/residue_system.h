@@ -37,7 +37,7 @@ struct dr_basis {
 typedef struct {
     size_t strip; /* the columns that `matrix` takes at once */
     dr_factor (*factor)(const dr_prime *P, uint64_t w);
-    uint64_t (*enter)(uint64_t digit);
+    uint64_t (*as_residue)(uint64_t digit);
     void (*forward)(const dr_prime *P, uint64_t *x, size_t row, size_t rows, size_t block,
                     size_t used);
     void (*convolve)(const dr_prime *P, uint64_t *r, const uint64_t *const *factors, size_t count,
@@ -61,7 +61,7 @@ typedef struct {
 
 struct dr_residues {
     dr_kernels kernel;
-    dr_prime own; /* p itself, if it is one digit */
+    dr_prime p_itself; /* p itself, if it is one digit */
     dr_prime *primes;
     size_t count, twos;
     /* Three by their count, from the least that a product can need; for residue_modulus.h; and p

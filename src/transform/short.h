@@ -34,7 +34,7 @@ DR_LANE void dr_short_product_of(const dr_basis *B, uint64_t *r, const uint64_t 
             DR_UNROLL
             for (size_t v = 0; v < vectors; v++)
                 dr_store(high + at + k + v * DR_LANES,
-                         dr_canon(dr_wide_reduce(sum[v], &B->primes[i], &m), &m));
+                         dr_canonical(dr_wide_reduce(sum[v], &B->primes[i], &m), &m));
         }
     for (size_t i = 0, at = 0; i < B->count; i++, at += stride, table += n * row)
         for (size_t k = 0; k < n; k += step) {

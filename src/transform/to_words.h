@@ -7,7 +7,7 @@
 /* The sum of y[k] times its weight, modulo a p of two digits. The quotient by p is within 1.5, so
  * the low words alone give the remainder. Adding `round` leaves an integer in a double's low bits.
  */
-DR_LANE dr_vec dr_to_word(const dr_basis *B, const uint64_t *y, size_t terms, uint64_t p)
+DR_LANE dr_vec dr_sum_to_word(const dr_basis *B, const uint64_t *y, size_t terms, uint64_t p)
 {
     const dr_real round = dr_real_of(0x4338);
     dr_real quotient = {0};
@@ -51,7 +51,7 @@ DR_LANE void dr_to_words_of(const dr_basis *B, const dr_factor *scale, uint64_t 
         dr_store(y + K * DR_LANES,
                  (dr_vec)dr_exact(dr_exact(multiple + target.round) - target.round));
         dr_scatter(r + at, dr_min(n - at, DR_LANES), 1, 0,
-                   D == 1 ? dr_to_digit(B, y, K + 1, &target) : dr_to_word(B, y, K + 1, p));
+                   D == 1 ? dr_sum_to_digit(B, y, K + 1, &target) : dr_sum_to_word(B, y, K + 1, p));
     }
 }
 

@@ -13,7 +13,8 @@
 
 static void dr_bits_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n)
 {
-    for (size_t i = 0, words = dr_words(F, n); i < words; i++)
+    const size_t words = dr_words(F, n);
+    for (size_t i = 0; i < words; i++)
         r[i] = a[i] ^ b[i];
 }
 
@@ -28,7 +29,7 @@ static void dr_bits_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const ui
     *r = *a & *b;
 }
 
-/* Inverts an element, and decodes it. */
+/* Over GF(2), an element is its own inverse and its own integer. */
 static void dr_bits_copy(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     (void)F;
@@ -43,8 +44,10 @@ static void dr_bits_encode(const dr_fq *F, uint64_t *r, dr_natural value)
 
 static void dr_bits_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *state)
 {
-    for (size_t i = 0; i < dr_words(F, n); i++)
-        r[i] = dr_random(state) & dr_down(UINT64_MAX, dr_minus(64 * i + 64, n));
+    for (size_t i = 0; i < dr_words(F, n); i++) {
+        const size_t unused_bits = dr_minus(64 * i + 64, n);
+        r[i] = dr_random(state) & dr_down(UINT64_MAX, unused_bits);
+    }
 }
 
 static void dr_install_bits(dr_fq *F)

@@ -109,27 +109,35 @@ static void dr_install_kernels(dr_fq *F)
 /* ---- Levels --------------------------------------------------------------------------------- */
 
 #if DR_HAS_X86
-/* Whether the kernels of a level agree with plain C on one sum of rows, for a prime of each kind.
- */
+/* Whether the kernels of a level agree with plain C on one sum of rows modulo p. The entries lie
+ * just below p, so that the sums are as large as they can be. */
+static bool dr_rows_are_sound(drinfeld_context *ctx, unsigned level, uint64_t p)
+{
+    enum { ROWS = 5, COLUMNS = 7 };
+    uint64_t a[ROWS + COLUMNS], expected[COLUMNS], found[COLUMNS];
+    for (size_t i = 0; i < ROWS + COLUMNS; i++)
+        a[i] = p - 1 - i * i;
+    const dr_rows sum = {.start = a,
+                         .scale = a + 1,
+                         .scalars = a,
+                         .rows = a + (ROWS - 1),
+                         .count = ROWS,
+                         .stride = -1};
+
+    dr_fq F;
+    dr_fq_init(&F, ctx, (dr_natural){.limb = &p, .count = 1}, NULL);
+    F.op.rows(&F, expected, COLUMNS, &sum);
+    F.level = level;
+    dr_install_kernels(&F);
+    F.op.rows(&F, found, COLUMNS, &sum);
+    return dr_limbs_compare(expected, found, COLUMNS) == 0;
+}
+
+/* Tries the largest primes of 11, 32 and 63 bits, which have different kernels. */
 static bool dr_words_are_sound(drinfeld_context *ctx, unsigned level)
 {
-    const uint64_t primes[] = {2039, UINT32_MAX - 4, INT64_MAX - 24};
-    uint64_t a[12], r[2][7];
-    bool sound = true;
-    for (size_t turn = 0; turn < 3; turn++) {
-        dr_fq F;
-        dr_fq_init(&F, ctx, (dr_natural){primes + turn, 1}, NULL);
-        F.level = level;
-        for (size_t i = 0; i < 12; i++)
-            a[i] = F.p - 1 - i * i;
-        const dr_rows sum = {
-            .start = a, .scale = a + 1, .scalars = a, .rows = a + 4, .count = 5, .stride = -1};
-        F.op.rows(&F, r[0], 7, &sum);
-        dr_install_kernels(&F);
-        F.op.rows(&F, r[1], 7, &sum);
-        sound = sound && dr_limbs_compare(r[0], r[1], 7) == 0;
-    }
-    return sound;
+    return dr_rows_are_sound(ctx, level, 2039) && dr_rows_are_sound(ctx, level, UINT32_MAX - 4) &&
+           dr_rows_are_sound(ctx, level, INT64_MAX - 24);
 }
 
 #elif DR_HAS_NEON
@@ -175,7 +183,9 @@ unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling)
         return DRINFELD_KERNELS_C;
     if (!ctx->cpu)
         ctx->cpu = dr_probe_cpu(ctx);
-    unsigned level = ceiling != DRINFELD_KERNELS_BEST && ceiling < ctx->cpu ? ceiling : ctx->cpu;
+    unsigned level = ctx->cpu;
+    if (ceiling != DRINFELD_KERNELS_BEST && ceiling < level)
+        level = ceiling;
     while (level > DRINFELD_KERNELS_C && !dr_level_is_sound(ctx, level))
         level--;
     return level;

@@ -1,11 +1,17 @@
-/* Whether an integer is a prime or a power of one, by arithmetic modulo that integer. */
+/* Whether an integer is a prime or a power of one, by arithmetic modulo that integer.
+ *
+ * Below 2^64, strong tests to the first twelve prime bases decide (Sorenson and Webster, "Strong
+ * pseudoprimes to twelve prime bases", 2017). Above, n must pass the strong test to base 2 and the
+ * strong Lucas test (Baillie and Wagstaff, "Lucas pseudoprimes", 1980). No composite is known to
+ * pass both. A build without primes of 64 bits uses trial division. */
 #ifndef DR_FIELDS_PRIMALITY_H
 #define DR_FIELDS_PRIMALITY_H
 
 #include "jacobi.h"
 
 #if DR_HAS_WORDS
-/* Miller and Rabin's test of the modulus of F. */
+/* Miller and Rabin's test of the modulus n of F. With n - 1 = odd 2^twos, a prime has base^odd = 1,
+ * or base^(odd 2^i) = -1 for some i < twos. A base that n divides shows nothing, and passes. */
 static bool dr_strong_probable_prime(const dr_fq *F, uint64_t base)
 {
     const size_t mark = dr_mark(F->ctx), twos = dr_natural_twos(F->order);
@@ -16,9 +22,10 @@ static bool dr_strong_probable_prime(const dr_fq *F, uint64_t base)
     dr_fq_integer(F, other, base);
     dr_fq_power(F, power, other, odd);
     bool passes = dr_equal(F, power, F->one) || dr_is_zero(F, other);
-    F->op.negate(F, other, F->one, 1);
+    uint64_t *minus_one = other;
+    F->op.negate(F, minus_one, F->one, 1);
     for (size_t i = 0; i < twos && !passes; i++) {
-        passes = dr_equal(F, power, other);
+        passes = dr_equal(F, power, minus_one);
         F->op.mul(F, power, power, power);
     }
     dr_release(F->ctx, mark);
@@ -30,12 +37,16 @@ static bool dr_strong_probable_prime(const dr_fq *F, uint64_t base)
  * Each D is 1 modulo 4, so that symbol is (n / |D|). A square has no such D. */
 static uint32_t dr_selfridge(drinfeld_context *ctx, dr_natural n)
 {
+    enum { SUSPECT_A_SQUARE_AT = 41 }; /* few others get this far, so few pay for a square root */
     for (uint32_t d = 5;; d += 2) {
-        const int symbol =
-            dr_jacobi(&(uint64_t){dr_limbs_divide(NULL, n.limb, n.count, d)}, &(uint64_t){d}, 1);
+        uint64_t residue = dr_limbs_divide(NULL, n.limb, n.count, d), modulus = d;
+        const int symbol = dr_jacobi(&residue, &modulus, 1);
         if (symbol < 0)
             return d;
-        if (symbol == 0 || (d == 41 && dr_natural_root(ctx, n, 2).count) || dr_failed(ctx))
+        if (symbol == 0)
+            return 0;
+        const bool is_square = d == SUSPECT_A_SQUARE_AT && dr_natural_root(ctx, n, 2).count > 0;
+        if (is_square || dr_failed(ctx))
             return 0;
     }
 }
@@ -48,45 +59,65 @@ static void dr_lucas_double(const dr_fq *F, uint64_t *v, const uint64_t *power)
     F->op.sub(F, v, v, power, 1);
 }
 
-/* The strong Lucas test with P = 1 and Q = (1 - D) / 4, by a ladder on V_k, V_(k+1) and Q^k. */
+/* A place k in the Lucas sequence V with P = 1. */
+typedef struct {
+    uint64_t *q, *q_to_k;
+    uint64_t *v, *v_next; /* V_k and V_(k+1) */
+    uint64_t *spare;
+} dr_lucas_ladder;
+
+/* Moves from k to 2k + bit, by V_(2k+1) = V_k V_(k+1) - Q^k and V_2j = V_j^2 - 2 Q^j. */
+static void dr_lucas_step(const dr_fq *F, const dr_lucas_ladder *at, bool bit)
+{
+    uint64_t *odd = bit ? at->v : at->v_next;
+    uint64_t *even = bit ? at->v_next : at->v; /* this is V_j, for j = k + bit */
+    uint64_t *q_to_j = at->spare;
+    F->op.mul(F, odd, at->v, at->v_next);
+    F->op.sub(F, odd, odd, at->q_to_k, 1);
+    F->op.mul(F, q_to_j, at->q_to_k, bit ? at->q : F->one);
+    dr_lucas_double(F, even, q_to_j);
+    F->op.mul(F, at->q_to_k, at->q_to_k, q_to_j);
+}
+
+/* The strong Lucas test of the modulus n of F, with P = 1 and Q = (1 - D) / 4. With n + 1 = k
+ * 2^twos for odd k, a prime has U_k = 0, or V_(k 2^i) = 0 for some i < twos. */
 static bool dr_lucas_probable_prime(const dr_fq *F)
 {
     drinfeld_context *ctx = F->ctx;
+    const size_t w = F->width;
     const uint32_t d = dr_selfridge(ctx, F->order);
-    const dr_natural above = dr_natural_add(ctx, F->order, dr_natural_word(ctx, 1));
-    uint64_t *q = dr_vector(F, 5);
-    if (!d || !q)
+    const dr_natural n_plus_1 = dr_natural_add(ctx, F->order, dr_natural_word(ctx, 1));
+    uint64_t *room = dr_vector(F, 5);
+    if (!d || !room)
         return false;
-    uint64_t *power = q + F->width, *t = power + F->width;
-    uint64_t *const v[2] = {t + F->width, t + 2 * F->width};
-    dr_fq_integer(F, q, (d + 1) / 4);
+    const dr_lucas_ladder at = {.q = room,
+                                .q_to_k = room + w,
+                                .v = room + 2 * w,
+                                .v_next = room + 3 * w,
+                                .spare = room + 4 * w};
+    dr_fq_integer(F, at.q, (d + 1) / 4);
     if (d % 4 == 1)
-        F->op.negate(F, q, q, 1);
-    dr_fq_integer(F, v[0], 2);
-    dr_fq_integer(F, v[1], 1);
-    dr_fq_integer(F, power, 1);
+        F->op.negate(F, at.q, at.q, 1);
+    dr_fq_integer(F, at.v, 2);
+    dr_fq_integer(F, at.v_next, 1);
+    dr_fq_integer(F, at.q_to_k, 1);
 
-    const size_t twos = dr_natural_twos(above);
-    for (size_t i = dr_natural_bits(above); i-- > twos && !dr_failed(ctx);) {
-        const bool bit = dr_natural_bit(above, i);
-        F->op.mul(F, v[!bit], v[0], v[1]);
-        F->op.sub(F, v[!bit], v[!bit], power, 1);
-        F->op.mul(F, t, power, bit ? q : F->one);
-        dr_lucas_double(F, v[bit], t);
-        F->op.mul(F, power, power, t);
-    }
-    F->op.add(F, t, v[1], v[1], 1);
-    bool passes = dr_equal(F, t, v[0]); /* D U_k = 2 V_(k+1) - V_k */
+    const size_t twos = dr_natural_twos(n_plus_1);
+    for (size_t i = dr_natural_bits(n_plus_1); i > twos && !dr_failed(ctx); i--)
+        dr_lucas_step(F, &at, dr_natural_bit(n_plus_1, i - 1));
+
+    F->op.add(F, at.spare, at.v_next, at.v_next, 1);
+    bool passes = dr_equal(F, at.spare, at.v); /* D U_k = 2 V_(k+1) - V_k */
     for (size_t i = 0; i < twos && !passes; i++) {
-        passes = dr_is_zero(F, v[0]);
-        dr_lucas_double(F, v[0], power);
-        F->op.mul(F, power, power, power);
+        passes = dr_is_zero(F, at.v);
+        dr_lucas_double(F, at.v, at.q_to_k);
+        F->op.mul(F, at.q_to_k, at.q_to_k, at.q_to_k);
     }
     return passes;
 }
 #endif
 
-/* The first twelve primes as bases decide every n below 2^64 (Sorenson and Webster). */
+/* The tests compute in a dr_fq modulo n, which is a field only if n is prime. */
 bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
 {
     static const uint8_t bases[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
@@ -98,8 +129,9 @@ bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
     if (!F || !storage)
         return false;
     dr_fq_init(F, ctx, n, storage);
+    const size_t base_count = n.count == 1 ? sizeof bases : 1;
     bool prime = true;
-    for (size_t i = 0; prime && i < (n.count == 1 ? sizeof bases : 1); i++)
+    for (size_t i = 0; prime && i < base_count; i++)
         prime = dr_strong_probable_prime(F, bases[i]);
 #if DR_HAS_BIG_PRIMES
     prime = prime && (n.count == 1 || dr_lucas_probable_prime(F));
@@ -117,7 +149,9 @@ bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
 #endif
 
 #if DR_HAS_TEXT
-/* Whether q may be a k-th power, for prime k: it must be one modulo each prime r = 1 mod k. */
+/* Whether q may be a k-th power, for prime k. Modulo a prime r = 1 mod k, such a power has q^((r -
+ * 1) / k) = 0 or 1. Others pass with a chance of about 1 / k, so twelve primes r let few through to
+ * the costly extraction of a root. */
 static bool dr_may_be_power(dr_natural q, uint32_t k)
 {
     int tried = 0;
@@ -138,9 +172,12 @@ static bool dr_may_be_power(dr_natural q, uint32_t k)
 size_t dr_prime_power(drinfeld_context *ctx, dr_natural *p, dr_natural q)
 {
     size_t degree = 1;
-    for (uint32_t k = 2; k < dr_natural_bits(q) && !dr_failed(ctx);) {
-        const bool possible = dr_is_small_prime(k) && dr_may_be_power(q, k);
-        const dr_natural root = possible ? dr_natural_root(ctx, q, k) : (dr_natural){NULL, 0};
+    /* For each prime k in turn, take k-th roots of q for as long as they are exact. */
+    uint32_t k = 2;
+    while (k < dr_natural_bits(q) && !dr_failed(ctx)) {
+        dr_natural root = {.count = 0};
+        if (dr_is_small_prime(k) && dr_may_be_power(q, k))
+            root = dr_natural_root(ctx, q, k);
         if (root.count) {
             q = root;
             degree *= k;

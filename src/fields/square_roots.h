@@ -1,17 +1,27 @@
-/* Square roots in fields of odd order. */
+/* Square roots in fields of odd order q.
+ *
+ * For q = 5 modulo 8, Atkin's formula takes one power. Any other q goes by the method of Tonelli
+ * and Shanks (Shanks, "Five number-theoretic algorithms", 1973), which is also one power for q = 3
+ * modulo 4. Either result is squared at the end, which shows whether there was a root. */
 #ifndef DR_FIELDS_SQUARE_ROOTS_H
 #define DR_FIELDS_SQUARE_ROOTS_H
 
 #include "jacobi.h"
 
-/* Whether a is a square, as 1 or -1, where that costs much less than a power; otherwise 0.
- * Montgomery's R is a square. */
+/* 1 if a is a square and -1 if it is not, or 0 for "unknown". Only over a prime of several limbs
+ * does Jacobi's symbol cost much less than a power. Montgomery's R is a square, so the stored form
+ * has the same symbol as the element. */
 static int dr_cheap_square_symbol(const dr_fq *F, const uint64_t *a)
 {
     const size_t mark = dr_mark(F->ctx), L = dr_width(F);
-    uint64_t *copy = L > 1 && !dr_base(F) ? dr_vector(F, 2) : NULL;
-    const int symbol =
-        copy ? dr_jacobi(memcpy(copy, a, 8 * L), memcpy(copy + L, F->order.limb, 8 * L), L) : 0;
+    const bool is_big_prime = L > 1 && !dr_base(F);
+    uint64_t *copies = is_big_prime ? dr_vector(F, 2) : NULL;
+    int symbol = 0;
+    if (copies) {
+        memcpy(copies, a, 8 * L);
+        memcpy(copies + L, F->order.limb, 8 * L);
+        symbol = dr_jacobi(copies, copies + L, L);
+    }
     dr_release(F->ctx, mark);
     return symbol;
 }
@@ -27,7 +37,9 @@ static size_t dr_order_log2(const dr_fq *F, uint64_t *a, size_t limit)
     return i;
 }
 
-/* Tonelli and Shanks: keep r^2 = a * error, and halve the order of the error until it is 1. */
+/* With q - 1 = odd 2^twos, start from r = a^((odd + 1) / 2) and error = a^odd, whose order is a
+ * power of 2. Each step keeps r^2 = a * error, and lowers the order of the error, until that is 1.
+ */
 static void dr_sqrt_by_tonelli(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t twos)
 {
     drinfeld_context *ctx = F->ctx;
@@ -42,12 +54,14 @@ static void dr_sqrt_by_tonelli(const dr_fq *F, uint64_t *r, const uint64_t *a, s
 
     dr_fq_set(F, t, error);
     if (dr_order_log2(F, t, twos) == twos)
-        return;
+        return; /* the error has the largest order, so a is no square */
 
-    /* `unity` has order 2^order: the odd power of any non-square starts at the largest. */
+    /* Find a root of unity of order 2^twos, as the odd power of a random non-square. From here on,
+     * `unity` has order 2^order. */
     size_t order = 0;
-    for (size_t tries = 0; order != twos && !dr_equal(F, error, F->one) && dr_may_retry(ctx, tries);
-         tries++) {
+    for (size_t tries = 0; order != twos && !dr_equal(F, error, F->one); tries++) {
+        if (!dr_may_retry(ctx, tries))
+            break;
         F->op.random(F, t, 1, &ctx->choices);
         if (dr_cheap_square_symbol(F, t) > 0)
             continue;
@@ -57,7 +71,10 @@ static void dr_sqrt_by_tonelli(const dr_fq *F, uint64_t *r, const uint64_t *a, s
     }
     while (!dr_equal(F, error, F->one) && order > 1 && !dr_failed(ctx)) {
         dr_fq_set(F, t, error);
-        for (const size_t wanted = dr_order_log2(F, t, order); order > wanted + 1; order--)
+        /* Square `unity` until it has twice the order of the error. Its square then has the same
+         * order as the error, so their product has a lower one. */
+        const size_t error_order = dr_order_log2(F, t, order);
+        for (; order > error_order + 1; order--)
             F->op.mul(F, unity, unity, unity);
         F->op.mul(F, r, r, unity);
         F->op.mul(F, unity, unity, unity);
@@ -85,7 +102,9 @@ static void dr_sqrt_by_atkin(const dr_fq *F, uint64_t *r, const uint64_t *a)
 bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const size_t mark = dr_mark(F->ctx), twos = dr_natural_twos(F->order);
-    uint64_t *square = dr_cheap_square_symbol(F, a) < 0 ? NULL : dr_vector(F, 1);
+    if (dr_cheap_square_symbol(F, a) < 0)
+        return false;
+    uint64_t *square = dr_vector(F, 1);
     if (!square)
         return false;
     if (twos == 2)

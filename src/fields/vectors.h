@@ -7,8 +7,10 @@
 /* The 64 bits of a that start at `from`; a has that many words. */
 DR_INLINE uint64_t dr_bits_word_at(const uint64_t *a, size_t words, size_t from)
 {
-    const size_t i = from / 64;
-    return a[i] >> from % 64 | (i + 1 < words ? a[i + 1] << 1 << (63 - from % 64) : 0);
+    const size_t i = from / 64, shift = from % 64;
+    /* This shifts in two steps, since C does not define a shift by 64. */
+    const uint64_t from_next_word = i + 1 < words ? a[i + 1] << 1 << (63 - shift) : 0;
+    return a[i] >> shift | from_next_word;
 }
 
 /* r = the n > 0 bits of a that start at `from`, all of which it has. */
@@ -17,13 +19,16 @@ static void dr_bits_slice(uint64_t *r, const uint64_t *a, size_t from, size_t n)
     const size_t last = (n - 1) / 64, shift = from % 64;
     const uint64_t top = dr_bits_word_at(a, (from + n + 63) / 64, from + 64 * last);
     a += from / 64;
-    if (last && !shift)
+    if (shift) {
+        for (size_t i = 0; i < last; i++)
+            r[i] = a[i] >> shift | a[i + 1] << (64 - shift);
+    } else if (last) {
         memmove(r, a, 8 * last);
-    for (size_t i = 0; shift && i < last; i++)
-        r[i] = a[i] >> shift | a[i + 1] << (64 - shift);
+    }
     r[last] = top & UINT64_MAX >> (63 - (n - 1) % 64);
 }
 
+/* r += x^shift a, where a has n bits and 0 < shift < 64. */
 static void dr_bits_add_shifted(uint64_t *r, unsigned shift, const uint64_t *a, size_t n)
 {
     const size_t words = (n + 63) / 64;

@@ -1,5 +1,9 @@
 /* Primes below 2^64, in Montgomery form with R = 2^64. No step needs a spare bit.
  *
+ * An element a is stored as a R modulo p. A product of two, or a sum of such products, then has a
+ * factor R too many. dr_redc removes it: it subtracts the multiple of p that clears the low word,
+ * and keeps the high one. See Montgomery, "Modular multiplication without trial division", 1985.
+ *
  * A build without packed GF(2) also comes here for p = 2. With 2^63 for the inverse of p, dr_redc
  * returns the low bit, so that R acts as 1. */
 #ifndef DR_FIELDS_WORD_H
@@ -7,6 +11,7 @@
 
 #include "../../fq.h"
 
+/* a - b, plus p if that is negative. The mask avoids a branch that could not be predicted. */
 DR_INLINE uint64_t dr_word_minus(uint64_t a, uint64_t b, uint64_t p)
 {
     return a - b + (p & (0 - (uint64_t)(a < b)));
@@ -22,24 +27,34 @@ DR_INLINE uint64_t dr_word_times(const dr_fq *F, uint64_t a, uint64_t b)
     return dr_redc(dr_mul_wide(a, b), F->p, F->p_inverse);
 }
 
-/* A sum of at most F->as.word.lazy products is below p R. A longer one has its upper words reduced
- * first: dividing by R and multiplying by R leaves them modulo p. */
+/* (low + high R) / R modulo p, for high < p. */
+DR_INLINE uint64_t dr_word_redc(const dr_fq *F, uint64_t low, uint64_t high)
+{
+    return dr_redc((dr_pair){.low = low, .high = high}, F->p, F->p_inverse);
+}
+
+/* The element for a sum of that many products. A sum of at most F->as.word.lazy products is below p
+ * R, as dr_redc requires. A longer one has its two upper words reduced first: dividing by R and
+ * multiplying by R leaves them modulo p. */
 DR_INLINE uint64_t dr_word_reduce(const dr_fq *F, dr_sum sum, uint64_t terms)
 {
-    if (terms > F->as.word.lazy)
-        sum.high = dr_word_times(F, dr_redc((dr_pair){sum.high, sum.top}, F->p, F->p_inverse),
-                                 F->as.word.r2);
-    return dr_redc((dr_pair){sum.low, sum.high}, F->p, F->p_inverse);
+    if (terms > F->as.word.lazy) {
+        const uint64_t upper_over_r = dr_word_redc(F, sum.high, sum.top);
+        sum.high = dr_word_times(F, upper_over_r, F->as.word.r2);
+    }
+    return dr_word_redc(F, sum.low, sum.high);
 }
 
 /* The same for a sum that fits two words. F->as.word.lazy is R / p, which estimates a quotient
  * within 1. */
 DR_INLINE uint64_t dr_word_reduce_pair(const dr_fq *F, dr_sum sum, size_t terms)
 {
-    if (terms > F->as.word.lazy)
-        sum.high = dr_word_minus(sum.high - dr_mul_wide(sum.high, F->as.word.lazy).high * F->p,
-                                 F->p, F->p);
-    return dr_redc((dr_pair){sum.low, sum.high}, F->p, F->p_inverse);
+    if (terms > F->as.word.lazy) {
+        const uint64_t quotient = dr_mul_wide(sum.high, F->as.word.lazy).high;
+        const uint64_t below_2p = sum.high - quotient * F->p;
+        sum.high = dr_word_minus(below_2p, F->p, F->p);
+    }
+    return dr_word_redc(F, sum.low, sum.high);
 }
 
 static void dr_word_add(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b, size_t n)
@@ -72,12 +87,16 @@ static void dr_word_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, const ui
 static uint64_t dr_word_power(const dr_fq *F, uint64_t a, uint64_t exponent)
 {
     uint64_t r = *F->one;
-    for (; exponent; exponent /= 2, a = dr_word_times(F, a, a))
+    for (; exponent; exponent /= 2) {
         r = dr_word_times(F, r, exponent % 2 ? a : *F->one);
+        a = dr_word_times(F, a, a);
+    }
     return r;
 }
 
-/* Euclid on p and a / R^2, whose inverse is the form of 1 / a. The cofactors alternate in sign. */
+/* The extended Euclidean algorithm. The stored word is a R, and dividing it twice by R gives a / R,
+ * whose inverse R / a is the stored form of 1 / a. The cofactors alternate in sign, so only their
+ * magnitudes are kept. */
 static void dr_word_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     uint64_t larger = F->p, smaller = dr_word_times(F, dr_word_times(F, *a, 1), 1);
@@ -95,7 +114,8 @@ static void dr_word_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
     *r = negative ? F->p - cofactor : cofactor;
 }
 
-/* Up to four columns of a sum of rows, whose sums need a third word if they are `long`. */
+/* Up to four columns of a sum of rows, from column `at`. The sums have three words if `is_long`,
+ * and otherwise two. */
 DR_INLINE void dr_word_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, size_t at,
                                size_t columns, bool is_long)
 {
@@ -104,33 +124,41 @@ DR_INLINE void dr_word_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, 
     for (size_t j = 0; j < columns; j++)
         if (sum->scale)
             dr_sum_add_within(&total[j], dr_mul_wide(*sum->scale, sum->start[at + j]), false);
+
+    const uint64_t *end = sum->scalars + sum->count;
     ptrdiff_t place = (ptrdiff_t)at;
-    for (const uint64_t *s = sum->scalars, *end = s + sum->count; s < end;
-         s++, place += sum->stride) {
+    for (const uint64_t *scalar = sum->scalars; scalar < end; scalar++) {
         const uint64_t *row = sum->rows + place;
         DR_UNROLL
         for (size_t j = 0; j < columns; j++)
-            dr_sum_add_within(&total[j], dr_mul_wide(*s, row[j]), is_long);
+            dr_sum_add_within(&total[j], dr_mul_wide(*scalar, row[j]), is_long);
+        place += sum->stride;
     }
+
     DR_UNROLL
     for (size_t j = 0; j < columns; j++) {
-        const uint64_t value = is_long ? dr_word_reduce(F, total[j], UINT64_MAX)
-                                       : dr_word_reduce_pair(F, total[j], sum->count + 1);
-        r[at + j] =
-            sum->start && !sum->scale ? dr_word_plus(value, sum->start[at + j], F->p) : value;
+        uint64_t value = is_long ? dr_word_reduce(F, total[j], UINT64_MAX)
+                                 : dr_word_reduce_pair(F, total[j], sum->count + 1);
+        if (sum->start && !sum->scale)
+            value = dr_word_plus(value, sum->start[at + j], F->p);
+        r[at + j] = value;
     }
 }
 
+/* The registers hold four sums of two words, or two sums of three. */
 static void dr_word_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *given)
 {
-    const dr_rows sum = *given;
+    const dr_rows sum = *given; /* a copy, which the compiler knows that no store to r can change */
+    /* A product is below p^2, so (R / p)^2 of them fit in two words. */
     const uint64_t lazy = F->as.word.lazy < UINT32_MAX ? F->as.word.lazy : UINT32_MAX;
+    const bool fits_two_words = sum.count < lazy * lazy;
     size_t at = 0;
-    if (sum.count < lazy * lazy) {
+    if (fits_two_words) {
         for (; at + 4 <= n; at += 4)
             dr_word_columns(F, r, &sum, at, 4, false);
         for (; at < n; at++)
             dr_word_columns(F, r, &sum, at, 1, false);
+        return;
     }
     for (; at + 2 <= n; at += 2)
         dr_word_columns(F, r, &sum, at, 2, true);
@@ -138,26 +166,34 @@ static void dr_word_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *g
         dr_word_columns(F, r, &sum, at, 1, true);
 }
 
-/* Multiplies and divides in one pass from the top, with one reduction for each coefficient of the
- * quotient and of the remainder. Coefficient k needs none above it of a or b, so r can be either.
- */
+/* Multiplies and divides in one pass. If a b x^shift = q f + r and f = x^n - tail, then
+ *
+ *     r + x^n q = a b x^shift + q tail.
+ *
+ * Coefficient k of the right side needs only those coefficients of q that stand above k on the
+ * left. So the pass goes from the top down, with one reduction for each coefficient of q and of r.
+ * Coefficient k needs none above it of a or b, so r can be either. */
 static void dr_word_mulmod_plain(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                                  size_t shift, const uint64_t *tail, const uint64_t *reciprocal,
                                  size_t n)
 {
     uint64_t *q = dr_vector(F, n);
     (void)reciprocal;
-    for (size_t k = q ? 2 * n - 1 + shift : 0; k--;) {
+    if (!q)
+        return;
+    for (size_t k = 2 * n - 1 + shift; k--;) {
         const dr_span span = dr_quotient_span(k, n, shift);
         dr_sum sum = {0, 0, 0};
         for (size_t i = dr_minus(k + 1, n + shift); i + shift <= k && i < n; i++)
             dr_sum_add(&sum, dr_mul_wide(a[i], b[k - shift - i]));
         for (size_t i = 0; i < span.count; i++)
             dr_sum_add(&sum, dr_mul_wide(tail[k - span.top + i], q[span.top - i]));
-        *(k < n ? r + k : q + (k - n)) = dr_word_reduce(F, sum, 2 * n);
+        uint64_t *coefficient = k < n ? r + k : q + (k - n);
+        *coefficient = dr_word_reduce(F, sum, 2 * n);
     }
 }
 
+/* r = (a_1 b_0 - a_0 b_1, -a_1 b_1, b_1^2), where a_1 and b_1 are the leading coefficients. */
 static void dr_word_pivot(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
     const uint64_t minus = F->p - b[1];
@@ -194,8 +230,9 @@ static void dr_install_word(dr_fq *F)
     const uint64_t lazy = UINT64_MAX / F->p;
     const uint64_t one = F->p == 2 ? 1 : 0 - lazy * F->p;
     uint64_t r2 = one;
-    for (int i = 0; F->p != 2 && i < 64; i++)
-        r2 = dr_word_plus(r2, r2, F->p);
+    if (F->p != 2)
+        for (int i = 0; i < 64; i++)
+            r2 = dr_word_plus(r2, r2, F->p);
     F->as.word.lazy = lazy;
     F->as.word.one = one;
     F->as.word.r2 = r2;

@@ -1,5 +1,8 @@
-/* Sums of rows over primes of 35 to 63 bits, by AVX-512 IFMA. A word is a digit of 52 bits and one
- * of 12. */
+/* Sums of rows over primes of 35 to 63 bits, by AVX-512 IFMA, eight columns at a time.
+ *
+ * An IFMA instruction multiplies the low 52 bits of two lanes, and adds the low or the high half of
+ * that product to a third. So a word is taken as a digit of 52 bits and one of 12, and a product of
+ * words is seven such instructions. Each sum is then reduced once, in the radix 2^52. */
 #ifndef DR_FIELDS_WORD_IFMA_H
 #define DR_FIELDS_WORD_IFMA_H
 
@@ -8,10 +11,27 @@
 
 #define DR_IFMA __attribute__((__target__("avx2,avx512f,avx512dq,avx512ifma")))
 
-/* Sums at the places 1, 2^52 and 2^104, apart so that none waits for another. */
+enum {
+    DR_IFMA_LEAST_COLUMNS = 6, /* fewer are quicker in scalar code */
+    DR_IFMA_ROWS_BELOW = 256   /* this keeps a sum below 2^137, and its scalars on the stack */
+};
+
+/* Sums of the weights 1, 2^52 and 2^104. Each instruction has its own, so that none waits for
+ * another. */
 typedef struct {
     __m512i low, middle[3], high[3];
 } dr_digit_sums;
+
+DR_IFMA DR_INLINE __m512i dr_splat_eight(uint64_t a)
+{
+    return _mm512_set1_epi64((long long)a);
+}
+
+/* a modulo p, for a < 2p. If a < p, then a - p wraps round and is the larger. */
+DR_IFMA DR_INLINE __m512i dr_eight_reduce_once(__m512i a, __m512i p)
+{
+    return _mm512_min_epu64(a, _mm512_sub_epi64(a, p));
+}
 
 DR_IFMA DR_INLINE void dr_add_digit_products(dr_digit_sums *t, __m512i a, __m512i b)
 {
@@ -29,59 +49,62 @@ DR_IFMA DR_INLINE void dr_add_digit_products(dr_digit_sums *t, __m512i a, __m512
  * 2p. */
 DR_IFMA DR_INLINE __m512i dr_reduce_digits(const dr_fq *F, const dr_digit_sums *t, __m512i p)
 {
-    const __m512i zero = _mm512_setzero_si512(), p1 = _mm512_srli_epi64(p, 52);
-    const __m512i minus_inverse = _mm512_set1_epi64((long long)(0 - F->p_inverse));
-    __m512i a[4] = {t->low,
-                    _mm512_add_epi64(t->middle[0], _mm512_add_epi64(t->middle[1], t->middle[2])),
-                    _mm512_add_epi64(t->high[0], _mm512_add_epi64(t->high[1], t->high[2])), zero};
+    const __m512i zero = _mm512_setzero_si512(), p_high = _mm512_srli_epi64(p, 52);
+    const __m512i minus_inverse = dr_splat_eight(0 - F->p_inverse);
+    const __m512i middle =
+        _mm512_add_epi64(t->middle[0], _mm512_add_epi64(t->middle[1], t->middle[2]));
+    const __m512i high = _mm512_add_epi64(t->high[0], _mm512_add_epi64(t->high[1], t->high[2]));
+    __m512i digit[4] = {t->low, middle, high, zero};
     DR_UNROLL
     for (size_t i = 0; i < 2; i++) {
-        const __m512i m = _mm512_madd52lo_epu64(zero, a[i], minus_inverse);
-        const __m512i carry = _mm512_srli_epi64(_mm512_madd52lo_epu64(a[i], m, p), 52);
-        a[i + 1] = _mm512_add_epi64(_mm512_madd52hi_epu64(a[i + 1], m, p),
-                                    _mm512_madd52lo_epu64(carry, m, p1));
-        a[i + 2] = _mm512_madd52hi_epu64(a[i + 2], m, p1);
+        /* Adding m p clears the low 52 bits of digit i. */
+        const __m512i m = _mm512_madd52lo_epu64(zero, digit[i], minus_inverse);
+        const __m512i carry = _mm512_srli_epi64(_mm512_madd52lo_epu64(digit[i], m, p), 52);
+        digit[i + 1] = _mm512_add_epi64(_mm512_madd52hi_epu64(digit[i + 1], m, p),
+                                        _mm512_madd52lo_epu64(carry, m, p_high));
+        digit[i + 2] = _mm512_madd52hi_epu64(digit[i + 2], m, p_high);
     }
-    const __m512i r = _mm512_add_epi64(a[2], _mm512_slli_epi64(a[3], 52));
-    return _mm512_min_epu64(r, _mm512_sub_epi64(r, p));
+    const __m512i r = _mm512_add_epi64(digit[2], _mm512_slli_epi64(digit[3], 52));
+    return dr_eight_reduce_once(r, p);
 }
 
 /* The scalars are first multiplied by 2^40, so that the result is divided by R alone. */
 DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *given)
 {
-    enum { MOST = 256 };
     const dr_rows sum = *given;
-    if (n < 6 || sum.count >= MOST) {
+    if (n < DR_IFMA_LEAST_COLUMNS || sum.count >= DR_IFMA_ROWS_BELOW) {
         dr_word_rows(F, r, n, given);
         return;
     }
-    uint64_t s[MOST];
+    uint64_t scalars[DR_IFMA_ROWS_BELOW];
     for (size_t i = 0; i < sum.count; i++)
-        s[i] = dr_word_times(F, sum.scalars[i], F->as.word.two_to_40);
-    const __m512i p = _mm512_set1_epi64((long long)F->p), zero = _mm512_setzero_si512();
-    const __m512i scale = _mm512_set1_epi64(
-        sum.scale ? (long long)dr_word_times(F, *sum.scale, F->as.word.two_to_40) : 0);
+        scalars[i] = dr_word_times(F, sum.scalars[i], F->as.word.two_to_40);
+    const __m512i p = dr_splat_eight(F->p), zero = _mm512_setzero_si512();
+    const __m512i scale =
+        dr_splat_eight(sum.scale ? dr_word_times(F, *sum.scale, F->as.word.two_to_40) : 0);
+
     for (size_t at = 0; at < n; at += 8) {
         const __mmask8 columns = (__mmask8)((1U << dr_min(n - at, 8)) - 1);
         const __m512i start = sum.start ? _mm512_maskz_loadu_epi64(columns, sum.start + at) : zero;
-        dr_digit_sums t = {zero, {zero, zero, zero}, {zero, zero, zero}};
+        dr_digit_sums t = {.low = zero, .middle = {zero, zero, zero}, .high = {zero, zero, zero}};
         if (sum.scale)
             dr_add_digit_products(&t, scale, start);
-        for (size_t i = 0; i < sum.count; i++)
-            dr_add_digit_products(
-                &t, _mm512_set1_epi64((long long)s[i]),
-                _mm512_maskz_loadu_epi64(columns, sum.rows + at + (ptrdiff_t)i * sum.stride));
-        const __m512i value =
-            _mm512_add_epi64(dr_reduce_digits(F, &t, p), sum.scale ? zero : start);
-        _mm512_mask_storeu_epi64(r + at, columns,
-                                 _mm512_min_epu64(value, _mm512_sub_epi64(value, p)));
+        for (size_t i = 0; i < sum.count; i++) {
+            const uint64_t *row = sum.rows + at + (ptrdiff_t)i * sum.stride;
+            dr_add_digit_products(&t, dr_splat_eight(scalars[i]),
+                                  _mm512_maskz_loadu_epi64(columns, row));
+        }
+        const __m512i unscaled_start = sum.scale ? zero : start;
+        const __m512i value = _mm512_add_epi64(dr_reduce_digits(F, &t, p), unscaled_start);
+        _mm512_mask_storeu_epi64(r + at, columns, dr_eight_reduce_once(value, p));
     }
 }
 
 static void dr_install_word_ifma(dr_fq *F)
 {
+    const uint64_t two_to_40 = UINT64_C(1) << 40;
     F->op.rows = dr_word_rows_ifma;
-    dr_word_encode(F, &F->as.word.two_to_40, (dr_natural){&(uint64_t){UINT64_C(1) << 40}, 1});
+    dr_word_encode(F, &F->as.word.two_to_40, (dr_natural){.limb = &two_to_40, .count = 1});
 }
 
 #endif

@@ -5,7 +5,7 @@
 #include "crossovers.h"
 #include "word.h"
 
-/* sum += a[i] b[-i] for i < count. */
+/* sum += a[i] b[-i] for i < count. The loop has a fixed bound so that the compiler unrolls it. */
 DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, size_t count,
                            bool is_long)
 {
@@ -15,29 +15,44 @@ DR_INLINE void dr_word_dot(dr_sum *sum, const uint64_t *a, const uint64_t *b, si
             dr_sum_add_within(sum, dr_mul_wide(a[i], *(b - i)), is_long);
 }
 
-/* As dr_word_mulmod_plain; c holds the remainder and then the quotient. The newest coefficient
- * comes last in a sum, which need not wait for it. A square takes each cross term once, and
- * doubles. */
+DR_INLINE dr_sum dr_sum_doubled(dr_sum sum)
+{
+    return (dr_sum){.low = sum.low << 1,
+                    .high = sum.high << 1 | sum.low >> 63,
+                    .top = sum.top << 1 | sum.high >> 63};
+}
+
+/* dr_word_mulmod_plain for a square, where n, shift and is_long are constants. */
 DR_INLINE void dr_word_square_of(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t shift,
                                  const uint64_t *tail, size_t n, bool is_long)
 {
-    uint64_t c[2 * DR_WORD_UNROLLED];
+    uint64_t c[2 * DR_WORD_UNROLLED]; /* the remainder, and then the quotient */
     DR_UNROLL
-    for (size_t i = 2 - shift; i <= 2 * n; i++) {
-        const size_t k = 2 * n - i, column = dr_minus(k, shift), first = dr_minus(column + 1, n);
+    for (size_t from_top = 2 - shift; from_top <= 2 * n; from_top++) {
+        const size_t k = 2 * n - from_top;
+        const size_t column = dr_minus(k, shift); /* of a^2 */
+        const size_t first = dr_minus(column + 1, n);
+        const size_t cross_terms = (column + 1) / 2 - first;
+        const size_t middle_terms = k >= shift && column % 2 == 0 ? 1 : 0;
         const dr_span span = dr_quotient_span(k, n, shift);
+
+        /* Each a_i a_j with i < j is taken once, and doubled. */
         dr_sum sum = {0, 0, 0};
-        dr_word_dot(&sum, a + first, a + (column - first), (column + 1) / 2 - first, is_long);
-        sum = (dr_sum){sum.low << 1, sum.high << 1 | sum.low >> 63, sum.top << 1 | sum.high >> 63};
-        dr_word_dot(&sum, a + column / 2, a + column / 2, k >= shift && column % 2 == 0, is_long);
+        dr_word_dot(&sum, a + first, a + (column - first), cross_terms, is_long);
+        sum = dr_sum_doubled(sum);
+        dr_word_dot(&sum, a + column / 2, a + column / 2, middle_terms, is_long);
+        /* The newest coefficient of the quotient comes last, so the rest need not wait for it. */
         dr_word_dot(&sum, tail + (k - span.top), c + n + span.top, span.count, is_long);
-        c[k] = dr_word_reduce(F, sum, is_long ? span.count + dr_min(k + 1, i) : 0);
+        const size_t most_terms = span.count + dr_min(k + 1, from_top);
+        c[k] = dr_word_reduce(F, sum, is_long ? most_terms : 0);
     }
     DR_UNROLL
     for (size_t i = 0; i < n; i++)
         r[i] = c[i];
 }
 
+/* Gives each case its own code. A sum has at most 2n products, and is long if one step of
+ * Montgomery's reduction cannot take so many. */
 DR_INLINE void dr_word_square(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t shift,
                               const uint64_t *tail, size_t n)
 {
@@ -60,16 +75,18 @@ static void dr_word_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
     case n:                                                                                        \
         dr_word_square(F, r, a, shift, tail, n);                                                   \
         return
-    switch (a == b ? n : 0) {
-        DR_WORD_CASE(2);
-        DR_WORD_CASE(3);
-        DR_WORD_CASE(4);
-        DR_WORD_CASE(5);
-        DR_WORD_CASE(6);
-        DR_WORD_CASE(7);
-        DR_WORD_CASE(8);
-    default:
-        break;
+    if (a == b) {
+        switch (n) {
+            DR_WORD_CASE(2);
+            DR_WORD_CASE(3);
+            DR_WORD_CASE(4);
+            DR_WORD_CASE(5);
+            DR_WORD_CASE(6);
+            DR_WORD_CASE(7);
+            DR_WORD_CASE(8);
+        default:
+            break;
+        }
     }
 #endif
     dr_word_mulmod_plain(F, r, a, b, shift, tail, reciprocal, n);

@@ -1,4 +1,5 @@
-/* Products of packed polynomials, by the best carry-less kernel for their size. */
+/* Schoolbook products of packed polynomials, by the best carry-less kernel for their size. A square
+ * has no cross terms, so each word of it comes from half a word of the operand. */
 #ifndef DR_FIELDS_BITS_PRODUCT_H
 #define DR_FIELDS_BITS_PRODUCT_H
 
@@ -14,33 +15,53 @@
 #define dr_clmul_words(...) ((void)0)
 #endif
 
-/* The words of zeros that a carry-less kernel may read on either side of its first operand. */
+/* The words on either side of a product that a kernel may overwrite, since it stores whole vectors.
+ */
 enum { DR_CLMUL_MARGIN = 16 };
 
+/* r = the words `first` up to `last` of the square of a. */
+DR_INLINE void dr_bits_square_words(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t first,
+                                    size_t last)
+{
+    if (F->arithmetic == DR_BITS_CLMUL) {
+        /* The kernel starts at an even word. */
+        dr_clmul_square(r - first % 2, a, first - first % 2, last);
+        return;
+    }
+    for (size_t k = first; k < last; k++) {
+        const uint32_t half = (uint32_t)(a[k / 2] >> (k % 2 * 32));
+        r[k - first] = dr_spread_bits(half);
+    }
+}
+
+/* The same for the product of a and b, which have wa and wb words. */
+DR_INLINE void dr_bits_product_words(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t wa,
+                                     const uint64_t *b, size_t wb, size_t first, size_t last)
+{
+    if (F->arithmetic == DR_BITS_CLMUL) {
+        dr_clmul_words(F, r, a, wa, b, wb, first, last);
+    } else if (dr_min(dr_min(wa, wb), last - first) >= DR_COMB_WORDS) {
+        const uint64_t *shorter = wa < wb ? a : b, *longer = wa < wb ? b : a;
+        dr_comb_words(F->ctx, r, shorter, dr_min(wa, wb), longer, dr_max(wa, wb), first, last);
+    } else {
+        dr_clmul_words_c(r, a, wa, b, wb, first, last);
+    }
+}
+
+/* Computes the whole words that hold the bits `from` up to `to`, and then cuts those bits out. */
 static void dr_bits_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                             const uint64_t *b, size_t nb, size_t from, size_t to)
 {
-    const size_t mark = dr_mark(F->ctx), wa = dr_words(F, na), wb = dr_words(F, nb);
+    const size_t mark = dr_mark(F->ctx);
     const size_t first = from / 64, last = dr_words(F, to);
-    /* A kernel may write whole vectors past the last word. */
-    uint64_t *words = dr_scratch_words(F->ctx, last - first + 2 * (size_t)DR_CLMUL_MARGIN);
-    if (!words)
+    uint64_t *room = dr_scratch_words(F->ctx, last - first + 2 * (size_t)DR_CLMUL_MARGIN);
+    if (!room)
         return;
-    words += DR_CLMUL_MARGIN;
-    const bool square = a == b && na == nb;
-    if (F->arithmetic == DR_BITS_CLMUL && square) {
-        dr_clmul_square(words - first % 2, a, first - first % 2, last);
-    } else if (F->arithmetic == DR_BITS_CLMUL) {
-        dr_clmul_words(F, words, a, wa, b, wb, first, last);
-    } else if (square) {
-        for (size_t k = first; k < last; k++)
-            words[k - first] = dr_spread_bits((uint32_t)(a[k / 2] >> (k % 2 * 32)));
-    } else if (dr_min(dr_min(wa, wb), last - first) >= DR_COMB_WORDS) {
-        dr_comb_words(F->ctx, words, wa < wb ? a : b, dr_min(wa, wb), wa < wb ? b : a,
-                      dr_max(wa, wb), first, last);
-    } else {
-        dr_clmul_words_c(words, a, wa, b, wb, first, last);
-    }
+    uint64_t *words = room + DR_CLMUL_MARGIN;
+    if (a == b && na == nb)
+        dr_bits_square_words(F, words, a, first, last);
+    else
+        dr_bits_product_words(F, words, a, dr_words(F, na), b, dr_words(F, nb), first, last);
     if (!dr_failed(F->ctx))
         dr_slice(F, r, words, 64 * (last - first), from % 64, to - from);
     dr_release(F->ctx, mark);
@@ -49,9 +70,10 @@ static void dr_bits_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size
 static void dr_bits_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                             const uint64_t *t, size_t n)
 {
-    if (s && !*s)
-        dr_slice(F, r, a, t && *t ? n : 0, 0, n);
-    else if (t && *t)
+    const bool keeps_r = !s || *s, adds_a = t && *t;
+    if (!keeps_r)
+        dr_slice(F, r, a, adds_a ? n : 0, 0, n); /* a, or zeros */
+    else if (adds_a)
         F->op.add(F, r, r, a, n);
 }
 

@@ -1,8 +1,13 @@
 /* Quotient rings B[t] / m, by Kronecker substitution.
  *
- * A vector is spread out over B with each element in a slot wide enough for a product, is
- * multiplied there by whatever B does best, and is then reduced slot by slot. Over GF(2) a slot has
- * 2k bits, and Barrett's reduction runs on all of them at once. */
+ * A polynomial in x over the ring becomes one long polynomial over B, by putting x = t^slot. This
+ * is called spreading it. A slot has room for an unreduced product of two elements, so the product
+ * over B, by whatever method B does best, has each coefficient of the true product in a slot of its
+ * own. Those are then reduced modulo m. See von zur Gathen and Gerhard, "Modern Computer Algebra",
+ * section 8.4.
+ *
+ * A slot has 2k - 1 coefficients, or 2k bits over GF(2). A vector of such slots is called `wide`
+ * below. */
 #ifndef DR_EXTENSION_KRONECKER_H
 #define DR_EXTENSION_KRONECKER_H
 
@@ -10,23 +15,27 @@
 
 /* ---- Slots ---------------------------------------------------------------------------------- */
 
-/* For elements of one word, over GF(2). */
+/* Spreads elements of one word over GF(2) into r, which is zero and has a word to spare. An element
+ * can straddle two words only if the slot does not divide 64. */
 static void dr_spread_words(uint64_t *r, const uint64_t *a, size_t n, size_t slot)
 {
-    for (size_t i = 0, at = 0; i < n; i++, at += slot) {
+    for (size_t i = 0; i < n; i++) {
+        const size_t at = i * slot;
         r[at / 64] |= a[i] << at % 64;
         if (64 % slot && at % 64)
             r[at / 64 + 1] |= a[i] >> (64 - at % 64);
     }
 }
 
+/* The polynomial over B that has element i of a at t^(i slot). A single element is not copied. */
 static dr_poly dr_spread(const dr_fq *F, const uint64_t *a, size_t n, size_t slot)
 {
     const dr_fq *B = F->base;
     const size_t k = F->ring->k;
     if (n <= 1)
         return n ? dr_as_poly(F, a) : dr_poly_zero();
-    uint64_t *r = dr_zeros(B, dr_plus(dr_times(n, slot), dr_packed(B) ? 64 : 0));
+    const size_t spare_word = dr_packed(B) ? 64 : 0;
+    uint64_t *r = dr_zeros(B, dr_plus(dr_times(n, slot), spare_word));
     if (!r)
         return dr_poly_zero();
     if (dr_packed(B) && k <= 64) {
@@ -35,7 +44,8 @@ static dr_poly dr_spread(const dr_fq *F, const uint64_t *a, size_t n, size_t slo
         for (size_t i = 0; i < n; i++)
             dr_add_at(B, r, i * slot, a + i * F->width, k);
     } else {
-        for (size_t i = 0, step = dr_words(B, slot); i < n; i++)
+        const size_t step = dr_words(B, slot); /* every slot starts at a word */
+        for (size_t i = 0; i < n; i++)
             for (size_t j = 0; j < F->width; j++)
                 r[i * step + j] = a[i * F->width + j];
     }
@@ -49,12 +59,17 @@ static dr_poly dr_bits_of_each_slot(const dr_fq *F, uint64_t *r, const uint64_t 
     const size_t words = dr_words(F->base, bits), period = F->ring->slot;
     const uint64_t *mask = F->ring->mask;
     dr_slice(F->base, r, a, bits, shift, bits);
-    for (size_t start = 0; start < words; start += period)
-        for (size_t i = 0, count = dr_min(period, words - start); i < count; i++)
+    for (size_t start = 0; start < words; start += period) {
+        const size_t count = dr_min(period, words - start);
+        for (size_t i = 0; i < count; i++)
             r[start + i] &= mask[i];
+    }
     return dr_poly_in(F->base, r, bits);
 }
 
+/* Barrett's reduction over GF(2), on all the slots at once. The quotient of a slot c is ((c div
+ * t^k) reciprocal) div t^(k - 1). Both products fit their slots, so each is one product over GF(2).
+ */
 static void dr_reduce_packed_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n)
 {
     const struct dr_quotient *Q = F->ring;
@@ -63,56 +78,74 @@ static void dr_reduce_packed_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, 
     uint64_t *part = dr_vector(B, bits), *product = dr_vector(B, bits);
     if (!part || !product)
         return;
-    dr_product(B, product, dr_bits_of_each_slot(F, part, wide, bits, k), Q->reciprocal, 0, bits);
-    dr_product(B, product, dr_bits_of_each_slot(F, part, product, bits, k - 1), Q->tail, 0, bits);
+    const dr_poly upper_halves = dr_bits_of_each_slot(F, part, wide, bits, k);
+    dr_product(B, product, upper_halves, Q->reciprocal, 0, bits);
+    const dr_poly quotients = dr_bits_of_each_slot(F, part, product, bits, k - 1);
+    dr_product(B, product, quotients, Q->tail, 0, bits);
     B->op.add(B, wide, wide, product, bits);
-    for (size_t i = 0, at = 0; i < n; i++, at += Q->slot)
-        if (k <= 64 && at % 64 + k <= 64)
+
+    /* The remainders are the low k bits of the slots. */
+    for (size_t i = 0; i < n; i++) {
+        const size_t at = i * Q->slot;
+        const bool within_a_word = k <= 64 && at % 64 + k <= 64;
+        if (within_a_word)
             r[i] = wide[at / 64] >> at % 64 & UINT64_MAX >> (64 - k);
         else
             dr_slice(B, r + i * F->width, wide, bits, at, k);
+    }
 }
 
-/* Takes coefficient j of every slot into plane j, so that one vector operation on B serves each
- * term of the tail at each degree. */
+/* Long division of all the slots at once. They are transposed so that row j holds coefficient j of
+ * every slot. Replacing t^j by t^(j - k) times the tail is then one vector operation for each term
+ * of the tail. */
 static void dr_reduce_slots_together(const dr_fq *F, uint64_t *r, const uint64_t *wide, size_t n,
                                      size_t slot)
 {
     const dr_fq *B = F->base;
     const dr_poly tail = F->ring->tail;
-    const size_t k = F->ring->k, w = B->width, plane = n * w;
-    uint64_t *planes = dr_vector(B, dr_times(2 * k - 1, n));
-    if (!planes)
+    const size_t k = F->ring->k, w = B->width, row = n * w;
+    uint64_t *rows = dr_vector(B, dr_times(2 * k - 1, n));
+    if (!rows)
         return;
     for (size_t j = 0; j < 2 * k - 1; j++)
-        for (size_t l = 0; l < w; l++)
+        for (size_t limb = 0; limb < w; limb++)
             for (size_t i = 0; i < n; i++)
-                planes[j * plane + i * w + l] = wide[(i * slot + j) * w + l];
-    for (size_t j = 2 * k - 1; j-- > k;)
-        for (size_t e = 0; e < tail.len; e++)
-            if (!dr_is_zero(B, tail.c + e * w))
-                B->op.combine(B, planes + (j - k + e) * plane, NULL, planes + j * plane,
-                              tail.c + e * w, n);
+                rows[j * row + i * w + limb] = wide[(i * slot + j) * w + limb];
+
+    for (size_t j = 2 * k - 2; j >= k; j--) {
+        for (size_t e = 0; e < tail.len; e++) {
+            const uint64_t *term = tail.c + e * w;
+            if (!dr_is_zero(B, term))
+                B->op.combine(B, rows + (j - k + e) * row, NULL, rows + j * row, term, n);
+        }
+    }
+
     for (size_t j = 0; j < k; j++)
-        for (size_t l = 0; l < w; l++)
+        for (size_t limb = 0; limb < w; limb++)
             for (size_t i = 0; i < n; i++)
-                r[(i * k + j) * w + l] = planes[j * plane + i * w + l];
+                r[(i * k + j) * w + limb] = rows[j * row + i * w + limb];
 }
 
-static void dr_reduce_slot(const dr_fq *F, uint64_t *r, uint64_t *wide)
+/* One slot, by whatever method the prepared modulus has. */
+static void dr_reduce_slot_prepared(const dr_fq *F, uint64_t *r, uint64_t *wide)
+{
+    const dr_fq *B = F->base;
+    const size_t k = F->ring->k;
+    dr_poly rest = {.c = r, .len = 0};
+    dr_reduce(F->ring->prepared, &rest, dr_poly_in(B, wide, 2 * k - 1));
+    dr_slice(B, r, r, rest.len, 0, k);
+}
+
+/* One slot, by Barrett's reduction. */
+static void dr_reduce_slot_barrett(const dr_fq *F, uint64_t *r, uint64_t *wide)
 {
     const struct dr_quotient *Q = F->ring;
     const dr_fq *B = F->base;
     const size_t mark = dr_mark(F->ctx), k = Q->k;
-    dr_poly rest = {r, 0};
-    if (Q->prepared) {
-        dr_reduce(Q->prepared, &rest, dr_poly_in(B, wide, 2 * k - 1));
-        dr_slice(B, r, r, rest.len, 0, k);
-        return;
-    }
-    uint64_t *q = dr_vector(B, k);
-    dr_product(B, q, (dr_poly){wide + dr_words(B, k), k - 1}, Q->reciprocal, k - 1, 2 * k - 2);
-    dr_product(B, r, (dr_poly){q, k - 1}, Q->tail, 0, k);
+    const dr_poly upper_half = {.c = wide + dr_words(B, k), .len = k - 1};
+    const dr_poly quotient = {.c = dr_vector(B, k), .len = k - 1};
+    dr_product(B, quotient.c, upper_half, Q->reciprocal, k - 1, 2 * k - 2);
+    dr_product(B, r, quotient, Q->tail, 0, k);
     if (!dr_failed(F->ctx))
         B->op.add(B, r, r, wide, k);
     dr_release(F->ctx, mark);
@@ -124,13 +157,17 @@ static void dr_reduce_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t 
     const size_t mark = dr_mark(F->ctx);
     if (!wide || dr_failed(F->ctx))
         return;
-    if (dr_packed(F->base))
+    if (dr_packed(F->base)) {
         dr_reduce_packed_slots(F, r, wide, n);
-    else if (n >= DR_REDUCE_TOGETHER_FROM && F->ring->weight <= 64 && !F->ring->prepared)
-        dr_reduce_slots_together(F, r, wide, n, slot);
-    else
+    } else if (dr_ring_has_prepared_modulus(F)) {
         for (size_t i = 0; i < n; i++)
-            dr_reduce_slot(F, r + i * F->width, wide + dr_words(F->base, i * slot));
+            dr_reduce_slot_prepared(F, r + i * F->width, wide + dr_words(F->base, i * slot));
+    } else if (n >= DR_REDUCE_TOGETHER_FROM && F->ring->weight <= DR_REDUCE_TOGETHER_WEIGHT) {
+        dr_reduce_slots_together(F, r, wide, n, slot);
+    } else {
+        for (size_t i = 0; i < n; i++)
+            dr_reduce_slot_barrett(F, r + i * F->width, wide + dr_words(F->base, i * slot));
+    }
     dr_release(F->ctx, mark);
 }
 
@@ -176,6 +213,7 @@ static void dr_quotient_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, cons
     dr_quotient_product(F, r, a, 1, b, 1, 0, 1);
 }
 
+/* The two products are added before they are reduced. */
 static void dr_quotient_combine(const dr_fq *F, uint64_t *r, const uint64_t *s, const uint64_t *a,
                                 const uint64_t *t, size_t n)
 {
@@ -207,6 +245,7 @@ static void dr_quotient_random(const dr_fq *F, uint64_t *r, size_t n, uint64_t *
         F->base->op.random(F->base, r + i * F->width, F->ring->k, state);
 }
 
+/* The coefficients of an element are the digits of its integer in the base |B|. */
 static void dr_quotient_encode(const dr_fq *F, uint64_t *r, dr_natural value)
 {
     const dr_fq *B = F->base;
@@ -215,19 +254,24 @@ static void dr_quotient_encode(const dr_fq *F, uint64_t *r, dr_natural value)
         dr_slice(B, r, value.limb, dr_natural_bits(value), 0, F->ring->k);
         return;
     }
+    /* Each quotient is copied here, so that its scratch memory can be released. */
     uint64_t *rest = dr_scratch_words(F->ctx, value.count);
-    for (size_t i = 0, inner = dr_mark(F->ctx); rest && i < F->ring->k; i++) {
+    if (!rest)
+        return;
+    const size_t inner_mark = dr_mark(F->ctx);
+    for (size_t i = 0; i < F->ring->k; i++) {
         dr_natural digit;
-        value = dr_natural_divide(F->ctx, &digit, value, B->order);
+        const dr_natural quotient = dr_natural_divide(F->ctx, &digit, value, B->order);
         B->op.encode(B, r + i * B->width, digit);
-        for (size_t j = 0; j < value.count; j++)
-            rest[j] = value.limb[j];
-        value.limb = rest;
-        dr_release(F->ctx, inner);
+        for (size_t j = 0; j < quotient.count; j++)
+            rest[j] = quotient.limb[j];
+        value = (dr_natural){.limb = rest, .count = quotient.count};
+        dr_release(F->ctx, inner_mark);
     }
     dr_release(F->ctx, mark);
 }
 
+/* By Horner's rule on those digits. */
 static void dr_quotient_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *a)
 {
     const dr_fq *B = F->base;
@@ -239,13 +283,16 @@ static void dr_quotient_decode(const dr_fq *F, uint64_t *limbs, const uint64_t *
         return;
     }
     uint64_t *digit = dr_vector(B, 1);
-    for (size_t i = F->ring->k, inner = dr_mark(ctx); digit && i--; dr_release(ctx, inner)) {
+    if (!digit)
+        return;
+    const size_t inner_mark = dr_mark(ctx);
+    for (size_t i = F->ring->k; i--;) {
         B->op.decode(B, digit, a + i * B->width);
-        const dr_natural sum =
-            dr_natural_add(ctx, dr_natural_mul(ctx, dr_natural_of(limbs, count), B->order),
-                           dr_natural_of(digit, B->width));
+        const dr_natural shifted = dr_natural_mul(ctx, dr_natural_of(limbs, count), B->order);
+        const dr_natural sum = dr_natural_add(ctx, shifted, dr_natural_of(digit, B->width));
         for (size_t j = 0; j < sum.count; j++)
             limbs[j] = sum.limb[j];
+        dr_release(ctx, inner_mark);
     }
     dr_release(ctx, mark);
 }

@@ -40,7 +40,7 @@ static dr_arithmetic dr_choose_ring_arithmetic(const dr_fq *F, bool may_make_log
     if (may_make_logs && dr_logs_order(B, k) > 0)
         return DR_ODD_BY_LOGS;
     /* The ring of Algorithm 1 comes with a prepared modulus, and its base may have no rows. */
-    if (!F->ring->prepared && k <= DR_ROWS_MOST && k * F->width <= DR_ROWS_MOST_WORDS)
+    if (!dr_ring_has_prepared_modulus(F) && k <= DR_ROWS_MOST && k * F->width <= DR_ROWS_MOST_WORDS)
         return DR_ODD_BY_ROWS;
     return DR_KRONECKER;
 }

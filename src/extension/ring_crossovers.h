@@ -18,7 +18,9 @@ enum {
     /* The degree of a modulus below which DR_ODD_BY_LOGS does not spread its elements out. */
     DR_SHORT_LOGS = DR_TUNED(64, 4),
     /* Elements from which their reductions are done together, one coefficient at a time. */
-    DR_REDUCE_TOGETHER_FROM = DR_TUNED(8, 2)
+    DR_REDUCE_TOGETHER_FROM = DR_TUNED(8, 2),
+    /* The most terms that the tail may have for that, since each is a pass over the elements. */
+    DR_REDUCE_TOGETHER_WEIGHT = 64
 };
 
 /* Every product is one long product over the base, which chooses its own method. A product of
@@ -65,7 +67,7 @@ static dr_crossovers dr_odd_rows_crossovers(const dr_fq *F)
  * coefficients has in a word. */
 static dr_crossovers dr_odd_logs_crossovers(const dr_fq *F)
 {
-    const uint64_t largest_sum = (UINT64_C(1) << F->ring->coefficient_bits) - 1;
+    const uint64_t largest_sum = (UINT64_C(1) << F->ring->logs.coefficient_bits) - 1;
     dr_crossovers c = dr_kronecker_crossovers();
     c.short_below = dr_min(DR_SHORT_LOGS, (size_t)(largest_sum / (2 * F->p)));
     c.fused_below = c.stepwise_below = c.newton_from = c.matrix_from = c.short_below;

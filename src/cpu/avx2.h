@@ -4,6 +4,8 @@
 
 #define DR_LEVEL avx2
 #define DR_LANES 4
+#define DR_LOG_LANES 2
+#define DR_TILE_ROWS 2
 #define DR_TARGET __attribute__((__target__("avx2,fma")))
 
 #include "shuffles_x86.h"

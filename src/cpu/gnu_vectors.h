@@ -23,6 +23,7 @@ DR_LANE dr_vec dr_splat(uint64_t a)
     return (dr_vec){0} + a;
 }
 
+/* All ones in each lane where a < b, and zero in the others. */
 DR_LANE dr_vec dr_less(dr_vec a, dr_vec b)
 {
     return (dr_vec)(a < b);

@@ -48,7 +48,7 @@ DR_LANE dr_vec dr_mul_halves(dr_vec a, dr_vec b)
 #endif
 }
 
-/* 0x4330 is 2^52, 0x4338 is 1.5 2^52, and 0x4658 is 1.5 2^102. */
+/* One of the doubles that lanes.h names, in each lane. */
 DR_LANE dr_real dr_real_of(uint64_t top_16_bits)
 {
     return (dr_real)dr_splat(top_16_bits << 48);
@@ -59,14 +59,22 @@ typedef struct {
 } dr_shoup;
 
 typedef struct {
-    dr_real minus_p, inverse, round;
+    dr_real minus_p, inverse; /* -P and 1 / P */
+    dr_real round;            /* adding this, and then subtracting it, rounds to an integer */
 } dr_lane_prime;
 
 DR_LANE dr_lane_prime dr_lane_prime_of(const dr_prime *P)
 {
     const dr_real zero = {0};
-    return (dr_lane_prime){zero - (double)(int64_t)P->p, zero + 1 / (double)(int64_t)P->p,
-                           dr_real_of(0x4338)};
+    const double p = (double)(int64_t)P->p;
+    return (dr_lane_prime){
+        .minus_p = zero - p, .inverse = zero + 1 / p, .round = dr_real_of(DR_ROUND_TO_INTEGER)};
+}
+
+/* The integer nearest to a b, which must be below 2^51 in size. */
+DR_LANE dr_real dr_rounded_product(dr_real a, dr_real b, const dr_lane_prime *m)
+{
+    return dr_exact(dr_fma(a, b, m->round) - m->round);
 }
 
 static uint64_t dr_word_as_residue(uint64_t digit)
@@ -88,14 +96,16 @@ static dr_factor dr_make_factor(const dr_prime *P, uint64_t w)
     return r;
 }
 
+/* The double 2^52 + a has the integer a in its low bits. That converts in both directions. */
 DR_LANE dr_vec dr_as_residue(dr_vec a)
 {
-    return (dr_vec)dr_exact((dr_real)(a | (dr_vec)dr_real_of(0x4330)) - dr_real_of(0x4330));
+    const dr_real two_to_52 = dr_real_of(DR_DOUBLE_2_52);
+    return (dr_vec)dr_exact((dr_real)(a | (dr_vec)two_to_52) - two_to_52);
 }
 
 DR_LANE dr_vec dr_as_integer(dr_vec a)
 {
-    return (dr_vec)((dr_real)a + dr_real_of(0x4330)) & DR_DIGIT_MASK;
+    return (dr_vec)((dr_real)a + dr_real_of(DR_DOUBLE_2_52)) & DR_DIGIT_MASK;
 }
 
 DR_LANE dr_vec dr_radd(dr_vec a, dr_vec b)
@@ -109,10 +119,12 @@ DR_LANE dr_vec dr_rsub(dr_vec a, dr_vec b, const dr_lane_prime *m)
     return (dr_vec)dr_exact((dr_real)a - (dr_real)b);
 }
 
+/* Subtracts the nearest multiple of P, which leaves about P / 2 at most. So there is room for two
+ * additions before the next trim. */
 DR_LANE dr_vec dr_trim(dr_vec a, const dr_lane_prime *m)
 {
-    return (dr_vec)dr_fma(dr_exact(dr_fma((dr_real)a, m->inverse, m->round) - m->round), m->minus_p,
-                          (dr_real)a);
+    const dr_real quotient = dr_rounded_product((dr_real)a, m->inverse, m);
+    return (dr_vec)dr_fma(quotient, m->minus_p, (dr_real)a);
 }
 
 DR_LANE dr_vec dr_trim_if_needed(dr_vec a, const dr_lane_prime *m)
@@ -124,22 +136,25 @@ DR_LANE dr_vec dr_trim_if_needed(dr_vec a, const dr_lane_prime *m)
 DR_LANE dr_vec dr_canonical(dr_vec a, const dr_lane_prime *m)
 {
     const dr_real trimmed = (dr_real)dr_trim(a, m);
-    return (dr_vec)dr_exact(trimmed - (dr_real)((dr_vec)m->minus_p & (dr_vec)(trimmed < 0)));
+    const dr_vec minus_p_if_negative = (dr_vec)m->minus_p & (dr_vec)(trimmed < 0);
+    return (dr_vec)dr_exact(trimmed - (dr_real)minus_p_if_negative);
 }
 
 /* The product is rounded to `high`, and the error of that is recovered exactly. */
 DR_LANE dr_vec dr_rmul(dr_vec a, dr_shoup w, const dr_lane_prime *m)
 {
     const dr_real x = (dr_real)a, high = dr_exact(x * (dr_real)w.value);
-    const dr_real quotient = dr_exact(dr_fma(x, (dr_real)w.quotient, m->round) - m->round);
-    return (dr_vec)dr_exact(dr_fma(quotient, m->minus_p, high) +
-                            dr_fma(x, (dr_real)w.value, -high));
+    const dr_real quotient = dr_rounded_product(x, (dr_real)w.quotient, m);
+    const dr_real reduced = dr_fma(quotient, m->minus_p, high);
+    const dr_real error = dr_fma(x, (dr_real)w.value, -high);
+    return (dr_vec)dr_exact(reduced + error);
 }
 
 DR_LANE dr_vec dr_rproduct(dr_vec a, dr_vec b, const dr_lane_prime *m)
 {
     const dr_real high = dr_exact((dr_real)a * (dr_real)b);
-    return dr_radd(dr_trim((dr_vec)high, m), (dr_vec)dr_fma((dr_real)a, (dr_real)b, -high));
+    const dr_real error = dr_fma((dr_real)a, (dr_real)b, -high);
+    return dr_radd(dr_trim((dr_vec)high, m), (dr_vec)error);
 }
 
 /* A product is split into a multiple of 2^50 and the rest. Each part is offset so that its last
@@ -151,17 +166,20 @@ typedef struct {
 
 DR_LANE dr_wide dr_wide_start(dr_vec initial, size_t terms)
 {
-    const uint64_t low_offset = UINT64_C(0x4338) << 48, high_offset = UINT64_C(0x4658) << 48;
-    return (dr_wide){initial + terms * (DR_DIGIT_MASK + 1 - low_offset),
-                     dr_splat(0 - terms * (high_offset + 1))};
+    const uint64_t low_offset = (uint64_t)DR_ROUND_TO_INTEGER << 48;
+    const uint64_t high_offset = (uint64_t)DR_ROUND_TO_2_50 << 48;
+    return (dr_wide){.low = initial + terms * (DR_DIGIT_MASK + 1 - low_offset),
+                     .high = dr_splat(0 - terms * (high_offset + 1))};
 }
 
 DR_LANE void dr_wide_add(dr_wide *sum, dr_vec a, dr_vec b)
 {
-    const dr_real high = dr_fma((dr_real)a, (dr_real)b, dr_real_of(0x4658));
-    const dr_real both = (dr_real)((dr_vec)dr_real_of(0x4658) + 6); /* plus 1.5 2^52 */
+    const dr_real high_offset = dr_real_of(DR_ROUND_TO_2_50);
+    const dr_real high = dr_fma((dr_real)a, (dr_real)b, high_offset);
+    /* The last place of the high offset is 2^50, and the low offset is 6 2^50. */
+    const dr_real both_offsets = (dr_real)((dr_vec)high_offset + 6);
     sum->high += (dr_vec)high;
-    sum->low += (dr_vec)dr_fma((dr_real)a, (dr_real)b, dr_exact(both - high));
+    sum->low += (dr_vec)dr_fma((dr_real)a, (dr_real)b, dr_exact(both_offsets - high));
 }
 
 DR_LANE dr_vec dr_wide_split(dr_wide sum, dr_vec *carry)

@@ -1,4 +1,6 @@
-/* Residues as integers, after Harvey: small is below 2P, and lazy below 4P < 2^52. */
+/* The primitives of lanes.h that plain C and IFMA share. Residues are unsigned integers: small is
+ * below 2P, and lazy below 4P < 2^52. See Harvey, "Faster arithmetic for number-theoretic
+ * transforms", 2014. */
 #ifndef DR_LEVEL /* opened alone */
 #include "one_lane.h"
 #else
@@ -9,13 +11,16 @@ typedef struct {
 
 typedef struct {
     dr_vec p, twice, minus_p, barrett;
-    unsigned shift;
+    unsigned shift; /* the low bits of a product that Barrett's estimate ignores */
 } dr_lane_prime;
 
 DR_LANE dr_lane_prime dr_lane_prime_of(const dr_prime *P)
 {
-    return (dr_lane_prime){dr_splat(P->p), dr_splat(2 * P->p), dr_splat(0 - P->p),
-                           dr_splat(P->barrett), P->bits - 2};
+    return (dr_lane_prime){.p = dr_splat(P->p),
+                           .twice = dr_splat(2 * P->p),
+                           .minus_p = dr_splat(0 - P->p),
+                           .barrett = dr_splat(P->barrett),
+                           .shift = P->bits - 2};
 }
 
 static uint64_t dr_word_as_residue(uint64_t digit)

@@ -6,10 +6,13 @@
 
 #define DR_LEVEL neon
 #define DR_LANES 2
+#define DR_LOG_LANES 1
+#define DR_TILE_ROWS 4
 #define DR_TARGET
 
 #include "gnu_vectors.h"
 
+/* shuffles_x86.h says what these do. */
 DR_LANE dr_vec dr_load_strided(const uint64_t *a, size_t stride, size_t count)
 {
     return (dr_vec){a[0], count > 1 ? a[stride] : 0};

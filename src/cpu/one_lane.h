@@ -3,6 +3,8 @@
 
 #define DR_LEVEL c
 #define DR_LANES 1
+#define DR_LOG_LANES 0
+#define DR_TILE_ROWS 1
 #define DR_TARGET
 
 typedef uint64_t dr_vec;
@@ -49,20 +51,24 @@ DR_LANE dr_vec dr_lower(dr_vec a, dr_vec b)
 
 static dr_factor dr_make_factor(const dr_prime *P, uint64_t w)
 {
-    return (dr_factor){w, dr_shoup_quotient(P, w, 64)};
+    return (dr_factor){.value = w, .quotient = dr_shoup_quotient(P, w, 64)};
 }
 
+/* Shoup's product. The estimate of the quotient is short by at most 1, whatever word a is. */
 DR_LANE dr_vec dr_rmul(dr_vec a, dr_shoup w, const dr_lane_prime *m)
 {
-    return a * w.value - dr_mul_wide(a, w.quotient).high * m->p;
+    const uint64_t quotient = dr_mul_wide(a, w.quotient).high;
+    return a * w.value - quotient * m->p;
 }
 
-/* Barrett: the estimate of the quotient is short by at most 2. */
+/* Barrett's reduction. The estimate of the quotient is short by at most 2. The constant is scaled
+ * for a product that drops 52 bits, and this one drops 64. */
 DR_LANE dr_vec dr_rproduct(dr_vec a, dr_vec b, const dr_lane_prime *m)
 {
     const dr_pair t = dr_mul_wide(a, b);
     const uint64_t top = t.high << 1 << (63 - m->shift) | t.low >> m->shift;
-    return dr_trim(t.low - dr_mul_wide(top, m->barrett << 12).high * m->p, m);
+    const uint64_t quotient = dr_mul_wide(top, m->barrett << (64 - 52)).high;
+    return dr_trim(t.low - quotient * m->p, m);
 }
 
 typedef dr_pair dr_wide;
@@ -70,7 +76,7 @@ typedef dr_pair dr_wide;
 DR_LANE dr_wide dr_wide_start(dr_vec initial, size_t terms)
 {
     (void)terms;
-    return (dr_wide){initial, 0};
+    return (dr_wide){.low = initial, .high = 0};
 }
 
 DR_LANE void dr_wide_add(dr_wide *sum, dr_vec a, dr_vec b)

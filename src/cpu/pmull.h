@@ -16,7 +16,8 @@ static inline bool dr_has_pmull(void)
 #if defined(__APPLE__) || defined(__ARM_FEATURE_AES) || defined(__ARM_FEATURE_CRYPTO)
     return true;
 #elif defined(__linux__)
-    return getauxval(AT_HWCAP) >> 4 & 1;
+    const unsigned long pmull = 1UL << 4; /* HWCAP_PMULL, which not every libc defines */
+    return (getauxval(AT_HWCAP) & pmull) != 0;
 #else
     return false;
 #endif

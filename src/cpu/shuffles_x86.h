@@ -28,6 +28,7 @@ DR_LANE dr_vec dr_load_repeated(const uint64_t *a, size_t count)
     return (dr_vec)_mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)(const void *)a));
 }
 
+/* The selector 0x20 joins the low halves of two vectors, and 0x31 their high halves. */
 DR_LANE void dr_zip(dr_vec *x, dr_vec *y)
 {
     const __m256i even = _mm256_unpacklo_epi64((__m256i)*x, (__m256i)*y);
@@ -46,7 +47,7 @@ DR_LANE void dr_unzip(dr_vec *x, dr_vec *y)
 
 DR_LANE dr_vec dr_reverse(dr_vec a)
 {
-    return (dr_vec)_mm256_permute4x64_epi64((__m256i)a, 0x1b);
+    return (dr_vec)_mm256_permute4x64_epi64((__m256i)a, _MM_SHUFFLE(0, 1, 2, 3));
 }
 
 #else

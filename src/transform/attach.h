@@ -49,28 +49,40 @@ static void dr_kernels_at(dr_kernels *kernel, unsigned level)
     }
 }
 
-/* Whether a level gets a known answer: a square, and a sum of four, of length 96 modulo
- * a prime of 50 bits. They take every primitive of lanes.h that can round. */
+/* Whether a level gets a known answer. It computes a square, and a sum of four squares, by
+ * transforms of length 96 modulo a prime of 50 bits. Between them they use every primitive of
+ * lanes.h that can round. */
 static inline bool dr_lanes_are_sound(drinfeld_context *ctx, unsigned level)
 {
-    enum { ROW = 32, LENGTH = 3 * ROW };
-    uint64_t a[LENGTH], x[LENGTH], y[LENGTH], twiddles[ROW], work[2 * DR_BATCH * DR_MOST_LANES];
-    uint64_t state = 1, digest = 0;
+    enum { TWOS = 5, ROW = 1 << TWOS, LENGTH = 3 * ROW };
+    uint64_t a[LENGTH], x[LENGTH], y[LENGTH], twiddles[ROW], terms[2 * DR_BATCH * DR_MOST_LANES];
     dr_kernels kernel;
     dr_prime P;
     dr_kernels_at(&kernel, level);
-    dr_prime_init(ctx, &kernel, &P, UINT64_C(0x3fffffffffea1), 5);
-    dr_fill_twiddles(&kernel, &P, 5, ROW, twiddles);
-    const dr_basis B = {
-        .count = 1, .limbs = 1, .digits = 1, .primes = &P, .target = &P, .work = work};
+    dr_prime_init(ctx, &kernel, &P, UINT64_C(0x3fffffffffea1), TWOS);
+    dr_fill_twiddles(&kernel, &P, TWOS, ROW, twiddles);
+    const dr_basis B = {.kind = DR_BASIS_OF_P,
+                        .count = 1,
+                        .limbs = 1,
+                        .digits = 1,
+                        .primes = &P,
+                        .target = &P,
+                        .room.terms = terms};
+
+    /* The coefficients are large, and are followed by zeros, which show a wrong rounding. */
+    uint64_t state = 1;
     for (size_t i = 0; i < LENGTH; i++)
-        a[i] = i < ROW ? P.p - 1 - (dr_random(&state) >> 15) : 0; /* zeros show a wrong rounding */
+        a[i] = i < ROW ? P.p - 1 - (dr_random(&state) >> 15) : 0;
     kernel.residues(&B, x, 0, a, LENGTH);
     kernel.forward(&P, x, ROW, 3, 0, LENGTH);
-    for (size_t count = 1; count <= 4; count += 3) {
-        kernel.convolve(&P, y, (const uint64_t *[]){x, x, x, x, x, x, x, x}, count, LENGTH);
+
+    const dr_spectra square = {.a = x, .b = x}, squares[4] = {square, square, square, square};
+    const size_t counts[2] = {1, 4};
+    uint64_t digest = 0;
+    for (size_t trial = 0; trial < 2; trial++) {
+        kernel.convolve(&P, y, squares, counts[trial], LENGTH);
         kernel.backward(&P, y, ROW, 3, 0);
-        kernel.reconstruct(&B, &P.unscale, a, y, 0, LENGTH, false);
+        kernel.reconstruct(&B, &P.over_r, a, y, 0, LENGTH, false);
         for (size_t i = 0; i < LENGTH; i++)
             digest = digest * 0x9e3779b1 + a[i];
     }
@@ -85,7 +97,7 @@ static void dr_ntt_attach(dr_fq *F)
      * enough to 2^50. */
     *F->rns = (struct dr_residues){.twos = dr_primes_for(F, 1) <= 64 ? 28 : 22};
     dr_kernels_at(&F->rns->kernel, F->level);
-    if (dr_natural_bits(F->order) <= DR_DIGIT_BITS)
+    if (dr_p_is_one_digit(F))
         dr_prime_init(F->ctx, &F->rns->kernel, &F->rns->p_itself, F->p, dr_natural_twos(F->order));
     F->op.plan = dr_ntt_plan;
     F->op.cyclic_half = dr_ntt_cyclic_half;
@@ -119,12 +131,14 @@ size_t dr_ntt_storage(void)
 void dr_ntt_detach(dr_fq *F)
 {
     struct dr_residues *rns = F->rns;
-    if (!rns || !F->level)
+    if (!rns || !dr_has_chosen_kernels(F))
         return;
     for (size_t k = 0; k < rns->count; k++)
         dr_free(rns->primes[k].twiddles);
-    for (size_t i = 0; i <= DR_OWN_BASIS; i++)
-        dr_free(rns->bases[i]);
+    for (size_t i = 0; i < DR_PRODUCT_BASES; i++)
+        dr_free(rns->product_bases[i]);
+    dr_free(rns->largest_basis);
+    dr_free(rns->basis_of_p);
     dr_free(rns->p_itself.twiddles);
     dr_free(rns->primes);
 }

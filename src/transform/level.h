@@ -22,7 +22,8 @@
 
 static void dr_level_kernels(dr_kernels *kernel)
 {
-    kernel->strip = 2 * (size_t)DR_LANES;
+    kernel->lanes = DR_LANES;
+    kernel->in_doubles = false;
     kernel->factor = dr_make_factor;
     kernel->as_residue = dr_word_as_residue;
     kernel->forward = dr_forward;
@@ -39,6 +40,7 @@ static void dr_level_kernels(dr_kernels *kernel)
     kernel->product = dr_vector_product;
 #endif
 #ifdef DR_IN_DOUBLES
+    kernel->in_doubles = true;
     kernel->to_words = dr_to_words;
 #endif
 }
@@ -46,4 +48,6 @@ static void dr_level_kernels(dr_kernels *kernel)
 #undef DR_IN_DOUBLES
 #undef DR_LEVEL
 #undef DR_LANES
+#undef DR_LOG_LANES
+#undef DR_TILE_ROWS
 #undef DR_TARGET

@@ -10,8 +10,8 @@
 typedef struct {
     const dr_basis *basis;
     size_t n;
-    const uint64_t *table;
-    dr_factor scale[];
+    const uint64_t *table; /* x^(n + i) mod f, as [prime][i][column], padded to whole vectors */
+    dr_factor scale[];     /* for each prime, from dr_basis_scales */
 } dr_short_modulus;
 
 /* The table, and the basis that converts to it. */
@@ -24,7 +24,7 @@ static size_t dr_residue_table_bytes(const dr_fq *F, size_t n)
 static const void *dr_residue_table(const dr_fq *F, const uint64_t *rows, size_t n)
 {
     const size_t K = dr_most_primes(F), row = dr_whole_vectors(F, n), L = F->width;
-    const dr_basis *B = dr_basis_of(F, K);
+    const dr_basis *B = dr_basis_of_primes(F, K);
     dr_short_modulus *M = dr_scratch(F->ctx, sizeof *M + K * sizeof(dr_factor));
     uint64_t *table = dr_scratch_words(F->ctx, K * n * row), *plain = dr_vector(F, n);
     if (!B || !M || !table || !plain)
@@ -45,20 +45,27 @@ static void dr_residue_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, co
                               size_t shift, const void *prepared)
 {
     const dr_short_modulus *M = prepared;
+    const dr_basis *B = M->basis;
     const dr_kernels *kernel = &F->rns->kernel;
-    const size_t margin = kernel->strip + 1, stride = dr_whole_vectors(F, M->n) + margin,
-                 words = M->basis->count * stride;
-    uint64_t *x = dr_scratch_words(F->ctx, 4 * words + margin);
-    if (!x)
+
+    /* There are four arrays, each with a row for every prime. The rows of x have zeros on either
+     * side: as many as a product may read past their ends, and one more for the shift. */
+    const size_t margin = dr_strip_columns(F) + 1;
+    const size_t stride = dr_whole_vectors(F, M->n) + margin, words = B->count * stride;
+    uint64_t *room = dr_scratch_words(F->ctx, margin + 4 * words);
+    if (!room)
         return;
-    memset(x, 0, 8 * (words + margin));
-    x += margin;
-    kernel->residues(M->basis, x, stride, a, M->n);
-    if (a != b)
-        kernel->residues(M->basis, x + words, stride, b, M->n);
-    kernel->short_product(M->basis, x + 2 * words, x - shift, a == b ? x : x + words, stride,
-                          M->table, M->n);
-    M->basis->reconstruct(M->basis, M->scale, r, x + 2 * words, stride, M->n, false);
+    uint64_t *x = room + margin, *y = x + words, *result = y + words, *high = result + words;
+    memset(room, 0, 8 * (margin + words));
+
+    kernel->residues(B, x, stride, a, M->n);
+    if (a == b)
+        y = x;
+    else
+        kernel->residues(B, y, stride, b, M->n);
+    kernel->short_product(B, result, high, x - shift, y, stride, M->table, M->n);
+    dr_reconstructor *reconstruct = dr_reconstructor_of(F, B);
+    reconstruct(B, M->scale, r, result, stride, M->n, false);
 }
 
 #endif

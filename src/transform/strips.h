@@ -1,10 +1,27 @@
-/* Matrix products modulo one prime, with one reduction for each entry; see lanes.h. */
+/* The kernel of residue_matrices.h, over the primitives of cpu/lanes.h.
+ *
+ * It multiplies a matrix by one strip of a table modulo one prime, with one reduction for each
+ * entry. A "tile" is a few rows of that product, whose sums all stay in registers. */
 #ifndef DR_LEVEL /* opened alone */
 #include "convert.h"
 #endif
 
-/* `height` rows of a by a strip two vectors wide, all the sums in registers. Meanwhile it fetches
- * its share of the next strip, at `pace` bytes a step for each of its rows. */
+/* A narrow sum uses only the low member of its dr_wide, and needs no reduction. */
+DR_LANE void dr_add_to_sum(dr_wide *sum, dr_vec a, dr_vec b, bool narrow)
+{
+    if (narrow)
+        sum->low = dr_narrow_add(sum->low, a, b);
+    else
+        dr_wide_add(sum, a, b);
+}
+
+DR_LANE dr_vec dr_finish_sum(dr_wide sum, const dr_prime *P, const dr_lane_prime *m, bool narrow)
+{
+    return narrow ? sum.low : dr_wide_reduce(sum, P, m);
+}
+
+/* `height` rows of a, by a strip that is two vectors wide. Meanwhile it prefetches its share of the
+ * next strip, from *next on, at `pace` bytes a step for each of its rows. */
 DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a,
                      const uint64_t *strip, size_t rows, size_t height, bool narrow,
                      uintptr_t *next, size_t pace)
@@ -15,40 +32,43 @@ DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint
     DR_UNROLL
     for (size_t i = 0; i < height; i++)
         sum[i][0] = sum[i][1] = dr_wide_start(dr_splat(0), narrow ? 0 : rows);
-    for (size_t k = 0; k < rows; k++, strip += 2 * (size_t)DR_LANES) {
-        dr_prefetch(ahead += height * pace);
-        const dr_vec b[2] = {dr_load(strip), dr_load(strip + DR_LANES)};
+    for (size_t k = 0; k < rows; k++) {
+        ahead += height * pace;
+        dr_prefetch(ahead);
+        const dr_vec left = dr_load(strip), right = dr_load(strip + DR_LANES);
         DR_UNROLL
-        for (size_t i = 0; i < 2 * height; i++) {
-            const dr_vec x = dr_splat(a[i / 2 * rows + k]);
-            if (narrow)
-                sum[i / 2][i % 2].low = dr_narrow_add(sum[i / 2][i % 2].low, x, b[i % 2]);
-            else
-                dr_wide_add(&sum[i / 2][i % 2], x, b[i % 2]);
+        for (size_t i = 0; i < height; i++) {
+            const dr_vec x = dr_splat(a[i * rows + k]);
+            dr_add_to_sum(&sum[i][0], x, left, narrow);
+            dr_add_to_sum(&sum[i][1], x, right, narrow);
         }
+        strip += 2 * (size_t)DR_LANES;
     }
     *next = ahead;
     DR_UNROLL
-    for (size_t i = 0; i < 2 * height; i++)
-        dr_store(out + i / 2 * stride + i % 2 * DR_LANES,
-                 narrow ? sum[i / 2][i % 2].low : dr_wide_reduce(sum[i / 2][i % 2], P, &m));
+    for (size_t i = 0; i < height; i++) {
+        dr_store(out + i * stride, dr_finish_sum(sum[i][0], P, &m, narrow));
+        dr_store(out + i * stride + DR_LANES, dr_finish_sum(sum[i][1], P, &m, narrow));
+    }
 }
 
 /* `count` rows of a, each of `rows` canonical residues, by one strip. Results are below 2^50. */
 DR_KERNEL void dr_strip_product(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a,
                                 size_t count, const uint64_t *strip, size_t rows)
 {
-    const bool narrow = 2 * P->bits + dr_bit_length(rows) <= DR_DIGIT_BITS;
-    const size_t tall = DR_LANES == 4 ? 2 : DR_LANES > 1 ? 4 : 1;
-    const size_t pace = 16 * (size_t)DR_LANES / count;
+    const size_t pace = 2 * sizeof(dr_vec) / count;
     uintptr_t next = (uintptr_t)(strip + rows * 2 * DR_LANES);
     size_t i = 0;
-    for (; narrow && i + 4 <= count; i += 4)
-        dr_tile(P, out + i * stride, stride, a + i * rows, strip, rows, 4, true, &next, pace);
-    for (; narrow && i < count; i++)
-        dr_tile(P, out + i * stride, stride, a + i * rows, strip, rows, 1, true, &next, pace);
-    for (; i + tall <= count; i += tall)
-        dr_tile(P, out + i * stride, stride, a + i * rows, strip, rows, tall, false, &next, pace);
+    if (dr_sum_is_narrow(P, rows)) {
+        for (; i + 4 <= count; i += 4)
+            dr_tile(P, out + i * stride, stride, a + i * rows, strip, rows, 4, true, &next, pace);
+        for (; i < count; i++)
+            dr_tile(P, out + i * stride, stride, a + i * rows, strip, rows, 1, true, &next, pace);
+        return;
+    }
+    for (; i + DR_TILE_ROWS <= count; i += DR_TILE_ROWS)
+        dr_tile(P, out + i * stride, stride, a + i * rows, strip, rows, DR_TILE_ROWS, false, &next,
+                pace);
     for (; i < count; i++)
         dr_tile(P, out + i * stride, stride, a + i * rows, strip, rows, 1, false, &next, pace);
 }

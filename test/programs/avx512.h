@@ -14,12 +14,13 @@
 #define __target__(wanted) __target__("avx2,fma,pclmul")
 #define __asm__(...) (void)0
 
+/* In place of src/cpu/probe.h. Level 4 is DRINFELD_KERNELS_IFMA. */
 #define DR_CPU_PROBE_H
 #define dr_probe_cpu(ctx) ((ctx)->wide_clmul = __builtin_cpu_supports("vpclmulqdq"), 4U)
 
 typedef uint64_t eight __attribute__((vector_size(64)));
 
-/* A vector whose lane i has the value. Its operands are x, y and z. */
+/* The vector whose lane i is `value`. That expression may use i, and the operands as x, y and z. */
 #define LANES(a, b, c, value)                                                                      \
     __extension__({                                                                                \
         const eight operands_[3] = {(eight)(a), (eight)(b), (eight)(c)};                           \
@@ -32,6 +33,7 @@ typedef uint64_t eight __attribute__((vector_size(64)));
 #define NONE ((eight){0})
 #define DIGIT(a) ((a) << 12 >> 12)
 
+/* Repeats `period` words through the lanes of the mask. The other lanes are zero. */
 static inline __m512i load_lanes(unsigned mask, const void *from, unsigned period)
 {
     return LANES(NONE, NONE, NONE, mask >> i & 1 ? ((const uint64_t *)from)[i % period] : 0);
@@ -44,12 +46,15 @@ static inline void store_lanes(void *to, unsigned mask, __m512i a)
             ((uint64_t *)to)[i] = (uint64_t)a[i];
 }
 
+/* Adds the low or the high 52 bits of the product of two 52-bit digits. */
 static inline __m512i madd(__m512i sum, __m512i a, __m512i b, bool high)
 {
     __extension__ typedef unsigned __int128 wide;
-    return LANES(sum, a, b, x[i] + DIGIT((uint64_t)((wide)DIGIT(y[i]) * DIGIT(z[i]) >> 52 * high)));
+    const unsigned shift = high ? 52 : 0;
+    return LANES(sum, a, b, x[i] + DIGIT((uint64_t)((wide)DIGIT(y[i]) * DIGIT(z[i]) >> shift)));
 }
 
+/* An index from 0 to 7 picks a lane of a, and one from 8 to 15 a lane of b. */
 static inline __m512i pick(__m512i a, __m512i index, __m512i b)
 {
     return LANES(a, index, b, y[i] & 8 ? z[y[i] % 8] : x[y[i] % 8]);
@@ -60,12 +65,17 @@ static inline __m512i permute(__m512i index, __m512i a)
     return pick(a, index, a);
 }
 
+/* In each pair of lanes, bit 0 of `which` picks a word of a, and bit 4 a word of b. */
 static inline __m512i clmul(__m512i a, __m512i b, unsigned which)
 {
-    return LANES(a, b, NONE,
-                 (uint64_t)_mm_clmulepi64_si128(
-                     _mm_set1_epi64x((long long)x[i / 2 * 2 + which % 2]),
-                     _mm_set1_epi64x((long long)y[i / 2 * 2 + which / 16]), 0)[i % 2]);
+    __m512i r = {0};
+    for (unsigned i = 0; i < 8; i += 2) {
+        const __m128i x = _mm_set1_epi64x(a[i + which % 2]), y = _mm_set1_epi64x(b[i + which / 16]);
+        const __m128i product = _mm_clmulepi64_si128(x, y, 0);
+        r[i] = product[0];
+        r[i + 1] = product[1];
+    }
+    return r;
 }
 
 static inline __m512d fused(__m512d a, __m512d b, __m512d c)

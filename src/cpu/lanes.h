@@ -64,7 +64,7 @@ typedef struct {
 /* Factors that repeat with period 3, laid out so that they load as vectors. */
 typedef struct {
     uint64_t values[DR_TWISTS], quotients[DR_TWISTS];
-} dr_twists;
+} dr_twist_table;
 
 /* An odd prime below 2^50, with its constants. */
 typedef struct {
@@ -83,8 +83,8 @@ typedef struct {
     size_t row; /* the longest that they serve */
 
     /* For a cube root of unity c, which is 1 if there is no other. */
-    dr_factor cube_root[3];            /* 1, c and c^2 */
-    dr_twists twist_once, twist_twice; /* c^j and c^2j at place j */
+    dr_factor cube_root[3];                 /* 1, c and c^2 */
+    dr_twist_table twist_once, twist_twice; /* c^j and c^2j at place j */
 } dr_prime;
 
 /* Whether a sum of that many products of canonical residues is narrow. */

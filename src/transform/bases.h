@@ -137,7 +137,7 @@ static size_t dr_most_primes(const dr_fq *F)
 }
 
 /* Trial division spares most candidates the test of primality. */
-static bool dr_has_tiny_factor(uint64_t n)
+static bool dr_has_factor_up_to_13(uint64_t n)
 {
     return n % 5 == 0 || n % 7 == 0 || n % 11 == 0 || n % 13 == 0;
 }
@@ -156,7 +156,7 @@ static bool dr_find_primes(const dr_fq *F, size_t count)
     for (; rns->count < count; candidate -= step) {
         if (!dr_check_arithmetic(F->ctx, candidate > DR_DIGIT_MASK / 2))
             return false;
-        if (dr_has_tiny_factor(candidate))
+        if (dr_has_factor_up_to_13(candidate))
             continue;
         const bool is_prime = dr_is_prime(F->ctx, (dr_natural){.limb = &candidate, .count = 1});
         if (is_prime && !dr_failed(F->ctx)) {

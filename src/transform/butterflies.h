@@ -207,7 +207,7 @@ DR_KERNEL void dr_transform_block(const dr_prime *P, uint64_t *x, size_t length,
         dr_radix4(P, x, length, block, 1, true);
 }
 
-DR_LANE dr_shoup dr_load_twists(const dr_twists *twists, size_t phase)
+DR_LANE dr_shoup dr_load_twists(const dr_twist_table *twists, size_t phase)
 {
     return (dr_shoup){.value = dr_load(twists->values + phase),
                       .quotient = dr_load(twists->quotients + phase)};

@@ -89,17 +89,19 @@ static inline void dr_comb_words(drinfeld_context *ctx, uint64_t *r, const uint6
     uint64_t *sum = table + 16 * row;
     memset(table, 0, 8 * (16 * row + words));
     dr_comb_multiples(table, row, a, na);
-    for (int shift = 60; shift >= 0; shift -= 4) {
+    for (unsigned place = 16; place--;) {
+        const unsigned shift = 4 * place;
         for (size_t j = 0; j < nb; j += DR_COMB_TEETH) {
             const uint64_t *part[DR_COMB_TEETH];
             for (size_t i = 0; i < DR_COMB_TEETH; i++) {
                 const uint64_t digit = j + i < nb ? b[j + i] >> shift & 15 : 0;
                 part[i] = table + digit * row + (DR_COMB_PADDING - i);
             }
-            for (size_t i = 0; i < na + DR_COMB_TEETH; i++)
+            /* Counting down saves the register for a bound. */
+            for (size_t i = na + DR_COMB_TEETH; i--;)
                 sum[j + i] ^= part[0][i] ^ part[1][i] ^ part[2][i] ^ part[3][i];
         }
-        if (shift > 0)
+        if (place > 0)
             dr_comb_shift(sum, na + nb);
     }
     memcpy(r, sum + from, 8 * (to - from));

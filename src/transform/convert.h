@@ -40,9 +40,7 @@ DR_LANE void dr_scatter(uint64_t *r, size_t count, size_t L, size_t i, dr_vec li
 /* The vector of values from place `at` on, in a row that runs downwards if it is `reversed`. */
 DR_LANE dr_vec dr_load_values(const uint64_t *row, size_t at, bool reversed)
 {
-    if (reversed)
-        return dr_reverse(dr_load(row - (at + (DR_LANES - 1))));
-    return dr_load(row + at);
+    return reversed ? dr_reverse(dr_load(row - at - (DR_LANES - 1))) : dr_load(row + at);
 }
 
 /* sum[i] = the sum of the `count` vectors y, times the constants of row i, for i < height. The sums
@@ -237,12 +235,13 @@ DR_LANE void dr_digits_reduce_once(const dr_basis *B, uint64_t *digits, size_t D
 
 /* The sum of y[k] times its weight, modulo a p of D > 1 digits. The sum is below 2^60 p, so two
  * digits of Montgomery reduction, which the weights allow for, leave less than 2p. */
-DR_LANE void dr_sum_to_digits(const dr_basis *B, dr_conversion_room room, const uint64_t *y,
-                              size_t terms, size_t D)
+DR_LANE void dr_sum_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y, size_t terms,
+                              size_t D)
 {
-    dr_sum_columns(B, room.digits, room.carries, y, terms, D);
-    dr_divide_by_two_digits(B, room.digits, room.carries, D);
-    dr_digits_reduce_once(B, room.digits, D);
+    uint64_t *carries = B->room.carries;
+    dr_sum_columns(B, digits, carries, y, terms, D);
+    dr_divide_by_two_digits(B, digits, carries, D);
+    dr_digits_reduce_once(B, digits, D);
 }
 
 /* Joins D vectors of digits into `count` elements of L limbs. */
@@ -283,22 +282,23 @@ DR_LANE void dr_reconstruct_of(const dr_basis *B, const dr_factor *scale, uint64
 {
     /* The target is used only if p is one digit. Otherwise any prime stands in. */
     const dr_lane_prime target = dr_lane_prime_of(D == 1 ? B->target : B->primes);
-    const dr_conversion_room room = B->room;
+    const bool is_p_alone = B->kind == DR_BASIS_OF_P;
+    uint64_t *digits = B->room.digits;
     const size_t batch = DR_BATCH * (size_t)DR_LANES, span = (K + 1) * DR_LANES;
     for (size_t start = 0; start < n; start += batch) {
         const size_t end = dr_min(n, start + batch);
-        uint64_t *y = room.terms;
+        uint64_t *y = B->room.terms;
         for (size_t at = start; at < end; at += DR_LANES) {
             dr_remainder_terms(B, scale, y, in, stride, at, reversed, K);
             y += span;
         }
-        y = room.terms;
+        y = B->room.terms;
         for (size_t at = start; at < end; at += DR_LANES) {
             const size_t count = dr_min(n - at, DR_LANES);
             if (D > 1) {
-                dr_sum_to_digits(B, room, y, K + 1, D);
-                dr_join_digits(r + at * L, count, room.digits, L, D);
-            } else if (B->kind == DR_BASIS_OF_P) {
+                dr_sum_to_digits(B, digits, y, K + 1, D);
+                dr_join_digits(r + at * L, count, digits, L, D);
+            } else if (is_p_alone) {
                 dr_scatter(r + at, count, 1, 0, dr_as_integer(dr_load(y)));
             } else {
                 /* With one prime the value is y_0, and no multiple of M is subtracted. */

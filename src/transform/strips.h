@@ -21,7 +21,9 @@ DR_LANE dr_vec dr_finish_sum(dr_wide sum, const dr_prime *P, const dr_lane_prime
 }
 
 /* `height` rows of a, by a strip that is two vectors wide. Meanwhile it prefetches its share of the
- * next strip, from *next on, at `pace` bytes a step for each of its rows. */
+ * next strip, from *next on, at `pace` bytes a step for each of its rows. One loop runs over both
+ * the row i and the vector v, which keeps the function small enough to be inlined where that cannot
+ * be forced. */
 DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a,
                      const uint64_t *strip, size_t rows, size_t height, bool narrow,
                      uintptr_t *next, size_t pace)
@@ -35,20 +37,19 @@ DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint
     for (size_t k = 0; k < rows; k++) {
         ahead += height * pace;
         dr_prefetch(ahead);
-        const dr_vec left = dr_load(strip), right = dr_load(strip + DR_LANES);
+        const dr_vec b[2] = {dr_load(strip), dr_load(strip + DR_LANES)};
         DR_UNROLL
-        for (size_t i = 0; i < height; i++) {
-            const dr_vec x = dr_splat(a[i * rows + k]);
-            dr_add_to_sum(&sum[i][0], x, left, narrow);
-            dr_add_to_sum(&sum[i][1], x, right, narrow);
+        for (size_t both = 0; both < 2 * height; both++) {
+            const size_t i = both / 2, v = both % 2;
+            dr_add_to_sum(&sum[i][v], dr_splat(a[i * rows + k]), b[v], narrow);
         }
         strip += 2 * (size_t)DR_LANES;
     }
     *next = ahead;
     DR_UNROLL
-    for (size_t i = 0; i < height; i++) {
-        dr_store(out + i * stride, dr_finish_sum(sum[i][0], P, &m, narrow));
-        dr_store(out + i * stride + DR_LANES, dr_finish_sum(sum[i][1], P, &m, narrow));
+    for (size_t both = 0; both < 2 * height; both++) {
+        const size_t i = both / 2, v = both % 2;
+        dr_store(out + i * stride + v * DR_LANES, dr_finish_sum(sum[i][v], P, &m, narrow));
     }
 }
 

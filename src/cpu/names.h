@@ -89,8 +89,6 @@
 #define dr_reconstruct DR_AT_LEVEL(dr_reconstruct)
 
 /* transform/strips.h */
-#define dr_add_to_sum DR_AT_LEVEL(dr_add_to_sum)
-#define dr_finish_sum DR_AT_LEVEL(dr_finish_sum)
 #define dr_tile DR_AT_LEVEL(dr_tile)
 #define dr_strip_product DR_AT_LEVEL(dr_strip_product)
 

@@ -181,7 +181,7 @@ unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling)
 {
     if (ceiling == DRINFELD_KERNELS_C)
         return DRINFELD_KERNELS_C;
-    if (!ctx->cpu)
+    if (!ctx->cpu) /* not yet probed */
         ctx->cpu = dr_probe_cpu(ctx);
     unsigned level = ctx->cpu;
     if (ceiling != DRINFELD_KERNELS_BEST && ceiling < level)
@@ -192,10 +192,16 @@ unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling)
 }
 #endif
 
+/* The maker of an odd prime field gives it room for a residue system, in a build that has them. */
+static bool dr_has_room_for_transforms(const dr_fq *F)
+{
+    return F->rns != NULL;
+}
+
 void dr_fq_choose_kernels(dr_fq *F)
 {
     F->level = dr_kernel_level(F->ctx, F->ceiling);
-    if (F->rns) {
+    if (dr_has_room_for_transforms(F)) {
         /* The transforms compute in doubles at every level between plain C and IFMA. */
         if (F->level > DRINFELD_KERNELS_C && F->level < DRINFELD_KERNELS_IFMA)
             F->ctx->uses_doubles = true;

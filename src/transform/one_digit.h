@@ -77,9 +77,12 @@ DR_KERNEL void dr_vector_product(const dr_fq *F, uint64_t *r, const uint64_t *a,
         for (size_t j = first; j < last; j++) {
             const dr_vec x = dr_load(copy + dr_offset(k, j));
             const dr_vec y = dr_splat(dr_word_as_residue(b[j]));
-            dr_add_to_sum(&sum, x, y, narrow);
+            if (narrow)
+                sum.low = dr_narrow_add(sum.low, x, y);
+            else
+                dr_wide_add(&sum, x, y);
         }
-        const dr_vec reduced = dr_finish_sum(sum, P, &m, narrow);
+        const dr_vec reduced = narrow ? sum.low : dr_wide_reduce(sum, P, &m);
         const dr_vec value = dr_canonical(dr_rmul(reduced, over_r, &m), &m);
         dr_scatter(r + (k - from), dr_min(to - k, DR_LANES), 1, 0, dr_as_integer(value));
     }

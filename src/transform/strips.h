@@ -6,24 +6,12 @@
 #include "convert.h"
 #endif
 
-/* A narrow sum uses only the low member of its dr_wide, and needs no reduction. */
-DR_LANE void dr_add_to_sum(dr_wide *sum, dr_vec a, dr_vec b, bool narrow)
-{
-    if (narrow)
-        sum->low = dr_narrow_add(sum->low, a, b);
-    else
-        dr_wide_add(sum, a, b);
-}
-
-DR_LANE dr_vec dr_finish_sum(dr_wide sum, const dr_prime *P, const dr_lane_prime *m, bool narrow)
-{
-    return narrow ? sum.low : dr_wide_reduce(sum, P, m);
-}
-
 /* `height` rows of a, by a strip that is two vectors wide. Meanwhile it prefetches its share of the
- * next strip, from *next on, at `pace` bytes a step for each of its rows. One loop runs over both
- * the row i and the vector v, which keeps the function small enough to be inlined where that cannot
- * be forced. */
+ * next strip, from *next on, at `pace` bytes a step for each of its rows. A narrow sum uses only
+ * the low member of its dr_wide, and needs no reduction.
+ *
+ * One loop runs over both the row i and the vector v. With two, GCC finds this too large to inline
+ * in the portable build, where that cannot be forced. */
 DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint64_t *a,
                      const uint64_t *strip, size_t rows, size_t height, bool narrow,
                      uintptr_t *next, size_t pace)
@@ -41,7 +29,11 @@ DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint
         DR_UNROLL
         for (size_t both = 0; both < 2 * height; both++) {
             const size_t i = both / 2, v = both % 2;
-            dr_add_to_sum(&sum[i][v], dr_splat(a[i * rows + k]), b[v], narrow);
+            const dr_vec x = dr_splat(a[i * rows + k]);
+            if (narrow)
+                sum[i][v].low = dr_narrow_add(sum[i][v].low, x, b[v]);
+            else
+                dr_wide_add(&sum[i][v], x, b[v]);
         }
         strip += 2 * (size_t)DR_LANES;
     }
@@ -49,7 +41,8 @@ DR_LANE void dr_tile(const dr_prime *P, uint64_t *out, size_t stride, const uint
     DR_UNROLL
     for (size_t both = 0; both < 2 * height; both++) {
         const size_t i = both / 2, v = both % 2;
-        dr_store(out + i * stride + v * DR_LANES, dr_finish_sum(sum[i][v], P, &m, narrow));
+        const dr_vec entry = narrow ? sum[i][v].low : dr_wide_reduce(sum[i][v], P, &m);
+        dr_store(out + i * stride + v * DR_LANES, entry);
     }
 }
 

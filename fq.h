@@ -501,8 +501,9 @@ DR_SHARED dr_combiner dr_combine_by_rows;
 DR_SHARED void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a,
                                     const uint64_t *b);
 
-/* For the kernels of op.mulmod. With q for the quotient, the coefficient of x^k in q times the tail
- * is the sum of q[top - i] tail[k - top + i] for i < count. */
+/* For the kernels of op.mulmod, whose method fields/word.h explains. With q for the quotient, the
+ * coefficient of x^k in q times the tail is the sum of q[top - i] tail[k - top + i] for i < count.
+ */
 typedef struct {
     size_t top, count;
 } dr_span;

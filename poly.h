@@ -261,7 +261,8 @@ static inline bool dr_uses_barrett(const dr_modulus *M)
 DR_SHARED dr_modulus dr_modulus_over_copy(const dr_modulus *M, const dr_fq *copy);
 
 /* Given the first of `count` vectors of n elements, makes each of the others x^step times the one
- * before it, modulo f. `powers` holds the vectors x^n, ..., x^(n + step - 1) modulo f. */
+ * before it, modulo f. `powers` holds the vectors x^n, ..., x^(n + step - 1) modulo f. Of the
+ * modulus, it reads only F and n. */
 DR_SHARED void dr_shift_rows(const dr_modulus *M, uint64_t *rows, size_t count, size_t step,
                              const uint64_t *powers);
 

@@ -78,7 +78,7 @@ static drinfeld_status operate(made *m, operation op)
     size_t degrees[64];
     uint64_t roots[8];
     uint8_t bytes[16 * 32];
-    int prime = 0;
+    int irreducible = 0;
     drinfeld_poly *third;
     drinfeld_status status;
     switch (op) {
@@ -94,8 +94,8 @@ static drinfeld_status operate(made *m, operation op)
     case DEGREES:
         return drinfeld_degrees(degrees, COUNT(degrees), &m->number, m->f);
     case IRREDUCIBLE:
-        status = drinfeld_is_irreducible(&prime, m->f);
-        m->number = (size_t)prime;
+        status = drinfeld_is_irreducible(&irreducible, m->f);
+        m->number = (size_t)irreducible;
         return status;
     case HASSE:
         return drinfeld_hasse(&m->first, m->g, m->one, m->f, 61);
@@ -181,13 +181,13 @@ static bool fails(drinfeld_context *ctx, const trial *t, drinfeld_status allowed
 static void prepare(trial *t, const field_name *name, operation op)
 {
     drinfeld_field *F = open_field(name, 0);
-    drinfeld_poly *prime, *other;
+    drinfeld_poly *irreducible, *other;
     char *one, *two;
     const size_t degree = F->packed ? 9 : F->base || F->width > 1 ? 3 : 6;
     *t = (trial){.field = name, .operation = op};
-    OK(drinfeld_poly_random_irreducible(&prime, F, degree));
+    OK(drinfeld_poly_random_irreducible(&irreducible, F, degree));
     OK(drinfeld_poly_first_irreducible(&other, F, op < IRREDUCIBLE ? degree : 2));
-    OK(drinfeld_poly_text(&one, prime));
+    OK(drinfeld_poly_text(&one, irreducible));
     OK(drinfeld_poly_text(&two, other));
     const bool alone = op == IRREDUCIBLE || op == FROBENIUS || op == J_INVARIANT;
     snprintf(t->input, sizeof t->input, "(%s)*(%s)*%s", one, alone ? "1" : two,

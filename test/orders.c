@@ -119,8 +119,8 @@ static void undecided(void)
     CHECK(drinfeld_field_unsplit(bytes, sizeof bytes, F) == DRINFELD_BAD_ARGUMENT);
     drinfeld_observe(F->ctx, stop_at_curves, NULL);
     CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_CANCELLED);
-    for (dr_known_factor *piece = F->known_factors; piece; piece = piece->next)
-        piece->curves = dr_most_curves(piece);
+    for (dr_known_factor *known = F->known_factors; known; known = known->next)
+        known->curves = dr_most_curves(known);
 
     CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_UNDECIDED && !answer);
     CHECK(drinfeld_order(bytes, sizeof bytes, f) == DRINFELD_UNDECIDED);

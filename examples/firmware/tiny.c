@@ -36,9 +36,10 @@ static bool factors_into(drinfeld_field *field, size_t count)
         drinfeld_factor(&factors, f) == DRINFELD_OK && drinfeld_factors_count(factors) == count;
     binomial(product, 0, 1);
     for (size_t i = 0; right && i < count; i++) {
-        int prime;
-        right = drinfeld_is_irreducible(&prime, drinfeld_factors_at(factors, i)) == DRINFELD_OK &&
-                prime;
+        int irreducible;
+        right =
+            drinfeld_is_irreducible(&irreducible, drinfeld_factors_at(factors, i)) == DRINFELD_OK &&
+            irreducible;
         drinfeld_poly_to_u64(factor, DEGREE + 1, drinfeld_factors_at(factors, i));
         for (size_t j = 0; j < drinfeld_factors_multiplicity(factors, i); j++)
             multiply(product, factor);

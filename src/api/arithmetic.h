@@ -19,7 +19,7 @@ static uint64_t *dr_element_of(const dr_fq *F, dr_poly a)
 
 static void dr_do_poly_copy(dr_calculation *C)
 {
-    C->r[0] = C->a;
+    C->result[0] = C->a;
 }
 
 drinfeld_status drinfeld_poly_copy(drinfeld_poly **poly, const drinfeld_poly *a)
@@ -30,7 +30,7 @@ drinfeld_status drinfeld_poly_copy(drinfeld_poly **poly, const drinfeld_poly *a)
 static void dr_do_poly_coefficient(dr_calculation *C)
 {
     if (C->request->size < C->a.len)
-        C->r[0] = dr_poly_slice(C->F, C->a, C->request->size, 1);
+        C->result[0] = dr_poly_slice(C->F, C->a, C->request->size, 1);
 }
 
 drinfeld_status drinfeld_poly_coefficient(drinfeld_poly **c, const drinfeld_poly *poly, size_t i)
@@ -110,8 +110,8 @@ drinfeld_status drinfeld_poly_from_roots_u64(drinfeld_poly **poly, drinfeld_fiel
 
 static void dr_do_add(dr_calculation *C)
 {
-    C->r[0] = dr_poly_copy(C->F, C->a, C->b.len);
-    dr_poly_add(C->F, C->r, C->b);
+    C->result[0] = dr_poly_copy(C->F, C->a, C->b.len);
+    dr_poly_add(C->F, C->result, C->b);
 }
 
 drinfeld_status drinfeld_add(drinfeld_poly **r, const drinfeld_poly *a, const drinfeld_poly *b)
@@ -121,7 +121,7 @@ drinfeld_status drinfeld_add(drinfeld_poly **r, const drinfeld_poly *a, const dr
 
 static void dr_do_subtract(dr_calculation *C)
 {
-    C->r[0] = dr_poly_difference(C->F, C->a, C->b);
+    C->result[0] = dr_poly_difference(C->F, C->a, C->b);
 }
 
 drinfeld_status drinfeld_subtract(drinfeld_poly **r, const drinfeld_poly *a, const drinfeld_poly *b)
@@ -131,7 +131,7 @@ drinfeld_status drinfeld_subtract(drinfeld_poly **r, const drinfeld_poly *a, con
 
 static void dr_do_negate(dr_calculation *C)
 {
-    C->r[0] = dr_poly_difference(C->F, dr_poly_zero(), C->a);
+    C->result[0] = dr_poly_difference(C->F, dr_poly_zero(), C->a);
 }
 
 drinfeld_status drinfeld_negate(drinfeld_poly **r, const drinfeld_poly *a)
@@ -142,7 +142,7 @@ drinfeld_status drinfeld_negate(drinfeld_poly **r, const drinfeld_poly *a)
 static void dr_do_multiply(dr_calculation *C)
 {
     if (dr_check_degree(C->F->ctx, dr_degree(C->a) + dr_degree(C->b)))
-        C->r[0] = dr_poly_mul(C->F, C->a, C->b);
+        C->result[0] = dr_poly_mul(C->F, C->a, C->b);
 }
 
 drinfeld_status drinfeld_multiply(drinfeld_poly **r, const drinfeld_poly *a, const drinfeld_poly *b)
@@ -156,10 +156,10 @@ static void dr_do_power(dr_calculation *C)
     uint64_t *element = C->a.len <= 1 ? dr_element_of(C->F, C->a) : NULL;
     if (element) {
         dr_fq_power(C->F, element + dr_width(C->F), element, exponent);
-        C->r[0] = dr_poly_in(C->F, element + dr_width(C->F), 1);
+        C->result[0] = dr_poly_in(C->F, element + dr_width(C->F), 1);
     } else if (dr_check_degree(C->F->ctx, dr_times(dr_degree(C->a), dr_natural_size(exponent)))) {
         dr_announce_degree(C->F, dr_degree(C->a) * dr_natural_size(exponent) / 4);
-        C->r[0] = dr_poly_power(C->F, C->a, dr_natural_size(exponent));
+        C->result[0] = dr_poly_power(C->F, C->a, dr_natural_size(exponent));
     }
 }
 
@@ -177,8 +177,8 @@ drinfeld_status drinfeld_power(drinfeld_poly **r, const drinfeld_poly *a, const 
 
 static void dr_do_monic(dr_calculation *C)
 {
-    C->r[0] = dr_poly_copy(C->F, C->a, 0);
-    dr_poly_make_monic(C->F, C->r);
+    C->result[0] = dr_poly_copy(C->F, C->a, 0);
+    dr_poly_make_monic(C->F, C->result);
 }
 
 drinfeld_status drinfeld_monic(drinfeld_poly **r, const drinfeld_poly *a)
@@ -188,7 +188,7 @@ drinfeld_status drinfeld_monic(drinfeld_poly **r, const drinfeld_poly *a)
 
 static void dr_do_derivative(dr_calculation *C)
 {
-    C->r[0] = dr_poly_derivative(C->F, C->a);
+    C->result[0] = dr_poly_derivative(C->F, C->a);
 }
 
 drinfeld_status drinfeld_derivative(drinfeld_poly **r, const drinfeld_poly *a)
@@ -198,9 +198,9 @@ drinfeld_status drinfeld_derivative(drinfeld_poly **r, const drinfeld_poly *a)
 
 static void dr_do_divide(dr_calculation *C)
 {
-    C->r[1] = dr_poly_copy(C->F, C->a, 0);
+    C->result[1] = dr_poly_copy(C->F, C->a, 0);
     if (dr_check_divisor(C->F, C->b.len))
-        C->r[0] = dr_poly_divide(C->F, &C->r[1], C->b);
+        C->result[0] = dr_poly_divide(C->F, &C->result[1], C->b);
 }
 
 drinfeld_status drinfeld_divide(drinfeld_poly **quotient, drinfeld_poly **remainder,
@@ -215,7 +215,7 @@ static void dr_do_gcd(dr_calculation *C)
     if (!C->a.len)
         dr_poly_swap(&C->a, &C->b);
     if (C->a.len)
-        C->r[0] = dr_poly_gcd(C->F, C->a, C->b);
+        C->result[0] = dr_poly_gcd(C->F, C->a, C->b);
 }
 
 drinfeld_status drinfeld_gcd(drinfeld_poly **gcd, const drinfeld_poly *a, const drinfeld_poly *b)
@@ -225,7 +225,7 @@ drinfeld_status drinfeld_gcd(drinfeld_poly **gcd, const drinfeld_poly *a, const 
 
 static void dr_do_extended_gcd(dr_calculation *C)
 {
-    dr_extended_gcd(C->F, C->r, C->a, C->b);
+    dr_extended_gcd(C->F, C->result, C->a, C->b);
 }
 
 drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld_poly **s, drinfeld_poly **t,
@@ -236,7 +236,7 @@ drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld_poly **s, dr
 
 static void dr_do_resultant(dr_calculation *C)
 {
-    C->r[0] = dr_resultant(C->F, C->a, C->b);
+    C->result[0] = dr_resultant(C->F, C->a, C->b);
 }
 
 drinfeld_status drinfeld_resultant(drinfeld_poly **r, const drinfeld_poly *a,
@@ -252,7 +252,7 @@ static void dr_do_evaluate(dr_calculation *C)
     uint64_t *point = dr_element_of(C->F, C->b);
     if (point) {
         dr_value_at(C->F, point + dr_width(C->F), C->a, point);
-        C->r[0] = dr_poly_in(C->F, point + dr_width(C->F), 1);
+        C->result[0] = dr_poly_in(C->F, point + dr_width(C->F), 1);
     }
 }
 
@@ -266,7 +266,7 @@ static void dr_do_invert(dr_calculation *C)
 {
     if (dr_check_divisor(C->F, C->a.len) &&
         dr_require(C->F->ctx, C->a.len == 1, DRINFELD_NO_INVERSE, "only a constant has an inverse"))
-        C->r[0] = dr_quotient(C->F, dr_poly_one(C->F), C->a);
+        C->result[0] = dr_quotient(C->F, dr_poly_one(C->F), C->a);
 }
 
 drinfeld_status drinfeld_invert(drinfeld_poly **r, const drinfeld_poly *a)
@@ -279,7 +279,7 @@ static void dr_do_sqrt(dr_calculation *C)
     uint64_t *element = dr_element_of(C->F, C->a);
     if (element) {
         dr_square_root(C->F, element + dr_width(C->F), element);
-        C->r[0] = dr_poly_in(C->F, element + dr_width(C->F), 1);
+        C->result[0] = dr_poly_in(C->F, element + dr_width(C->F), 1);
     }
 }
 

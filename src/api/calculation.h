@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     const dr_fq *F;
-    dr_poly a, b, r[3];
+    dr_poly a, b, result[3];
     const dr_request *request;
 } dr_calculation;
 
@@ -58,7 +58,7 @@ static drinfeld_status dr_calculate(void (*operation)(dr_calculation *), const d
         operation(&C);
     for (size_t i = 0; i < R->count; i++)
         if (R->result[i])
-            *R->result[i] = dr_publish(F, C.r[i], F->ctx->variable);
+            *R->result[i] = dr_publish(F, C.result[i], F->ctx->variable);
     for (size_t i = 0; i < R->count && dr_failed(F->ctx); i++)
         if (R->result[i]) {
             drinfeld_poly_free(*R->result[i]);

@@ -9,16 +9,16 @@ typedef struct {
     uint64_t integer, exponent;
     const drinfeld_poly *poly;
     uint64_t *element;
-} dr_other;
+} dr_second_operand;
 
 typedef void dr_element_operation(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                  const dr_other *b);
+                                  const dr_second_operand *b);
 
 /* The scratch memory that these need comes from the stack, unless it comes from a buffer. */
 enum { DR_ELEMENT_SCRATCH = DR_HAS_FAST ? 16384 : DR_HAS_HOOKS ? 256 : 8 };
 
-static drinfeld_status dr_on_elements(dr_element_operation *operation, uint64_t *r, const dr_fq *F,
-                                      uint64_t a, dr_other b)
+static drinfeld_status dr_operate_in_scratch(dr_element_operation *operation, uint64_t *r,
+                                             const dr_fq *F, uint64_t a, dr_second_operand b)
 {
     if (r)
         *r = 0;
@@ -42,56 +42,63 @@ static drinfeld_status dr_on_elements(dr_element_operation *operation, uint64_t 
     return dr_end(ctx, mark);
 }
 
-DR_APART drinfeld_status dr_on_stack(dr_element_operation *operation, uint64_t *r, const dr_fq *F,
-                                     uint64_t a, dr_other b)
+DR_APART drinfeld_status dr_operate_on_stack(dr_element_operation *operation, uint64_t *r,
+                                             const dr_fq *F, uint64_t a, dr_second_operand b)
 {
     unsigned char lent[DR_ELEMENT_SCRATCH + DR_ALIGNMENT];
     dr_chunk *bottom = &F->ctx->bottom;
     bottom->end = dr_align_down(lent + sizeof lent);
     bottom->limit = DR_ELEMENT_SCRATCH;
-    const drinfeld_status status = dr_on_elements(operation, r, F, a, b);
+    const drinfeld_status status = dr_operate_in_scratch(operation, r, F, a, b);
     bottom->end = NULL;
     bottom->limit = 0;
     return status;
 }
 
-static drinfeld_status dr_on_words(dr_element_operation *operation, uint64_t *r, const dr_fq *F,
-                                   uint64_t a, dr_other b)
+static drinfeld_status dr_operate_on_elements(dr_element_operation *operation, uint64_t *r,
+                                              const dr_fq *F, uint64_t a, dr_second_operand b)
 {
-    return (F && !dr_in_buffer(F->ctx) ? dr_on_stack : dr_on_elements)(operation, r, F, a, b);
+    return (F && !dr_in_buffer(F->ctx) ? dr_operate_on_stack : dr_operate_in_scratch)(operation, r,
+                                                                                      F, a, b);
 }
 
-static void dr_add_element(const dr_fq *F, uint64_t *r, const uint64_t *a, const dr_other *b)
+static void dr_add_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                           const dr_second_operand *b)
 {
     F->op.add(F, r, a, b->element, 1);
 }
 
 drinfeld_status drinfeld_add_u64(uint64_t *r, drinfeld_field *field, uint64_t a, uint64_t b)
 {
-    return dr_on_words(dr_add_element, r, field, a, (dr_other){.integer = b});
+    return dr_operate_on_elements(dr_add_element, r, field, a, (dr_second_operand){.integer = b});
 }
 
-static void dr_subtract_element(const dr_fq *F, uint64_t *r, const uint64_t *a, const dr_other *b)
+static void dr_subtract_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                const dr_second_operand *b)
 {
     F->op.sub(F, r, a, b->element, 1);
 }
 
 drinfeld_status drinfeld_subtract_u64(uint64_t *r, drinfeld_field *field, uint64_t a, uint64_t b)
 {
-    return dr_on_words(dr_subtract_element, r, field, a, (dr_other){.integer = b});
+    return dr_operate_on_elements(dr_subtract_element, r, field, a,
+                                  (dr_second_operand){.integer = b});
 }
 
-static void dr_multiply_element(const dr_fq *F, uint64_t *r, const uint64_t *a, const dr_other *b)
+static void dr_multiply_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                const dr_second_operand *b)
 {
     F->op.mul(F, r, a, b->element);
 }
 
 drinfeld_status drinfeld_multiply_u64(uint64_t *r, drinfeld_field *field, uint64_t a, uint64_t b)
 {
-    return dr_on_words(dr_multiply_element, r, field, a, (dr_other){.integer = b});
+    return dr_operate_on_elements(dr_multiply_element, r, field, a,
+                                  (dr_second_operand){.integer = b});
 }
 
-static void dr_power_element(const dr_fq *F, uint64_t *r, const uint64_t *a, const dr_other *b)
+static void dr_power_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                             const dr_second_operand *b)
 {
     dr_fq_power(F, r, a, dr_natural_of(&b->exponent, 1));
 }
@@ -99,10 +106,12 @@ static void dr_power_element(const dr_fq *F, uint64_t *r, const uint64_t *a, con
 drinfeld_status drinfeld_power_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
                                    uint64_t exponent)
 {
-    return dr_on_words(dr_power_element, r, field, a, (dr_other){.exponent = exponent});
+    return dr_operate_on_elements(dr_power_element, r, field, a,
+                                  (dr_second_operand){.exponent = exponent});
 }
 
-static void dr_invert_element(const dr_fq *F, uint64_t *r, const uint64_t *a, const dr_other *b)
+static void dr_invert_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                              const dr_second_operand *b)
 {
     (void)b;
     if (dr_check_divisor(F, !dr_is_zero(F, a)))
@@ -111,10 +120,11 @@ static void dr_invert_element(const dr_fq *F, uint64_t *r, const uint64_t *a, co
 
 drinfeld_status drinfeld_invert_u64(uint64_t *r, drinfeld_field *field, uint64_t a)
 {
-    return dr_on_words(dr_invert_element, r, field, a, (dr_other){0});
+    return dr_operate_on_elements(dr_invert_element, r, field, a, (dr_second_operand){0});
 }
 
-static void dr_sqrt_element(const dr_fq *F, uint64_t *r, const uint64_t *a, const dr_other *b)
+static void dr_sqrt_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                            const dr_second_operand *b)
 {
     (void)b;
     dr_square_root(F, r, a);
@@ -122,18 +132,19 @@ static void dr_sqrt_element(const dr_fq *F, uint64_t *r, const uint64_t *a, cons
 
 drinfeld_status drinfeld_sqrt_u64(uint64_t *r, drinfeld_field *field, uint64_t a)
 {
-    return dr_on_words(dr_sqrt_element, r, field, a, (dr_other){0});
+    return dr_operate_on_elements(dr_sqrt_element, r, field, a, (dr_second_operand){0});
 }
 
-static void dr_evaluate_element(const dr_fq *F, uint64_t *r, const uint64_t *a, const dr_other *b)
+static void dr_evaluate_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                const dr_second_operand *b)
 {
     dr_value_at(F, r, b->poly->value, a);
 }
 
 drinfeld_status drinfeld_evaluate_u64(uint64_t *value, const drinfeld_poly *f, uint64_t point)
 {
-    return dr_on_words(dr_evaluate_element, value, f ? f->field : NULL, point,
-                       (dr_other){.poly = f});
+    return dr_operate_on_elements(dr_evaluate_element, value, f ? f->field : NULL, point,
+                                  (dr_second_operand){.poly = f});
 }
 
 #endif

@@ -11,10 +11,16 @@
 #include "../order/none.h"
 #endif
 
-typedef enum { DR_ANY, DR_RANDOM, DR_FIRST, DR_NEXT, DR_CONWAY } dr_way;
+typedef enum {
+    DR_SELECT_ANY,
+    DR_SELECT_RANDOM,
+    DR_SELECT_FIRST,
+    DR_SELECT_NEXT,
+    DR_SELECT_CONWAY
+} dr_selection;
 
 typedef struct {
-    dr_way way;
+    dr_selection selection;
     bool primitive;
     size_t terms;
     const drinfeld_poly *previous;
@@ -43,18 +49,20 @@ static dr_poly dr_find_next(const dr_fq *F, size_t degree, const dr_wanted *W, d
 
 static drinfeld_poly *dr_new_monic(const dr_fq *F, size_t degree, const dr_wanted *W)
 {
-    dr_test *test = W->way == DR_ANY ? NULL : W->primitive ? dr_is_primitive : dr_is_irreducible;
+    dr_test *test = W->selection == DR_SELECT_ANY ? NULL
+                    : W->primitive                ? dr_is_primitive
+                                                  : dr_is_irreducible;
     if (!dr_check_degree(F->ctx, degree) ||
         !dr_require(F->ctx, degree || !test, DRINFELD_BAD_ARGUMENT,
                     "no polynomial of degree 0 is irreducible") ||
-        !dr_require(F->ctx, W->way != DR_CONWAY || !F->base, DRINFELD_BAD_ARGUMENT,
+        !dr_require(F->ctx, W->selection != DR_SELECT_CONWAY || !F->base, DRINFELD_BAD_ARGUMENT,
                     "a Conway polynomial is over a prime field"))
         return NULL;
-    dr_announce_degree(F, !test ? 0 : W->way >= DR_NEXT ? 4 * degree : degree);
-    const dr_poly f = W->way == DR_FIRST    ? dr_first_irreducible(F, degree)
-                      : W->way == DR_NEXT   ? dr_find_next(F, degree, W, test)
-                      : W->way == DR_CONWAY ? dr_conway(F, degree)
-                                            : dr_random_monic(F, degree, test);
+    dr_announce_degree(F, !test ? 0 : W->selection >= DR_SELECT_NEXT ? 4 * degree : degree);
+    const dr_poly f = W->selection == DR_SELECT_FIRST    ? dr_first_irreducible(F, degree)
+                      : W->selection == DR_SELECT_NEXT   ? dr_find_next(F, degree, W, test)
+                      : W->selection == DR_SELECT_CONWAY ? dr_conway(F, degree)
+                                                         : dr_random_monic(F, degree, test);
     return f.len ? dr_publish(F, f, NULL) : NULL;
 }
 #else
@@ -81,44 +89,45 @@ static drinfeld_status dr_make_monic(drinfeld_poly **poly, drinfeld_field *field
 
 drinfeld_status drinfeld_poly_random(drinfeld_poly **poly, drinfeld_field *field, size_t degree)
 {
-    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_ANY});
+    return dr_make_monic(poly, field, degree, (dr_wanted){.selection = DR_SELECT_ANY});
 }
 
 drinfeld_status drinfeld_poly_random_irreducible(drinfeld_poly **poly, drinfeld_field *field,
                                                  size_t degree)
 {
-    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_RANDOM});
+    return dr_make_monic(poly, field, degree, (dr_wanted){.selection = DR_SELECT_RANDOM});
 }
 
 drinfeld_status drinfeld_poly_random_primitive(drinfeld_poly **poly, drinfeld_field *field,
                                                size_t degree)
 {
-    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_RANDOM, .primitive = true});
+    return dr_make_monic(poly, field, degree,
+                         (dr_wanted){.selection = DR_SELECT_RANDOM, .primitive = true});
 }
 
 drinfeld_status drinfeld_poly_first_irreducible(drinfeld_poly **poly, drinfeld_field *field,
                                                 size_t degree)
 {
-    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_FIRST});
+    return dr_make_monic(poly, field, degree, (dr_wanted){.selection = DR_SELECT_FIRST});
 }
 
 drinfeld_status drinfeld_poly_next_irreducible(drinfeld_poly **poly, drinfeld_field *field,
                                                size_t degree, size_t terms,
                                                const drinfeld_poly *previous)
 {
-    return dr_make_monic(poly, field, degree, (dr_wanted){DR_NEXT, false, terms, previous});
+    return dr_make_monic(poly, field, degree, (dr_wanted){DR_SELECT_NEXT, false, terms, previous});
 }
 
 drinfeld_status drinfeld_poly_next_primitive(drinfeld_poly **poly, drinfeld_field *field,
                                              size_t degree, size_t terms,
                                              const drinfeld_poly *previous)
 {
-    return dr_make_monic(poly, field, degree, (dr_wanted){DR_NEXT, true, terms, previous});
+    return dr_make_monic(poly, field, degree, (dr_wanted){DR_SELECT_NEXT, true, terms, previous});
 }
 
 drinfeld_status drinfeld_poly_conway(drinfeld_poly **poly, drinfeld_field *field, size_t degree)
 {
-    return dr_make_monic(poly, field, degree, (dr_wanted){.way = DR_CONWAY});
+    return dr_make_monic(poly, field, degree, (dr_wanted){.selection = DR_SELECT_CONWAY});
 }
 
 #endif

@@ -54,7 +54,7 @@ static const dr_modulus *dr_enter_modulus(dr_calculation *C, dr_modulus *spare)
     if (!given->M.F)
         dr_modulus_init(spare, C->F, f);
     C->b = C->b.len < f.len ? C->b : dr_remainder(C->F, C->b, f, 0);
-    C->r[0] = dr_poly_room(C->F, dr_degree(f));
+    C->result[0] = dr_poly_room(C->F, dr_degree(f));
     return dr_failed(C->F->ctx) ? NULL : given->M.F ? &given->M : spare;
 }
 
@@ -63,7 +63,7 @@ static void dr_do_multiply_mod(dr_calculation *C)
     dr_modulus spare;
     const dr_modulus *M = dr_enter_modulus(C, &spare);
     if (M)
-        dr_mul_mod(M, C->r, C->a.len <= M->n ? C->a : dr_remainder(C->F, C->a, M->f, 0), C->b);
+        dr_mul_mod(M, C->result, C->a.len <= M->n ? C->a : dr_remainder(C->F, C->a, M->f, 0), C->b);
 }
 
 drinfeld_status drinfeld_multiply_mod(drinfeld_poly **r, const drinfeld_poly *a,
@@ -78,8 +78,8 @@ static void dr_do_invert_mod(dr_calculation *C)
 {
     const dr_poly f = C->request->modulus->f->value;
     if (f.len > 1)
-        C->r[0] = dr_poly_invert(C->F, dr_remainder(C->F, C->a, f, 0), f);
-    dr_require(C->F->ctx, f.len == 1 || C->r[0].len, DRINFELD_NO_INVERSE,
+        C->result[0] = dr_poly_invert(C->F, dr_remainder(C->F, C->a, f, 0), f);
+    dr_require(C->F->ctx, f.len == 1 || C->result[0].len, DRINFELD_NO_INVERSE,
                "there is no inverse: it shares a factor with the modulus");
 }
 
@@ -97,9 +97,9 @@ static void dr_do_power_mod(dr_calculation *C)
     const dr_natural exponent = dr_exponent_of(C);
     const dr_modulus *M = dr_enter_modulus(C, &spare);
     if (M && exponent.count)
-        dr_power_mod(M, C->r, C->b, exponent);
+        dr_power_mod(M, C->result, C->b, exponent);
     else if (M)
-        C->r[0] = dr_poly_one(C->F);
+        C->result[0] = dr_poly_one(C->F);
 }
 
 drinfeld_status drinfeld_power_mod(drinfeld_poly **r, const drinfeld_poly *a,
@@ -121,7 +121,7 @@ static void dr_do_compose_mod(dr_calculation *C)
     dr_modulus spare;
     const dr_modulus *M = dr_enter_modulus(C, &spare);
     if (M)
-        C->r[0] = dr_substitute(M, C->a, C->b);
+        C->result[0] = dr_substitute(M, C->a, C->b);
 }
 
 drinfeld_status drinfeld_compose_mod(drinfeld_poly **r, const drinfeld_poly *g,
@@ -137,7 +137,7 @@ static void dr_do_minpoly_mod(dr_calculation *C)
 {
     dr_modulus spare;
     const dr_modulus *M = dr_enter_modulus(C, &spare);
-    C->r[0] = M ? dr_minimal_polynomial(M, C->b) : dr_poly_one(C->F);
+    C->result[0] = M ? dr_minimal_polynomial(M, C->b) : dr_poly_one(C->F);
 }
 
 drinfeld_status drinfeld_minpoly_mod(drinfeld_poly **m, const drinfeld_poly *a,

@@ -24,7 +24,7 @@ void dr_context_init(drinfeld_context *ctx, unsigned char *buffer_end)
     ctx->choices = UINT64_MAX;
 }
 
-static void *dr_ask_host(drinfeld_context *ctx, void *block, size_t size)
+static void *dr_call_allocator(drinfeld_context *ctx, void *block, size_t size)
 {
     const bool floats = dr_give_floats(ctx);
     block = ctx->allocator(ctx->allocator_user, block, size);
@@ -33,7 +33,7 @@ static void *dr_ask_host(drinfeld_context *ctx, void *block, size_t size)
     return block;
 }
 
-static void *dr_exhausted(drinfeld_context *ctx, const char *message)
+static void *dr_out_of_memory(drinfeld_context *ctx, const char *message)
 {
     dr_fail(ctx, DRINFELD_OUT_OF_MEMORY, message);
     return NULL;
@@ -45,12 +45,12 @@ static size_t dr_in_use(const drinfeld_context *ctx)
 }
 
 /* Fails unless the budget has `size` more bytes. */
-static bool dr_afford(drinfeld_context *ctx, size_t size)
+static bool dr_check_budget(drinfeld_context *ctx, size_t size)
 {
     const size_t budget = dr_budget(ctx);
     const size_t total = dr_plus(dr_in_use(ctx), size);
     if ((!dr_in_buffer(ctx) && total > SIZE_MAX / 2) || (budget && total > budget)) {
-        dr_exhausted(ctx, budget ? "out of memory: the budget is too small" : "out of memory");
+        dr_out_of_memory(ctx, budget ? "out of memory: the budget is too small" : "out of memory");
         return false;
     }
     return true;
@@ -78,7 +78,7 @@ static size_t dr_above_loan(const drinfeld_context *ctx, size_t otherwise)
 }
 
 /* Before the last block or the scratch stack grows by so much. */
-static void dr_reclaim(drinfeld_context *ctx, size_t block, size_t scratch)
+static void dr_end_loan_if_in_the_way(drinfeld_context *ctx, size_t block, size_t scratch)
 {
     if (ctx->borrower && (dr_above_loan(ctx, 0) < scratch ||
                           dr_buffer_gap(ctx) - dr_above_loan(ctx, 0) - ctx->borrowed < block)) {
@@ -101,7 +101,7 @@ void dr_borrow(drinfeld_context *ctx, void **memory, size_t size)
 }
 #else
 #define dr_above_loan(ctx, otherwise) (otherwise)
-#define dr_reclaim(ctx, block, scratch) ((void)0)
+#define dr_end_loan_if_in_the_way(ctx, block, scratch) ((void)0)
 #endif
 
 void dr_drop_chunks(dr_chunk *chunk)
@@ -118,14 +118,14 @@ void *dr_allocate(drinfeld_context *ctx, size_t size)
     size = dr_plus(size, sizeof(dr_block) + DR_GUARD_BYTES + 7) / 8 * 8;
     if (dr_budget(ctx) && dr_plus(ctx->held, size) > dr_budget(ctx))
         dr_drop_chunks(ctx->chunk);
-    if (dr_failed(ctx) || !dr_afford(ctx, size))
+    if (dr_failed(ctx) || !dr_check_budget(ctx, size))
         return NULL;
 
     dr_block *previous = ctx->blocks.previous, *block;
     if (!dr_in_buffer(ctx)) {
-        block = dr_ask_host(ctx, NULL, size);
+        block = dr_call_allocator(ctx, NULL, size);
         if (!block)
-            return dr_exhausted(ctx, "out of memory");
+            return dr_out_of_memory(ctx, "out of memory");
     } else {
         const size_t span = (size_t)(dr_block_end(ctx, previous) - (unsigned char *)ctx);
         if (span - ctx->held >= size) /* the gaps may have room */
@@ -133,8 +133,8 @@ void *dr_allocate(drinfeld_context *ctx, size_t size)
                 if ((size_t)((unsigned char *)previous->next - dr_block_end(ctx, previous)) >= size)
                     break;
         if (previous->next == &ctx->blocks && dr_buffer_gap(ctx) < size)
-            return dr_exhausted(ctx, "out of memory: the buffer is too small");
-        dr_reclaim(ctx, previous->next == &ctx->blocks ? size : 0, 0);
+            return dr_out_of_memory(ctx, "out of memory: the buffer is too small");
+        dr_end_loan_if_in_the_way(ctx, previous->next == &ctx->blocks ? size : 0, 0);
         block = (dr_block *)(void *)dr_block_end(ctx, previous);
     }
     dr_guard_block(ctx, block, size);
@@ -156,7 +156,7 @@ void dr_free(void *memory)
     block->next->previous = block->previous;
     ctx->held -= block->size;
     if (!dr_in_buffer(ctx))
-        dr_ask_host(ctx, block, block->size);
+        dr_call_allocator(ctx, block, block->size);
 }
 
 /* ---- Scratch memory ------------------------------------------------------------------------- */
@@ -206,10 +206,10 @@ void *dr_scratch_slowly(drinfeld_context *ctx, size_t size)
     size = dr_aligned(dr_min(size, SIZE_MAX / 2));
     if (dr_in_buffer(ctx)) {
         if (dr_buffer_gap(ctx) < size)
-            return dr_exhausted(ctx, "out of memory: the buffer is too small");
-        if (!dr_afford(ctx, size))
+            return dr_out_of_memory(ctx, "out of memory: the buffer is too small");
+        if (!dr_check_budget(ctx, size))
             return NULL;
-        dr_reclaim(ctx, 0, size);
+        dr_end_loan_if_in_the_way(ctx, 0, size);
     } else if (size >= ctx->chunk->limit - ctx->height && !ctx->next_chunk(ctx, size)) {
         return NULL;
     }

@@ -16,13 +16,13 @@ static dr_poly dr_conway(const dr_fq *F, size_t n);
 typedef struct {
     dr_poly conway;
     dr_natural units, norm;
-} dr_subfield;
+} dr_maximal_subfield;
 
 typedef struct {
     const dr_fq *F;
     size_t n, count;
-    dr_subfield subfield[10];
-} dr_tower;
+    dr_maximal_subfield subfield[10];
+} dr_conway_search;
 
 /* Conway's order is the canonical one after this, which is its own inverse: (-1)^n f(-x). */
 static dr_poly dr_alternated(const dr_fq *F, dr_poly f)
@@ -33,7 +33,7 @@ static dr_poly dr_alternated(const dr_fq *F, dr_poly f)
     return f;
 }
 
-static bool dr_is_compatible(const dr_tower *T, dr_poly f)
+static bool dr_is_compatible(const dr_conway_search *T, dr_poly f)
 {
     const size_t mark = dr_mark(T->F->ctx);
     dr_modulus M;
@@ -49,7 +49,7 @@ static bool dr_is_compatible(const dr_tower *T, dr_poly f)
 }
 
 /* The last coefficient is the norm, which is the least primitive root. */
-static dr_poly dr_conway_by_polynomials(const dr_tower *T)
+static dr_poly dr_conway_by_polynomials(const dr_conway_search *T)
 {
     const dr_fq *F = T->F;
     dr_poly key = dr_monomial(F, F->one, T->n, 0);
@@ -72,7 +72,7 @@ static dr_poly dr_conway_by_polynomials(const dr_tower *T)
 
 /* In any field of p^n elements, those that suit the subfields so far are a s^i. Each subfield in
  * turn picks an a among them, and leaves a power of s. */
-static dr_poly dr_conway_by_elements(const dr_tower *T, size_t count)
+static dr_poly dr_conway_by_elements(const dr_conway_search *T, size_t count)
 {
     const dr_fq *F = T->F;
     dr_modulus M;
@@ -115,22 +115,22 @@ static dr_poly dr_conway(const dr_fq *F, size_t n)
     drinfeld_context *ctx = F->ctx;
     dr_poly conway = dr_poly_room(F, n + 1);
     const size_t mark = dr_mark(ctx);
-    dr_tower *T = dr_scratch(ctx, sizeof *T);
+    dr_conway_search *T = dr_scratch(ctx, sizeof *T);
     if (!T)
         return conway;
-    *T = (dr_tower){.F = F, .n = n};
-    const dr_natural units = dr_units(F, n);
-    dr_natural period = dr_units(F, 1), rest;
+    *T = (dr_conway_search){.F = F, .n = n};
+    const dr_natural units = dr_unit_count(F, n);
+    dr_natural period = dr_unit_count(F, 1), rest;
     for (size_t r = 2; r < n; r++)
         if (n % r == 0 && dr_is_small_prime(r)) {
-            dr_subfield *K = &T->subfield[T->count++];
-            *K = (dr_subfield){dr_conway(F, n / r), dr_units(F, n / r), {NULL, 0}};
+            dr_maximal_subfield *K = &T->subfield[T->count++];
+            *K = (dr_maximal_subfield){dr_conway(F, n / r), dr_unit_count(F, n / r), {NULL, 0}};
             K->norm = dr_natural_divide(ctx, &rest, units, K->units);
             period = dr_natural_lcm(ctx, period, K->units);
         }
     const size_t elements = dr_natural_size(dr_natural_divide(ctx, &rest, units, period));
     const size_t polynomials =
-        dr_natural_size(dr_natural_divide(ctx, &rest, period, dr_units(F, 1)));
+        dr_natural_size(dr_natural_divide(ctx, &rest, period, dr_unit_count(F, 1)));
     if (!dr_failed(ctx))
         dr_poly_set(F, &conway,
                     elements < polynomials / 4 ? dr_conway_by_elements(T, elements)

@@ -3,22 +3,7 @@
 #define DR_ORDER_CURVES_H
 
 #include "../../fq.h"
-
-static dr_natural dr_natural_gcd(drinfeld_context *ctx, dr_natural a, dr_natural b)
-{
-    const size_t room = dr_max(a.count, b.count);
-    uint64_t *limbs = dr_scratch_words(ctx, 2 * room);
-    for (size_t turn = 0, mark = dr_mark(ctx); b.count && !dr_failed(ctx);
-         turn++, dr_release(ctx, mark)) {
-        dr_natural rest;
-        dr_natural_divide(ctx, &rest, a, b);
-        a = b;
-        b = (dr_natural){limbs + turn % 2 * room, rest.count};
-        if (rest.count)
-            memcpy(limbs + turn % 2 * room, rest.limb, 8 * rest.count);
-    }
-    return a;
-}
+#include "natural_gcd.h"
 
 /* A point is X and Z, side by side. */
 typedef struct {

@@ -89,12 +89,6 @@ static bool dr_is_primitive(const dr_fq *F, dr_poly f)
     return primitive && !dr_failed(F->ctx);
 }
 
-static dr_natural dr_natural_lcm(drinfeld_context *ctx, dr_natural a, dr_natural b)
-{
-    dr_natural rest;
-    return dr_natural_mul(ctx, a, dr_natural_divide(ctx, &rest, b, dr_natural_gcd(ctx, a, b)));
-}
-
 /* From a list of primes with their multiplicities, which it frees. */
 static dr_natural dr_order_of(const dr_fq *F, drinfeld_poly *factors)
 {

@@ -1,4 +1,4 @@
-/* The start and the end of a public call. */
+/* The start and the end of a public call. context.h declares these functions. */
 #ifndef DR_BASE_CALLS_H
 #define DR_BASE_CALLS_H
 
@@ -7,6 +7,7 @@
 
 size_t dr_begin(drinfeld_context *ctx)
 {
+    /* A call that an observer makes must not disturb the call that it is observing. */
     if (!ctx->observing) {
         ctx->message = "";
         ctx->error_offset = SIZE_MAX;
@@ -23,9 +24,12 @@ drinfeld_status dr_end(drinfeld_context *ctx, size_t mark)
     dr_release(ctx, mark);
     dr_hand_back_bottom_chunk(ctx);
     if (status != DRINFELD_OK && ctx->first.status == DRINFELD_OK)
-        ctx->first = (dr_failure){status, ctx->message, ctx->error_offset};
+        ctx->first = (dr_failure){
+            .status = status, .message = ctx->message, .error_offset = ctx->error_offset};
     ctx->status = DRINFELD_OK;
-    /* Some chunks stay, so that a run of calls does not fault in fresh pages each time. */
+
+    /* The outermost call frees the scratch chunks only if the context holds much memory. Otherwise
+     * they stay, so that a run of calls does not fault in fresh pages each time. */
     if (!dr_in_buffer(ctx) && mark == 0 && ctx->held > DR_KEPT_BYTES)
         dr_drop_chunks(&ctx->bottom);
     dr_give_floats(ctx);

@@ -35,13 +35,15 @@
 /* Fresh memory has every bit set, which is no element of an odd field and no zero of any. */
 enum { DR_FRESH_BYTE = 0xff, DR_RELEASED_BYTE = 0xd5, DR_GUARD_BYTE = 0xa7 };
 
+/* This precedes each request for scratch memory. */
 typedef struct dr_scratch_record {
     struct dr_scratch_record *older;
-    size_t height; /* of the scratch stack before the request */
-    size_t size;
+    size_t height;      /* of the scratch stack before the request */
+    size_t size;        /* the bytes that were asked for */
     size_t unused_bits; /* in the last word of a packed vector */
 } dr_scratch_record;
 
+/* Fills memory with a byte, and tells the sanitizers that it may be written but not yet read. */
 static void dr_make_dirty(void *memory, int byte, size_t size)
 {
     dr_allow_access(memory, size);
@@ -65,12 +67,13 @@ static bool dr_guard_is_whole(unsigned char *guard)
 
 /* ---- Scratch memory ------------------------------------------------------------------------- */
 
+/* Returns the address that was handed out for a request. */
 static unsigned char *dr_recorded_memory(dr_scratch_record *record)
 {
     return (unsigned char *)(record + 1) + DR_GUARD_BYTES;
 }
 
-/* The bytes that a request takes in all. */
+/* Returns the bytes that a request takes together with its record and its guards. */
 static size_t dr_guarded_size(size_t size)
 {
     return dr_plus(size, sizeof(dr_scratch_record) + 2 * (size_t)DR_GUARD_BYTES);
@@ -117,8 +120,8 @@ void dr_inspect_scratch(drinfeld_context *ctx, size_t mark)
     }
 }
 
-/* The bottom chunk is the caller's buffer or a piece of its stack, which it may use again as soon
- * as a call returns. */
+/* Lifts AddressSanitizer's ban on the released part of the bottom chunk. That chunk is the caller's
+ * buffer or a part of its stack, which the caller may use again as soon as a call returns. */
 static void dr_hand_back_bottom_chunk(drinfeld_context *ctx)
 {
     if (ctx->chunk == &ctx->bottom && ctx->depth > ctx->height) {
@@ -129,13 +132,14 @@ static void dr_hand_back_bottom_chunk(drinfeld_context *ctx)
 
 /* ---- Lasting memory ------------------------------------------------------------------------- */
 
-/* For a block whose header is not yet written. */
+/* Makes a new block dirty and sets its guard. The header of the block is written afterwards. */
 static void dr_guard_block(drinfeld_context *ctx, dr_block *block, size_t size)
 {
     unsigned char *guard = (unsigned char *)block + (size - DR_GUARD_BYTES);
     dr_make_dirty(block, DR_FRESH_BYTE, size);
     dr_set_guard(guard);
-    if (!dr_in_buffer(ctx)) /* a buffer may be given up without a word to the library */
+    /* The caller may reuse a buffer without freeing the context, so no ban may stay on it. */
+    if (!dr_in_buffer(ctx))
         dr_forbid_access(guard, DR_GUARD_BYTES);
 }
 
@@ -147,7 +151,9 @@ void dr_inspect_block(dr_block *block)
 
 /* ---- Room ----------------------------------------------------------------------------------- */
 
-/* An address just past the end counts as inside, with no room left. */
+/* Looks for the address among the scratch requests, and then among the lasting blocks. An address
+ * just past the end of one counts as inside it, with no room left. An address before its start
+ * gives an offset that wraps round to a huge value. */
 size_t dr_bits_of_room(const drinfeld_context *ctx, const void *address)
 {
     for (dr_scratch_record *record = ctx->newest; record; record = record->older) {

@@ -11,20 +11,29 @@
 #include "words.h"
 
 enum {
+    /* The number of options that a context stores. A build without text omits the last ones. */
     DR_OPTIONS = (DR_HAS_TEXT ? DRINFELD_ELEMENTS : DRINFELD_INTEGERS) + 1,
-    DR_FIELD_BITS = 16384,
-    DR_ALIGNMENT = DR_HAS_X86 ? 64 : 8, /* of scratch memory; for speed alone, beyond 8 */
-    DR_GUARD_BYTES = DR_HAS_CHECKS ? 16 : 0
+
+    DR_FIELD_BITS = 16384, /* the default of DRINFELD_MAX_FIELD_BITS, and its largest value */
+    DR_DEFAULT_MAX_DEGREE = 1 << 24,
+    DR_DEFAULT_MAX_NESTING = 200,
+    DR_LARGEST_MAX_NESTING = 1000,
+
+    /* Scratch memory is aligned to this many bytes. Anything beyond 8 is for speed alone. */
+    DR_ALIGNMENT = DR_HAS_X86 ? 64 : 8,
+    DR_GUARD_BYTES = DR_HAS_CHECKS ? 16 : 0 /* see checking.h */
 };
 
-/* Precedes each lasting allocation. */
+/* This header precedes each lasting allocation, and links it into the context's ring of blocks. */
 typedef struct dr_block {
     struct dr_block *previous, *next;
     drinfeld_context *context;
-    size_t size;
+    size_t size; /* in bytes, with the header */
 } dr_block;
 
-/* A stretch of the scratch stack, which grows down from `end` and holds heights base to limit. */
+/* A chunk is a stretch of the scratch stack. A position in that stack is called a height, and is
+ * counted in bytes. A chunk holds the heights from `base` to `limit`, and is filled downwards from
+ * `end`, so height h is at the address end - (h - base). */
 typedef struct dr_chunk {
     struct dr_chunk *below, *above;
     unsigned char *end;
@@ -38,22 +47,29 @@ typedef struct {
 } dr_failure;
 
 struct drinfeld_context {
-    drinfeld_status status; /* of the call that is running */
-    const char *message;    /* this and the offset stay until the next call */
+    /* The status is that of the running call. The other two stay until the next call begins. */
+    drinfeld_status status;
+    const char *message;
     size_t error_offset;
 
-    size_t height; /* of the scratch stack */
-    dr_chunk *chunk, bottom;
-    dr_block blocks;               /* heads a ring; in a buffer, in the order of their addresses */
+    /* The scratch stack. The chunks above the current one are spare. */
+    size_t height;
+    dr_chunk *chunk; /* the current chunk */
+    dr_chunk bottom; /* the caller's buffer; on an allocator it is usually empty */
+
+    /* Lasting memory. In a buffer, the ring of blocks is in the order of their addresses. */
+    dr_block blocks;               /* the head of the ring */
     drinfeld_allocator *allocator; /* NULL in a buffer */
     void *allocator_user;
-    bool (*next_chunk)(drinfeld_context *ctx,
-                       size_t size); /* so that a buffer links none of that */
-    size_t held, peak;
-    void **borrower; /* see dr_borrow */
-    size_t borrowed;
+    /* This is dr_next_chunk. A program that uses only buffers never sets it, and so does not link
+     * the code for chunks. */
+    bool (*next_chunk)(drinfeld_context *ctx, size_t size);
+    size_t held;     /* the bytes of the context and of all its blocks */
+    size_t peak;     /* the most bytes that have been in use at once */
+    void **borrower; /* the pointer that dr_borrow has set, or NULL if nothing is on loan */
+    size_t borrowed; /* the bytes of that loan */
 #if DR_HAS_CHECKS
-    struct dr_scratch_record *newest; /* of the requests for scratch memory that are in force */
+    struct dr_scratch_record *newest; /* the last request for scratch memory that is in force */
     size_t depth;                     /* the most that this call has used of the bottom chunk */
 #endif
 #if DR_HAS_CHECKS && DR_HAS_FAST
@@ -63,57 +79,65 @@ struct drinfeld_context {
     drinfeld_observer *observer;
     void *observer_user;
     drinfeld_event event;
-    size_t work;
+    size_t work;          /* the words processed since the last event */
     bool observing;       /* the observer is running */
-    const char *variable; /* of the polynomial being worked on */
+    const char *variable; /* the name of the variable of the polynomial being worked on */
 
 #if DR_HAS_FAST
+    /* The threads that the caller has lent. */
     drinfeld_runner *runner;
     void *runner_user;
     size_t threads;
-    struct dr_team *team; /* while there is one */
+    struct dr_team *team; /* NULL unless the threads are in use */
 #endif
 
-    size_t options[DR_OPTIONS]; /* but the seed */
-    uint64_t seed;
-    uint64_t choices, samples; /* random states: the algorithms', and the random polynomials' */
+    size_t options[DR_OPTIONS]; /* as they were set, with 0 for a default */
+    uint64_t seed;              /* DRINFELD_SEED, which may not fit a size_t */
+    uint64_t choices;           /* the random state for the choices that algorithms make */
+    uint64_t samples;           /* the random state for the user's random polynomials */
 
 #if DR_HAS_TEXT
     unsigned warnings;
 #endif
-    dr_failure first;  /* since drinfeld_first_failure was last called */
-    bool uses_doubles; /* see floats.h */
+    dr_failure first;  /* the first failure since drinfeld_first_failure was last called */
+    bool uses_doubles; /* some field has kernels that compute in doubles; see floats.h */
 #if DR_HAS_VECTORS
-    unsigned cpu;            /* the widest kernels that the CPU runs; 0 until it is asked */
-    unsigned checked, sound; /* sets of levels: tried on a known answer, and right */
-    bool wide_clmul;         /* on x86-64, the CPU has VPCLMULQDQ */
-    bool has_pmull;          /* on AArch64, it has carry-less products */
-    bool owns_floats;
-    uint32_t host_floats[2];
+    unsigned cpu;     /* the widest kernels that the CPU runs; 0 until it is asked */
+    unsigned checked; /* a bit for each level of kernels that has been tried on known answers */
+    unsigned sound;   /* a bit for each level that gave the right ones */
+    bool wide_clmul;  /* on x86-64, the CPU has VPCLMULQDQ */
+    bool has_pmull;   /* on AArch64, the CPU has carry-less products */
+    bool owns_floats; /* the library's floating-point state is in force */
+    uint32_t host_floats[2]; /* meanwhile, the host's state */
 #endif
 };
 
-/* The value of an option, or its default. */
+/* Returns the value of an option, or its default if it is not set. */
 static inline size_t dr_option(const drinfeld_context *ctx, drinfeld_option option)
 {
     if (ctx->options[option])
         return ctx->options[option];
-    return option == DRINFELD_MAX_DEGREE       ? 1 << 24
-           : option == DRINFELD_MAX_FIELD_BITS ? DR_FIELD_BITS
-           : option == DRINFELD_MAX_NESTING    ? 200
-                                               : 0;
+    if (option == DRINFELD_MAX_DEGREE)
+        return DR_DEFAULT_MAX_DEGREE;
+    if (option == DRINFELD_MAX_FIELD_BITS)
+        return DR_FIELD_BITS;
+    if (option == DRINFELD_MAX_NESTING)
+        return DR_DEFAULT_MAX_NESTING;
+    return 0;
 }
 
 /* ---- Calls and failure ---------------------------------------------------------------------- */
 
-/* Each public function runs between these two. */
+/* Each public function runs between these two. dr_begin clears the last message and returns a mark
+ * of the scratch stack. dr_end releases that mark, returns the call's status and clears it. */
 DR_SHARED size_t dr_begin(drinfeld_context *ctx);
 DR_SHARED drinfeld_status dr_end(drinfeld_context *ctx, size_t mark);
 
-/* Keeps the first failure. */
+/* Makes the running call fail. If it has failed already, the earlier failure is kept. */
 DR_SHARED void dr_fail(drinfeld_context *ctx, drinfeld_status status, const char *message);
 
-/* A whole call that only fails. The context may be NULL. */
+/* Does the whole of a public call that only fails, and returns the status. The context may be
+ * NULL. */
 DR_SHARED drinfeld_status dr_refuse(drinfeld_context *ctx, drinfeld_status status,
                                     const char *message);
 
@@ -122,7 +146,7 @@ static inline bool dr_failed(const drinfeld_context *ctx)
     return ctx->status != DRINFELD_OK;
 }
 
-/* Fails unless something holds that sound arithmetic cannot break. Returns whether to go on. */
+/* Checks a fact that only faulty arithmetic could break. Returns whether the call may go on. */
 static inline bool dr_check_arithmetic(drinfeld_context *ctx, bool holds)
 {
     if (!holds)
@@ -131,8 +155,8 @@ static inline bool dr_check_arithmetic(drinfeld_context *ctx, bool holds)
     return !dr_failed(ctx);
 }
 
-/* For a loop that ends because each turn makes some size smaller: whether to go on. It fails if the
- * size is no less than *last, which starts as SIZE_MAX. */
+/* Guards a loop that ends because each turn makes some size smaller. It fails unless the size is
+ * less than *last, which starts as SIZE_MAX. Returns whether the loop may go on. */
 static inline bool dr_shrinks(drinfeld_context *ctx, size_t *last, size_t size)
 {
     const bool smaller = size < *last;
@@ -140,13 +164,16 @@ static inline bool dr_shrinks(drinfeld_context *ctx, size_t *last, size_t size)
     return dr_check_arithmetic(ctx, smaller);
 }
 
-/* For a loop that waits for a random event: whether to go on. The tries must be independent, and
- * each must succeed with chance 1/5 or more; a loop with rarer events counts several draws as one
- * try. Then 400 failures have a chance below 2^-128, and mean that the arithmetic is faulty. A call
- * runs fewer than 2^28 such loops, which leaves a false alarm below 2^-100. */
+enum { DR_MOST_RANDOM_TRIES = 400 };
+
+/* Guards a loop that waits for a random event, and returns whether it may go on. The tries must be
+ * independent, and each must succeed with chance 1/5 or more; a loop with rarer events counts
+ * several draws as one try. Then 400 failures have a chance below 2^-128, and mean that the
+ * arithmetic is faulty. A call runs fewer than 2^28 such loops, which leaves a false alarm below
+ * 2^-100. */
 static inline bool dr_may_retry(drinfeld_context *ctx, size_t tries)
 {
-    return dr_check_arithmetic(ctx, tries <= 400);
+    return dr_check_arithmetic(ctx, tries <= DR_MOST_RANDOM_TRIES);
 }
 
 /* ---- Memory --------------------------------------------------------------------------------- */
@@ -156,23 +183,27 @@ static inline bool dr_in_buffer(const drinfeld_context *ctx)
     return !DR_HAS_HOOKS || !ctx->allocator;
 }
 
-/* 0 if there is none. */
+/* Returns the budget in bytes, or 0 if there is none. */
 static inline size_t dr_budget(const drinfeld_context *ctx)
 {
     return DR_HAS_HOOKS ? ctx->options[DRINFELD_BUDGET] : 0;
 }
 
-/* Without a buffer, it needs an allocator. */
+/* Starts a context that lies at the start of a buffer. If `buffer_end` is NULL there is no buffer,
+ * and the caller must set an allocator. */
 DR_SHARED void dr_context_init(drinfeld_context *ctx, unsigned char *buffer_end);
 
-/* Memory that lasts until it is freed, or the context is. */
+/* Returns memory that lasts until it is freed, or the context is; NULL after a failure. */
 DR_SHARED void *dr_allocate(drinfeld_context *ctx, size_t size);
 DR_SHARED void dr_free(void *memory);
 
-/* Scratch memory lasts until a mark taken before it is released. */
+/* Scratch memory comes from dr_scratch, and lasts until a mark that was taken before it is
+ * released. dr_scratch and dr_release handle the usual case inline, and call these two for the
+ * rest. */
 DR_SHARED void *dr_scratch_slowly(drinfeld_context *ctx, size_t size);
 DR_SHARED void dr_release_slowly(drinfeld_context *ctx);
 
+/* Rounds a size up to a multiple of the alignment. */
 static inline size_t dr_aligned(size_t size)
 {
     return (size + DR_ALIGNMENT - 1) / DR_ALIGNMENT * DR_ALIGNMENT;
@@ -184,6 +215,8 @@ static inline unsigned char *dr_align_down(unsigned char *address)
 }
 
 #if DR_HAS_FAST
+/* This is dr_scratch, except in the checking build. The inline case is a request that fits the
+ * current chunk of a context on an allocator. */
 static inline void *dr_unguarded_scratch(drinfeld_context *ctx, size_t size)
 {
     const dr_chunk *chunk = ctx->chunk;
@@ -206,8 +239,8 @@ DR_SHARED void dr_note_unused_bits(drinfeld_context *ctx, size_t bits);
 DR_SHARED void dr_inspect_scratch(drinfeld_context *ctx, size_t mark);
 DR_SHARED void dr_inspect_block(dr_block *block);
 
-/* From an address to the end of what was asked for there; SIZE_MAX if that memory is not the
- * context's. */
+/* Returns the bits from an address to the end of the request that it lies in, or SIZE_MAX if that
+ * memory is not the context's. */
 DR_SHARED size_t dr_bits_of_room(const drinfeld_context *ctx, const void *address);
 #else
 #define dr_scratch dr_unguarded_scratch
@@ -216,6 +249,7 @@ DR_SHARED size_t dr_bits_of_room(const drinfeld_context *ctx, const void *addres
 #define dr_inspect_block(block) ((void)0)
 #endif
 
+/* A count that is too large asks for SIZE_MAX bytes, which fails. */
 static inline uint64_t *dr_scratch_words(drinfeld_context *ctx, size_t count)
 {
     return dr_scratch(ctx, count < SIZE_MAX / 8 ? 8 * count : SIZE_MAX);
@@ -226,6 +260,7 @@ static inline size_t dr_mark(const drinfeld_context *ctx)
     return ctx->height;
 }
 
+/* Gives back all the scratch memory that was taken since the mark. */
 static inline void dr_release(drinfeld_context *ctx, size_t mark)
 {
     dr_inspect_scratch(ctx, mark);
@@ -235,16 +270,18 @@ static inline void dr_release(drinfeld_context *ctx, size_t mark)
 }
 
 #if DR_HAS_BINARY
-/* Sets *memory to the middle of `size` bytes of a buffer's free space, if there is room and nobody
- * else has any. Whatever needs that space takes it back, and sets *memory to NULL. */
+/* Lends `size` bytes of a buffer's free space, if there is room and nothing else is on loan, and
+ * sets *memory to the middle of them. An allocation that needs the space ends the loan, and sets
+ * *memory to NULL. */
 DR_SHARED void dr_borrow(drinfeld_context *ctx, void **memory, size_t size);
 #endif
 
-/* Moves to a chunk with room for `size` bytes. */
+/* Moves the scratch stack up to a chunk with room for `size` bytes. Returns whether it could. */
 DR_SHARED bool dr_next_chunk(drinfeld_context *ctx, size_t size);
 
-/* Exchanges the context's chunks for those above `other`, at the height 0. So scratch memory can be
- * kept for good. */
+/* Exchanges the context's chunks for those above `other`. The scratch stack must be empty, or else
+ * what is on it stays with the chunks. A prepared modulus uses this to keep its scratch memory for
+ * good. */
 static inline void dr_exchange_chunks(drinfeld_context *ctx, dr_chunk *other)
 {
     dr_chunk *own = ctx->bottom.above;
@@ -260,14 +297,16 @@ static inline void dr_exchange_chunks(drinfeld_context *ctx, dr_chunk *other)
 /* Frees the spare chunks above this one. */
 DR_SHARED void dr_drop_chunks(dr_chunk *chunk);
 
-/* The bytes that the budget or the buffer still has. */
+/* Returns the bytes that the budget or the buffer still has. */
 DR_SHARED size_t dr_available(drinfeld_context *ctx);
 
 /* ---- Progress ------------------------------------------------------------------------------- */
 
+/* Sends an event to the observer, if there is one. The call fails if the observer cancels it. */
 DR_SHARED void dr_notify(drinfeld_context *ctx, drinfeld_event_kind kind, const drinfeld_poly *poly,
                          const drinfeld_poly *whole);
 
+/* Records what the call is doing and how far it has come, for the events that follow. */
 static inline void dr_stage(drinfeld_context *ctx, const char *stage, size_t done, size_t total)
 {
     ctx->event.stage = stage;
@@ -282,7 +321,7 @@ static inline void dr_stage(drinfeld_context *ctx, const char *stage, size_t don
 #define dr_note_method(ctx, job, kind) ((void)0)
 #endif
 
-/* Counts words processed, and gives the observer its turn. */
+/* Counts words that have been processed, and sends a progress event when enough have been. */
 static inline void dr_work(drinfeld_context *ctx, size_t words)
 {
     ctx->work += words;

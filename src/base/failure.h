@@ -1,4 +1,4 @@
-/* Failure, and the observer that may cause it by cancelling. */
+/* Recording a failure, and calling the observer, which may cause one by cancelling the call. */
 #ifndef DR_BASE_FAILURE_H
 #define DR_BASE_FAILURE_H
 
@@ -22,12 +22,12 @@ void dr_notify(drinfeld_context *ctx, drinfeld_event_kind kind, const drinfeld_p
     ctx->event.poly = poly;
     ctx->event.whole = whole;
     ctx->observing = true;
-    const bool floats = dr_give_floats(ctx);
+    const bool owned_floats = dr_give_floats(ctx);
     const int stop = ctx->observer(ctx->observer_user, &ctx->event);
-    if (floats)
+    if (owned_floats)
         dr_take_floats(ctx);
     ctx->observing = false;
-    ctx->message = "";
+    ctx->message = ""; /* A call that the observer made may have left one. */
     if (stop)
         dr_fail(ctx, DRINFELD_CANCELLED, "cancelled");
 }

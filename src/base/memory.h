@@ -1,15 +1,22 @@
 /* Lasting memory and the scratch stack.
  *
- * On an allocator, the scratch stack is a chain of chunks that are kept for reuse. In a buffer,
- * lasting blocks fill the first gap from the bottom and the scratch stack comes down from the top.
- */
+ * On an allocator, each lasting block is one allocation. The scratch stack is a chain of chunks,
+ * which are themselves lasting blocks and are kept for reuse.
+ *
+ * In a buffer, a lasting block takes the first gap that is large enough, and the scratch stack
+ * comes down from the top. Part of the free space between them may be on loan to a table; see
+ * dr_borrow.
+ *
+ *     | context | blocks, and gaps | free | loan | free | scratch stack |
+ *
+ * The addresses rise from left to right. */
 #ifndef DR_BASE_MEMORY_H
 #define DR_BASE_MEMORY_H
 
 #include "checking.h"
 #include "floats.h"
 
-/* What tables are sized for without a budget: 256 MiB, less a margin for the allocator. */
+/* Without a budget, tables are sized for 256 MiB in all, less a margin for the allocator. */
 #define DR_SOFT_BUDGET ((size_t)224 << 20)
 
 /* ---- Lasting memory ------------------------------------------------------------------------- */
@@ -19,81 +26,98 @@ void dr_context_init(drinfeld_context *ctx, unsigned char *buffer_end)
     *ctx = (drinfeld_context){.message = "", .error_offset = SIZE_MAX};
     ctx->chunk = &ctx->bottom;
     ctx->bottom.end = buffer_end;
-    ctx->blocks.previous = ctx->blocks.next = &ctx->blocks;
-    ctx->held = ctx->peak = sizeof *ctx;
-    ctx->choices = UINT64_MAX;
+    ctx->blocks.previous = &ctx->blocks;
+    ctx->blocks.next = &ctx->blocks;
+    ctx->held = sizeof *ctx;
+    ctx->peak = sizeof *ctx;
+    ctx->choices = UINT64_MAX; /* as drinfeld_set leaves it for the seed 0 */
 }
 
+/* Calls the user's allocator, in the host's floating-point state. */
 static void *dr_call_allocator(drinfeld_context *ctx, void *block, size_t size)
 {
-    const bool floats = dr_give_floats(ctx);
-    block = ctx->allocator(ctx->allocator_user, block, size);
-    if (floats)
+    const bool owned_floats = dr_give_floats(ctx);
+    void *result = ctx->allocator(ctx->allocator_user, block, size);
+    if (owned_floats)
         dr_take_floats(ctx);
-    return block;
+    return result;
 }
 
+/* Fails, and returns NULL for the caller to pass on. */
 static void *dr_out_of_memory(drinfeld_context *ctx, const char *message)
 {
     dr_fail(ctx, DRINFELD_OUT_OF_MEMORY, message);
     return NULL;
 }
 
+/* Returns the bytes that are in use. On an allocator, `held` already counts the scratch chunks. */
 static size_t dr_in_use(const drinfeld_context *ctx)
 {
     return ctx->held + (dr_in_buffer(ctx) ? ctx->height : 0);
 }
 
-/* Fails unless the budget has `size` more bytes. */
+/* Fails unless the budget has `size` more bytes. An allocator is never asked for more than half of
+ * the address space in all, so a size that has saturated fails here. */
 static bool dr_check_budget(drinfeld_context *ctx, size_t size)
 {
     const size_t budget = dr_budget(ctx);
     const size_t total = dr_plus(dr_in_use(ctx), size);
-    if ((!dr_in_buffer(ctx) && total > SIZE_MAX / 2) || (budget && total > budget)) {
+    const bool impossible = !dr_in_buffer(ctx) && total > SIZE_MAX / 2;
+    if (impossible || (budget && total > budget)) {
         dr_out_of_memory(ctx, budget ? "out of memory: the budget is too small" : "out of memory");
         return false;
     }
     return true;
 }
 
+/* Returns the address just after a block of a buffer. The head of the ring stands for the context
+ * itself. */
 static unsigned char *dr_block_end(drinfeld_context *ctx, dr_block *block)
 {
-    return block == &ctx->blocks ? (unsigned char *)(ctx + 1)
-                                 : (unsigned char *)block + block->size;
+    if (block == &ctx->blocks)
+        return (unsigned char *)(ctx + 1);
+    return (unsigned char *)block + block->size;
 }
 
-/* The bytes of a buffer between the last block and the scratch stack. */
+/* Returns the bytes of a buffer between the last block and the scratch stack, with any loan. */
 static size_t dr_buffer_gap(drinfeld_context *ctx)
 {
     return (size_t)(ctx->bottom.end - dr_block_end(ctx, ctx->blocks.previous)) - ctx->height;
 }
 
 #if DR_HAS_BINARY
-/* The bytes between borrowed space and the scratch stack, or `otherwise`. */
+/* Returns the bytes between the loan and the scratch stack, or `otherwise` if there is no loan. */
 static size_t dr_above_loan(const drinfeld_context *ctx, size_t otherwise)
 {
-    return ctx->borrower ? (size_t)(ctx->bottom.end - (unsigned char *)*ctx->borrower) -
-                               ctx->borrowed / 2 - ctx->height
-                         : otherwise;
+    if (!ctx->borrower)
+        return otherwise;
+    const unsigned char *middle = *ctx->borrower;
+    return (size_t)(ctx->bottom.end - middle) - ctx->borrowed / 2 - ctx->height;
 }
 
-/* Before the last block or the scratch stack grows by so much. */
+/* Ends the loan if the blocks or the scratch stack, in growing by so many bytes, would reach it. */
 static void dr_end_loan_if_in_the_way(drinfeld_context *ctx, size_t block, size_t scratch)
 {
-    if (ctx->borrower && (dr_above_loan(ctx, 0) < scratch ||
-                          dr_buffer_gap(ctx) - dr_above_loan(ctx, 0) - ctx->borrowed < block)) {
+    if (!ctx->borrower)
+        return;
+    const size_t above = dr_above_loan(ctx, 0);
+    if (above < scratch || dr_buffer_gap(ctx) - above - ctx->borrowed < block) {
         *ctx->borrower = NULL;
         ctx->borrower = NULL;
     }
 }
 
-/* Most of what is left is for the scratch stack. */
+/* A loan that left fewer bytes free would be ended at once. */
+enum { DR_FREE_BESIDE_LOAN = 1024 };
+
 void dr_borrow(drinfeld_context *ctx, void **memory, size_t size)
 {
     const size_t left = dr_minus(dr_buffer_gap(ctx), size);
-    if (ctx->borrower || left < 1024)
+    if (ctx->borrower || left < DR_FREE_BESIDE_LOAN)
         return;
-    unsigned char *start = dr_block_end(ctx, ctx->blocks.previous) + left / 256 * 8;
+    /* Of what is left, 1/32 in whole words is for new blocks, and the rest for scratch memory. */
+    const size_t for_blocks = left / 32 / 8 * 8;
+    unsigned char *start = dr_block_end(ctx, ctx->blocks.previous) + for_blocks;
     dr_make_dirty(start, DR_FRESH_BYTE, size);
     *memory = start + size / 2;
     ctx->borrower = memory;
@@ -113,33 +137,52 @@ void dr_drop_chunks(dr_chunk *chunk)
     }
 }
 
+/* Returns the block of a buffer that comes before the first gap of `size` bytes or more, or the
+ * last block if there is no such gap. */
+static dr_block *dr_block_before_gap(drinfeld_context *ctx, size_t size)
+{
+    dr_block *last = ctx->blocks.previous;
+    const size_t span = (size_t)(dr_block_end(ctx, last) - (unsigned char *)ctx);
+    const size_t all_gaps = span - ctx->held;
+    if (all_gaps < size)
+        return last;
+    dr_block *previous = &ctx->blocks;
+    while (previous != last) {
+        if ((size_t)((unsigned char *)previous->next - dr_block_end(ctx, previous)) >= size)
+            break;
+        previous = previous->next;
+    }
+    return previous;
+}
+
 void *dr_allocate(drinfeld_context *ctx, size_t size)
 {
+    /* Add the header and the guard, and round up to whole words. */
     size = dr_plus(size, sizeof(dr_block) + DR_GUARD_BYTES + 7) / 8 * 8;
     if (dr_budget(ctx) && dr_plus(ctx->held, size) > dr_budget(ctx))
         dr_drop_chunks(ctx->chunk);
     if (dr_failed(ctx) || !dr_check_budget(ctx, size))
         return NULL;
 
-    dr_block *previous = ctx->blocks.previous, *block;
-    if (!dr_in_buffer(ctx)) {
+    dr_block *block, *previous;
+    if (dr_in_buffer(ctx)) {
+        previous = dr_block_before_gap(ctx, size);
+        const bool at_the_end = previous == ctx->blocks.previous;
+        if (at_the_end && dr_buffer_gap(ctx) < size)
+            return dr_out_of_memory(ctx, "out of memory: the buffer is too small");
+        dr_end_loan_if_in_the_way(ctx, at_the_end ? size : 0, 0);
+        block = (dr_block *)(void *)dr_block_end(ctx, previous);
+    } else {
+        previous = ctx->blocks.previous;
         block = dr_call_allocator(ctx, NULL, size);
         if (!block)
             return dr_out_of_memory(ctx, "out of memory");
-    } else {
-        const size_t span = (size_t)(dr_block_end(ctx, previous) - (unsigned char *)ctx);
-        if (span - ctx->held >= size) /* the gaps may have room */
-            for (previous = &ctx->blocks; previous->next != &ctx->blocks; previous = previous->next)
-                if ((size_t)((unsigned char *)previous->next - dr_block_end(ctx, previous)) >= size)
-                    break;
-        if (previous->next == &ctx->blocks && dr_buffer_gap(ctx) < size)
-            return dr_out_of_memory(ctx, "out of memory: the buffer is too small");
-        dr_end_loan_if_in_the_way(ctx, previous->next == &ctx->blocks ? size : 0, 0);
-        block = (dr_block *)(void *)dr_block_end(ctx, previous);
     }
+
     dr_guard_block(ctx, block, size);
-    *block = (dr_block){previous, previous->next, ctx, size};
-    block->previous->next = block->next->previous = block;
+    *block = (dr_block){.previous = previous, .next = previous->next, .context = ctx, .size = size};
+    block->next->previous = block;
+    previous->next = block;
     ctx->held += size;
     ctx->peak = dr_max(ctx->peak, dr_in_use(ctx));
     return block + 1;
@@ -161,39 +204,73 @@ void dr_free(void *memory)
 
 /* ---- Scratch memory ------------------------------------------------------------------------- */
 
-/* Chunks grow with the stack, so there are few. */
-bool dr_next_chunk(drinfeld_context *ctx, size_t size)
+static size_t dr_chunk_size(const dr_chunk *chunk)
 {
-    dr_chunk *below = ctx->chunk, **link = &below->above;
-    while (*link && (*link)->limit - (*link)->base < size)
+    return chunk->limit - chunk->base;
+}
+
+/* Finds a spare chunk of `size` bytes or more, and moves it to just above the current chunk.
+ * Returns NULL if there is none. */
+static dr_chunk *dr_reuse_chunk(drinfeld_context *ctx, size_t size)
+{
+    dr_chunk *current = ctx->chunk;
+    dr_chunk **link = &current->above;
+    while (*link && dr_chunk_size(*link) < size)
         link = &(*link)->above;
     dr_chunk *chunk = *link;
-    if (chunk) {
-        *link = chunk->above;
-        chunk->above = below->above;
-        chunk->below = below;
-        below->above = chunk;
-    } else {
-        /* Without a budget, the spare chunks make way for one as large as them all. */
-        size_t spare = ctx->held;
-        dr_drop_chunks(below);
-        spare = dr_budget(ctx) ? 0 : dr_min(spare - ctx->held, DR_KEPT_BYTES);
-        const size_t generous =
-            dr_max(spare, dr_min(DR_SCRATCH_BYTES + ctx->height / 2, dr_available(ctx) / 32));
-        if (DR_SCRATCH_BYTES > 0)
-            size = dr_max(size, dr_aligned(generous));
-        const size_t total = sizeof *chunk + size + DR_ALIGNMENT - 8;
-        chunk = dr_allocate(ctx, dr_plus(total, sizeof *chunk % 8));
-        if (!chunk)
-            return false;
-        unsigned char *end = (unsigned char *)chunk + total + sizeof *chunk % 8;
-        *chunk = (dr_chunk){below, NULL, dr_align_down(end), 0, size};
-        dr_forbid_access(chunk->end - size, size);
-        below->above = chunk;
-    }
-    /* The gap keeps a mark taken in the chunk below distinct from any taken in this one. */
+    if (!chunk)
+        return NULL;
+    *link = chunk->above;
+    chunk->above = current->above;
+    chunk->below = current;
+    current->above = chunk;
+    return chunk;
+}
+
+/* Returns the size to give a new chunk that must hold `size` bytes, when spare chunks of `freed`
+ * bytes have just made way for it. Chunks grow with the stack so that there are few, but the growth
+ * takes at most 1/32 of the memory that is available. Without a budget, the new chunk is also as
+ * large as all those that it replaces. */
+static size_t dr_new_chunk_size(drinfeld_context *ctx, size_t size, size_t freed)
+{
+    if (DR_SCRATCH_BYTES == 0)
+        return size;
+    const size_t grown = dr_min(DR_SCRATCH_BYTES + ctx->height / 2, dr_available(ctx) / 32);
+    const size_t replaced = dr_budget(ctx) ? 0 : dr_min(freed, DR_KEPT_BYTES);
+    return dr_max(size, dr_aligned(dr_max(grown, replaced)));
+}
+
+/* Replaces the spare chunks by one of `size` bytes or more. Returns NULL after a failure. */
+static dr_chunk *dr_new_chunk(drinfeld_context *ctx, size_t size)
+{
+    dr_chunk *current = ctx->chunk;
+    const size_t held_before = ctx->held;
+    dr_drop_chunks(current);
+    size = dr_new_chunk_size(ctx, size, held_before - ctx->held);
+
+    /* The block is aligned to 8 bytes, so aligning its end loses at most DR_ALIGNMENT - 8. */
+    const size_t header = (sizeof(dr_chunk) + 7) / 8 * 8;
+    const size_t total = dr_plus(size, header + DR_ALIGNMENT - 8);
+    dr_chunk *chunk = dr_allocate(ctx, total);
+    if (!chunk)
+        return NULL;
+    unsigned char *end = dr_align_down((unsigned char *)chunk + total);
+    *chunk = (dr_chunk){.below = current, .above = NULL, .end = end, .base = 0, .limit = size};
+    dr_forbid_access(end - size, size);
+    current->above = chunk;
+    return chunk;
+}
+
+bool dr_next_chunk(drinfeld_context *ctx, size_t size)
+{
+    dr_chunk *chunk = dr_reuse_chunk(ctx, size);
+    if (!chunk)
+        chunk = dr_new_chunk(ctx, size);
+    if (!chunk)
+        return false;
+    /* Skipping some heights keeps a mark from the chunk below distinct from any in this one. */
     ctx->height += DR_ALIGNMENT;
-    chunk->limit = chunk->limit - chunk->base + ctx->height;
+    chunk->limit = ctx->height + dr_chunk_size(chunk);
     chunk->base = ctx->height;
     ctx->chunk = chunk;
     return true;
@@ -210,18 +287,22 @@ void *dr_scratch_slowly(drinfeld_context *ctx, size_t size)
         if (!dr_check_budget(ctx, size))
             return NULL;
         dr_end_loan_if_in_the_way(ctx, 0, size);
-    } else if (size >= ctx->chunk->limit - ctx->height && !ctx->next_chunk(ctx, size)) {
-        return NULL;
+    } else if (size >= ctx->chunk->limit - ctx->height) {
+        const bool moved = ctx->next_chunk(ctx, size);
+        if (!moved)
+            return NULL;
     }
     ctx->height += size;
     ctx->peak = dr_max(ctx->peak, dr_in_use(ctx));
     return ctx->chunk->end - (ctx->height - ctx->chunk->base);
 }
 
+/* Moves down to the chunk that holds the new height. */
 void dr_release_slowly(drinfeld_context *ctx)
 {
     while (ctx->height < ctx->chunk->base)
         ctx->chunk = ctx->chunk->below;
+    /* The tests may make each request a chunk of its own, which is then freed at once. */
     if (DR_SCRATCH_BYTES == 0)
         dr_drop_chunks(ctx->chunk);
 }
@@ -234,8 +315,9 @@ size_t dr_available(drinfeld_context *ctx)
         const size_t gap = dr_above_loan(ctx, dr_buffer_gap(ctx));
         return budget ? dr_min(gap, dr_minus(budget, used + ctx->height)) : gap;
     }
+    /* Spare chunks can be used or freed, so they count as available. */
     for (const dr_chunk *spare = ctx->chunk->above; spare; spare = spare->above)
-        used -= spare->limit - spare->base;
+        used -= dr_chunk_size(spare);
     return dr_minus(budget ? budget : DR_SOFT_BUDGET, used);
 }
 

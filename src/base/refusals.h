@@ -13,12 +13,14 @@ static inline bool dr_require(drinfeld_context *ctx, bool condition, drinfeld_st
     return condition && !dr_failed(ctx);
 }
 
+/* Fails if a degree is past DRINFELD_MAX_DEGREE. Returns whether the call may go on. */
 static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
 {
     return dr_require(ctx, degree <= dr_option(ctx, DRINFELD_MAX_DEGREE), DRINFELD_PAST_LIMIT,
                       "the degree is past the limit (2^24 by default)");
 }
 
+/* Does the same for the bits of a field's order and DRINFELD_MAX_FIELD_BITS. */
 static bool dr_check_order(drinfeld_context *ctx, size_t bits)
 {
     return dr_require(ctx, bits <= dr_option(ctx, DRINFELD_MAX_FIELD_BITS), DRINFELD_PAST_LIMIT,

@@ -1,4 +1,5 @@
-/* The build's switches, and what the compiler offers. */
+/* The build's switches, and what the compiler offers. drinfeld.h lists the DRINFELD_ switches that
+ * a user may define. This part turns them into the DR_HAS_ macros that the code tests. */
 #ifndef DR_BASE_SWITCHES_H
 #define DR_BASE_SWITCHES_H
 
@@ -21,7 +22,10 @@ int memcmp(const void *, const void *, size_t);
 
 /* ---- Switches: each DR_HAS_ macro is 0 or 1 ------------------------------------------------- */
 
-/* A switch chooses parts or whole functions, and is never tested inside an algorithm. */
+/* Where it can, a switch chooses parts or whole functions. Being 0 or 1, it can also stand in an
+ * ordinary condition, and the compiler then drops the code that the build cannot reach.
+ *
+ * DR_FULL is 0 in the three tiny builds, and 1 in every other. */
 
 #if defined(DRINFELD_TINY) + defined(DRINFELD_TINY_32) + defined(DRINFELD_TINY_BINARY) > 1
 #error "choose one of DRINFELD_TINY, DRINFELD_TINY_32 and DRINFELD_TINY_BINARY"
@@ -43,10 +47,10 @@ int memcmp(const void *, const void *, size_t);
 #define DR_HAS_WORDS DR_HAS_ODD /* primes up to 2^64, in words of 64 bits */
 #endif
 
-/* Primes below 2^32, in the arithmetic of a 32-bit core. */
+/* Primes below 2^32 have an arithmetic of their own, which suits a 32-bit core. */
 #define DR_HAS_HALVES (DR_HAS_ODD && (!DR_HAS_WORDS || SIZE_MAX == 0xffffffff))
 
-#define DR_HAS_FAST DR_FULL /* what spends code to save time: without it, all is schoolbook */
+#define DR_HAS_FAST DR_FULL /* the methods that are faster than the schoolbook ones */
 #define DR_HAS_PACKED (DR_FULL || !DR_HAS_ODD) /* GF(2) with 64 coefficients to a word */
 #define DR_HAS_RANDOM DR_FULL /* random polynomials, and searches for irreducible ones */
 
@@ -101,24 +105,27 @@ int memcmp(const void *, const void *, size_t);
 /* Quotient rings serve both extension fields and the matrix method. */
 #define DR_HAS_QUOTIENTS (DR_HAS_EXTENSIONS || DR_HAS_MATRIX)
 
-/* Allocators, budgets, and events other than progress: all but the two smallest builds have them.
- */
+/* All but the two smallest builds have allocators, budgets, and events other than progress. */
 #define DR_HAS_HOOKS DR_HAS_WORDS
 
-/* GF(2^k) for k <= 64. */
+/* The build has GF(2^k) for k <= 64, with an element in one word. */
 #define DR_HAS_BINARY (DR_HAS_QUOTIENTS || !DR_HAS_ODD)
 
-/* Elements of several words. */
+/* The build has fields whose elements take several words. */
 #define DR_HAS_WIDE (DR_HAS_BIG_PRIMES || DR_HAS_QUOTIENTS)
 
+/* ---- What the compiler offers --------------------------------------------------------------- */
+
+/* The code may use the extensions of GCC and Clang. */
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(DRINFELD_PORTABLE)
 #define DR_HAS_GNU 1
 #else
 #define DR_HAS_GNU 0
 #endif
 
-/* No vector kernels where the program may not own the vector registers, which is in a freestanding
- * build or under flags that forbid them, or where doubles go through the x87. */
+/* The vector kernels need version 8 of GCC or Clang. They are left out where the program may not
+ * own the vector registers, which is in a freestanding build or under flags that forbid them. They
+ * are also left out where doubles go through the x87, which rounds differently. */
 #if DR_HAS_GNU && DR_FULL && defined(__x86_64__) && __STDC_HOSTED__ && defined(__SSE2_MATH__) &&   \
     (defined(__clang__) || __FLT_EVAL_METHOD__ == 0 || __FLT_EVAL_METHOD__ == 16) &&               \
     (defined(__clang__) ? __clang_major__ >= 8 : __GNUC__ >= 8)
@@ -143,23 +150,24 @@ int memcmp(const void *, const void *, size_t);
 #pragma GCC diagnostic ignored "-Wunused-function"
 #endif
 
-/* Marks what the sources share. It is static in the amalgamation, unless the tests need it. */
+/* DR_SHARED marks a function that the four sources share. It is static in the amalgamation, unless
+ * the tests need to call it. */
 #if !defined(DR_AMALGAMATED) || defined(DR_TESTING)
 #define DR_SHARED
 #else
 #define DR_SHARED static
 #endif
 
-/* DR_INLINE lets constant arguments specialize a function, and DR_UNROLL unrolls a loop over such
- * a constant.  */
+/* DR_INLINE forces inlining in a build for speed, so that constant arguments specialize a
+ * function. */
 #if DR_HAS_GNU && !defined(__OPTIMIZE_SIZE__) && defined(__OPTIMIZE__)
 #define DR_INLINE static inline __attribute__((__always_inline__))
 #else
 #define DR_INLINE static inline
 #endif
 
-/* Where size counts, a function that is best called: GCC would copy it, or run out of registers.
- * And one that must be inlined all the same. */
+/* These two matter in a build for size. DR_APART keeps a function out of line, where GCC would copy
+ * it or would run out of registers. DR_ALWAYS inlines a function even in such a build. */
 #if DR_HAS_GNU && defined(__OPTIMIZE_SIZE__)
 #define DR_APART static __attribute__((__noinline__, __unused__))
 #define DR_ALWAYS static inline __attribute__((__always_inline__))
@@ -168,6 +176,7 @@ int memcmp(const void *, const void *, size_t);
 #define DR_ALWAYS DR_INLINE
 #endif
 
+/* DR_UNROLL unrolls a loop whose bound has become a constant by inlining. */
 #if DR_HAS_GNU && !defined(__clang__) && __GNUC__ >= 8 && !defined(__OPTIMIZE_SIZE__) &&           \
     !defined(__SANITIZE_ADDRESS__) && !defined(DR_CHECKING)
 #define DR_UNROLL _Pragma("GCC unroll 17")
@@ -183,15 +192,15 @@ int memcmp(const void *, const void *, size_t);
 #define DR_HAS_FEATURE(name) 0
 #endif
 
-/* The checking build, for the tests: see checking.h. */
+/* The tests define DR_CHECKING to get the checking build, which checking.h describes. */
 #ifdef DR_CHECKING
 #define DR_HAS_CHECKS 1
 #else
 #define DR_HAS_CHECKS 0
 #endif
 
-/* An invariant. The checking build stops where one fails, and the static analyser relies on them.
- */
+/* DR_INVARIANT states what must hold. The checking build stops where it does not, and the static
+ * analyser assumes that it does. Other builds ignore it. */
 #if DR_HAS_CHECKS && defined(NDEBUG)
 #error "the checking build needs assert"
 #elif DR_HAS_CHECKS

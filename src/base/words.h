@@ -16,20 +16,22 @@ static inline size_t dr_max(size_t a, size_t b)
     return a > b ? a : b;
 }
 
-/* a - b, which may be negative. An offset is worked out in integers and then added to its pointer,
- * since C forbids even forming a pointer outside its array. */
+/* Returns a - b, which may be negative. An offset is worked out in integers and then added to its
+ * pointer, since C forbids even forming a pointer outside its array. */
 static inline ptrdiff_t dr_offset(size_t a, size_t b)
 {
     return (ptrdiff_t)a - (ptrdiff_t)b;
 }
 
+/* Returns a / b, rounded up. */
 static inline size_t dr_ceil_div(size_t a, size_t b)
 {
     DR_INVARIANT(b > 0);
-    return a / b + (a % b != 0);
+    return a / b + (a % b != 0 ? 1 : 0);
 }
 
-/* These three saturate, and no allocation of SIZE_MAX succeeds. */
+/* These three saturate: a result that is out of range becomes SIZE_MAX or 0. No allocation of
+ * SIZE_MAX bytes succeeds, so a size that overflows ends as a failure to allocate. */
 static inline size_t dr_plus(size_t a, size_t b)
 {
     return a > SIZE_MAX - b ? SIZE_MAX : a + b;
@@ -42,7 +44,9 @@ static inline size_t dr_minus(size_t a, size_t b)
 
 static inline size_t dr_times(size_t a, size_t b)
 {
-    const bool narrow = (a | b) >> (4 * sizeof(size_t)) == 0;
+    /* Factors of half a size_t each cannot overflow, which saves the division below. */
+    const size_t half_bits = 4 * sizeof(size_t);
+    const bool narrow = ((a | b) >> half_bits) == 0;
     if (narrow || b == 0)
         return a * b;
     DR_INVARIANT(b > 0);
@@ -51,6 +55,7 @@ static inline size_t dr_times(size_t a, size_t b)
 
 /* ---- Words ---------------------------------------------------------------------------------- */
 
+/* Returns the number of bits up to the highest 1, which is 0 for zero. */
 static inline unsigned dr_bit_length(uint64_t a)
 {
 #if DR_HAS_GNU
@@ -66,7 +71,8 @@ static inline unsigned dr_bit_length(uint64_t a)
 #endif
 }
 
-/* Shifts by less than 64, which take a dozen instructions on a 32-bit core. */
+/* These shift by less than 64 bits. That takes a dozen instructions on a 32-bit core, so a build
+ * for size calls them and does not copy them. */
 DR_APART uint64_t dr_up(uint64_t a, size_t shift)
 {
     return a << shift;
@@ -77,7 +83,7 @@ DR_APART uint64_t dr_down(uint64_t a, size_t shift)
     return a >> shift;
 }
 
-/* The square root, rounded down. */
+/* Returns the square root, rounded down. It is found one bit at a time, from the highest. */
 static inline size_t dr_sqrt(size_t a)
 {
     size_t root = 0;
@@ -87,36 +93,42 @@ static inline size_t dr_sqrt(size_t a)
     return root;
 }
 
-/* By trial division. */
+/* Tests n by trial division. */
 static inline bool dr_is_small_prime(size_t n)
 {
     size_t divisor = 2;
     while (divisor <= n / divisor && n % divisor)
-        divisor += 1 + divisor % 2;
+        divisor += divisor == 2 ? 1 : 2;
     return n > 1 && divisor > n / divisor;
 }
 
+/* An integer of two words. */
 typedef struct {
     uint64_t low, high;
 } dr_pair;
 
+/* Returns the whole product of two words. */
 DR_INLINE dr_pair dr_mul_wide(uint64_t a, uint64_t b)
 {
 #if DR_HAS_GNU && defined(__SIZEOF_INT128__)
     __extension__ const unsigned __int128 product = (unsigned __int128)a * b;
-    return (dr_pair){(uint64_t)product, (uint64_t)(product >> 64)};
+    return (dr_pair){.low = (uint64_t)product, .high = (uint64_t)(product >> 64)};
 #else
-    const uint64_t a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
-    const uint64_t first = a1 * b0 + (a0 * b0 >> 32), second = a0 * b1 + (uint32_t)first;
-    return (dr_pair){a * b, a1 * b1 + (first >> 32) + (second >> 32)};
+    /* Work in base 2^32. A product of two digits, plus one more digit, still fits a word. */
+    const uint64_t a0 = (uint32_t)a, a1 = a >> 32;
+    const uint64_t b0 = (uint32_t)b, b1 = b >> 32;
+    const uint64_t first = a1 * b0 + ((a0 * b0) >> 32);
+    const uint64_t second = a0 * b1 + (uint32_t)first;
+    return (dr_pair){.low = a * b, .high = a1 * b1 + (first >> 32) + (second >> 32)};
 #endif
 }
 
-/* A sum of products, to be reduced once. */
+/* An integer of three words, in which many products are summed before one reduction. */
 typedef struct {
     uint64_t low, high, top;
 } dr_sum;
 
+/* Adds the product of two words to a sum. */
 DR_INLINE void dr_sum_add(dr_sum *sum, dr_pair term)
 {
 #if DR_HAS_X86 && !defined(__clang_analyzer__)
@@ -135,7 +147,8 @@ DR_INLINE void dr_sum_add(dr_sum *sum, dr_pair term)
 #endif
 }
 
-/* The same, for a sum that needs its top word only if it `is_long`. */
+/* Does the same. Unless `is_long` is set, the caller knows that the sum fits two words, and the top
+ * word is left alone. */
 DR_INLINE void dr_sum_add_within(dr_sum *sum, dr_pair term, bool is_long)
 {
     if (is_long) {
@@ -153,15 +166,16 @@ DR_INLINE void dr_sum_add_within(dr_sum *sum, dr_pair term, bool is_long)
 #endif
 }
 
-/* Takes the low word out of a sum. */
+/* Divides a sum by 2^64, and returns the word that is shifted out. */
 DR_INLINE uint64_t dr_sum_shift(dr_sum *sum)
 {
     const uint64_t low = sum->low;
-    *sum = (dr_sum){sum->high, sum->top, 0};
+    *sum = (dr_sum){.low = sum->high, .high = sum->top, .top = 0};
     return low;
 }
 
-/* 1 / a modulo 2^64, for odd a. Each Newton step doubles the three bits that a * a = 1 gives. */
+/* Returns 1 / a modulo 2^64, for odd a. Since a^2 = 1 modulo 8, a is its own inverse to three bits.
+ * Each of Newton's steps doubles the bits that are right, so five steps give 96. */
 static inline uint64_t dr_invert_odd(uint64_t a)
 {
     uint64_t inverse = a;
@@ -170,28 +184,35 @@ static inline uint64_t dr_invert_odd(uint64_t a)
     return inverse;
 }
 
-/* Montgomery's t / 2^64 modulo p, for t.high < p and inverse = 1 / p modulo 2^64. */
+/* Returns t / 2^64 modulo p, given that t.high < p and inverse = 1 / p modulo 2^64. The multiple of
+ * p that has the same low word as t is subtracted from t, which leaves a high word between -p and
+ * p. See Montgomery, "Modular multiplication without trial division", 1985. */
 DR_INLINE uint64_t dr_redc(dr_pair t, uint64_t p, uint64_t inverse)
 {
     const uint64_t excess = dr_mul_wide(t.low * inverse, p).high;
-    return t.high - excess + (p & (0 - (uint64_t)(t.high < excess)));
+    /* The mask is all ones if the difference is negative. A branch would be unpredictable. */
+    const uint64_t mask = 0 - (uint64_t)(t.high < excess);
+    return t.high - excess + (p & mask);
 }
 
 #if DR_HAS_RANDOM
-/* SplitMix64 (Steele, Lea and Flood). */
+/* Returns the next random word, by SplitMix64. See Steele, Lea and Flood, "Fast splittable
+ * pseudorandom number generators", 2014. */
 static inline uint64_t dr_random(uint64_t *state)
 {
-    uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
-    z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-    z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
-    return z ^ z >> 31;
+    *state += UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t z = *state;
+    z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+    z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
+    return z ^ (z >> 31);
 }
 #else
-/* No result depends on it, so a congruential generator will do. */
+/* A tiny build makes no random polynomials, so no result depends on the generator, and a linear
+ * congruential one will do. */
 DR_APART uint64_t dr_random(uint64_t *state)
 {
     *state = *state * UINT64_C(6364136223846793005) + 1;
-    return *state ^ *state >> 32;
+    return *state ^ (*state >> 32);
 }
 #endif
 

@@ -1,4 +1,5 @@
-/* In place of the other parts here, in a build that leaves orders out. */
+/* What stands in for the other parts of this directory in a build without orders. Each function
+ * fails with DRINFELD_UNSUPPORTED. */
 #ifndef DR_ORDER_NONE_H
 #define DR_ORDER_NONE_H
 
@@ -7,7 +8,7 @@
 
 static bool dr_no_orders(const dr_fq *F)
 {
-    dr_fail(F->ctx, DRINFELD_UNSUPPORTED, "this build has no orders");
+    dr_fail(F->ctx, DRINFELD_UNSUPPORTED, "this build cannot find orders");
     return false;
 }
 

@@ -17,13 +17,14 @@ drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
         return DRINFELD_BAD_ARGUMENT;
     if (!DR_HAS_HOOKS)
         return DRINFELD_UNSUPPORTED;
-    *context = allocator(user, NULL, sizeof **context);
-    if (!*context)
+    drinfeld_context *ctx = allocator(user, NULL, sizeof *ctx);
+    if (!ctx)
         return DRINFELD_OUT_OF_MEMORY;
-    dr_context_init(*context, NULL);
-    (*context)->allocator = allocator;
-    (*context)->allocator_user = user;
-    (*context)->next_chunk = dr_next_chunk;
+    dr_context_init(ctx, NULL);
+    ctx->allocator = allocator;
+    ctx->allocator_user = user;
+    ctx->next_chunk = dr_next_chunk;
+    *context = ctx;
     return DRINFELD_OK;
 }
 
@@ -33,6 +34,7 @@ drinfeld_status drinfeld_context_in_buffer(drinfeld_context **context, void *buf
         *context = NULL;
     if (!context || !buffer)
         return DRINFELD_BAD_ARGUMENT;
+    /* The start is aligned upwards and the end downwards, and each may lose some bytes. */
     if (size < sizeof **context + 2 * (size_t)DR_ALIGNMENT)
         return DRINFELD_OUT_OF_MEMORY;
     unsigned char *bytes = buffer;
@@ -67,51 +69,80 @@ void drinfeld_context_free(drinfeld_context *context)
 {
     if (!context || dr_in_buffer(context))
         return;
-    for (dr_block *block = context->blocks.next, *next; block != &context->blocks; block = next) {
-        next = block->next;
+    dr_block *block = context->blocks.next;
+    while (block != &context->blocks) {
+        dr_block *next = block->next;
         dr_inspect_block(block);
         context->allocator(context->allocator_user, block, block->size);
+        block = next;
     }
     context->allocator(context->allocator_user, context, sizeof *context);
 }
 
-drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option, uint64_t value)
+static bool dr_option_takes(drinfeld_option option, uint64_t value)
 {
+    /* An option that is not listed takes any value. */
     static const uint16_t largest[DRINFELD_ELEMENTS + 1] = {
         [DRINFELD_METHOD] = DRINFELD_MATRIX,
         [DRINFELD_KERNELS] = DRINFELD_KERNELS_IFMA,
         [DRINFELD_MAX_FIELD_BITS] = DR_FIELD_BITS,
-        [DRINFELD_MAX_NESTING] = 1000,
+        [DRINFELD_MAX_NESTING] = DR_LARGEST_MAX_NESTING,
         [DRINFELD_LIST_ORDER] = DRINFELD_HIGH_FIRST,
         [DRINFELD_INTEGERS] = DRINFELD_LOGARITHMS,
         [DRINFELD_NOTATION] = DRINFELD_NOTATION_CARETLESS,
         [DRINFELD_PRINT] = DRINFELD_NOTATION_CARETLESS,
         [DRINFELD_ELEMENTS] = DRINFELD_ELEMENTS_POWER};
-    if (!context || (unsigned)option > DRINFELD_ELEMENTS ||
-        (largest[option] && value > largest[option]))
-        return dr_refuse(context, DRINFELD_BAD_ARGUMENT, "no such option or value");
+    return largest[option] == 0 || value <= largest[option];
+}
+
+/* Returns why this build cannot honour a valid setting, or NULL if it can. */
+static const char *dr_why_unsupported(drinfeld_option option, uint64_t value)
+{
     if ((unsigned)option >= DR_OPTIONS)
-        return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no text");
+        return "this build has no text";
     if (!DR_HAS_MATRIX && option == DRINFELD_METHOD && value == DRINFELD_MATRIX)
-        return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no matrix method");
-    if (!DR_HAS_HOOKS && option == DRINFELD_BUDGET && value)
-        return dr_refuse(context, DRINFELD_UNSUPPORTED, "this build has no budget but its buffer");
+        return "this build has no matrix method";
+    if (!DR_HAS_HOOKS && option == DRINFELD_BUDGET && value != 0)
+        return "this build has no budgets";
+    return NULL;
+}
+
+drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option, uint64_t value)
+{
+    if (!context)
+        return DRINFELD_BAD_ARGUMENT;
+    if ((unsigned)option > DRINFELD_ELEMENTS)
+        return dr_refuse(context, DRINFELD_BAD_ARGUMENT, "there is no such option");
+    if (!dr_option_takes(option, value))
+        return dr_refuse(context, DRINFELD_BAD_ARGUMENT, "the value is too large for the option");
+    const char *why_unsupported = dr_why_unsupported(option, value);
+    if (why_unsupported)
+        return dr_refuse(context, DRINFELD_UNSUPPORTED, why_unsupported);
+
+    /* No size can be more than SIZE_MAX / 2, so a larger limit means the same as that. */
+    context->options[option] = value < SIZE_MAX / 2 ? (size_t)value : SIZE_MAX / 2;
     if (option == DRINFELD_SEED) {
-        context->seed = context->samples = value;
+        context->seed = value;
+        context->samples = value;
         context->choices = ~value;
     }
-    context->options[option] = value < SIZE_MAX / 2 ? (size_t)value : SIZE_MAX / 2;
     if (option == DRINFELD_BUDGET)
         dr_drop_chunks(context->chunk);
-    return dr_end(context, dr_begin(context));
+
+    /* Like any call that succeeds, this clears the last message. */
+    const size_t mark = dr_begin(context);
+    return dr_end(context, mark);
 }
 
 uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option)
 {
     if (!context || (unsigned)option >= DR_OPTIONS)
         return 0;
-    const uint64_t value = option == DRINFELD_SEED ? context->seed : dr_option(context, option);
-    return option == DRINFELD_KERNELS ? dr_kernel_level(context, (unsigned)value) : value;
+    if (option == DRINFELD_SEED)
+        return context->seed;
+    if (option == DRINFELD_KERNELS)
+        return dr_kernel_level(context, (unsigned)dr_option(context, option));
+    return dr_option(context, option);
 }
 
 void drinfeld_observe(drinfeld_context *context, drinfeld_observer *observer, void *user)

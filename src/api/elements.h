@@ -1,22 +1,42 @@
-/* The public arithmetic of elements that are integers of one word. */
+/* The public arithmetic of elements that are given as integers of one word. Each call encodes its
+ * operands in the field's own form, runs an operation on them, and decodes the result. None may
+ * call the allocator, so the scratch memory comes from the C stack unless the context has a
+ * buffer. */
 #ifndef DR_API_ELEMENTS_H
 #define DR_API_ELEMENTS_H
 
 #include "calculation.h"
 
-/* The second operand, in one of its forms. */
+/* The second operand. A public function sets at most one of the first three members. */
 typedef struct {
-    uint64_t integer, exponent;
+    uint64_t integer; /* an element, as the user gives it */
+    uint64_t exponent;
     const drinfeld_poly *poly;
-    uint64_t *element;
+    uint64_t *element; /* `integer`, in the field's own form */
 } dr_second_operand;
 
 typedef void dr_element_operation(const dr_fq *F, uint64_t *r, const uint64_t *a,
                                   const dr_second_operand *b);
 
-/* The scratch memory that these need comes from the stack, unless it comes from a buffer. */
-enum { DR_ELEMENT_SCRATCH = DR_HAS_FAST ? 16384 : DR_HAS_HOOKS ? 256 : 8 };
+/* The bytes of scratch memory that an operation may need. */
+#if DR_HAS_FAST
+enum { DR_ELEMENT_SCRATCH = 16384 }; /* An extension's elements are multiplied as polynomials. */
+#elif DR_HAS_HOOKS
+enum { DR_ELEMENT_SCRATCH = 256 }; /* Every element is one word. */
+#else
+enum { DR_ELEMENT_SCRATCH = 8 }; /* Every context has a buffer, so this is never used. */
+#endif
 
+/* Fails unless the operands are elements of a field that these functions serve. Returns whether the
+ * call may go on. */
+static inline bool dr_check_word_operands(const dr_fq *F, uint64_t a, uint64_t b)
+{
+    return dr_require(F->ctx, dr_elements_fit(F, sizeof a), DRINFELD_BAD_ARGUMENT,
+                      "the field's elements do not fit in 64 bits") &&
+           dr_check_integer(F, a) && dr_check_integer(F, b);
+}
+
+/* Does the whole of a public call, in whatever scratch memory the context has. */
 static drinfeld_status dr_operate_in_scratch(dr_element_operation *operation, uint64_t *r,
                                              const dr_fq *F, uint64_t a, dr_second_operand b)
 {
@@ -26,22 +46,30 @@ static drinfeld_status dr_operate_in_scratch(dr_element_operation *operation, ui
         return dr_null_argument(dr_field_context(F));
     drinfeld_context *ctx = F->ctx;
     const size_t mark = dr_begin(ctx), width = dr_width(F);
-    uint64_t limbs[2] = {0, 0}, *elements = NULL;
-    if (dr_require(ctx, dr_elements_fit(F, 8), DRINFELD_BAD_ARGUMENT, "the elements do not fit") &&
-        dr_is_element(F, a) && dr_is_element(F, b.integer))
+    uint64_t *elements = NULL;
+    if (dr_check_word_operands(F, a, b.integer))
         elements = dr_scratch_words(ctx, 3 * width);
-    if (elements) {
-        dr_make_logs_if_due(F, 1);
-        b.element = elements + width;
-        F->op.encode(F, elements, dr_natural_of(&a, 1));
-        F->op.encode(F, b.element, dr_natural_of(&b.integer, 1));
-        operation(F, memset(b.element + width, 0, 8 * width), elements, &b);
-        F->op.decode(F, limbs, b.element + width);
-    }
-    *r = dr_failed(ctx) ? 0 : limbs[0];
+    if (!elements)
+        return dr_end(ctx, mark);
+
+    uint64_t *first = elements, *result = elements + 2 * width;
+    b.element = elements + width;
+    dr_make_logs_if_due(F, 1);
+    F->op.encode(F, first, dr_natural_of(&a, 1));
+    F->op.encode(F, b.element, dr_natural_of(&b.integer, 1));
+    memset(result, 0, 8 * width);
+    operation(F, result, first, &b);
+
+    /* op.decode writes as many limbs as the order has, which is two for 2^64. */
+    uint64_t limbs[2] = {0, 0};
+    F->op.decode(F, limbs, result);
+    if (!dr_failed(ctx))
+        *r = limbs[0];
     return dr_end(ctx, mark);
 }
 
+/* Does the same with an array on the C stack as the bottom chunk, which is otherwise empty in a
+ * context on an allocator. */
 DR_APART drinfeld_status dr_operate_on_stack(dr_element_operation *operation, uint64_t *r,
                                              const dr_fq *F, uint64_t a, dr_second_operand b)
 {
@@ -58,8 +86,9 @@ DR_APART drinfeld_status dr_operate_on_stack(dr_element_operation *operation, ui
 static drinfeld_status dr_operate_on_elements(dr_element_operation *operation, uint64_t *r,
                                               const dr_fq *F, uint64_t a, dr_second_operand b)
 {
-    return (F && !dr_in_buffer(F->ctx) ? dr_operate_on_stack : dr_operate_in_scratch)(operation, r,
-                                                                                      F, a, b);
+    if (F && !dr_in_buffer(F->ctx))
+        return dr_operate_on_stack(operation, r, F, a, b);
+    return dr_operate_in_scratch(operation, r, F, a, b);
 }
 
 static void dr_add_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
@@ -143,7 +172,8 @@ static void dr_evaluate_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
 
 drinfeld_status drinfeld_evaluate_u64(uint64_t *value, const drinfeld_poly *f, uint64_t point)
 {
-    return dr_operate_on_elements(dr_evaluate_element, value, f ? f->field : NULL, point,
+    const dr_fq *F = f ? f->field : NULL;
+    return dr_operate_on_elements(dr_evaluate_element, value, F, point,
                                   (dr_second_operand){.poly = f});
 }
 

@@ -1,37 +1,52 @@
-/* Public lists of factors. */
+/* Public lists of factors. The algorithms leave a linked list in no particular order. It is sorted
+ * here, and indexed by an array of pointers to its entries. */
 #ifndef DR_API_FACTORS_H
 #define DR_API_FACTORS_H
 
 #include "handles.h"
 
-typedef enum { DR_BY_VALUE, DR_BY_COUNT } dr_order;
+typedef enum {
+    DR_BY_VALUE, /* in the canonical order of polynomials */
+    DR_BY_COUNT  /* by rising multiplicity */
+} dr_order;
 
 static bool dr_precedes(const drinfeld_poly *a, const drinfeld_poly *b, dr_order order)
 {
-    return order == DR_BY_COUNT ? a->count < b->count
-                                : dr_poly_compare(a->field, a->value, b->value) < 0;
+    if (order == DR_BY_COUNT)
+        return a->count < b->count;
+    return dr_poly_compare(a->field, a->value, b->value) < 0;
 }
 
-/* Merge sort, of the first `count` entries that *list has; leaves the others there. */
+/* Merges two sorted lists into one. */
+static drinfeld_poly *dr_merge_lists(drinfeld_poly *left, drinfeld_poly *right, dr_order order)
+{
+    drinfeld_poly *head;
+    drinfeld_poly **tail = &head;
+    while (left && right) {
+        drinfeld_poly **source = dr_precedes(right, left, order) ? &right : &left;
+        drinfeld_poly *entry = *source;
+        *source = entry->next;
+        *tail = entry;
+        tail = &entry->next;
+    }
+    *tail = left ? left : right;
+    return head;
+}
+
+/* Takes the first count > 0 entries off *list, and returns them in order, by a merge sort. */
 static drinfeld_poly *dr_sorted(drinfeld_poly **list, size_t count, dr_order order)
 {
-    drinfeld_poly *head = *list, **tail = &head;
     if (count <= 1) {
-        *list = head->next;
-        head->next = NULL;
-        return head;
+        drinfeld_poly *only = *list;
+        *list = only->next;
+        only->next = NULL;
+        return only;
     }
     drinfeld_poly *left = dr_sorted(list, count / 2, order);
     drinfeld_poly *right = dr_sorted(list, count - count / 2, order);
-    while (left && right) {
-        drinfeld_poly **first = dr_precedes(right, left, order) ? &right : &left;
-        *tail = *first;
-        tail = &(*first)->next;
-        *first = *tail;
-    }
-    *tail = left ? left : right;
-    dr_work(head->field->ctx, count);
-    return head;
+    drinfeld_poly *merged = dr_merge_lists(left, right, order);
+    dr_work(merged->field->ctx, count);
+    return merged;
 }
 
 /* Sorts a list, and returns its length. */
@@ -47,14 +62,15 @@ static size_t dr_sort(drinfeld_poly **list, dr_order order)
     return count;
 }
 
-/* Hands a list over as a result for f, or frees it after a failure. */
+/* Makes a list into the public result for f, whose leading coefficient becomes the unit. After a
+ * failure it frees the list and returns NULL. */
 static drinfeld_factors *dr_publish_list(const drinfeld_poly *f, drinfeld_poly *list,
                                          dr_order order)
 {
     const dr_fq *F = f->field;
     const size_t count = dr_sort(&list, order);
-    drinfeld_poly *unit =
-        dr_publish(F, dr_poly_slice(F, f->value, dr_degree(f->value), 1), f->variable);
+    const dr_poly lead = dr_poly_slice(F, f->value, dr_degree(f->value), 1);
+    drinfeld_poly *unit = dr_publish(F, lead, f->variable);
     drinfeld_factors *factors =
         dr_allocate(F->ctx, sizeof *factors + count * sizeof(drinfeld_poly *));
     if (!factors || !unit) {
@@ -64,9 +80,11 @@ static drinfeld_factors *dr_publish_list(const drinfeld_poly *f, drinfeld_poly *
     }
     factors->unit = unit;
     factors->roots = false;
-    for (factors->count = 0; list; list = list->next) {
+    factors->count = count;
+    for (size_t i = 0; list; i++) {
         list->variable = unit->variable;
-        factors->entry[factors->count++] = list;
+        factors->entry[i] = list;
+        list = list->next;
     }
     return factors;
 }
@@ -95,6 +113,7 @@ void drinfeld_factors_free(drinfeld_factors *factors)
 {
     if (!factors)
         return;
+    /* The entries are still linked to each other. */
     dr_list_free(factors->count ? factors->entry[0] : NULL);
     drinfeld_poly_free(factors->unit);
     dr_free(factors);

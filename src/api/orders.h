@@ -1,4 +1,5 @@
-/* The public questions about order, and what a field is told or asked for them. */
+/* The public test of primitivity, and the calls that give a field a hint or ask what it could not
+ * split. drinfeld_order is in drinfeld.c, since it factors its input first. */
 #ifndef DR_API_ORDERS_H
 #define DR_API_ORDERS_H
 
@@ -20,22 +21,35 @@ drinfeld_status drinfeld_is_primitive(int *answer, const drinfeld_poly *f)
 static void dr_take_hint(dr_fq *F, const uint8_t *bytes, size_t size)
 {
     const dr_natural prime = dr_natural_from_bytes(F->ctx, bytes, size);
-    if (dr_require(F->ctx, dr_is_prime(F->ctx, prime), DRINFELD_BAD_ARGUMENT,
-                   "this is not a prime"))
-        dr_add_known_factor(F->ctx, &F->known_factors, 0, prime);
+    const bool is_prime = dr_is_prime(F->ctx, prime);
+    if (dr_require(F->ctx, is_prime, DRINFELD_BAD_ARGUMENT, "this is not a prime"))
+        dr_add_known_factor(F->ctx, &F->known_factors, DR_HINT, prime);
+}
+
+/* Returns the integer that the field last failed to split. If there is none it fails, and the
+ * result means nothing. */
+static dr_natural dr_unsplit(const dr_fq *F)
+{
+    dr_require(F->ctx, F->unsplit != NULL, DRINFELD_BAD_ARGUMENT,
+               "there is no unsplit integer, since no call on this field was undecided");
+    return F->unsplit ? F->unsplit->value : F->order;
+}
+#else
+static void dr_take_hint(dr_fq *F, const uint8_t *bytes, size_t size)
+{
+    (void)bytes;
+    (void)size;
+    dr_no_orders(F);
 }
 
 static dr_natural dr_unsplit(const dr_fq *F)
 {
-    return dr_require(F->ctx, F->unsplit != NULL, DRINFELD_BAD_ARGUMENT,
-                      "nothing has been left undecided")
-               ? F->unsplit->value
-               : F->order;
+    dr_no_orders(F);
+    return F->order;
 }
-#else
-#define dr_take_hint(F, bytes, size) ((void)(size), dr_no_orders(F))
-#define dr_unsplit(F) (dr_no_orders(F), (F)->order)
-#define dr_order_of(F, primes) dr_unsplit(F)
+
+/* This is a macro so that its second argument, which factors the input, is never evaluated. */
+#define dr_order_of(F, factors) dr_unsplit(F)
 #endif
 
 drinfeld_status drinfeld_field_hint(drinfeld_field *field, const uint8_t *prime, size_t size)

@@ -21,7 +21,7 @@ static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
 }
 
 /* Does the same for the bits of a field's order and DRINFELD_MAX_FIELD_BITS. */
-static bool dr_check_order(drinfeld_context *ctx, size_t bits)
+DR_APART bool dr_check_order(drinfeld_context *ctx, size_t bits)
 {
     return dr_require(ctx, bits <= dr_option(ctx, DRINFELD_MAX_FIELD_BITS), DRINFELD_PAST_LIMIT,
                       "the field's order is past the limit (16,384 bits by default)");

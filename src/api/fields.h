@@ -46,8 +46,7 @@ static dr_fq *dr_new_prime_field(drinfeld_context *ctx, dr_natural p, bool prove
     dr_check_order(ctx, dr_natural_bits(p));
     if (!dr_require(ctx, dr_build_has_prime(p), DRINFELD_UNSUPPORTED, dr_too_large))
         return NULL;
-    if (!dr_require(ctx, proven || dr_is_prime(ctx, p), DRINFELD_NOT_A_FIELD,
-                    "the order is not a prime"))
+    if (!dr_require(ctx, proven || dr_is_prime(ctx, p), DRINFELD_NOT_A_FIELD, "p is not a prime"))
         return NULL;
 
     /* The block is | struct | storage | residue system |. GF(2) has no residue system. */

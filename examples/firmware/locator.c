@@ -6,14 +6,26 @@
 enum { BITS = 13, MODULUS = 0x201b /* t^13 + t^4 + t^3 + t + 1 */, ERRORS = 8 };
 
 static const unsigned places[ERRORS] = {0, 17, 511, 1000, 4095, 4096, 7777, 8190};
-static unsigned char buffer[4096]; /* with 40 KiB, there is room for logarithms */
+static unsigned char buffer[4096]; /* 40 KiB would leave room for tables, and be faster. */
 
-/* a t^exponent. */
+/* Returns a t^exponent in GF(2^13). */
 static uint64_t shifted(uint64_t a, unsigned exponent)
 {
-    while (exponent--)
-        a = a << 1 ^ (a >> (BITS - 1) ? MODULUS : 0);
+    for (unsigned i = 0; i < exponent; i++) {
+        a <<= 1;
+        if (a >> BITS)
+            a ^= MODULUS;
+    }
     return a;
+}
+
+/* Returns whether one of the roots is t^-place. */
+static bool is_located(unsigned place, const uint64_t *roots, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (shifted(roots[i], place) == 1)
+            return true;
+    return false;
 }
 
 bool firmware(void)
@@ -37,9 +49,8 @@ bool firmware(void)
     if (drinfeld_first_failure(context) != DRINFELD_OK)
         return false;
 
-    unsigned found = 0;
-    for (size_t i = 0; i < count; i++)
-        for (size_t e = 0; e < ERRORS; e++)
-            found |= (unsigned)(shifted(roots[i], places[e]) == 1) << e;
-    return found == (1U << ERRORS) - 1 && count == ERRORS;
+    for (size_t e = 0; e < ERRORS; e++)
+        if (!is_located(places[e], roots, count))
+            return false;
+    return count == ERRORS;
 }

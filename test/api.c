@@ -1,14 +1,13 @@
 /* The rules of drinfeld.h: forms in and out, ownership, options, events and bad arguments. */
 #include "check.h"
 
-static void integers_and_bytes(void)
+/* Over GF(3), and over GF(9) on the modulus t^2 + 1. */
+static void small_integers_and_bytes(drinfeld_context *ctx)
 {
-    drinfeld_context *ctx;
-    drinfeld_field *F, *G, *B;
+    drinfeld_field *F, *G, *refused;
     drinfeld_poly *f, *m;
     uint64_t words[4];
-    uint8_t bytes[18];
-    OK(drinfeld_context_new(&ctx));
+    uint8_t bytes[4];
     OK(drinfeld_field_prime(&F, ctx, 3));
     OK(drinfeld_poly_from_u64(&m, F, (uint64_t[]){4, UINT64_MAX, 1, 3}, 4));
     CHECK(drinfeld_poly_length(m) == 3);
@@ -27,23 +26,45 @@ static void integers_and_bytes(void)
     CHECK(!memcmp(bytes, "\0\7\0\3", 4) && poly_is(f, "t*x + (2*t + 1)"));
     CHECK(drinfeld_poly_from_u64(&f, G, (uint64_t[]){9}, 1) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_poly_from_bytes(&f, G, (uint8_t[]){9}, 1, 1) == DRINFELD_BAD_ARGUMENT);
-    CHECK(drinfeld_field_extension(&B, F, 3, m) == DRINFELD_BAD_ARGUMENT);
-    CHECK(drinfeld_field_extension(&B, G, 2, NULL) == DRINFELD_BAD_ARGUMENT);
-    CHECK(drinfeld_field_extension(&B, F, SIZE_MAX, NULL) == DRINFELD_PAST_LIMIT);
-    CHECK(drinfeld_field_parse(&B, ctx, "4", "t^2 + 1") == DRINFELD_REDUCIBLE);
-    CHECK(drinfeld_field_parse(&B, ctx, "2^16384", NULL) == DRINFELD_PAST_LIMIT);
+    CHECK(drinfeld_field_extension(&refused, F, 3, m) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_field_extension(&refused, G, 2, NULL) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_field_extension(&refused, F, SIZE_MAX, NULL) == DRINFELD_PAST_LIMIT);
+    CHECK(drinfeld_field_parse(&refused, ctx, "4", "t^2 + 1") == DRINFELD_REDUCIBLE);
+    CHECK(drinfeld_field_parse(&refused, ctx, "2^16384", NULL) == DRINFELD_PAST_LIMIT);
+}
 
-    OK(drinfeld_field_parse(&B, ctx, "2^64+13", NULL));
-    CHECK(drinfeld_field_element_size(B) == 9 && !drinfeld_field_modulus(B));
-    f = parsed(B, "x - 1");
+static void elements_of_nine_bytes(drinfeld_context *ctx)
+{
+    drinfeld_field *F;
+    uint64_t words[2];
+    uint8_t bytes[18];
+    OK(drinfeld_field_parse(&F, ctx, "2^64+13", NULL));
+    CHECK(drinfeld_field_element_size(F) == 9 && !drinfeld_field_modulus(F));
+    const drinfeld_poly *f = parsed(F, "x - 1");
     CHECK(drinfeld_poly_to_u64(words, 2, f) == DRINFELD_BAD_ARGUMENT);
     OK(drinfeld_poly_to_bytes(bytes, 9, 2, f));
     CHECK(!memcmp(bytes, "\1\0\0\0\0\0\0\0\14\0\0\0\0\0\0\0\0\1", 18));
+}
 
-    OK(drinfeld_field_prime(&B, ctx, 2));
-    OK(drinfeld_poly_from_bits(&f, B, (uint64_t[]){5, 0xff}, 65));
+/* Bits past the count are ignored on the way in, and are zero on the way out. */
+static void packed_bits(drinfeld_context *ctx)
+{
+    drinfeld_field *F;
+    drinfeld_poly *f;
+    uint64_t words[3];
+    OK(drinfeld_field_prime(&F, ctx, 2));
+    OK(drinfeld_poly_from_bits(&f, F, (uint64_t[]){5, 0xff}, 65));
     OK(drinfeld_poly_to_bits(words, 130, f));
     CHECK(words[0] == 5 && words[1] == 1 && words[2] == 0 && poly_is(f, "x^64 + x^2 + 1"));
+}
+
+static void integers_and_bytes(void)
+{
+    drinfeld_context *ctx;
+    OK(drinfeld_context_new(&ctx));
+    small_integers_and_bytes(ctx);
+    elements_of_nine_bytes(ctx);
+    packed_bits(ctx);
     drinfeld_context_free(ctx);
 }
 
@@ -145,7 +166,7 @@ static void first_failure(void)
     drinfeld_context_free(ctx);
 }
 
-/* Counts events by kind, and checks that each split is one. */
+/* Counts events by kind, and checks that each split gives a proper factor in the right variable. */
 static int count_events(void *user, const drinfeld_event *event)
 {
     size_t *counts = user;
@@ -165,16 +186,20 @@ static int count_events(void *user, const drinfeld_event *event)
 
 static void events(void)
 {
-    for (unsigned method = 0; method < 2; method++) {
+    for (unsigned method = DRINFELD_SWEEP; method <= DRINFELD_MATRIX; method++) {
         drinfeld_field *F = open_field(&kinds[2], 0);
         drinfeld_poly *f = parsed(F, "y^210 - 1");
         drinfeld_factors *factors;
-        size_t counts[3] = {0};
+        size_t counts[DRINFELD_EVENT_SPLIT + 1] = {0};
         drinfeld_observe(F->ctx, count_events, counts);
         OK(drinfeld_set(F->ctx, DRINFELD_METHOD, method));
         OK(drinfeld_factor(&factors, f));
-        CHECK(counts[0] && counts[1] && counts[2]);
-        CHECK(method == DRINFELD_SWEEP || counts[2] + 1 == factors->count);
+        CHECK(counts[DRINFELD_EVENT_PROGRESS] > 0);
+        CHECK(counts[DRINFELD_EVENT_MODULE] > 0);
+        CHECK(counts[DRINFELD_EVENT_SPLIT] > 0);
+        /* The matrix method reports every split, and each makes one more factor. */
+        if (method == DRINFELD_MATRIX)
+            CHECK(counts[DRINFELD_EVENT_SPLIT] + 1 == factors->count);
         drinfeld_factors_free(factors);
         drinfeld_poly_free(f);
         close_field(F);

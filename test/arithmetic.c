@@ -1,6 +1,8 @@
-/* The public arithmetic, against the plain twins and the identities that define each result. */
+/* Tests of the public arithmetic, against schoolbook methods and the identities that define each
+ * result. Objects are left to be freed with their context. */
 #include "check.h"
 
+/* Returns a random polynomial with exactly that many coefficients. */
 static drinfeld_poly *drawn(const dr_fq *F, size_t length)
 {
     const size_t mark = dr_mark(F->ctx);
@@ -9,21 +11,38 @@ static drinfeld_poly *drawn(const dr_fq *F, size_t length)
     return f;
 }
 
-typedef drinfeld_status binary(drinfeld_poly **, const drinfeld_poly *, const drinfeld_poly *);
+typedef drinfeld_status binary_operation(drinfeld_poly **, const drinfeld_poly *,
+                                         const drinfeld_poly *);
 
-/* These leave their objects to be freed with the context. */
-static drinfeld_poly *of(binary *operation, const drinfeld_poly *a, const drinfeld_poly *b)
+/* Returns the result of an operation that must succeed. */
+static drinfeld_poly *of(binary_operation *operation, const drinfeld_poly *a,
+                         const drinfeld_poly *b)
 {
     drinfeld_poly *r;
     OK(operation(&r, a, b));
     return r;
 }
 
-static drinfeld_poly *rest(const drinfeld_poly *a, const drinfeld_poly *b)
+static drinfeld_poly *plus(const drinfeld_poly *a, const drinfeld_poly *b)
+{
+    return of(drinfeld_add, a, b);
+}
+
+static drinfeld_poly *times(const drinfeld_poly *a, const drinfeld_poly *b)
+{
+    return of(drinfeld_multiply, a, b);
+}
+
+static drinfeld_poly *modulo(const drinfeld_poly *a, const drinfeld_poly *b)
 {
     drinfeld_poly *r;
     OK(drinfeld_divide(NULL, &r, a, b));
     return r;
+}
+
+static bool is_zero(const drinfeld_poly *a)
+{
+    return drinfeld_poly_length(a) == 0;
 }
 
 static drinfeld_poly *coefficient(const drinfeld_poly *f, size_t i)
@@ -40,53 +59,89 @@ static bool equal(const drinfeld_poly *a, const drinfeld_poly *b)
     return order == 0;
 }
 
-/* g(h) mod f, by Horner's rule. */
+/* Returns g(h) modulo f, by Horner's rule. */
 static drinfeld_poly *horner(const drinfeld_poly *g, const drinfeld_poly *h, const drinfeld_poly *f)
 {
-    drinfeld_poly *r = coefficient(g, SIZE_MAX);
+    drinfeld_poly *r = coefficient(g, SIZE_MAX); /* zero */
     for (size_t i = drinfeld_poly_length(g); i--;)
-        r = rest(of(drinfeld_add, of(drinfeld_multiply, r, h), coefficient(g, i)), f);
+        r = modulo(plus(times(r, h), coefficient(g, i)), f);
     return r;
 }
 
+static void check_sums_and_products(const dr_fq *F, const drinfeld_poly *a, const drinfeld_poly *b)
+{
+    const drinfeld_poly *product = times(a, b);
+    CHECK(same(F, product->value, plain_product(F, a->value, b->value)));
+    dr_release(F->ctx, 0);
+
+    drinfeld_poly *minus_b;
+    OK(drinfeld_negate(&minus_b, b));
+    CHECK(equal(of(drinfeld_subtract, a, b), plus(a, minus_b)));
+    CHECK(is_zero(plus(b, minus_b)));
+
+    drinfeld_poly *d_product, *d_a, *d_b;
+    OK(drinfeld_derivative(&d_product, product));
+    OK(drinfeld_derivative(&d_a, a));
+    OK(drinfeld_derivative(&d_b, b));
+    CHECK(equal(d_product, plus(times(d_a, b), times(a, d_b))));
+
+    drinfeld_poly *cube;
+    OK(drinfeld_power(&cube, a, (uint8_t[]){0, 3}, 2));
+    CHECK(equal(cube, times(a, times(a, a))));
+}
+
+/* `common` is known to divide both a and b. */
+static void check_gcd_and_division(const drinfeld_poly *a, const drinfeld_poly *b,
+                                   const drinfeld_poly *common)
+{
+    drinfeld_poly *gcd, *s, *t, *monic, *quotient, *remainder;
+    OK(drinfeld_extended_gcd(&gcd, &s, &t, a, b));
+    CHECK(equal(gcd, of(drinfeld_gcd, a, b)));
+    CHECK(equal(gcd, plus(times(s, a), times(t, b))));
+    if (is_zero(b)) {
+        CHECK(drinfeld_divide(&quotient, &remainder, a, b) == DRINFELD_DIVISION_BY_ZERO);
+        CHECK(!quotient && !remainder);
+        return;
+    }
+    OK(drinfeld_monic(&monic, gcd));
+    CHECK(equal(monic, gcd));
+    CHECK(is_zero(modulo(a, gcd)) && is_zero(modulo(b, gcd)));
+    CHECK(is_zero(modulo(gcd, common)));
+    CHECK(drinfeld_poly_degree(s) < drinfeld_poly_degree(b) - drinfeld_poly_degree(gcd));
+
+    OK(drinfeld_divide(&quotient, &remainder, a, b));
+    CHECK(remainder->value.len < b->value.len);
+    CHECK(equal(a, plus(times(quotient, b), remainder)));
+}
+
+/* The first ten rounds have very short operands, so that zero and constants are among them. */
 static void ring_operations(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
+    const size_t long_bound = F->packed ? 200 : 24;
     for (size_t round = 0; round < 16; round++) {
-        const size_t most = round < 10 ? 4 : F->packed ? 200 : 24;
+        const size_t bound = round < 10 ? 4 : long_bound;
         const drinfeld_poly *common = drawn(F, 1 + round % 3);
-        const drinfeld_poly *a = of(drinfeld_multiply, common, drawn(F, below(most))),
-                            *b = of(drinfeld_multiply, common, drawn(F, below(most)));
-        drinfeld_poly *q, *r, *g, *s, *t;
+        const drinfeld_poly *a = times(common, drawn(F, below(bound)));
+        const drinfeld_poly *b = times(common, drawn(F, below(bound)));
         describe(F, a->value.len, b->value.len);
-        const drinfeld_poly *product = of(drinfeld_multiply, a, b);
-        CHECK(same(F, product->value, plain_product(F, a->value, b->value)));
-        dr_release(F->ctx, 0);
-        OK(drinfeld_negate(&r, b));
-        CHECK(equal(of(drinfeld_subtract, a, b), of(drinfeld_add, a, r)) &&
-              !of(drinfeld_add, b, r)->value.len);
-        OK(drinfeld_derivative(&r, product));
-        OK(drinfeld_derivative(&s, a));
-        OK(drinfeld_derivative(&t, b));
-        CHECK(equal(r, of(drinfeld_add, of(drinfeld_multiply, s, b), of(drinfeld_multiply, a, t))));
-        OK(drinfeld_power(&r, a, (uint8_t[]){0, 3}, 2));
-        CHECK(equal(r, of(drinfeld_multiply, a, of(drinfeld_multiply, a, a))));
-        OK(drinfeld_extended_gcd(&g, &s, &t, a, b));
-        CHECK(equal(g, of(drinfeld_gcd, a, b)) &&
-              equal(g, of(drinfeld_add, of(drinfeld_multiply, s, a), of(drinfeld_multiply, t, b))));
-        if (!b->value.len) {
-            CHECK(drinfeld_divide(&q, &r, a, b) == DRINFELD_DIVISION_BY_ZERO && !q && !r);
-            continue;
-        }
-        OK(drinfeld_monic(&r, g));
-        CHECK(equal(r, g) && !rest(a, g)->value.len && !rest(b, g)->value.len &&
-              !rest(g, common)->value.len);
-        CHECK(drinfeld_poly_degree(s) < drinfeld_poly_degree(b) - drinfeld_poly_degree(g));
-        OK(drinfeld_divide(&q, &r, a, b));
-        CHECK(r->value.len < b->value.len &&
-              equal(a, of(drinfeld_add, of(drinfeld_multiply, q, b), r)));
+        check_sums_and_products(F, a, b);
+        check_gcd_and_division(a, b, common);
     }
     drinfeld_context_free(F->ctx);
+}
+
+static void check_square_root_and_inverse(const dr_fq *F, const drinfeld_poly *element)
+{
+    const drinfeld_poly *square = times(element, element);
+    drinfeld_poly *root, *inverse;
+    OK(drinfeld_sqrt(&root, square));
+    CHECK(equal(times(root, root), square));
+    CHECK(dr_poly_compare(F, root->value, element->value) <= 0);
+
+    const drinfeld_status status = drinfeld_invert(&inverse, element);
+    CHECK(status == (is_zero(element) ? DRINFELD_DIVISION_BY_ZERO : DRINFELD_OK));
+    CHECK(!inverse || poly_is(times(inverse, element), "1"));
 }
 
 /* The resultant of a monic polynomial and b is the product of the values of b at its roots. */
@@ -94,70 +149,95 @@ static void roots_and_values(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     for (size_t count = 0; count < 8; count++) {
-        const drinfeld_poly *roots[8], *b = drawn(F, 1 + below(7)), *all = parsed(F, "1");
-        drinfeld_poly *f, *r;
+        const drinfeld_poly *roots[8];
+        const drinfeld_poly *b = drawn(F, 1 + below(7));
+        const drinfeld_poly *product = parsed(F, "1");
         for (size_t i = 0; i < count; i++) {
-            roots[i] = drawn(F, below(4) > 0);
-            all = of(drinfeld_multiply, all, of(drinfeld_evaluate, b, roots[i]));
-            CHECK(equal(of(drinfeld_evaluate, b, roots[i]), horner(b, roots[i], parsed(F, "x"))));
+            const size_t length = below(4) == 0 ? 0 : 1; /* One root in four is zero. */
+            roots[i] = drawn(F, length);
+            const drinfeld_poly *value = of(drinfeld_evaluate, b, roots[i]);
+            CHECK(equal(value, horner(b, roots[i], parsed(F, "x"))));
+            product = times(product, value);
         }
+        drinfeld_poly *f;
         OK(drinfeld_poly_from_roots(&f, F, roots, count));
-        CHECK(drinfeld_poly_degree(f) == (ptrdiff_t)count &&
-              equal(of(drinfeld_resultant, f, b), all));
+        CHECK(drinfeld_poly_degree(f) == (ptrdiff_t)count);
+        CHECK(equal(of(drinfeld_resultant, f, b), product));
         for (size_t i = 0; i < count; i++) {
-            const drinfeld_poly *square = of(drinfeld_multiply, roots[i], roots[i]);
-            CHECK(!of(drinfeld_evaluate, f, roots[i])->value.len);
-            OK(drinfeld_sqrt(&r, square));
-            CHECK(equal(of(drinfeld_multiply, r, r), square) &&
-                  dr_poly_compare(F, r->value, roots[i]->value) <= 0);
-            CHECK(drinfeld_invert(&r, roots[i]) ==
-                  (square->value.len ? DRINFELD_OK : DRINFELD_DIVISION_BY_ZERO));
-            CHECK(!r || poly_is(of(drinfeld_multiply, r, roots[i]), "1"));
+            CHECK(is_zero(of(drinfeld_evaluate, f, roots[i])));
+            check_square_root_and_inverse(F, roots[i]);
         }
     }
     drinfeld_context_free(F->ctx);
 }
 
-/* Several moduli are prepared first, so that each must outlast the work on the others. */
+/* M is f, prepared. */
+static void check_operations_modulo(drinfeld_field *F, const drinfeld_modulus *M,
+                                    const drinfeld_poly *f, const drinfeld_poly *a)
+{
+    const drinfeld_poly *b = drawn(F, f->value.len);
+    const drinfeld_poly *g = drawn(F, 1 + below(30));
+    drinfeld_poly *r;
+    OK(drinfeld_multiply_mod(&r, a, b, M));
+    CHECK(equal(r, modulo(times(a, b), f)));
+    OK(drinfeld_power_mod(&r, a, (uint8_t[]){5}, 1, M));
+    CHECK(equal(r, horner(parsed(F, "x^5"), a, f)));
+    OK(drinfeld_compose_mod(&r, g, b, M));
+    CHECK(equal(r, horner(g, b, f)));
+    const bool is_unit = of(drinfeld_gcd, a, f)->value.len == 1;
+    CHECK(drinfeld_invert_mod(&r, a, M) == (is_unit ? DRINFELD_OK : DRINFELD_NO_INVERSE));
+    CHECK(!r || equal(modulo(times(r, a), f), modulo(parsed(F, "1"), f)));
+}
+
+/* The minimal polynomial must vanish at a, and must not if any irreducible factor is taken out. */
+static void check_minimal_polynomial(const drinfeld_modulus *M, const drinfeld_poly *f,
+                                     const drinfeld_poly *a)
+{
+    drinfeld_poly *m;
+    drinfeld_factors *factors;
+    OK(drinfeld_minpoly_mod(&m, a, M));
+    CHECK(is_zero(horner(m, a, f)));
+    OK(drinfeld_factor(&factors, m));
+    for (size_t j = 0; j < drinfeld_factors_count(factors); j++) {
+        drinfeld_poly *divisor, *value;
+        OK(drinfeld_divide(&divisor, NULL, m, drinfeld_factors_at(factors, j)));
+        OK(drinfeld_compose_mod(&value, divisor, a, M));
+        CHECK(!is_zero(value));
+    }
+}
+
+static size_t middling_length(const dr_fq *F)
+{
+    if (F->packed)
+        return 140;
+    return F->width > 1 ? 17 : 50;
+}
+
+/* Several moduli are prepared first, so that each must outlast the work on the others. One of them
+ * has repeated factors, and the last is too long for a minimal polynomial. */
 static void residues(const field_name *name)
 {
+    enum { WITH_REPEATED_FACTORS = 4 };
     drinfeld_field *F = open_field(name, 0);
-    const size_t lengths[] = {
-        1, 2, 3, 7, 12, F->packed ? 140 : F->width > 1 ? 17 : 50, longest(F) / 2};
+    const size_t lengths[] = {1, 2, 3, 7, 12, middling_length(F), longest(F) / 2};
     const drinfeld_poly *f[COUNT(lengths)];
     drinfeld_modulus *M[COUNT(lengths)];
     dr_release(F->ctx, 0);
     for (size_t i = 0; i < COUNT(lengths); i++) {
-        f[i] = i == 4 ? of(drinfeld_multiply, parsed(F, "x^3 (x + 1)^4"), drawn(F, 5))
-                      : drawn(F, lengths[i]);
+        if (i == WITH_REPEATED_FACTORS)
+            f[i] = times(parsed(F, "x^3 (x + 1)^4"), drawn(F, lengths[i] - 7));
+        else
+            f[i] = drawn(F, lengths[i]);
         OK(drinfeld_modulus_new(&M[i], f[i]));
     }
     for (size_t i = 0; i < COUNT(lengths); i++) {
-        const drinfeld_poly *a = drawn(F, below(2 * lengths[i] + 9)), *b = drawn(F, lengths[i]),
-                            *g = drawn(F, 1 + below(30));
-        drinfeld_poly *r, *m;
+        const drinfeld_poly *a = drawn(F, below(2 * lengths[i] + 9));
         describe(F, lengths[i], a->value.len);
-        OK(drinfeld_multiply_mod(&r, a, b, M[i]));
-        CHECK(equal(r, rest(of(drinfeld_multiply, a, b), f[i])));
-        OK(drinfeld_power_mod(&r, a, (uint8_t[]){5}, 1, M[i]));
-        CHECK(equal(r, horner(parsed(F, "x^5"), a, f[i])));
-        OK(drinfeld_compose_mod(&r, g, b, M[i]));
-        CHECK(equal(r, horner(g, b, f[i])));
-        const bool unit = of(drinfeld_gcd, a, f[i])->value.len == 1;
-        CHECK(drinfeld_invert_mod(&r, a, M[i]) == (unit ? DRINFELD_OK : DRINFELD_NO_INVERSE));
-        CHECK(!r || equal(rest(of(drinfeld_multiply, r, a), f[i]), rest(parsed(F, "1"), f[i])));
-        if (i + 1 == COUNT(lengths))
-            break;
-        drinfeld_factors *factors;
-        a = i == 4 ? parsed(F, "x^2 + x") : a;
-        OK(drinfeld_minpoly_mod(&m, a, M[i]));
-        CHECK(!horner(m, a, f[i])->value.len);
-        OK(drinfeld_factor(&factors, m));
-        for (size_t j = 0; j < drinfeld_factors_count(factors); j++) {
-            OK(drinfeld_divide(&r, NULL, m, drinfeld_factors_at(factors, j)));
-            OK(drinfeld_compose_mod(&r, r, a, M[i]));
-            CHECK(r->value.len > 0);
-        }
+        check_operations_modulo(F, M[i], f[i], a);
+        if (i == WITH_REPEATED_FACTORS)
+            a = parsed(F, "x^2 + x");
+        if (i + 1 < COUNT(lengths))
+            check_minimal_polynomial(M[i], f[i], a);
     }
     drinfeld_context_free(F->ctx);
 }
@@ -169,45 +249,57 @@ static uint64_t integer(const drinfeld_poly *constant)
     return value;
 }
 
-/* They agree with the constants, and a budget that is already spent shows that they do not
- * allocate. */
+/* The _u64 functions must agree with the arithmetic of the constants x and y, where x is not zero.
+ * They run under a budget that is already spent, which shows that they do not allocate. */
+static void check_elements(drinfeld_field *F, const drinfeld_poly *x, const drinfeld_poly *y)
+{
+    const drinfeld_poly *f = drawn(F, 5);
+    drinfeld_poly *y_power, *y_root;
+    OK(drinfeld_power(&y_power, y, (uint8_t[]){1, 0, 0, 0, 7}, 5));
+    const drinfeld_status root_status = drinfeld_sqrt(&y_root, y);
+    CHECK(y_root || root_status == DRINFELD_NOT_A_SQUARE);
+
+    const uint64_t a = integer(x), b = integer(y);
+    const uint64_t sum = integer(plus(x, y));
+    const uint64_t difference = integer(of(drinfeld_subtract, x, y));
+    const uint64_t product = integer(times(x, y));
+    const uint64_t power = integer(y_power);
+    const uint64_t root = y_root ? integer(y_root) : 0;
+    const uint64_t value = integer(of(drinfeld_evaluate, f, y));
+
+    uint64_t r;
+    OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, DR_TUNED(1, 0)));
+    CHECK(!drinfeld_add_u64(&r, F, a, b) && r == sum);
+    CHECK(!drinfeld_subtract_u64(&r, F, a, b) && r == difference);
+    CHECK(!drinfeld_multiply_u64(&r, F, a, b) && r == product);
+    CHECK(!drinfeld_power_u64(&r, F, b, (UINT64_C(1) << 32) + 7) && r == power);
+    CHECK(drinfeld_sqrt_u64(&r, F, b) == root_status && r == root);
+    CHECK(!drinfeld_evaluate_u64(&r, f, b) && r == value);
+    CHECK(!drinfeld_invert_u64(&r, F, a) && !drinfeld_multiply_u64(&r, F, r, a) && r == 1);
+    CHECK(drinfeld_invert_u64(&r, F, 0) == DRINFELD_DIVISION_BY_ZERO);
+    OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, 0));
+}
+
 static void elements(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
-    uint64_t r;
     dr_release(F->ctx, 0);
-    CHECK(drinfeld_field_element_size(F) <= 8 ||
-          drinfeld_add_u64(&r, F, 1, 1) == DRINFELD_BAD_ARGUMENT);
-    for (size_t round = 0; round < 12 && drinfeld_field_element_size(F) <= 8; round++) {
-        const drinfeld_poly *x = drawn(F, 1), *y = drawn(F, round % 4 > 0), *f = drawn(F, 5);
-        drinfeld_poly *power, *root;
-        OK(drinfeld_power(&power, y, (uint8_t[]){1, 0, 0, 0, 7}, 5));
-        const drinfeld_status square = drinfeld_sqrt(&root, y);
-        const uint64_t a = integer(x), b = integer(y),
-                       wanted[] = {integer(of(drinfeld_add, x, y)),
-                                   integer(of(drinfeld_subtract, x, y)),
-                                   integer(of(drinfeld_multiply, x, y)),
-                                   integer(power),
-                                   root ? integer(root) : 0,
-                                   integer(of(drinfeld_evaluate, f, y))};
-        OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, DR_TUNED(1, 0)));
-        CHECK(!drinfeld_add_u64(&r, F, a, b) && r == wanted[0]);
-        CHECK(!drinfeld_subtract_u64(&r, F, a, b) && r == wanted[1]);
-        CHECK(!drinfeld_multiply_u64(&r, F, a, b) && r == wanted[2]);
-        CHECK(!drinfeld_power_u64(&r, F, b, (UINT64_C(1) << 32) + 7) && r == wanted[3]);
-        CHECK(drinfeld_sqrt_u64(&r, F, b) == square && r == wanted[4] &&
-              (root || square == DRINFELD_NOT_A_SQUARE));
-        CHECK(!drinfeld_evaluate_u64(&r, f, b) && r == wanted[5]);
-        CHECK(!drinfeld_invert_u64(&r, F, a) && !drinfeld_multiply_u64(&r, F, r, a) && r == 1);
-        CHECK(drinfeld_invert_u64(&r, F, 0) == DRINFELD_DIVISION_BY_ZERO);
-        OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, 0));
+    if (drinfeld_field_element_size(F) > sizeof(uint64_t)) {
+        uint64_t r;
+        CHECK(drinfeld_add_u64(&r, F, 1, 1) == DRINFELD_BAD_ARGUMENT);
+    } else {
+        for (size_t round = 0; round < 12; round++) {
+            const drinfeld_poly *x = drawn(F, 1);
+            const drinfeld_poly *y = drawn(F, round % 4 == 0 ? 0 : 1);
+            check_elements(F, x, y);
+        }
     }
     drinfeld_context_free(F->ctx);
 }
 
 static void known_values_and_refusals(void)
 {
-    drinfeld_field *F = open_field(&(field_name){"7", NULL}, 0), *G;
+    drinfeld_field *F = open_field(&(field_name){.q = "7"}, 0), *G;
     drinfeld_modulus *M;
     drinfeld_poly *r;
     OK(drinfeld_field_prime(&G, F->ctx, 5));

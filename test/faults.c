@@ -1,7 +1,9 @@
-/* Each public operation under failing allocators, small buffers and cancellation: the right answer
- * or a clean status, no leak, and a context that still works. */
+/* Runs each public operation under a failing allocator, in small buffers, and with an observer that
+ * cancels it. It must give the right answer or the right status, leak nothing, and leave a context
+ * that still works. */
 #include "check.h"
 
+/* Those before IRREDUCIBLE are given an input with repeated factors. */
 typedef enum {
     FACTOR,
     FACTOR_BY_MATRIX,
@@ -37,7 +39,8 @@ typedef struct {
     char input[ANSWER_SIZE], expected[ANSWER_SIZE];
 } trial;
 
-/* What a trial makes. */
+/* The objects that a trial makes. The inputs are f, g and one. The answer is in `first` and
+ * `second`, in `factors`, or in `number`. */
 typedef struct {
     drinfeld_field *F;
     drinfeld_poly *f, *g, *one, *first, *second;
@@ -50,10 +53,14 @@ static drinfeld_status work_modulo(made *m)
     drinfeld_modulus *M;
     drinfeld_poly *power = NULL, *inverse = NULL, *composition = NULL;
     drinfeld_status status = drinfeld_modulus_new(&M, m->f);
-    status = status ? status : drinfeld_power_mod(&power, m->g, (uint8_t[]){1, 3}, 2, M);
-    status = status ? status : drinfeld_invert_mod(&inverse, power, M);
-    status = status ? status : drinfeld_compose_mod(&composition, m->f, inverse, M);
-    status = status ? status : drinfeld_minpoly_mod(&m->first, composition, M);
+    if (status == DRINFELD_OK)
+        status = drinfeld_power_mod(&power, m->g, (uint8_t[]){1, 3}, 2, M);
+    if (status == DRINFELD_OK)
+        status = drinfeld_invert_mod(&inverse, power, M);
+    if (status == DRINFELD_OK)
+        status = drinfeld_compose_mod(&composition, m->f, inverse, M);
+    if (status == DRINFELD_OK)
+        status = drinfeld_minpoly_mod(&m->first, composition, M);
     drinfeld_poly_free(power);
     drinfeld_poly_free(inverse);
     drinfeld_poly_free(composition);
@@ -61,42 +68,102 @@ static drinfeld_status work_modulo(made *m)
     return status;
 }
 
+/* This avoids drinfeld_set, which would clear the message of a failure. */
+static void set_notation(drinfeld_context *ctx, size_t notation)
+{
+    ctx->options[DRINFELD_PRINT] = notation;
+    ctx->options[DRINFELD_NOTATION] = notation;
+}
+
 static drinfeld_status by_way_of_decimal(made *m)
 {
     char *text;
-    m->F->ctx->options[DRINFELD_PRINT] = m->F->ctx->options[DRINFELD_NOTATION] =
-        DRINFELD_NOTATION_DECIMAL;
+    set_notation(m->F->ctx, DRINFELD_NOTATION_DECIMAL);
     drinfeld_status status = drinfeld_poly_text(&text, m->f);
-    status = status ? status : drinfeld_poly_parse(&m->first, m->F, text, strlen(text));
-    m->F->ctx->options[DRINFELD_PRINT] = m->F->ctx->options[DRINFELD_NOTATION] = 0;
+    if (status == DRINFELD_OK)
+        status = drinfeld_poly_parse(&m->first, m->F, text, strlen(text));
+    set_notation(m->F->ctx, DRINFELD_NOTATION_TEXT);
     drinfeld_text_free(text);
     return status;
+}
+
+static drinfeld_status by_way_of_bytes(made *m)
+{
+    enum { SIZE = 32, LENGTH = 16 };
+    uint8_t bytes[LENGTH * SIZE];
+    const drinfeld_status status = drinfeld_poly_to_bytes(bytes, SIZE, LENGTH, m->f);
+    if (status != DRINFELD_OK)
+        return status;
+    return drinfeld_poly_from_bytes(&m->first, m->F, bytes, SIZE, LENGTH);
+}
+
+static drinfeld_status roots_on_arrays(made *m)
+{
+    const uint64_t coefficients[] = {0, 1, 1, 0, 1, 0, 0, 0, 1};
+    uint64_t roots[COUNT(coefficients) - 1];
+    const bool is_big_prime = m->F->width > 1 && !m->F->base;
+    if (is_big_prime)
+        return DRINFELD_OK;
+    return drinfeld_roots_u64(roots, &m->number, m->F, coefficients, COUNT(coefficients));
+}
+
+static drinfeld_status test_irreducibility(made *m)
+{
+    int irreducible = 0;
+    const drinfeld_status status = drinfeld_is_irreducible(&irreducible, m->f);
+    m->number = (size_t)irreducible;
+    return status;
+}
+
+static drinfeld_status find_cofactors(made *m)
+{
+    drinfeld_poly *gcd;
+    const drinfeld_status status = drinfeld_extended_gcd(&gcd, &m->first, &m->second, m->f, m->g);
+    drinfeld_poly_free(gcd);
+    return status;
+}
+
+/* Over a large field this takes g, whose factors are linear, so that only q - 1 must be factored.
+ * The answer is the low byte of the order. */
+static drinfeld_status find_order(made *m)
+{
+    uint8_t bytes[64];
+    const drinfeld_poly *input = dr_natural_bits(m->F->order) > 32 ? m->g : m->f;
+    const drinfeld_status status = drinfeld_order(bytes, sizeof bytes, input);
+    if (status == DRINFELD_OK)
+        m->number = bytes[sizeof bytes - 1];
+    return status;
+}
+
+static drinfeld_status find_next_primitive(made *m)
+{
+    const size_t degree = dr_natural_bits(m->F->order) > 4 ? 1 : 5;
+    return drinfeld_poly_next_primitive(&m->first, m->F, degree, DRINFELD_FEWEST, NULL);
+}
+
+/* Where there is no Conway polynomial that is quick to find, this reads a function in text. */
+static drinfeld_status find_conway(made *m)
+{
+    const char *text = "polcyclo(6)^2/polcyclo(6)";
+    if (m->F->base || m->F->p > 3)
+        return drinfeld_poly_parse(&m->first, m->F, text, strlen(text));
+    return drinfeld_poly_conway(&m->first, m->F, 6);
 }
 
 static drinfeld_status operate(made *m, operation op)
 {
     size_t degrees[64];
-    uint64_t roots[8];
-    uint8_t bytes[16 * 32];
-    int irreducible = 0;
-    drinfeld_poly *third;
-    drinfeld_status status;
     switch (op) {
     case SQUAREFREE:
         return drinfeld_squarefree(&m->factors, m->f);
     case ROOTS:
         return drinfeld_roots(&m->factors, m->f);
     case ROOTS_ON_ARRAYS:
-        return m->F->width > 1 && !m->F->base
-                   ? DRINFELD_OK
-                   : drinfeld_roots_u64(roots, &m->number, m->F,
-                                        (uint64_t[]){0, 1, 1, 0, 1, 0, 0, 0, 1}, 9);
+        return roots_on_arrays(m);
     case DEGREES:
         return drinfeld_degrees(degrees, COUNT(degrees), &m->number, m->f);
     case IRREDUCIBLE:
-        status = drinfeld_is_irreducible(&irreducible, m->f);
-        m->number = (size_t)irreducible;
-        return status;
+        return test_irreducibility(m);
     case HASSE:
         return drinfeld_hasse(&m->first, m->g, m->one, m->f, 61);
     case SUPERSINGULAR:
@@ -112,64 +179,84 @@ static drinfeld_status operate(made *m, operation op)
     case FIRST:
         return drinfeld_poly_first_irreducible(&m->first, m->F, 3);
     case BEZOUT:
-        status = drinfeld_extended_gcd(&third, &m->first, &m->second, m->f, m->g);
-        drinfeld_poly_free(third);
-        return status;
+        return find_cofactors(m);
     case RESULTANT:
         return drinfeld_resultant(&m->first, m->f, m->g);
     case MODULO:
         return work_modulo(m);
     case ORDER:
-        status = drinfeld_order(bytes, 64, dr_natural_bits(m->F->order) > 32 ? m->g : m->f);
-        m->number = status ? 0 : bytes[63];
-        return status;
+        return find_order(m);
     case NEXT:
-        return drinfeld_poly_next_primitive(
-            &m->first, m->F, dr_natural_bits(m->F->order) > 4 ? 1 : 5, DRINFELD_FEWEST, NULL);
+        return find_next_primitive(m);
     case CONWAY:
-        return m->F->base || m->F->p > 3
-                   ? drinfeld_poly_parse(&m->first, m->F, "polcyclo(6)^2/polcyclo(6)", 25)
-                   : drinfeld_poly_conway(&m->first, m->F, 6);
+        return find_conway(m);
     case NOTATION:
         return by_way_of_decimal(m);
     case BYTES:
-        status = drinfeld_poly_to_bytes(bytes, 32, 16, m->f);
-        return status ? status : drinfeld_poly_from_bytes(&m->first, m->F, bytes, 32, 16);
+        return by_way_of_bytes(m);
     default:
         return drinfeld_factor(&m->factors, m->f);
     }
 }
 
-/* From the field to the answer's text, freeing everything on the way out. */
+static drinfeld_status make_inputs(made *m, drinfeld_context *ctx, const trial *t)
+{
+    const char *g = "(x + 1)^2*x";
+    drinfeld_status status = drinfeld_field_parse(&m->F, ctx, t->field->q, t->field->modulus);
+    if (status == DRINFELD_OK && m->F->base)
+        status = drinfeld_field_name_generator(m->F, "t");
+    if (status == DRINFELD_OK)
+        status = drinfeld_poly_parse(&m->f, m->F, t->input, strlen(t->input));
+    if (status == DRINFELD_OK)
+        status = drinfeld_poly_parse(&m->g, m->F, g, strlen(g));
+    if (status == DRINFELD_OK)
+        status = drinfeld_poly_from_u64(&m->one, m->F, (uint64_t[]){1}, 1);
+    return status;
+}
+
+static drinfeld_status print_answer(char *answer, const made *m)
+{
+    char *text = NULL;
+    drinfeld_status status = DRINFELD_OK;
+    if (m->first)
+        status = drinfeld_poly_text(&text, m->first);
+    else if (m->factors)
+        status = drinfeld_factors_text(&text, m->factors);
+    snprintf(answer, ANSWER_SIZE, "%u %s", (unsigned)m->number, text ? text : "");
+    drinfeld_text_free(text);
+    return status;
+}
+
+static void free_made(made *m)
+{
+    drinfeld_poly *polys[] = {m->f, m->g, m->one, m->first, m->second};
+    for (size_t i = 0; i < COUNT(polys); i++)
+        drinfeld_poly_free(polys[i]);
+    drinfeld_factors_free(m->factors);
+    drinfeld_field_free(m->F);
+}
+
+/* Runs a whole trial, from making the field to printing the answer, and frees everything. */
 static drinfeld_status attempt(drinfeld_context *ctx, const trial *t, char *answer)
 {
     made m = {0};
-    char *text = NULL;
+    const uint64_t method = t->operation == FACTOR_BY_MATRIX ? DRINFELD_MATRIX : DRINFELD_SWEEP;
     OK(drinfeld_set(ctx, DRINFELD_SEED, seed));
-    OK(drinfeld_set(ctx, DRINFELD_METHOD, t->operation == FACTOR_BY_MATRIX));
-    drinfeld_status status = drinfeld_field_parse(&m.F, ctx, t->field->q, t->field->modulus);
-    if (!status && m.F->base)
-        status = drinfeld_field_name_generator(m.F, "t");
-    status = status ? status : drinfeld_poly_parse(&m.f, m.F, t->input, strlen(t->input));
-    status = status ? status : drinfeld_poly_parse(&m.g, m.F, "(x + 1)^2*x", 11);
-    status = status ? status : drinfeld_poly_from_u64(&m.one, m.F, (uint64_t[]){1}, 1);
-    status = status ? status : operate(&m, t->operation);
-    CHECK(!status || (!m.first && !m.second && !m.factors && !m.number && *drinfeld_message(ctx)));
-    if (!status && (m.first || m.factors))
-        status =
-            m.first ? drinfeld_poly_text(&text, m.first) : drinfeld_factors_text(&text, m.factors);
-    snprintf(answer, ANSWER_SIZE, "%u %s", (unsigned)m.number, text ? text : "");
-    drinfeld_poly *polys[] = {m.f, m.g, m.one, m.first, m.second};
-    for (size_t i = 0; i < COUNT(polys); i++)
-        drinfeld_poly_free(polys[i]);
-    drinfeld_text_free(text);
-    drinfeld_factors_free(m.factors);
-    drinfeld_field_free(m.F);
+    OK(drinfeld_set(ctx, DRINFELD_METHOD, method));
+    drinfeld_status status = make_inputs(&m, ctx, t);
+    if (status == DRINFELD_OK)
+        status = operate(&m, t->operation);
+    if (status == DRINFELD_OK)
+        status = print_answer(answer, &m);
+    else
+        CHECK(!m.first && !m.second && !m.factors && !m.number && *drinfeld_message(ctx));
+    free_made(&m);
     CHECK(holds_only_scratch(ctx));
     return status;
 }
 
-/* Returns whether the attempt failed, which it may only with the given status. */
+/* Runs a trial, which must give the expected answer or the allowed status. Returns whether it
+ * failed. */
 static bool fails(drinfeld_context *ctx, const trial *t, drinfeld_status allowed)
 {
     char answer[ANSWER_SIZE];
@@ -178,21 +265,37 @@ static bool fails(drinfeld_context *ctx, const trial *t, drinfeld_status allowed
     return status != DRINFELD_OK;
 }
 
+/* The degree is lower where the arithmetic is slower. */
+static size_t factor_degree(const dr_fq *F)
+{
+    if (F->packed)
+        return 9;
+    return F->base || F->width > 1 ? 3 : 6;
+}
+
+/* Writes an input that suits the trial's operation, as a product of irreducible polynomials. */
+static void write_input(trial *t)
+{
+    const operation op = t->operation;
+    const bool is_factoring = op < IRREDUCIBLE;
+    const bool needs_irreducible = op == IRREDUCIBLE || op == FROBENIUS || op == J_INVARIANT;
+    drinfeld_field *F = open_field(t->field, 0);
+    drinfeld_poly *first, *second;
+    char *first_text, *second_text;
+    OK(drinfeld_poly_random_irreducible(&first, F, factor_degree(F)));
+    OK(drinfeld_poly_first_irreducible(&second, F, is_factoring ? factor_degree(F) : 2));
+    OK(drinfeld_poly_text(&first_text, first));
+    OK(drinfeld_poly_text(&second_text, second));
+    snprintf(t->input, sizeof t->input, "(%s)*(%s)*%s", first_text,
+             needs_irreducible ? "1" : second_text, is_factoring ? "(x^2 + x)^2" : "1");
+    drinfeld_context_free(F->ctx);
+}
+
+/* Makes a trial, and finds its expected answer by a run without faults. */
 static void prepare(trial *t, const field_name *name, operation op)
 {
-    drinfeld_field *F = open_field(name, 0);
-    drinfeld_poly *irreducible, *other;
-    char *one, *two;
-    const size_t degree = F->packed ? 9 : F->base || F->width > 1 ? 3 : 6;
     *t = (trial){.field = name, .operation = op};
-    OK(drinfeld_poly_random_irreducible(&irreducible, F, degree));
-    OK(drinfeld_poly_first_irreducible(&other, F, op < IRREDUCIBLE ? degree : 2));
-    OK(drinfeld_poly_text(&one, irreducible));
-    OK(drinfeld_poly_text(&two, other));
-    const bool alone = op == IRREDUCIBLE || op == FROBENIUS || op == J_INVARIANT;
-    snprintf(t->input, sizeof t->input, "(%s)*(%s)*%s", one, alone ? "1" : two,
-             op < IRREDUCIBLE ? "(x^2 + x)^2" : "1");
-    drinfeld_context_free(F->ctx);
+    write_input(t);
     drinfeld_context *ctx;
     OK(drinfeld_context_new(&ctx));
     OK(attempt(ctx, t, t->expected));
@@ -200,9 +303,19 @@ static void prepare(trial *t, const field_name *name, operation op)
     drinfeld_context_free(ctx);
 }
 
+/* The state of an allocator or an observer that fails once. */
 typedef struct {
-    size_t countdown, live;
+    size_t countdown; /* the calls that succeed before that */
+    size_t live;      /* the bytes that are allocated and not yet freed */
 } fuse;
+
+/* Counts a call, and returns whether it is the one to fail. The countdown then wraps round. */
+static bool blows(fuse *f)
+{
+    const bool now = f->countdown == 0;
+    f->countdown--;
+    return now;
+}
 
 static void *failing_allocator(void *user, void *block, size_t size)
 {
@@ -212,7 +325,8 @@ static void *failing_allocator(void *user, void *block, size_t size)
         free(block);
         return NULL;
     }
-    if (f->countdown-- == 0)
+    const bool refuse = blows(f);
+    if (refuse)
         return NULL;
     f->live += size;
     return malloc(size);
@@ -221,28 +335,34 @@ static void *failing_allocator(void *user, void *block, size_t size)
 static int cancelling_observer(void *user, const drinfeld_event *event)
 {
     (void)event;
-    return ((fuse *)user)->countdown-- == 0;
+    return blows(user);
 }
 
-/* The test build makes each request for scratch memory an allocation, and there are too many of
- * those to try them all. The normal build tries every one of its own. */
+/* Returns the next call at which to plant a fault. With low crossovers each request for scratch
+ * memory is an allocation, and there are too many to try them all, so some are skipped at random.
+ * The normal build tries every one. */
 static size_t next_fault(size_t k)
 {
     return k + 1 + below(DR_TUNED(1, k / 2 + 1));
 }
 
+/* Plants a fault at later and later calls, until the trial ends before reaching it. */
 static void each_fault(const trial *t, drinfeld_status kind)
 {
     bool failed = true;
     for (size_t k = 0; failed; k = next_fault(k)) {
-        fuse memory = {kind == DRINFELD_CANCELLED ? SIZE_MAX : k, 0}, patience = {k, 0};
+        fuse memory = {.countdown = kind == DRINFELD_CANCELLED ? SIZE_MAX : k};
+        fuse patience = {.countdown = k};
         drinfeld_context *ctx;
         snprintf(detail, sizeof detail, "operation %d, fault %u of kind %d", t->operation,
                  (unsigned)k, kind);
-        if (drinfeld_context_with_allocator(&ctx, failing_allocator, &memory) != DRINFELD_OK)
+        const drinfeld_status status =
+            drinfeld_context_with_allocator(&ctx, failing_allocator, &memory);
+        if (status != DRINFELD_OK)
             continue;
         drinfeld_observe(ctx, kind == DRINFELD_CANCELLED ? cancelling_observer : NULL, &patience);
         failed = fails(ctx, t, kind);
+        /* Now and then, check that the same context can go on to do the job. */
         if (failed && k % 8 == 1)
             CHECK(!fails(ctx, t, DRINFELD_OK));
         drinfeld_context_free(ctx);
@@ -250,6 +370,7 @@ static void each_fault(const trial *t, drinfeld_status kind)
     }
 }
 
+/* Tries larger and larger buffers, at an odd address, until one is enough. */
 static void each_buffer(const trial *t)
 {
     drinfeld_context *ctx;
@@ -257,8 +378,9 @@ static void each_buffer(const trial *t)
     for (size_t size = 1; failed; size += 8 + size / 16) {
         unsigned char *buffer = malloc(size + 1);
         snprintf(detail, sizeof detail, "operation %d, buffer of %u", t->operation, (unsigned)size);
-        failed = drinfeld_context_in_buffer(&ctx, buffer + 1, size) ||
-                 fails(ctx, t, DRINFELD_OUT_OF_MEMORY);
+        const drinfeld_status status = drinfeld_context_in_buffer(&ctx, buffer + 1, size);
+        if (status == DRINFELD_OK)
+            failed = fails(ctx, t, DRINFELD_OUT_OF_MEMORY);
         CHECK(drinfeld_peak_memory(ctx) <= size);
         free(buffer);
     }

@@ -1,9 +1,11 @@
-/* Order, primitivity, lists and Conway polynomials: against brute force, and published values. */
+/* Tests of orders, primitivity, lists and Conway polynomials, against brute force and against
+ * published values. */
 #include "check.h"
 
 #include "../src/order/known_factors.h"
 
-/* The period of the shift register, by running it. */
+/* Returns the order of f by brute force: it multiplies by x until the power is 1 again. Modulo a
+ * constant every power is zero, and the order is 1. */
 static uint64_t period(const dr_fq *F, dr_poly f)
 {
     const size_t mark = dr_mark(F->ctx);
@@ -11,56 +13,106 @@ static uint64_t period(const dr_fq *F, dr_poly f)
     while (dr_is_zero(F, dr_at(F, f.c, 0)))
         f = dr_poly_slice(F, f, 1, f.len - 1);
     dr_poly power = dr_monomial(F, F->one, 0, f.len);
+    const size_t inner = dr_mark(F->ctx);
     uint64_t steps = 0;
-    for (const size_t inner = dr_mark(F->ctx);
-         !steps || power.len > 1 || (power.len && !dr_equal(F, power.c, F->one)); steps++) {
+    bool is_one;
+    do {
         dr_poly_set(F, &power, plain_remainder(F, plain_product(F, power, x), f));
         dr_release(F->ctx, inner);
-    }
+        steps++;
+        is_one = power.len == 1 && dr_equal(F, power.c, F->one);
+    } while (!is_one && power.len > 0);
     dr_release(F->ctx, mark);
     return steps;
 }
 
-/* Every monic polynomial of low degree in order; the lists must have just those that qualify. */
+/* Every degree with fewer than this many monic polynomials is tried, which is 8 at most. */
+enum { POLYNOMIALS_BELOW = 270, HIGHEST_DEGREE = 8 };
+
+typedef drinfeld_status lister(drinfeld_poly **, drinfeld_field *, size_t degree, size_t terms,
+                               const drinfeld_poly *previous);
+
+/* The lists that one function gives at one degree. last[t] is the latest entry of the list of those
+ * with t terms, and last[0] is that of the list of them all. */
+typedef struct {
+    lister *next;
+    drinfeld_poly *last[HIGHEST_DEGREE + 3];
+} lists;
+
+static void check_next_is(lists *L, drinfeld_field *F, size_t terms, const drinfeld_poly *f)
+{
+    OK(L->next(&L->last[terms], F, dr_degree(f->value), terms, L->last[terms]));
+    CHECK(L->last[terms] && same(F, L->last[terms]->value, f->value));
+}
+
+/* Checks the order of the monic polynomial of degree n that has that index among `count`. If it is
+ * irreducible or primitive, it must also come next in the lists of those. */
+static void check_one_polynomial(drinfeld_field *F, size_t n, size_t index, size_t count,
+                                 lists *irreducibles, lists *primitives)
+{
+    const size_t q = dr_natural_size(F->order);
+    uint64_t c[HIGHEST_DEGREE + 1];
+    size_t terms = 0, digits = count + index;
+    for (size_t i = 0; i <= n; i++) {
+        c[i] = digits % q;
+        digits /= q;
+        if (c[i] != 0)
+            terms++;
+    }
+    drinfeld_poly *f;
+    snprintf(detail, sizeof detail, "number %u of degree %u", (unsigned)index, (unsigned)n);
+    OK(drinfeld_poly_from_u64(&f, F, c, n + 1));
+
+    uint8_t bytes[2];
+    OK(drinfeld_order(bytes, sizeof bytes, f));
+    const size_t order = 256U * bytes[0] + bytes[1];
+    CHECK(order == period(F, f->value));
+
+    int irreducible, primitive;
+    OK(drinfeld_is_irreducible(&irreducible, f));
+    OK(drinfeld_is_primitive(&primitive, f));
+    CHECK(primitive == (irreducible && c[0] != 0 && order == count - 1));
+    if (irreducible) {
+        check_next_is(irreducibles, F, 0, f);
+        check_next_is(irreducibles, F, terms, f);
+    }
+    if (primitive) {
+        check_next_is(primitives, F, 0, f);
+        check_next_is(primitives, F, terms, f);
+    }
+}
+
+/* Goes through the `count` monic polynomials of degree n in order. */
+static void check_one_degree(drinfeld_field *F, size_t n, size_t count)
+{
+    lists irreducibles = {.next = drinfeld_poly_next_irreducible};
+    lists primitives = {.next = drinfeld_poly_next_primitive};
+    for (size_t index = 0; index < count; index++)
+        check_one_polynomial(F, n, index, count, &irreducibles, &primitives);
+
+    size_t fewest = 1;
+    while (!primitives.last[fewest])
+        fewest++;
+    drinfeld_poly *next, *first;
+    OK(drinfeld_poly_next_primitive(&next, F, n, DRINFELD_FEWEST, NULL));
+    OK(drinfeld_poly_next_primitive(&first, F, n, fewest, NULL));
+    CHECK(same(F, next->value, first->value));
+
+    /* Each list must now be at its end. */
+    for (size_t terms = 0; terms <= n + 2; terms++) {
+        OK(drinfeld_poly_next_irreducible(&next, F, n, terms, irreducibles.last[terms]));
+        CHECK(!next);
+    }
+}
+
 static void all_of_low_degree(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
     const size_t q = dr_natural_size(F->order);
-    for (size_t n = 1, count = q; count < 270; n++, count *= q) {
-        drinfeld_poly *listed[2][12] = {{NULL}};
-        for (size_t index = 0; index < count; index++) {
-            uint64_t c[10];
-            uint8_t order[10];
-            size_t terms = 0;
-            int passes[2];
-            drinfeld_poly *f;
-            for (size_t i = 0, digits = index + count; i <= n; i++, digits /= q)
-                terms += (c[i] = digits % q) != 0;
-            snprintf(detail, sizeof detail, "number %u of degree %u", (unsigned)index, (unsigned)n);
-            OK(drinfeld_poly_from_u64(&f, F, c, n + 1));
-            OK(drinfeld_order(order, 2, f));
-            CHECK(256U * order[0] + order[1] == period(F, f->value));
-            OK(drinfeld_is_irreducible(&passes[0], f));
-            OK(drinfeld_is_primitive(&passes[1], f));
-            CHECK(passes[1] == (passes[0] && c[0] && 256U * order[0] + order[1] == count - 1));
-            for (size_t i = 0; i < 4; i++) {
-                drinfeld_poly **last = &listed[i % 2][i / 2 * terms];
-                if (passes[i % 2]) {
-                    OK((i % 2 ? drinfeld_poly_next_primitive
-                              : drinfeld_poly_next_irreducible)(last, F, n, i / 2 * terms, *last));
-                    CHECK(*last && same(F, (*last)->value, f->value));
-                }
-            }
-        }
-        size_t fewest = 1;
-        drinfeld_poly *next, *first;
-        while (!listed[1][fewest])
-            fewest++;
-        OK(drinfeld_poly_next_primitive(&next, F, n, DRINFELD_FEWEST, NULL));
-        OK(drinfeld_poly_next_primitive(&first, F, n, fewest, NULL));
-        CHECK(same(F, next->value, first->value));
-        for (size_t terms = 0; terms <= n + 2; terms++)
-            CHECK(!drinfeld_poly_next_irreducible(&next, F, n, terms, listed[0][terms]) && !next);
+    size_t count = q;
+    for (size_t n = 1; count < POLYNOMIALS_BELOW; n++) {
+        check_one_degree(F, n, count);
+        count *= q;
     }
     drinfeld_context_free(F->ctx);
 }
@@ -90,9 +142,10 @@ static int stop_at_curves(void *user, const drinfeld_event *event)
 
 static void large_orders(void)
 {
-    drinfeld_field *F = open_field(&(field_name){"2", NULL}, 0);
+    drinfeld_field *F = open_field(&(field_name){.q = "2"}, 0);
     drinfeld_poly *f;
-    CHECK(order_is(F, "x^67 + x^5 + x^2 + x + 1", "147573952589676412927")); /* Cole's two primes */
+    /* 2^67 - 1 is the product of two large primes, and 2^127 - 1 is prime. */
+    CHECK(order_is(F, "x^67 + x^5 + x^2 + x + 1", "147573952589676412927"));
     CHECK(order_is(F, "x^127 + x + 1", "170141183460469231731687303715884105727"));
     CHECK(order_is(F, "x^486 + x^243 + 1", "729"));
     CHECK(order_is(F, "x^3 (x^2 + x + 1)^5 (x^3 + x + 1)", "168"));
@@ -102,8 +155,8 @@ static void large_orders(void)
     CHECK(period(F, f->value) == 4095);
     drinfeld_context_free(F->ctx);
 
-    /* The square of a prime, which no curve splits. */
-    F = open_field(&(field_name){"28*1000003^2+1", NULL}, 0);
+    /* Here q - 1 has the square of a prime as a factor, which no curve splits. */
+    F = open_field(&(field_name){.q = "28*1000003^2+1"}, 0);
     CHECK(order_is(F, "x - 3^(28*1000003)", "1000003"));
     drinfeld_context_free(F->ctx);
 }
@@ -134,7 +187,8 @@ static void undecided(void)
     drinfeld_context_free(F->ctx);
 }
 
-/* From Frank Luebeck's tables. Both searches are among them. */
+/* These are from Frank Luebeck's tables. Some are found by the search among polynomials, and some
+ * by the search among elements. */
 static void conway(void)
 {
     static const struct {
@@ -153,7 +207,7 @@ static void conway(void)
                  {"3373", 1, "x + 3368"},
                  {"29401", 2, "x^2 + 29398*x + 13"}};
     for (size_t i = 0; i < COUNT(known); i++) {
-        drinfeld_field *F = open_field(&(field_name){known[i].p, NULL}, 0);
+        drinfeld_field *F = open_field(&(field_name){.q = known[i].p}, 0);
         drinfeld_poly *f;
         OK(drinfeld_poly_conway(&f, F, known[i].n));
         CHECK(poly_is(f, known[i].text));
@@ -161,10 +215,11 @@ static void conway(void)
     }
 }
 
-/* A large field has too many binomials to try. */
+/* A large field has too many binomials to try, so a search must pass over them when none can
+ * qualify. */
 static void past_the_binomials(void)
 {
-    drinfeld_field *F = open_field(&(field_name){"2^61-1", NULL}, 0);
+    drinfeld_field *F = open_field(&(field_name){.q = "2^61-1"}, 0);
     drinfeld_poly *f;
     CHECK(!drinfeld_poly_next_irreducible(&f, F, 4, 2, NULL) && !f);
     OK(drinfeld_poly_next_primitive(&f, F, 2, 0, NULL));

@@ -1,33 +1,46 @@
 /* drinfeld: factoring polynomials over finite fields by Drinfeld modules with complex
  * multiplication. Copyright (c) 2026 the drinfeld authors; MIT licence.
  *
- * This header is the whole interface and its reference. These rules hold for every function.
+ * This header is the whole interface, and its manual. To factor a polynomial, make a context, make
+ * a field in it, make a polynomial over that field, and call drinfeld_factor. The sections are:
  *
- * Ownership   Every object belongs to the context it was made in. Free objects in any order, or
- *             just free the context, which frees all that is left. A _free function accepts NULL.
- *             A const pointer that a function returns is borrowed from its argument.
- * Arguments   Results come first. Polynomials and lists of factors never change once made.
- *             Coefficient arrays start at the constant term. Byte strings are big-endian. Text
- *             is UTF-8.
- * Failure     A function that fails sets its results to NULL or zero (what it leaves in an array
- *             means nothing), leaves its inputs as they were and leaks nothing. The context stays
+ *   Contexts               memory, options, failures, progress and threads
+ *   Fields                 GF(p) and GF(p^k)
+ *   Polynomials            making them, reading them out, and searching for them
+ *   Arithmetic             of polynomials, modulo a polynomial, and of elements as integers
+ *   Factoring              factors, squarefree parts, roots, degrees and irreducibility
+ *   Order                  the order of a polynomial, and primitivity
+ *   Drinfeld modules       Hasse invariants, supersingular factors and Frobenius
+ *   Text                   reading and printing
+ *
+ * These rules hold for every function.
+ *
+ * Ownership   Every object belongs to the context that it was made in. Free objects in any order,
+ *             or just free the context, which frees all that is left. A _free function accepts
+ *             NULL. A const pointer that a function returns is borrowed from its argument.
+ * Arguments   Results come first. Polynomials and lists of factors never change once they are
+ *             made. An array of coefficients starts at the constant term. Byte strings are
+ *             big-endian, and text is UTF-8.
+ * Failure     A function that fails sets its results to NULL or zero, leaves its inputs as they
+ *             were and leaks nothing. What it leaves in an array means nothing. The context stays
  *             usable, and drinfeld_message() names the cause. The library never aborts, prints or
  *             reads the clock.
- * Chains      A function fails if it is given NULL for an object that it needs, so it is safe to go
- *             on after a failure. But the last status of a chain of calls does not tell whether all
- *             went well: a modulus that failed to parse is NULL, and NULL asks for the default one.
- *             Check each call, or check drinfeld_first_failure() before you use any result.
- *             That does not replace a test for NULL where NULL is itself an answer.
+ * Checking    Either check each status, or make several calls and check drinfeld_first_failure()
+ *             before you use any result. Going on after a failure is safe, since a function fails
+ *             if it is given NULL for an object that it needs. Do not rely on the last status
+ *             alone: a modulus that failed to parse is NULL, and NULL asks for the default one.
+ *             Where NULL is itself an answer, as at the end of a list, you must test for it.
  * Threads     There is no global state. Use a context and its objects from one thread at a time.
- * Elements    The element sum c_i t^i of GF(p^k), with 0 <= c_i < p, is the integer sum c_i p^i.
- *             Elements are ordered as those integers; polynomials by degree, then by their
- *             coefficients from the top.
- * Results     do not depend on the seed, the method, the CPU or the word size.
- * The host    Answers do not depend on the floating-point state. The caller, its allocator and its
+ * Elements    The element sum c_i t^i of GF(p^k), with 0 <= c_i < p, is written as the integer
+ *             sum c_i p^i. "In order" means that elements are compared as those integers, and
+ *             polynomials by their degrees and then by their coefficients from the highest.
+ * Results     No result depends on the seed, the method, the CPU or the word size.
+ * The host    No result depends on the floating-point state. The caller, its allocator and its
  *             observer find that state as they left it. Every call fits a stack of 64 KiB.
  * Timing      Nothing is constant-time. Do not use the library on secrets that timing can leak.
  *
- * Switches, defined when the library is compiled; what is left out gives DRINFELD_UNSUPPORTED:
+ * You may define these switches when you compile the library. A call that needs something that has
+ * been left out returns DRINFELD_UNSUPPORTED.
  *
  *   DRINFELD_NO_MALLOC       never call malloc: memory comes from a buffer or an allocator
  *   DRINFELD_NO_TEXT         no reading or printing
@@ -94,19 +107,21 @@ typedef enum {
     DRINFELD_DIVISION_BY_ZERO = 18, /* a divisor or a modulus is zero */
     DRINFELD_NO_INVERSE = 19,       /* what must be inverted shares a factor with the modulus */
     DRINFELD_NOT_A_SQUARE = 20,     /* the element has no square root */
-    DRINFELD_UNDECIDED = 21         /* the answer rests on an integer that was not split */
+    DRINFELD_UNDECIDED = 21         /* the answer needs an integer that could not be factored */
 } drinfeld_status;
 
-/* The version of the library that is linked, in the form of DRINFELD_VERSION. */
+/* Returns the version of the library that is linked, in the form of DRINFELD_VERSION. */
 DRINFELD_API const char *drinfeld_version(void);
 
 /* ---- Contexts ------------------------------------------------------------------------------- */
 
-/* With `block` NULL, returns `size` bytes aligned as malloc aligns them, or NULL. Otherwise frees
- * `block`, which had that size, and returns NULL. */
+/* If `block` is NULL, an allocator returns `size` bytes that are aligned as malloc aligns them, or
+ * NULL if it has none. Otherwise it frees `block`, which had that size, and returns NULL. */
 typedef void *drinfeld_allocator(void *user, void *block, size_t size);
 
-/* Make a context on malloc, on an allocator, or wholly inside a buffer of any alignment. */
+/* These make a context that takes its memory from malloc, from an allocator, or wholly from a
+ * buffer. The buffer may have any alignment, and drinfeld_buffer_size says how large it should
+ * be. */
 DRINFELD_API drinfeld_status drinfeld_context_new(drinfeld_context **context);
 DRINFELD_API drinfeld_status drinfeld_context_with_allocator(drinfeld_context **context,
                                                              drinfeld_allocator *allocator,
@@ -115,7 +130,7 @@ DRINFELD_API drinfeld_status drinfeld_context_in_buffer(drinfeld_context **conte
                                                         size_t size);
 DRINFELD_API void drinfeld_context_free(drinfeld_context *context);
 
-/* Zero is the default of every option. */
+/* The options of a context. Setting an option to zero gives its default. */
 typedef enum {
     DRINFELD_METHOD = 0, /* DRINFELD_SWEEP or DRINFELD_MATRIX */
     DRINFELD_SEED = 1,   /* restarts the random choices and the random polynomials */
@@ -123,18 +138,22 @@ typedef enum {
      * default they are sized for 256 MiB in all, and there is no hard limit. */
     DRINFELD_BUDGET = 2,
     DRINFELD_KERNELS = 3,        /* the widest kernels that fields made from now on may use */
-    DRINFELD_MAX_DEGREE = 4,     /* of a polynomial; by default 2^24 */
-    DRINFELD_MAX_FIELD_BITS = 5, /* of a field's order; by default 16,384, and at most that */
-    DRINFELD_MAX_NESTING = 6,    /* of brackets in text; by default 200, and at most 1,000 */
+    DRINFELD_MAX_DEGREE = 4,     /* the highest degree allowed; 2^24 by default */
+    DRINFELD_MAX_FIELD_BITS = 5, /* limits a field's order; by default and at most 16,384 */
+    DRINFELD_MAX_NESTING = 6,    /* the deepest brackets in text; 200 by default, up to 1,000 */
     DRINFELD_LIST_ORDER = 7,     /* which coefficient a list in text starts with */
     DRINFELD_INTEGERS = 8,       /* what an integer of p or more in text means over GF(p^k) */
-    DRINFELD_NOTATION = 9,       /* in which polynomials are read */
+    DRINFELD_NOTATION = 9,       /* the notation in which polynomials are read */
     DRINFELD_PRINT = 10,         /* the notation in which they are printed */
-    DRINFELD_WIDTH = 11,         /* of a CRC: the degree that its notations leave out */
+    DRINFELD_WIDTH = 11,         /* a CRC's width: the degree that its notations leave out */
     DRINFELD_ELEMENTS = 12       /* how the elements of an extension are printed */
 } drinfeld_option;
 
+/* The values of DRINFELD_METHOD. The sweep is the faster. The matrix method is the algorithm of
+ * Doliskani, Narayanan and Schost. */
 enum { DRINFELD_SWEEP = 0, DRINFELD_MATRIX = 1 };
+
+/* The values of DRINFELD_KERNELS. The kernels are the inner loops, in C or in vector code. */
 enum {
     DRINFELD_KERNELS_BEST = 0,
     DRINFELD_KERNELS_C = 1,
@@ -143,14 +162,19 @@ enum {
     DRINFELD_KERNELS_AVX512 = 3,
     DRINFELD_KERNELS_IFMA = 4
 };
+
+/* The values of DRINFELD_LIST_ORDER. */
 enum { DRINFELD_LOW_FIRST = 1, DRINFELD_HIGH_FIRST = 2 };
+
+/* The values of DRINFELD_INTEGERS. */
 enum {
-    DRINFELD_PACKED = 1,    /* base-p digits */
-    DRINFELD_REDUCED = 2,   /* modulo p */
+    DRINFELD_PACKED = 1,    /* its digits in base p are the coefficients of an element */
+    DRINFELD_REDUCED = 2,   /* it is reduced modulo p */
     DRINFELD_LOGARITHMS = 3 /* in a list without commas, n is t^n and q - 1 is 0: FLINT's fq_zech */
 };
 
-/* Each shows x^8 + x^2 + x + 1. Those marked are for any field, and the others for GF(2). */
+/* The values of DRINFELD_NOTATION and DRINFELD_PRINT, each with its form of x^8 + x^2 + x + 1. A
+ * notation is for GF(2) alone unless it is marked "any field". */
 enum {
     DRINFELD_NOTATION_TEXT = 0,      /* any field */
     DRINFELD_NOTATION_HEX = 1,       /* 0x107 */
@@ -164,6 +188,8 @@ enum {
     DRINFELD_NOTATION_KOOPMAN = 9,   /* 0x83 */
     DRINFELD_NOTATION_CARETLESS = 10 /* x8+x2+x+1; any field */
 };
+
+/* The values of DRINFELD_ELEMENTS, each with its form of one element of GF(2^8). */
 enum {
     DRINFELD_ELEMENTS_POLYNOMIAL = 0, /* t^4 + t^3 + t^2 + 1 */
     DRINFELD_ELEMENTS_INTEGER = 1,    /* 29 */
@@ -171,30 +197,34 @@ enum {
     DRINFELD_ELEMENTS_POWER = 3       /* t^8, if t is primitive and q <= 2^32 */
 };
 
+/* Sets an option for the calls that follow. */
 DRINFELD_API drinfeld_status drinfeld_set(drinfeld_context *context, drinfeld_option option,
                                           uint64_t value);
 
-/* The value in force. For DRINFELD_KERNELS, the widest that the option and the CPU both allow. */
+/* Returns the value of an option that is in force. For DRINFELD_KERNELS, that is the widest level
+ * that the option and the CPU both allow. */
 DRINFELD_API uint64_t drinfeld_get(drinfeld_context *context, drinfeld_option option);
 
-/* The status of the first call that has failed on the context since this was last asked, or
- * DRINFELD_OK. The two functions below then describe that failure, and the context forgets it.
- * A NULL context, as a failure to make one leaves, gives DRINFELD_BAD_ARGUMENT.
+/* Returns the status of the first call that has failed on the context since this was last asked, or
+ * DRINFELD_OK. The next two functions then describe that failure, and the context forgets it. If
+ * making the context failed, so that it is NULL, this returns DRINFELD_BAD_ARGUMENT.
  *
- * A call that is given NULL for an object may have no way to its context, and is then not counted.
- * Nothing is lost if that NULL came from an earlier failure. But NULL is no failure where it marks
- * the end of a list, or the modulus that a prime field lacks: test for those yourself. */
+ * A call that is given NULL for an object may have no way to reach the context, and its failure is
+ * then not recorded. If the NULL came from an earlier failure, that one was recorded. But NULL also
+ * marks the end of a list, and the modulus that a prime field lacks. Test for those yourself. */
 DRINFELD_API drinfeld_status drinfeld_first_failure(drinfeld_context *context);
 
-/* Why the last call on the context failed, or "" if it did not. The string is static. */
+/* Returns why the last call on the context failed, or "" if it did not. The string is static. */
 DRINFELD_API const char *drinfeld_message(const drinfeld_context *context);
 
-/* The byte of the text at which the last call failed, or SIZE_MAX if no byte is to blame. */
+/* Returns the offset of the byte of text at which the last call failed, or SIZE_MAX if no one byte
+ * is to blame. */
 DRINFELD_API size_t drinfeld_error_offset(const drinfeld_context *context);
 
-/* The most bytes that the context has held at once, itself included. */
+/* Returns the most bytes that the context has held at once, itself included. */
 DRINFELD_API size_t drinfeld_peak_memory(const drinfeld_context *context);
 
+/* What a buffer will be used for. */
 typedef enum {
     DRINFELD_JOB_FACTOR = 0, /* drinfeld_factor by the sweep, _squarefree and _degrees */
     DRINFELD_JOB_ROOTS = 1,
@@ -202,9 +232,10 @@ typedef enum {
     DRINFELD_JOB_MATRIX = 3       /* the matrix method, and the functions on Drinfeld modules */
 } drinfeld_job;
 
-/* A size of buffer that holds a context, the field GF(p^k) with p of `prime_bits` bits, the job's
- * inputs of at most that degree, its work and its result. Text is extra. p = 2 may be
- * counted as 1 bit, which asks for less than 2 bits do. SIZE_MAX if there is no such size. */
+/* Returns a size of buffer that is enough for a job over GF(p^k), on inputs of at most that degree,
+ * where p has `prime_bits` bits. It covers the context, the field, the inputs, the work and the
+ * result, but not text. For p = 2 you may give 1 bit, which asks for less than 2 bits do. Returns
+ * SIZE_MAX if there is no such size. */
 DRINFELD_API size_t drinfeld_buffer_size(size_t prime_bits, size_t k, size_t degree,
                                          drinfeld_job job);
 
@@ -214,7 +245,8 @@ typedef enum {
     DRINFELD_EVENT_SPLIT = 2     /* `poly` is a proper factor found of `whole` */
 } drinfeld_event_kind;
 
-/* Later versions may add members at the end. Pointers are valid during the call alone. */
+/* What an observer is told. The pointers are valid only until it returns. Later versions may add
+ * members at the end. */
 typedef struct {
     drinfeld_event_kind kind;
     const char *stage;  /* what the library is doing, in a few words */
@@ -222,78 +254,85 @@ typedef struct {
     const drinfeld_poly *poly, *whole;
 } drinfeld_event;
 
-/* Returns 0 to go on, anything else to cancel. On this context it may call only the functions that
- * read a polynomial out, as integers, bytes, bits or text, and drinfeld_text_free. */
+/* An observer returns 0 to go on, and anything else to cancel the running call. On this context it
+ * may call only drinfeld_text_free, and the functions that read a polynomial out as integers,
+ * bytes, bits or text. */
 typedef int drinfeld_observer(void *user, const drinfeld_event *event);
 
+/* Sets the observer of a context. NULL removes it. */
 DRINFELD_API void drinfeld_observe(drinfeld_context *context, drinfeld_observer *observer,
                                    void *user);
 
-/* Calls task(data, i) once for each i < count, in any order and on any threads, and returns when
- * all have returned. A task needs no more stack than a call does. */
+/* A runner calls task(data, i) once for each i < count, in any order and on any threads. It returns
+ * when they have all returned. A task needs no more stack than a call does. */
 typedef void drinfeld_task(void *data, size_t i);
 typedef void drinfeld_runner(void *user, drinfeld_task *task, void *data, size_t count);
 
-/* Lets the factoring, the test and the lift of a long polynomial use up to that many threads. The
- * answers are the same, and the allocator and the observer are still called by the caller's thread
- * alone. The tasks' memory is the context's; where a budget leaves too little, there are fewer.
- * NULL ends this. */
+/* Lets the library use up to that many threads on a long polynomial, for factoring, the test of
+ * irreducibility and Hasse invariants. A NULL runner ends this. The answers stay the same, and only
+ * the caller's thread calls the allocator and the observer. The tasks take their memory from the
+ * context, so a small budget means fewer of them. */
 DRINFELD_API void drinfeld_lend_threads(drinfeld_context *context, drinfeld_runner *runner,
                                         void *user, size_t threads);
 
 /* ---- Fields --------------------------------------------------------------------------------- */
 
-/* GF(p). The test of p is exact below 2^64, and is Baillie-PSW above. */
+/* These make GF(p). The test that p is prime is exact below 2^64, and is Baillie-PSW above. */
 DRINFELD_API drinfeld_status drinfeld_field_prime(drinfeld_field **field, drinfeld_context *context,
                                                   uint64_t p);
 DRINFELD_API drinfeld_status drinfeld_field_prime_bytes(drinfeld_field **field,
                                                         drinfeld_context *context, const uint8_t *p,
                                                         size_t size);
 
-/* GF(p^k) = GF(p)[t] / modulus, for k >= 2. The modulus is a polynomial over `prime`, checked to be
- * irreducible of degree k. NULL stands for the default, drinfeld_poly_first_irreducible(). */
+/* Makes GF(p^k) as GF(p)[t] / modulus, for k >= 2. The modulus is a polynomial over `prime`, and is
+ * checked to be irreducible of degree k. NULL stands for the default modulus, which is what
+ * drinfeld_poly_first_irreducible() gives. */
 DRINFELD_API drinfeld_status drinfeld_field_extension(drinfeld_field **field, drinfeld_field *prime,
                                                       size_t k, const drinfeld_poly *modulus);
 
-/* The field of an order such as "7", "0x100", "2^255-19" or "GF(3^5)". `modulus` may be NULL, a
- * polynomial, a lone number, "default" or "conway". A polynomial's variable names the generator,
- * unless that is x. Otherwise the name is t; but under those two words, the first text that plainly
- * uses another name settles on that. */
+/* Makes the field of an order such as "7", "0x100", "2^255-19" or "GF(3^5)". `modulus` may be NULL,
+ * a polynomial, a lone number, "default" or "conway".
+ *
+ * If the modulus is a polynomial in a variable other than x, that variable names the generator.
+ * Otherwise the name is t. With "default" or "conway", the first text that plainly uses another
+ * name for the generator changes it to that name. */
 DRINFELD_API drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *context,
                                                   const char *order, const char *modulus);
 
-/* Names an extension's generator in text. Other systems choose other default moduli, so over the
- * default modulus text may use the generator only after this call. */
+/* Gives an extension's generator its name in text. Over the default modulus, text may use the
+ * generator only after this call, because other systems choose other default moduli. */
 DRINFELD_API drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char *name);
 
-/* An extension's monic modulus, over its prime field; NULL for a prime field. */
+/* Returns an extension's monic modulus, which is over its prime field, or NULL for a prime
+ * field. */
 DRINFELD_API const drinfeld_poly *drinfeld_field_modulus(const drinfeld_field *field);
 
-/* The bytes that hold any element as an integer. */
+/* Returns the number of bytes that hold any element as an integer. */
 DRINFELD_API size_t drinfeld_field_element_size(const drinfeld_field *field);
 
-/* The field lives on until the polynomials over it are freed as well. */
+/* Frees a field. Polynomials over it stay usable, since it lives on until they are freed too. */
 DRINFELD_API void drinfeld_field_free(drinfeld_field *field);
 
 /* ---- Polynomials ---------------------------------------------------------------------------- */
 
-/* From `count` integers, each a uint64_t or `size` bytes. Over GF(p) they are reduced modulo p;
- * over an extension they must be less than its order. */
+/* These make a polynomial from `count` integers, each a uint64_t or `size` bytes. Over GF(p) the
+ * integers are reduced modulo p. Over an extension they must be less than its order. */
 DRINFELD_API drinfeld_status drinfeld_poly_from_u64(drinfeld_poly **poly, drinfeld_field *field,
                                                     const uint64_t *coefficients, size_t count);
 DRINFELD_API drinfeld_status drinfeld_poly_from_bytes(drinfeld_poly **poly, drinfeld_field *field,
                                                       const uint8_t *coefficients, size_t size,
                                                       size_t count);
 
-/* Over GF(2), from `count` coefficients: that of x^i is bit i % 64 of words[i / 64]. */
+/* Makes a polynomial over GF(2) from `count` bits. The coefficient of x^i is bit i % 64 of
+ * words[i / 64]. */
 DRINFELD_API drinfeld_status drinfeld_poly_from_bits(drinfeld_poly **poly, drinfeld_field *field,
                                                      const uint64_t *words, size_t count);
 
-/* From signed integers, which are reduced modulo p in every field. */
+/* Makes a polynomial from signed integers, which are reduced modulo p even over an extension. */
 DRINFELD_API drinfeld_status drinfeld_poly_from_i64(drinfeld_poly **poly, drinfeld_field *field,
                                                     const int64_t *coefficients, size_t count);
 
-/* The product of x - r, for roots that are constant polynomials or integers. */
+/* These make the product of x - r over the roots r, given as constant polynomials or integers. */
 DRINFELD_API drinfeld_status drinfeld_poly_from_roots(drinfeld_poly **poly, drinfeld_field *field,
                                                       const drinfeld_poly *const *roots,
                                                       size_t count);
@@ -303,20 +342,20 @@ DRINFELD_API drinfeld_status drinfeld_poly_from_roots_u64(drinfeld_poly **poly,
 
 DRINFELD_API drinfeld_status drinfeld_poly_copy(drinfeld_poly **poly, const drinfeld_poly *a);
 
-/* That of x^i, as a constant polynomial. */
+/* Gives the coefficient of x^i, as a constant polynomial. */
 DRINFELD_API drinfeld_status drinfeld_poly_coefficient(drinfeld_poly **c, const drinfeld_poly *poly,
                                                        size_t i);
 
-/* Sets *order to -1, 0 or 1, as a comes before b, equals it or comes after. */
+/* Sets *order to -1 if a comes before b, to 0 if they are equal, and to 1 if a comes after b. */
 DRINFELD_API drinfeld_status drinfeld_poly_compare(int *order, const drinfeld_poly *a,
                                                    const drinfeld_poly *b);
 
-/* The degree, which is -1 for the zero polynomial; and the degree plus one. */
+/* The degree of the zero polynomial is -1. The length is always the degree plus one. */
 DRINFELD_API ptrdiff_t drinfeld_poly_degree(const drinfeld_poly *poly);
 DRINFELD_API size_t drinfeld_poly_length(const drinfeld_poly *poly);
 
-/* Write `count` coefficients in those same forms, padded with zeros. They fail if `count` is less
- * than the length, or if some element of the field would not fit. */
+/* These write `count` coefficients, padded with zeros, in the forms that the _from_ functions read.
+ * They fail if `count` is less than the length, or if some element of the field would not fit. */
 DRINFELD_API drinfeld_status drinfeld_poly_to_u64(uint64_t *coefficients, size_t count,
                                                   const drinfeld_poly *poly);
 DRINFELD_API drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_t size,
@@ -324,23 +363,26 @@ DRINFELD_API drinfeld_status drinfeld_poly_to_bytes(uint8_t *coefficients, size_
 DRINFELD_API drinfeld_status drinfeld_poly_to_bits(uint64_t *words, size_t count,
                                                    const drinfeld_poly *poly);
 
-/* A monic polynomial, uniform among all or among the irreducible ones of its degree. The sequence
- * is fixed by DRINFELD_SEED and is not fit for keys. */
+/* These draw a monic polynomial of that degree uniformly: among all of them, or among the
+ * irreducible ones. DRINFELD_SEED fixes the sequence, which is not fit for cryptographic keys. */
 DRINFELD_API drinfeld_status drinfeld_poly_random(drinfeld_poly **poly, drinfeld_field *field,
                                                   size_t degree);
 DRINFELD_API drinfeld_status drinfeld_poly_random_irreducible(drinfeld_poly **poly,
                                                               drinfeld_field *field, size_t degree);
 
-/* Of the monic irreducible polynomials whose largest coefficient is least, the first in order. */
+/* Among the monic irreducible polynomials of that degree whose largest coefficient is least, gives
+ * the first in order. */
 DRINFELD_API drinfeld_status drinfeld_poly_first_irreducible(drinfeld_poly **poly,
                                                              drinfeld_field *field, size_t degree);
 
+/* Draws a monic primitive polynomial of that degree, from the same random sequence. */
 DRINFELD_API drinfeld_status drinfeld_poly_random_primitive(drinfeld_poly **poly,
                                                             drinfeld_field *field, size_t degree);
 
-/* In order, the monic irreducible or primitive polynomial of that degree that follows `previous`,
- * or the first if that is NULL. After the last, *poly is NULL and the status is DRINFELD_OK.
- * `terms` is their count of terms, 0 for any, or DRINFELD_FEWEST. */
+/* These list the monic irreducible or primitive polynomials of a degree, in order. Each call gives
+ * the one after `previous`, or the first if that is NULL. After the last, *poly is NULL and the
+ * status is DRINFELD_OK. `terms` is the number of nonzero terms that they must have. It may also be
+ * 0 for any number, or DRINFELD_FEWEST for the least that is possible. */
 #define DRINFELD_FEWEST SIZE_MAX
 DRINFELD_API drinfeld_status drinfeld_poly_next_irreducible(drinfeld_poly **poly,
                                                             drinfeld_field *field, size_t degree,
@@ -351,8 +393,8 @@ DRINFELD_API drinfeld_status drinfeld_poly_next_primitive(drinfeld_poly **poly,
                                                           size_t terms,
                                                           const drinfeld_poly *previous);
 
-/* Over a prime field. It is computed: within seconds up to p^degree = 2^32, and perhaps never far
- * beyond. */
+/* Gives the Conway polynomial of that degree over a prime field. It is computed and not looked up.
+ * That takes seconds at most up to p^degree = 2^32, and may never finish far beyond. */
 DRINFELD_API drinfeld_status drinfeld_poly_conway(drinfeld_poly **poly, drinfeld_field *field,
                                                   size_t degree);
 
@@ -360,8 +402,8 @@ DRINFELD_API void drinfeld_poly_free(drinfeld_poly *poly);
 
 /* ---- Arithmetic ------------------------------------------------------------------------------ */
 
-/* Operands are over one field, and in one variable if text has named theirs. An element of any
- * field is a constant polynomial. An exponent is `size` bytes, and 0^0 is 1. */
+/* The operands must be over one field, and in one variable if text has named their variables. An
+ * element of any field is a constant polynomial. An exponent is `size` bytes, and 0^0 is 1. */
 
 DRINFELD_API drinfeld_status drinfeld_add(drinfeld_poly **r, const drinfeld_poly *a,
                                           const drinfeld_poly *b);
@@ -375,11 +417,12 @@ DRINFELD_API drinfeld_status drinfeld_power(drinfeld_poly **r, const drinfeld_po
 DRINFELD_API drinfeld_status drinfeld_monic(drinfeld_poly **r, const drinfeld_poly *a);
 DRINFELD_API drinfeld_status drinfeld_derivative(drinfeld_poly **r, const drinfeld_poly *a);
 
-/* Either result may be NULL, and is then not made. */
+/* Divides a by b. Pass NULL for a result that you do not want. */
 DRINFELD_API drinfeld_status drinfeld_divide(drinfeld_poly **quotient, drinfeld_poly **remainder,
                                              const drinfeld_poly *a, const drinfeld_poly *b);
 
-/* The gcd is monic, or zero. It is s a + t b, where s has the least degree that it can. */
+/* The gcd is monic, or zero. The extended gcd also gives s and t with gcd = s a + t b, where s has
+ * the least possible degree. */
 DRINFELD_API drinfeld_status drinfeld_gcd(drinfeld_poly **gcd, const drinfeld_poly *a,
                                           const drinfeld_poly *b);
 DRINFELD_API drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld_poly **s,
@@ -388,7 +431,8 @@ DRINFELD_API drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld
 DRINFELD_API drinfeld_status drinfeld_resultant(drinfeld_poly **r, const drinfeld_poly *a,
                                                 const drinfeld_poly *b);
 
-/* These take an element. Of two square roots, the first in order. */
+/* The last argument of these three is an element. Of two square roots, drinfeld_sqrt gives the
+ * first in order. */
 DRINFELD_API drinfeld_status drinfeld_evaluate(drinfeld_poly **value, const drinfeld_poly *f,
                                                const drinfeld_poly *point);
 DRINFELD_API drinfeld_status drinfeld_invert(drinfeld_poly **r, const drinfeld_poly *a);
@@ -396,12 +440,13 @@ DRINFELD_API drinfeld_status drinfeld_sqrt(drinfeld_poly **r, const drinfeld_pol
 
 /* ---- Arithmetic modulo f --------------------------------------------------------------------- */
 
-/* Prepares any f but zero, once. In a buffer it keeps f alone, and each call prepares that. */
+/* Prepares a nonzero f once, for many operations modulo it. A context in a buffer keeps only f, and
+ * prepares it again in each call. */
 DRINFELD_API drinfeld_status drinfeld_modulus_new(drinfeld_modulus **modulus,
                                                   const drinfeld_poly *f);
 DRINFELD_API void drinfeld_modulus_free(drinfeld_modulus *modulus);
 
-/* Operands may have any degree. A composition is g(h). */
+/* The operands of these may have any degree. The composition is g(h). */
 DRINFELD_API drinfeld_status drinfeld_multiply_mod(drinfeld_poly **r, const drinfeld_poly *a,
                                                    const drinfeld_poly *b,
                                                    const drinfeld_modulus *modulus);
@@ -414,13 +459,14 @@ DRINFELD_API drinfeld_status drinfeld_compose_mod(drinfeld_poly **r, const drinf
                                                   const drinfeld_poly *h,
                                                   const drinfeld_modulus *modulus);
 
-/* The monic m of least degree with m(a) = 0 modulo f. */
+/* Gives the minimal polynomial of a: the monic m of least degree with m(a) = 0 modulo f. */
 DRINFELD_API drinfeld_status drinfeld_minpoly_mod(drinfeld_poly **m, const drinfeld_poly *a,
                                                   const drinfeld_modulus *modulus);
 
 /* ---- Elements as integers -------------------------------------------------------------------- */
 
-/* For a field of at most 2^64 elements, in the form of drinfeld_poly_from_u64. None allocates. */
+/* These are for a field of at most 2^64 elements. An element is an integer, as it is for
+ * drinfeld_poly_from_u64. None of them allocates memory. */
 DRINFELD_API drinfeld_status drinfeld_add_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
                                               uint64_t b);
 DRINFELD_API drinfeld_status drinfeld_subtract_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
@@ -436,35 +482,39 @@ DRINFELD_API drinfeld_status drinfeld_evaluate_u64(uint64_t *value, const drinfe
 
 /* ---- Factoring ------------------------------------------------------------------------------ */
 
-/* Each refuses the zero polynomial. Except in the tiny builds, factors and squarefree parts are
- * checked against f before they are returned; a mismatch gives DRINFELD_INTERNAL_ERROR. */
+/* Each of these refuses the zero polynomial. Except in the tiny builds, factors and squarefree
+ * parts are checked against f before they are returned, and a mismatch gives
+ * DRINFELD_INTERNAL_ERROR. */
 
-/* The leading coefficient, and the monic irreducible factors in order. */
+/* Gives the monic irreducible factors in order, with their multiplicities. The unit of the list is
+ * the leading coefficient of f. */
 DRINFELD_API drinfeld_status drinfeld_factor(drinfeld_factors **factors, const drinfeld_poly *f);
 
-/* The leading coefficient, and the coprime monic squarefree parts by rising multiplicity. */
+/* Gives the monic squarefree parts, which are coprime, by rising multiplicity. The unit of the list
+ * is the leading coefficient of f. */
 DRINFELD_API drinfeld_status drinfeld_squarefree(drinfeld_factors **parts, const drinfeld_poly *f);
 
-/* The roots in order, each as a constant polynomial. */
+/* Gives the roots in order, each as a constant polynomial, with their multiplicities. */
 DRINFELD_API drinfeld_status drinfeld_roots(drinfeld_factors **roots, const drinfeld_poly *f);
 
-/* The distinct roots in rising order, on arrays in the form of drinfeld_poly_from_u64, for a field
- * of at most 2^64 elements. `roots` has room for length - 1, and may be `coefficients`. After its
- * first call on a field it allocates nothing at that length or less, up to a length of 4,096 and
- * unless a budget is set. */
+/* Gives the distinct roots in rising order, for a field of at most 2^64 elements. Both arrays hold
+ * integers, as for drinfeld_poly_from_u64. `roots` needs room for length - 1 of them, and may be
+ * the same array as `coefficients`. After the first call on a field, calls of that length or less
+ * allocate nothing, provided that the length is at most 4,096 and no budget is set. */
 DRINFELD_API drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count,
                                                 drinfeld_field *field, const uint64_t *coefficients,
                                                 size_t length);
 
-/* The degrees of the irreducible factors, rising and with repetition. `capacity` entries must hold
- * them; the degree of f always suffices. */
+/* Gives the degrees of the irreducible factors in rising order, with repetition. It fails if there
+ * are more than `capacity`. A capacity of the degree of f is always enough. */
 DRINFELD_API drinfeld_status drinfeld_degrees(size_t *degrees, size_t capacity, size_t *count,
                                               const drinfeld_poly *f);
 
-/* Sets *answer to 1 or 0. A constant is not irreducible. */
+/* Sets *answer to 1 if f is irreducible, and to 0 if not. A constant is not irreducible. */
 DRINFELD_API drinfeld_status drinfeld_is_irreducible(int *answer, const drinfeld_poly *f);
 
-/* The entries of a list; NULL or 0 past its end. The unit is a constant polynomial. */
+/* These read a list. Past its end, the entry is NULL and the multiplicity is 0. The unit is a
+ * constant polynomial. */
 DRINFELD_API size_t drinfeld_factors_count(const drinfeld_factors *factors);
 DRINFELD_API const drinfeld_poly *drinfeld_factors_at(const drinfeld_factors *factors, size_t i);
 DRINFELD_API size_t drinfeld_factors_multiplicity(const drinfeld_factors *factors, size_t i);
@@ -473,64 +523,73 @@ DRINFELD_API void drinfeld_factors_free(drinfeld_factors *factors);
 
 /* ---- Order ----------------------------------------------------------------------------------- */
 
-/* These need primes of q^n - 1, for each degree n of a factor. The field keeps those that it finds.
- * If the answer rests on an integer that a fixed effort does not split, they give
- * DRINFELD_UNDECIDED. */
+/* An order depends on the prime factors of q^n - 1, for the degree n of each irreducible factor of
+ * f. The field keeps those that it finds. If the answer depends on an integer that a fixed effort
+ * does not factor, the status is DRINFELD_UNDECIDED. You can then ask for that integer, factor it
+ * elsewhere, and give its primes as hints. */
 
-/* The least e > 0 for which f, less its powers of x, divides x^e - 1, in exactly `size` bytes. The
- * length of f times the size of an element always suffices. */
+/* Gives the order of f in exactly `size` bytes. That is the least e > 0 for which f, with its
+ * factors x removed, divides x^e - 1. The length of f times the size of an element is always enough
+ * bytes. */
 DRINFELD_API drinfeld_status drinfeld_order(uint8_t *order, size_t size, const drinfeld_poly *f);
 
-/* Sets *answer to whether f is irreducible and not x, and has the order q^n - 1. */
+/* Sets *answer to 1 if f is irreducible, is not x and has the order q^n - 1, where n is its degree.
+ * Otherwise sets it to 0. */
 DRINFELD_API drinfeld_status drinfeld_is_primitive(int *answer, const drinfeld_poly *f);
 
-/* Tells the field of a prime that may divide q^n - 1. It is tested as a field's prime is. */
+/* Tells the field of a prime that may divide q^n - 1. It is tested in the same way as a field's
+ * p. */
 DRINFELD_API drinfeld_status drinfeld_field_hint(drinfeld_field *field, const uint8_t *prime,
                                                  size_t size);
 
-/* After DRINFELD_UNDECIDED: that integer, which fits where the order would. */
+/* After DRINFELD_UNDECIDED, gives the integer that was not factored. A size that is enough for the
+ * order is enough for it. */
 DRINFELD_API drinfeld_status drinfeld_field_unsplit(uint8_t *integer, size_t size,
                                                     drinfeld_field *field);
 
 /* ---- Drinfeld modules ----------------------------------------------------------------------- */
 
-/* The module is x -> x + g tau + delta tau^2. Each function needs f to be squarefree and not
- * constant, and delta to be prime to f. It takes f to be monic, whatever its leading term. */
+/* The polynomials g and delta define the module x -> x + g tau + delta tau^2. Each function needs f
+ * to be squarefree and not constant, and delta to be coprime to f. It divides f by its leading
+ * coefficient first. */
 
-/* r_k mod f, the k-th Eisenstein series. For f irreducible of degree k, the Hasse invariant. */
+/* Gives r_k modulo f, where r_k is the k-th Eisenstein series. If f is irreducible of degree k,
+ * that is the Hasse invariant. */
 DRINFELD_API drinfeld_status drinfeld_hasse(drinfeld_poly **r, const drinfeld_poly *g,
                                             const drinfeld_poly *delta, const drinfeld_poly *f,
                                             uint64_t k);
 
-/* The monic product of the irreducible factors of f at which the module is supersingular. */
+/* Gives the monic product of the irreducible factors of f at which the module is supersingular. */
 DRINFELD_API drinfeld_status drinfeld_supersingular(drinfeld_poly **product, const drinfeld_poly *g,
                                                     const drinfeld_poly *delta,
                                                     const drinfeld_poly *f);
 
-/* For f irreducible: Frobenius satisfies X^2 - trace X + norm = 0. */
+/* For an irreducible f, gives the characteristic polynomial X^2 - trace X + norm of Frobenius. */
 DRINFELD_API drinfeld_status drinfeld_frobenius(drinfeld_poly **trace, drinfeld_poly **norm,
                                                 const drinfeld_poly *g, const drinfeld_poly *delta,
                                                 const drinfeld_poly *f);
 
-/* For f irreducible: g^(q + 1) / delta mod f. */
+/* For an irreducible f, gives the j-invariant g^(q + 1) / delta modulo f. */
 DRINFELD_API drinfeld_status drinfeld_j_invariant(drinfeld_poly **j, const drinfeld_poly *g,
                                                   const drinfeld_poly *delta,
                                                   const drinfeld_poly *f);
 
-/* The module g = J, delta = J^q mod f that has complex multiplication by y, where y^2 = x - a, or
- * y^2 + y = x - a if q is even. `a` is a constant polynomial. The reduction can be bad only at
- * linear factors of f. */
+/* Gives the module g = J, delta = J^q modulo f that has complex multiplication by y. Here
+ * y^2 = x - a, or y^2 + y = x - a if q is even, and `a` is a constant polynomial. The module can
+ * have bad reduction only at linear factors of f. */
 DRINFELD_API drinfeld_status drinfeld_cm_module(drinfeld_poly **g, drinfeld_poly **delta,
                                                 const drinfeld_poly *a, const drinfeld_poly *f);
 
 /* ---- Text ----------------------------------------------------------------------------------- */
 
-/* Reads `size` bytes: the canonical form, or any form that docs/tool.md lists. The polynomial, and
- * every result made from it, keeps the name of its variable. */
+/* Reads a polynomial from `size` bytes of text, in the canonical form or in any form that
+ * docs/tool.md lists. The polynomial keeps the name of its variable, and so does every result that
+ * is made from it. */
 DRINFELD_API drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
                                                  const char *text, size_t size);
 
-/* What the text that was last read, or refused, was probably meant to be: a sum of these. */
+/* Some text was probably meant as something other than what it says. drinfeld_warnings returns a
+ * sum of these guesses, about the text that was last read or refused. */
 enum {
     DRINFELD_WARNING_NUMBER = 1,      /* a number that stands for a whole polynomial: 19, 15B */
     DRINFELD_WARNING_EXPONENTS = 2,   /* a list of exponents: [5 2 0] */
@@ -542,20 +601,27 @@ enum {
 };
 DRINFELD_API unsigned drinfeld_warnings(const drinfeld_context *context);
 
-/* Refuses some of the text that every field would refuse, before one is made. */
+/* Checks text before any field is made. It refuses only text that every field would refuse, but not
+ * all such text. */
 DRINFELD_API drinfeld_status drinfeld_text_check(drinfeld_context *context, const char *text,
                                                  size_t size);
 
-/* Reads an expression such as "2^255 - 19" into exactly `size` bytes. It may be negative unless
- * `negative` is NULL. */
+/* Reads an integer such as "2^255 - 19" into exactly `size` bytes, and sets *negative to whether it
+ * is negative. If `negative` is NULL, a negative integer is refused. */
 DRINFELD_API drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negative,
                                                     drinfeld_context *context, const char *text);
+/* Prints an integer in decimal. */
 DRINFELD_API drinfeld_status drinfeld_integer_text(char **text, drinfeld_context *context,
                                                    const uint8_t *bytes, size_t size);
 
-/* Unless DRINFELD_PRINT or DRINFELD_ELEMENTS says otherwise, the canonical forms, ended by a zero
- * byte: "x^2 + 5", "3 * (x)^2 * (x + 1)" for factors and squarefree parts, "[(0, 2), (6, 1)]" for
- * roots, and "7" or "2^8" for a field's order. */
+/* These print an object as text that ends in a zero byte. Free it with drinfeld_text_free. Unless
+ * DRINFELD_PRINT or DRINFELD_ELEMENTS says otherwise, the forms are the canonical ones:
+ *
+ *     a polynomial                    x^2 + 5
+ *     factors, or squarefree parts    3 * (x)^2 * (x + 1)
+ *     roots, with multiplicities      [(0, 2), (6, 1)]
+ *     a field, by its order           7, or 2^8
+ */
 DRINFELD_API drinfeld_status drinfeld_poly_text(char **text, const drinfeld_poly *poly);
 DRINFELD_API drinfeld_status drinfeld_factors_text(char **text, const drinfeld_factors *factors);
 DRINFELD_API drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field);

@@ -51,6 +51,7 @@ static void check_one_polynomial(drinfeld_field *F, size_t n, size_t index, size
                                  lists *irreducibles, lists *primitives)
 {
     const size_t q = dr_natural_size(F->order);
+    REQUIRE(q > 1);
     uint64_t c[HIGHEST_DEGREE + 1];
     size_t terms = 0, digits = count + index;
     for (size_t i = 0; i <= n; i++) {

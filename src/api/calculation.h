@@ -44,7 +44,7 @@ typedef struct {
     const dr_request *request;
 } dr_calculation;
 
-typedef void dr_operation(dr_calculation *C);
+typedef void dr_calculator(dr_calculation *C);
 
 /* dr_announce_degree reckons with the work of factoring. Plain arithmetic is far less, and is
  * counted as factoring at a quarter of the degree. */
@@ -99,7 +99,7 @@ static void dr_publish_results(const dr_calculation *C)
 }
 
 /* Does the whole of a public call. */
-static drinfeld_status dr_calculate(dr_operation *operation, const dr_request *R)
+static drinfeld_status dr_calculate(dr_calculator *calculator, const dr_request *R)
 {
     for (size_t i = 0; i < R->result_count; i++)
         if (R->result[i])
@@ -114,23 +114,23 @@ static drinfeld_status dr_calculate(dr_operation *operation, const dr_request *R
     dr_check_operands(R);
     dr_announce_arithmetic(F, dr_max(C.a.len, C.b.len));
     if (!dr_failed(F->ctx))
-        operation(&C);
+        calculator(&C);
     dr_publish_results(&C);
     return dr_end(F->ctx, mark);
 }
 
 /* Does the whole of a call that makes one result from two operands. */
-static drinfeld_status dr_calculate_from_two(dr_operation *operation, drinfeld_poly **r,
+static drinfeld_status dr_calculate_from_two(dr_calculator *calculator, drinfeld_poly **r,
                                              const drinfeld_poly *a, const drinfeld_poly *b)
 {
     const dr_request request = {.result = {r}, .result_count = 1, .a = a, .b = b};
-    return dr_calculate(operation, &request);
+    return dr_calculate(calculator, &request);
 }
 
-static drinfeld_status dr_calculate_from_one(dr_operation *operation, drinfeld_poly **r,
+static drinfeld_status dr_calculate_from_one(dr_calculator *calculator, drinfeld_poly **r,
                                              const drinfeld_poly *a)
 {
-    return dr_calculate_from_two(operation, r, a, a);
+    return dr_calculate_from_two(calculator, r, a, a);
 }
 
 static dr_natural dr_exponent_of(const dr_calculation *C)

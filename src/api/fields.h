@@ -252,13 +252,16 @@ const drinfeld_poly *drinfeld_field_modulus(const drinfeld_field *field)
     return field ? field->modulus : NULL;
 }
 
-/* Returns the bytes of q - 1. That has as many bits as q, unless q is a power of 2. */
+/* Returns the bits of q - 1. That has as many bits as q, unless q is a power of 2. */
+static size_t dr_element_bits(const dr_fq *F)
+{
+    const size_t bits = dr_natural_bits(F->order);
+    return dr_is_binary(F) ? bits - 1 : bits;
+}
+
 static size_t dr_element_bytes(const dr_fq *F)
 {
-    size_t bits = dr_natural_bits(F->order);
-    if (dr_is_binary(F))
-        bits--;
-    return (bits + 7) / 8;
+    return (dr_element_bits(F) + 7) / 8;
 }
 
 /* Returns whether every element, as an integer, fits in that many bytes. */

@@ -201,12 +201,18 @@ typedef struct {
     /* Where dr_is_sparse holds: the exponents of the terms below x^n, from the highest down. */
     size_t terms, exponent[DR_SPARSE_TERMS];
 
-    /* For Barrett's reduction, and for DR_MODULUS_FUSED over GF(2): x^(2n - 1) div f. */
+    /* For Barrett's reduction, and for DR_MODULUS_FUSED over GF(2): x^(n + k - 1) div f, which
+     * has k coefficients. Here k is n, except as `multiplier_kind` says. */
     dr_operand reciprocal;
 
     /* Where dr_uses_transforms holds, `whole` is the plan for products of residues. Barrett's
      * reduction also needs its cyclic half. Otherwise these plans do not exist. */
     dr_plan whole, half;
+
+    /* How a dr_multiplier works. Montgomery's way needs the negacyclic half of the plan too, and
+     * lengthens the reciprocal from n coefficients to the length of that half. */
+    dr_multiplier_kind multiplier_kind;
+    dr_plan negacyclic;
 #else
     dr_poly minus_f;
 #endif
@@ -293,7 +299,7 @@ DR_SHARED size_t dr_most_terms(const dr_modulus *M);
 /* A residue b that is prepared for many products. It refers to b, which must stay as it is. */
 typedef struct {
     dr_operand value;
-    dr_operand quotient; /* for DR_MODULUS_BARRETT_TRANSFORMS: b x^n div f */
+    dr_operand quotient; /* only for Shoup's and Montgomery's ways */
 } dr_multiplier;
 
 DR_SHARED dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b);

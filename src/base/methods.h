@@ -50,6 +50,14 @@ typedef enum {
     DR_MODULUS_BARRETT_TRANSFORMS /* the same, with f and its reciprocal kept transformed */
 } dr_modulus_kind;
 
+/* Many products by one residue modulo f: dr_choose_multiplier. */
+typedef enum {
+    DR_MULTIPLIER_PLAIN,     /* nothing is prepared */
+    DR_MULTIPLIER_SPECTRUM,  /* the residue is kept transformed */
+    DR_MULTIPLIER_SHOUP,     /* so is the quotient of x^n times it by f */
+    DR_MULTIPLIER_MONTGOMERY /* it is kept in Montgomery's form, with its own quotient */
+} dr_multiplier_kind;
+
 /* A power a^e modulo f: dr_choose_power. */
 typedef enum {
     DR_POWER_SQUARE,   /* e = 2 */
@@ -169,6 +177,7 @@ typedef enum {
     DR_JOB_PRODUCT,
     DR_JOB_DIVISION,
     DR_JOB_MODULUS,
+    DR_JOB_MULTIPLIER,
     DR_JOB_POWER,
     DR_JOB_SQUARES,
     DR_JOB_GCD,

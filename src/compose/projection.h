@@ -40,11 +40,12 @@ dr_poly dr_project_powers(const dr_modulus *M, dr_poly v, dr_poly h, size_t coun
         return dr_poly_zero();
 
     const dr_poly reciprocal = dr_uses_barrett(M) ? M->reciprocal.poly : dr_reciprocal(F, M->f, n);
+    const size_t from = dr_degree(reciprocal);
     const dr_multiplier h_to_m = dr_multiplier_of(M, baby[m]);
     dr_poly giant = dr_poly_copy(F, v, n), quotient = dr_residue(M);
     for (size_t j = 0; j < count && !dr_failed(F->ctx); j++) {
         if (j % m == 0) {
-            dr_product(F, quotient.c, giant, reciprocal, n - 1, 2 * n - 1);
+            dr_product(F, quotient.c, giant, reciprocal, from, from + n);
             quotient = dr_poly_in(F, quotient.c, n);
             dr_mul_by(M, &giant, giant, &h_to_m);
         }

@@ -17,7 +17,7 @@ static dr_poly dr_barrett_quotient(const dr_modulus *M, dr_poly top)
 {
     const dr_fq *F = M->F;
     uint64_t *q = dr_vector(F, top.len);
-    const size_t mark = dr_mark(F->ctx), from = M->n - 1;
+    const size_t mark = dr_mark(F->ctx), from = dr_degree(M->reciprocal.poly);
     const dr_operand prepared = dr_prepare_residue(M, top);
     const dr_term product = {&prepared, &M->reciprocal};
     dr_sum_products(F, &M->whole, q, from, from + top.len, &product, 1);
@@ -44,24 +44,35 @@ static void dr_reduce_by_barrett(const dr_modulus *M, dr_poly *r, dr_poly c)
     dr_release(F->ctx, mark);
 }
 
-/* r = a times the sum of one or two multipliers, for DR_MODULUS_BARRETT_TRANSFORMS. */
-static void dr_shoup_product(const dr_modulus *M, dr_poly *r, const dr_operand *a,
-                             const dr_multiplier *const *b, size_t count)
+/* r = the lowest n coefficients, under a half plan, of a sum of one or two products less q f. */
+static void dr_cancel_with_f(const dr_modulus *M, const dr_plan *half, dr_poly *r,
+                             const dr_term *products, size_t count, const dr_operand *q)
+{
+    dr_term terms[3] = {products[0], products[count - 1]};
+    terms[count] = (dr_term){q, &M->minus_f};
+    dr_sum_products(M->F, half, r->c, 0, M->n, terms, count + 1);
+    *r = dr_poly_in(M->F, r->c, M->n);
+}
+
+static dr_multiplier dr_shoup_multiplier(const dr_modulus *M, dr_poly b)
+{
+    const dr_operand value = dr_prepare(M->F, &M->half, b);
+    const dr_operand quotient = dr_prepare_residue(M, dr_barrett_quotient(M, b));
+    return (dr_multiplier){.value = value, .quotient = quotient};
+}
+
+/* r = a sum of `count` products by such multipliers. `by_values` has the products by their values,
+ * and `by_quotients` has those by their quotients. */
+static void dr_shoup_product(const dr_modulus *M, dr_poly *r, const dr_term *by_values,
+                             const dr_term *by_quotients, size_t count)
 {
     const dr_fq *F = M->F;
     const size_t mark = dr_mark(F->ctx), n = M->n;
-    dr_term terms[3];
-    for (size_t i = 0; i < count; i++)
-        terms[i] = (dr_term){a, &b[i]->quotient};
     uint64_t *q = dr_vector(F, n - 1);
-    dr_sum_products(F, &M->whole, q, n, 2 * n - 1, terms, count);
+    dr_sum_products(F, &M->whole, q, n, 2 * n - 1, by_quotients, count);
 
     const dr_operand quotient = dr_prepare(F, &M->half, dr_poly_in(F, q, n - 1));
-    for (size_t i = 0; i < count; i++)
-        terms[i] = (dr_term){a, &b[i]->value};
-    terms[count] = (dr_term){&quotient, &M->minus_f};
-    dr_sum_products(F, &M->half, r->c, 0, n, terms, count + 1);
-    *r = dr_poly_in(F, r->c, n);
+    dr_cancel_with_f(M, &M->half, r, by_values, count, &quotient);
     dr_release(F->ctx, mark);
 }
 

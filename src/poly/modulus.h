@@ -4,6 +4,7 @@
 #define DR_POLY_MODULUS_H
 
 #include "barrett.h"
+#include "montgomery.h"
 #include "power_table.h"
 #include "sparse.h"
 
@@ -56,6 +57,26 @@ static dr_modulus_kind dr_choose_modulus(dr_modulus *M)
     return dr_plan_exists(&M->whole) ? DR_MODULUS_BARRETT_TRANSFORMS : DR_MODULUS_BARRETT;
 }
 
+/* Sets the halves of the plan, as far as Barrett's and Montgomery's reductions can use them. */
+static void dr_plan_halves(dr_modulus *M)
+{
+    const dr_fq *F = M->F;
+    M->half = F->op.cyclic_half(F, &M->whole);
+    if (dr_plan_exists(&M->half) && M->half.length <= M->whole.capacity)
+        M->negacyclic = F->op.negacyclic_half(F, &M->whole);
+}
+
+static dr_multiplier_kind dr_choose_multiplier(const dr_modulus *M)
+{
+    if (!dr_uses_transforms(M))
+        return DR_MULTIPLIER_PLAIN;
+    if (dr_is_sparse(M))
+        return DR_MULTIPLIER_SPECTRUM;
+    if (dr_plan_exists(&M->negacyclic))
+        return DR_MULTIPLIER_MONTGOMERY;
+    return DR_MULTIPLIER_SHOUP;
+}
+
 void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
 {
     const size_t n = dr_max(dr_degree(f), 1); /* after a failure, f may be zero */
@@ -67,11 +88,13 @@ void dr_modulus_init(dr_modulus *M, const dr_fq *F, dr_poly f)
     M->minus_f.poly = dr_poly_slice(F, f, 0, transforms_f ? n + 1 : n);
     dr_poly_negate(F, &M->minus_f.poly);
     if (transforms_f) {
-        M->half = F->op.cyclic_half(F, &M->whole);
+        dr_plan_halves(M);
         M->minus_f = dr_prepare(F, &M->whole, M->minus_f.poly);
     }
+    M->multiplier_kind = dr_choose_multiplier(M);
+    const size_t precision = M->multiplier_kind == DR_MULTIPLIER_MONTGOMERY ? M->half.length : n;
     if (dr_uses_barrett(M) || (M->kind == DR_MODULUS_FUSED && dr_packed(F)))
-        M->reciprocal = dr_prepare_residue(M, dr_reciprocal(F, f, n));
+        M->reciprocal = dr_prepare_residue(M, dr_reciprocal(F, f, precision));
     if (dr_has_power_table(M))
         dr_make_power_table(M);
 }
@@ -84,7 +107,7 @@ dr_modulus dr_modulus_over_copy(const dr_modulus *M, const dr_fq *copy)
     if (dr_uses_transforms(M))
         r.whole = dr_plan_for_residues(copy, M->n);
     if (M->kind == DR_MODULUS_BARRETT_TRANSFORMS && !dr_failed(copy->ctx))
-        r.half = copy->op.cyclic_half(copy, &r.whole);
+        dr_plan_halves(&r);
     return r;
 }
 
@@ -198,24 +221,39 @@ void dr_mul_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_poly b)
 
 /* ---- Multipliers ---------------------------------------------------------------------------- */
 
-/* Without transforms there is nothing to prepare. */
 dr_multiplier dr_multiplier_of(const dr_modulus *M, dr_poly b)
 {
-    if (M->kind != DR_MODULUS_BARRETT_TRANSFORMS)
-        return (dr_multiplier){.value = dr_prepare_residue(M, b)};
-    const dr_operand value = dr_prepare(M->F, &M->half, b);
-    const dr_operand quotient = dr_prepare_residue(M, dr_barrett_quotient(M, b));
-    return (dr_multiplier){.value = value, .quotient = quotient};
+    dr_note_method(M->F->ctx, DR_JOB_MULTIPLIER, M->multiplier_kind);
+    if (M->multiplier_kind == DR_MULTIPLIER_MONTGOMERY)
+        return dr_montgomery_multiplier(M, b);
+    if (M->multiplier_kind == DR_MULTIPLIER_SHOUP)
+        return dr_shoup_multiplier(M, b);
+    return (dr_multiplier){.value = dr_prepare_residue(M, b)};
+}
+
+/* r = a times the sum of `count` multipliers. That is 1, or with transforms it may be 2. */
+static void dr_mul_by_multipliers(const dr_modulus *M, dr_poly *r, const dr_operand *a,
+                                  const dr_multiplier *const *b, size_t count)
+{
+    DR_INVARIANT(count == 1 || (count == 2 && dr_uses_transforms(M)));
+    dr_term by_values[2], by_quotients[2];
+    for (size_t i = 0; i < count; i++) {
+        by_values[i] = (dr_term){a, &b[i]->value};
+        by_quotients[i] = (dr_term){a, &b[i]->quotient};
+    }
+    if (M->multiplier_kind == DR_MULTIPLIER_MONTGOMERY)
+        dr_divide_by_radix(M, r, by_values, by_quotients, count);
+    else if (M->multiplier_kind == DR_MULTIPLIER_SHOUP)
+        dr_shoup_product(M, r, by_values, by_quotients, count);
+    else if (M->multiplier_kind == DR_MULTIPLIER_SPECTRUM)
+        dr_sum_mod(M, r, by_values, count);
+    else
+        dr_mul_mod(M, r, a->poly, b[0]->value.poly);
 }
 
 void dr_mul_prepared(const dr_modulus *M, dr_poly *r, const dr_operand *a, const dr_multiplier *b)
 {
-    if (M->kind == DR_MODULUS_BARRETT_TRANSFORMS)
-        dr_shoup_product(M, r, a, &b, 1);
-    else if (M->kind == DR_MODULUS_SPARSE_TRANSFORMS)
-        dr_sum_mod(M, r, &(dr_term){a, &b->value}, 1);
-    else
-        dr_mul_mod(M, r, a->poly, b->value.poly);
+    dr_mul_by_multipliers(M, r, a, &b, 1);
 }
 
 void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b)
@@ -229,13 +267,9 @@ void dr_mul_by(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *
 void dr_mul_by_sum(const dr_modulus *M, dr_poly *r, dr_poly a, const dr_multiplier *b,
                    const dr_multiplier *c)
 {
-    DR_INVARIANT(dr_uses_transforms(M));
     const size_t mark = dr_mark(M->F->ctx);
     const dr_operand prepared = dr_prepare_residue(M, a);
-    if (M->kind == DR_MODULUS_BARRETT_TRANSFORMS)
-        dr_shoup_product(M, r, &prepared, (const dr_multiplier *[]){b, c}, 2);
-    else
-        dr_sum_mod(M, r, (dr_term[]){{&prepared, &b->value}, {&prepared, &c->value}}, 2);
+    dr_mul_by_multipliers(M, r, &prepared, (const dr_multiplier *[]){b, c}, 2);
     dr_release(M->F->ctx, mark);
 }
 

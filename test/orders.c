@@ -173,6 +173,7 @@ static void undecided(void)
     CHECK(drinfeld_field_unsplit(bytes, sizeof bytes, F) == DRINFELD_BAD_ARGUMENT);
     drinfeld_observe(F->ctx, stop_at_curves, NULL);
     CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_CANCELLED);
+    CHECK(drinfeld_field_unsplit(bytes, sizeof bytes, F) == DRINFELD_BAD_ARGUMENT);
     for (dr_known_factor *known = F->known_factors; known; known = known->next)
         known->curves = dr_most_curves(known);
 

@@ -81,7 +81,8 @@ static bool dr_split_some_factor(const dr_fq *F, const dr_doubtful *doubtful)
             return true;
         if (!composite)
             return false;
-        F->self->unsplit = composite;
+        if (!curves_remain)
+            F->self->unsplit = composite;
         dr_require(F->ctx, curves_remain, DRINFELD_UNDECIDED,
                    "the answer rests on a factor of q^n - 1 that was not split");
     }

@@ -271,12 +271,17 @@ struct drinfeld_field {
     struct dr_known_factor *known_factors, *unsplit; /* of the integers p^d - 1 */
 #endif
 #if DR_HAS_TEXT
+    /* The name of an extension's generator. A text may use the generator only if the user has said
+     * which modulus is meant, since its value depends on that. */
     char generator[DR_NAME_SIZE];
-    bool generator_agreed;
-    bool generator_open;   /* a text may still give it another name */
-    bool primitive;        /* the generator is known to be */
-    bool conway;           /* the modulus is known to be Conway's */
-    struct dr_step *steps; /* for printing elements as powers */
+    bool generator_agreed; /* whether the user has said so */
+    bool generator_open;   /* whether a text may still give the generator another name */
+
+    /* These two are false until they are known to be true. */
+    bool primitive; /* the generator's powers are all the nonzero elements */
+    bool conway;    /* the modulus is the Conway polynomial */
+
+    struct dr_step *steps; /* the baby steps of logarithms, for printing elements as powers */
 #endif
 };
 

@@ -113,7 +113,7 @@ drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count, drinfeld_fiel
     dr_sink sink = {.F = field, .take = dr_store_root};
     sink.roots = roots;
     if (dr_require(ctx, dr_elements_fit(field, 8), DRINFELD_BAD_ARGUMENT,
-                   "the coefficients do not fit") &&
+                   "the field's elements do not fit in 64 bits") &&
         dr_check_degree(ctx, dr_minus(length, 1)))
         dr_provide(field, length);
     dr_poly f = dr_import_words(field, coefficients, length);

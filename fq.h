@@ -260,6 +260,7 @@ struct drinfeld_field {
 #if DR_HAS_FAST
     dr_arithmetic arithmetic;
     dr_crossovers crossover;
+    bool has_transforms, has_tables; /* which of those groups of operations are installed */
 #endif
 
     /* The public object. */
@@ -294,12 +295,12 @@ static inline bool dr_has_rows(const dr_fq *F)
 
 static inline bool dr_has_transforms(const dr_fq *F)
 {
-    return F->op.plan != NULL;
+    return F->has_transforms;
 }
 
 static inline bool dr_has_tables(const dr_fq *F)
 {
-    return F->op.table_mul != NULL;
+    return F->has_tables;
 }
 
 static inline bool dr_has_chosen_kernels(const dr_fq *F)

@@ -133,8 +133,8 @@ DR_SHARED dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count
 /* The operand refers to a, which must stay as it is. */
 DR_SHARED dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a);
 
-/* r = the coefficients `from` up to `to` of a sum of `count` > 0 products. It must overlap none of
- * the operands. */
+/* r = the coefficients `from` up to `to` of a sum of `count` > 0 products. If the plan exists, this
+ * reads only the operands' spectra. Otherwise r must overlap none of their polynomials. */
 DR_SHARED void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
                                size_t to, const dr_term *terms, size_t count);
 
@@ -155,7 +155,8 @@ DR_SHARED void dr_install_tiny_bits(dr_fq *F);
 DR_SHARED dr_poly dr_reciprocal(const dr_fq *F, dr_poly b, size_t k);
 #endif
 
-/* The quotient and the remainder. In the tiny builds, the divisor of these two must be monic. */
+/* The quotient and the remainder. The remainder always has room for deg b coefficients. In the tiny
+ * builds, the divisor of these two must be monic. */
 DR_SHARED dr_poly dr_poly_div(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED dr_poly dr_poly_rem(const dr_fq *F, dr_poly a, dr_poly b);
 

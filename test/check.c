@@ -185,7 +185,7 @@ dr_poly plain_remainder(const dr_fq *F, dr_poly a, dr_poly b)
     return dr_poly_in(F, a.c, a.len);
 }
 
-/* Lengths at which the twins stay quick: the wider the elements, the shorter. */
+/* Lengths at which the plain references stay quick: the wider the elements, the shorter. */
 size_t longest(const dr_fq *F)
 {
     if (F->packed)

@@ -52,7 +52,18 @@ static void arithmetic(void)
 
 /* ---- The other jobs ------------------------------------------------------------------------- */
 
-typedef enum { FACTOR, BY_MATRIX, ROOTS, TEST, MULTIPLY, DIVIDE, GCD, POWER, CRAMPED } operation;
+typedef enum {
+    FACTOR,
+    BY_MATRIX,
+    ROOTS,
+    TEST,
+    MULTIPLY,
+    DIVIDE,
+    GCD,
+    POWER,
+    LONG_POWER,
+    CRAMPED
+} operation;
 
 /* The kernels that a case needs. It runs in plain C if it needs none. */
 typedef enum { NONE, VECTORS, CLMUL, AVX2 } kernels;
@@ -73,6 +84,8 @@ static const method_case cases[] = {
     {DR_JOB_PRODUCT, DR_PRODUCT_KARATSUBA, P60, MULTIPLY, NONE, 56, NULL},
     {DR_JOB_PRODUCT, DR_PRODUCT_TOOM, "2", MULTIPLY, NONE, 9300, NULL},
     {DR_JOB_PRODUCT, DR_PRODUCT_TRANSFORMS, P60, MULTIPLY, NONE, 180, NULL},
+    {DR_JOB_RING_PRODUCT, DR_RING_PRODUCT_BY_ROWS, "2^13", MULTIPLY, NONE, 27, NULL},
+    {DR_JOB_RING_PRODUCT, DR_RING_PRODUCT_KRONECKER, "2^13", MULTIPLY, NONE, 28, NULL},
     {DR_JOB_DIVISION, DR_DIVISION_LONG, P60, DIVIDE, NONE, 46, NULL},
     {DR_JOB_DIVISION, DR_DIVISION_NEWTON, P60, DIVIDE, NONE, 48, NULL},
 
@@ -85,6 +98,9 @@ static const method_case cases[] = {
     {DR_JOB_MODULUS, DR_MODULUS_SPARSE_TRANSFORMS, P60, POWER, NONE, 0, "x^180 + x + 1"},
     {DR_JOB_MODULUS, DR_MODULUS_BARRETT, P60, POWER, NONE, 100, NULL},
     {DR_JOB_MODULUS, DR_MODULUS_BARRETT_TRANSFORMS, P60, POWER, NONE, 180, NULL},
+    {DR_JOB_REMAINDER, DR_REMAINDER_AT_ONCE, P60, POWER, NONE, 99, NULL},
+    {DR_JOB_REMAINDER, DR_REMAINDER_BY_DIVISION, P60, POWER, NONE, 100, NULL},
+    {DR_JOB_REMAINDER, DR_REMAINDER_IN_BLOCKS, P60, LONG_POWER, NONE, 96, NULL},
     {DR_JOB_MULTIPLIER, DR_MULTIPLIER_PLAIN, P60, POWER, NONE, 100, NULL},
     {DR_JOB_MULTIPLIER, DR_MULTIPLIER_SPECTRUM, P60, POWER, NONE, 0, "x^180 + x + 1"},
     {DR_JOB_MULTIPLIER, DR_MULTIPLIER_SHOUP, "65521", POWER, NONE, 400, NULL},
@@ -188,7 +204,7 @@ static drinfeld_poly *power_modulo(const drinfeld_poly *f, const drinfeld_poly *
     return r;
 }
 
-/* g is a random polynomial of the same degree as f, or of twice that for a division. */
+/* g is a random polynomial of the same degree as f, or of twice that for DIVIDE and LONG_POWER. */
 static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g)
 {
     drinfeld_context *ctx = f->field->ctx;
@@ -209,7 +225,7 @@ static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g
         OK(drinfeld_divide(&r, NULL, g, f));
     else if (op == GCD)
         OK(drinfeld_gcd(&r, f, g));
-    else if (op == POWER)
+    else if (op == POWER || op == LONG_POWER)
         r = power_modulo(f, g);
     else
         OK(drinfeld_factor(&factors, f));
@@ -224,7 +240,8 @@ static bool reaches_its_method(const method_case *c)
     /* A rare input, such as one with a repeated factor, would take another way. */
     OK(drinfeld_set(F->ctx, DRINFELD_SEED, 1));
     drinfeld_poly *f = input_of(F, c), *g;
-    OK(drinfeld_poly_random(&g, F, (c->operation == DIVIDE ? 2 : 1) * dr_degree(f->value)));
+    const bool twice = c->operation == DIVIDE || c->operation == LONG_POWER;
+    OK(drinfeld_poly_random(&g, F, (twice ? 2 : 1) * dr_degree(f->value)));
     memset(F->ctx->methods_run, 0, sizeof F->ctx->methods_run);
     operate(c->operation, f, g);
     const bool reached = F->ctx->methods_run[c->job] >> c->kind & 1;

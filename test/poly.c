@@ -1,5 +1,5 @@
-/* Products, division and prepared moduli against their twins, at every level of kernels that the
- * CPU has. */
+/* Products, division and prepared moduli against plain references, at every level of kernels that
+ * the CPU has. */
 #include "check.h"
 
 /* ---- Products ------------------------------------------------------------------------------- */
@@ -36,7 +36,7 @@ static uint64_t *value_at(const dr_fq *F, dr_poly a, const uint64_t *point)
     return value;
 }
 
-/* Too long for the twin, so against the plain C kernels, and at a random point. */
+/* Too long for the reference, so against the plain C kernels, and at a random point. */
 static void long_products(const field_name *name)
 {
     static const size_t lengths[] = {511, 768, 1025, 4096};

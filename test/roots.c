@@ -123,7 +123,7 @@ static void *counting_allocator(void *count, void *block, size_t size)
     return NULL;
 }
 
-/* The first input is the easiest, and the field is warmed only by the later ones. */
+/* The first input is the easiest, and only the later ones make the field choose its kernels. */
 static void allocates_once(const field_name *name)
 {
     drinfeld_field *G = open_field(name, 0);

@@ -34,6 +34,12 @@ typedef enum {
     DR_PRODUCT_TRANSFORMS
 } dr_product_kind;
 
+/* What stands for the schoolbook product over an extension: dr_choose_ring_product. */
+typedef enum {
+    DR_RING_PRODUCT_BY_ROWS,  /* sums of rows */
+    DR_RING_PRODUCT_KRONECKER /* one product over the prime field, by Kronecker substitution */
+} dr_ring_product_kind;
+
 /* A quotient of polynomials: dr_choose_division. */
 typedef enum { DR_DIVISION_LONG, DR_DIVISION_NEWTON } dr_division_kind;
 
@@ -49,6 +55,13 @@ typedef enum {
     DR_MODULUS_BARRETT,           /* a quotient is a product by the reciprocal of f */
     DR_MODULUS_BARRETT_TRANSFORMS /* the same, with f and its reciprocal kept transformed */
 } dr_modulus_kind;
+
+/* The remainder of a polynomial of any length: dr_choose_remainder. */
+typedef enum {
+    DR_REMAINDER_AT_ONCE,     /* by the method of the modulus */
+    DR_REMAINDER_BY_DIVISION, /* without using what the modulus has prepared */
+    DR_REMAINDER_IN_BLOCKS    /* by the method of the modulus, on n coefficients at a time */
+} dr_remainder_kind;
 
 /* Many products by one residue modulo f: dr_choose_multiplier. */
 typedef enum {
@@ -175,8 +188,10 @@ typedef enum {
  * that a test can show that every one is reached. */
 typedef enum {
     DR_JOB_PRODUCT,
+    DR_JOB_RING_PRODUCT,
     DR_JOB_DIVISION,
     DR_JOB_MODULUS,
+    DR_JOB_REMAINDER,
     DR_JOB_MULTIPLIER,
     DR_JOB_POWER,
     DR_JOB_SQUARES,

@@ -58,6 +58,7 @@ static void dr_install_kronecker(dr_fq *F)
     F->op.encode = dr_quotient_encode;
     F->op.decode = dr_quotient_decode;
     F->op.random = dr_quotient_random;
+    F->has_tables = true;
     if (dr_has_tables(B) && F->degree <= DR_BASE_TABLES_MOST) {
         F->op.table_words = dr_base_table_words;
         F->op.table_set = dr_base_table_set;
@@ -68,6 +69,7 @@ static void dr_install_kronecker(dr_fq *F)
         F->op.table_mul = dr_spread_table_mul;
     }
     if (dr_has_transforms(B)) {
+        F->has_transforms = true;
         F->op.plan = dr_quotient_plan;
         F->op.cyclic_half = dr_quotient_cyclic_half;
         F->op.negacyclic_half = dr_quotient_negacyclic_half;
@@ -76,14 +78,22 @@ static void dr_install_kronecker(dr_fq *F)
     }
 }
 
-/* The product of a ring that has sums of rows. In characteristic 2 a square takes linear time by
- * rows, whatever its length. */
+/* For a ring that has sums of rows. `size` is the least of the operands' lengths and the result's.
+ * In characteristic 2 a square takes linear time by rows, whatever its length. */
+static dr_ring_product_kind dr_choose_ring_product(const dr_fq *F, size_t size, bool is_square)
+{
+    if (size < F->crossover.kronecker_from || (is_square && dr_is_binary(F)))
+        return DR_RING_PRODUCT_BY_ROWS;
+    return DR_RING_PRODUCT_KRONECKER;
+}
+
 static void dr_short_or_spread_product(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t na,
                                        const uint64_t *b, size_t nb, size_t from, size_t to)
 {
-    const bool is_short = dr_min(dr_min(na, nb), to - from) < F->crossover.kronecker_from;
-    const bool is_square = a == b && na == nb;
-    if (is_short || (is_square && dr_is_binary(F)))
+    const size_t size = dr_min(dr_min(na, nb), to - from);
+    const dr_ring_product_kind kind = dr_choose_ring_product(F, size, a == b && na == nb);
+    dr_note_method(F->ctx, DR_JOB_RING_PRODUCT, kind);
+    if (kind == DR_RING_PRODUCT_BY_ROWS)
         dr_product_by_rows(F, r, a, na, b, nb, from, to);
     else
         dr_quotient_product(F, r, a, na, b, nb, from, to);

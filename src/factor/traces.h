@@ -194,6 +194,7 @@ static void dr_separate_by_traces(dr_sink *sink, const dr_traces *T, dr_poly g)
         return;
     dr_note_method(ctx, DR_JOB_SPLIT, DR_SPLIT_TRACES);
     const size_t mark = dr_mark(ctx), k = F->degree, queue_room = 2 * g.len;
+    DR_INVARIANT(k > 0);
     uint64_t *conjugates = dr_vector(F, 2 * k + T->n + 2 * queue_room);
     if (!conjugates)
         return;

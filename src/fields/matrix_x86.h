@@ -217,6 +217,7 @@ static void dr_install_digit_tables(dr_fq *F)
     F->op.table_words = dr_digit_table_words;
     F->op.table_set = dr_digit_table_set;
     F->op.table_mul = dr_digit_table_mul;
+    F->has_tables = true;
 }
 
 #endif

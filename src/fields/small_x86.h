@@ -151,6 +151,7 @@ static void dr_install_small_avx2(dr_fq *F)
     F->op.table_words = dr_small_table_words;
     F->op.table_set = dr_small_table_set;
     F->op.table_mul = dr_small_table_mul;
+    F->has_tables = true;
 }
 
 #endif

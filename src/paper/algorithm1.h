@@ -3,14 +3,17 @@
  * that is, it finds the terms r_k and r_(k+1) of the recurrence in recurrence.h, modulo f, without
  * the terms before them.
  *
- *   Step 1. Cut the k terms into m blocks of length l.                          dr_block_length
- *   Step 2. Compute script B, the product of the matrices of one block.         dr_script_b
- *   Step 3. Compute the points tau^-(u + i l)(theta) for i < m. dr_inverse_frobenius_run Step 4.
- * Evaluate script B at those points, which gives the matrices beta_i. dr_evaluate Step 5. Multiply
- * the tau^(u + i l)(beta_i) together.                        dr_twisted_product
+ *   Step 1, dr_block_length: cut the k terms into m blocks of length l.
+ *   Step 2, dr_script_b: compute script B, the product of the matrices of one block.
+ *   Step 3, dr_inverse_frobenius_run: compute the points tau^-(u + i l)(theta) for i < m.
+ *   Step 4, dr_evaluate: evaluate script B at those points, which gives the matrices beta_i.
+ *   Step 5, dr_twisted_product: multiply the tau^(u + i l)(beta_i) together.
  *
  * Steps 3 and 5 are the paper's subroutines 5 and 6. Here u is the number of terms that have been
- * passed already. */
+ * passed already.
+ *
+ * There are two ways in. dr_lift gives exactly r_k and r_(k+1). dr_supersingular wants only their
+ * gcd with f, so it goes on to the end of a block. */
 #ifndef DR_PAPER_ALGORITHM1_H
 #define DR_PAPER_ALGORITHM1_H
 

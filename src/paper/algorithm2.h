@@ -4,11 +4,11 @@
  *   Step 1. If f is irreducible, return it.
  *   Step 2. Take out the linear factors.
  *   Step 3. Draw a module with complex multiplication.
- *   Step 4. Find the product of its supersingular factors by Algorithm 1, split f by that, and
- * recur.
+ *   Step 4. Find the product of its supersingular factors by Algorithm 1.
+ *           Split f by that product, and recur.
  *
  * Steps 1 and 2 use the same test and the same root finder as the default method. No factor of f
- * can have a root once f has none, so step 2 is taken only once. */
+ * can have a root once f has none, so step 2 is taken only once, before all the others. */
 #ifndef DR_PAPER_ALGORITHM2_H
 #define DR_PAPER_ALGORITHM2_H
 

@@ -120,7 +120,8 @@ static void dr_reduce_by_division(const dr_modulus *M, dr_poly *r, dr_poly a)
     dr_release(M->F->ctx, mark);
 }
 
-/* For c of at most 2n coefficients, such as a product of residues. */
+/* For c of at most 2n coefficients, such as a product of residues. If f is sparse, c may be longer.
+ */
 static void dr_reduce_product(const dr_modulus *M, dr_poly *r, dr_poly c)
 {
     if (c.len <= M->n || dr_failed(M->F->ctx))
@@ -152,25 +153,33 @@ static void dr_reduce_in_blocks(const dr_modulus *M, dr_poly *r, dr_poly a)
     dr_release(F->ctx, mark);
 }
 
+static dr_remainder_kind dr_choose_remainder(const dr_modulus *M, size_t quotient_length)
+{
+    const size_t newton_from = M->F->crossover.newton_from;
+    if (dr_is_sparse(M))
+        return DR_REMAINDER_AT_ONCE;
+    if (quotient_length > M->n)
+        return M->n < 2 * newton_from ? DR_REMAINDER_BY_DIVISION : DR_REMAINDER_IN_BLOCKS;
+    /* Long division finds a short quotient sooner than the reciprocal does. */
+    if (dr_uses_barrett(M) && quotient_length < newton_from)
+        return DR_REMAINDER_BY_DIVISION;
+    return DR_REMAINDER_AT_ONCE;
+}
+
 void dr_reduce(const dr_modulus *M, dr_poly *r, dr_poly a)
 {
-    const size_t n = M->n, newton_from = M->F->crossover.newton_from;
-    const size_t quotient_length = dr_minus(a.len, n);
-    if (quotient_length == 0) {
+    if (a.len <= M->n) {
         dr_poly_set(M->F, r, a);
-    } else if (dr_is_sparse(M)) {
-        dr_reduce_sparsely(M, r, a);
-    } else if (quotient_length <= n) {
-        /* Long division finds a short quotient sooner than the reciprocal does. */
-        if (dr_uses_barrett(M) && quotient_length < newton_from)
-            dr_reduce_by_division(M, r, a);
-        else
-            dr_reduce_product(M, r, a);
-    } else if (n < 2 * newton_from) {
-        dr_reduce_by_division(M, r, a);
-    } else {
-        dr_reduce_in_blocks(M, r, a);
+        return;
     }
+    const dr_remainder_kind kind = dr_choose_remainder(M, a.len - M->n);
+    dr_note_method(M->F->ctx, DR_JOB_REMAINDER, kind);
+    if (kind == DR_REMAINDER_BY_DIVISION)
+        dr_reduce_by_division(M, r, a);
+    else if (kind == DR_REMAINDER_IN_BLOCKS)
+        dr_reduce_in_blocks(M, r, a);
+    else
+        dr_reduce_product(M, r, a);
 }
 
 /* ---- Products ------------------------------------------------------------------------------- */

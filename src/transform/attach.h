@@ -99,6 +99,7 @@ static void dr_ntt_attach(dr_fq *F)
     dr_kernels_at(&F->rns->kernel, F->level);
     if (dr_p_is_one_digit(F))
         dr_prime_init(F->ctx, &F->rns->kernel, &F->rns->p_itself, F->p, dr_natural_twos(F->order));
+    F->has_transforms = true;
     F->op.plan = dr_ntt_plan;
     F->op.cyclic_half = dr_ntt_cyclic_half;
     F->op.negacyclic_half = dr_ntt_negacyclic_half;
@@ -107,6 +108,7 @@ static void dr_ntt_attach(dr_fq *F)
     F->op.table_words = dr_ntt_table_words;
     F->op.table_set = dr_ntt_table_set;
     F->op.table_mul = dr_ntt_table_mul;
+    F->has_tables = true;
 }
 
 /* These two need a level with vectors. */

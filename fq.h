@@ -323,8 +323,8 @@ DR_SHARED void dr_fq_init(dr_fq *F, drinfeld_context *ctx, dr_natural p, uint64_
 DR_SHARED unsigned dr_kernel_level(drinfeld_context *ctx, unsigned ceiling);
 
 #if DR_HAS_FAST
-/* A field starts in plain C, without transforms. This gives it the best kernels that it may have.
- */
+/* A field starts in plain C, without transforms. This gives it the best kernels that it may
+ * have. */
 DR_SHARED void dr_fq_choose_kernels(dr_fq *F);
 #endif
 
@@ -508,8 +508,8 @@ DR_SHARED void dr_pivot_by_products(const dr_fq *F, uint64_t *r, const uint64_t 
                                     const uint64_t *b);
 
 /* For the kernels of op.mulmod, whose method fields/word.h explains. With q for the quotient, the
- * coefficient of x^k in q times the tail is the sum of q[top - i] tail[k - top + i] for i < count.
- */
+ * coefficient of x^k in q times the tail is the sum of q[top - i] tail[k - top + i] for
+ * i < count. */
 typedef struct {
     size_t top, count;
 } dr_span;

@@ -171,9 +171,8 @@ DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
 #endif
 
-/* Euclid's algorithm on f and a shorter a, up to the first remainder that has at most
- * `stop` > 0 coefficients. Sets `rest` to that remainder, and returns the t with rest = t a mod f.
- */
+/* Euclid's algorithm on f and a shorter a, up to the first remainder that has at most `stop` > 0
+ * coefficients. Sets `rest` to that remainder, and returns the t with rest = t a mod f. */
 DR_SHARED dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f,
                                    size_t stop);
 
@@ -502,8 +501,9 @@ static inline void dr_frobenius_apply_to_vector(const dr_frobenius *T, uint64_t 
  * q, r = d + d^2 + d^4 + ... + d^(q / 2), which is the trace of d to GF(2). r must not be d. */
 DR_SHARED void dr_character(const dr_modulus *M, dr_poly *r, dr_poly d);
 
-/* Given xi_i, let s be tau^i. This is the product or the sum of a, s(a), ..., s^(k-1)(a), for k >
- * 0. With i = 1, it is the norm or the trace of a modulo each irreducible factor of degree k. */
+/* Given xi_i, let s be tau^i. This is the product or the sum of a, s(a), ..., s^(k-1)(a), for
+ * k > 0. With i = 1, it is the norm or the trace of a modulo each irreducible factor of degree
+ * k. */
 DR_SHARED dr_poly dr_conjugates(const dr_modulus *M, dr_poly a, size_t k, dr_poly xi, size_t i,
                                 dr_operation by);
 

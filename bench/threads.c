@@ -1,5 +1,5 @@
-/* What threads gain on one polynomial: on two cores, and from the times of the tasks, on sixteen.
- */
+/* What threads gain on one polynomial: on two cores, and from the times of the tasks, on
+ * sixteen. */
 #include "bench.h"
 #include "suite.h"
 

@@ -101,8 +101,8 @@ static void exhaustive(const field_name *name)
     close_field(F);
 }
 
-/* Multiplies a unit by random irreducibles, some of one degree and some repeated, and finds them.
- */
+/* Multiplies a unit by random irreducibles, some of one degree and some repeated, and finds
+ * them. */
 static void check_planted(drinfeld_field *F, size_t most_degree, bool by_matrix)
 {
     const size_t mark = dr_mark(F->ctx), p = dr_natural_size(F->characteristic);

@@ -1,6 +1,6 @@
 /* drinfeld_roots_u64, which goes from an array of coefficients to an array of roots. It is for
- * decoders, which call it in a loop, so after its first call for some length it allocates nothing.
- */
+ * decoders, which call it in a loop, so after its first call for some length it allocates
+ * nothing. */
 #ifndef DR_API_ROOTS_U64_H
 #define DR_API_ROOTS_U64_H
 
@@ -85,8 +85,8 @@ static void dr_provide(const dr_fq *F, size_t length)
 #define dr_provide(F, length) ((void)0)
 #endif
 
-/* Shell's sort, which needs no memory. With the one gap of the tiny builds, it is insertion sort.
- */
+/* Shell's sort, which needs no memory. With the one gap of the tiny builds, it is insertion
+ * sort. */
 static void dr_sort_words(uint64_t *a, size_t count)
 {
     for (size_t gap = count; gap > 1;) {

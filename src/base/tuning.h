@@ -51,8 +51,8 @@ enum {
     /* The percentage of its own cost that Rabin's test must be expected to save the sweep. */
     DR_COFACTOR_TEST = DR_TUNED(150, 1),
 
-    /* The number of roots from which Graeffe's method repays its shift and its three evaluations.
-     */
+    /* The number of roots from which Graeffe's method repays its shift and its three
+     * evaluations. */
     DR_GRAEFFE_FROM = DR_TUNED(64, 6),
     /* The number of factors from which residue symbols repay the search for a root of unity. */
     DR_MANY_WAYS = DR_TUNED(8, 2),
@@ -63,8 +63,8 @@ enum {
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),
     /* The least number of matrices that are multiplied with one map, at the start of its step 2. */
     DR_FIRST_FACTOR = DR_TUNED(4, 2),
-    /* The degree in Y from which a remainder tree beats evaluation point by point, in its step 4.
-     */
+    /* The degree in Y from which a remainder tree beats evaluation point by point, in its step
+     * 4. */
     DR_MULTIPOINT_TREE = DR_TUNED(256, 2),
     /* The degree from which Algorithm 2 looks for a split halfway through the lift. */
     DR_HALF_LIFT_FROM = DR_TUNED(64, 12),

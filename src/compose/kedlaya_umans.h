@@ -62,8 +62,8 @@ static uint64_t *dr_ku_values(const dr_fq *F, dr_poly h, size_t count)
     return values;
 }
 
-/* Makes table[y columns + z] congruent to G(y, z) modulo l. G[j d + i] is the integer at y^i z^j.
- */
+/* Makes table[y columns + z] congruent to G(y, z) modulo l. G[j d + i] is the integer at y^i
+ * z^j. */
 static void dr_ku_tabulate(drinfeld_context *ctx, uint32_t *table, const dr_ku_shape *S,
                            const uint64_t *G, size_t l)
 {

@@ -5,8 +5,8 @@
 #include "frobenius_matrix.h"
 
 /* The matrix has at most half of its rows, and leaves room for 16 residues of other work. A row
- * costs a product, and so does each block of rows at each use. A power costs one for each bit of q.
- */
+ * costs a product, and so does each block of rows at each use. A power costs one for each bit of
+ * q. */
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
     const dr_fq *F = M->F;

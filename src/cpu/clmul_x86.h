@@ -52,9 +52,9 @@ DR_CLMUL_128 DR_INLINE dr_pair dr_clmul_x86(uint64_t a, uint64_t b)
                      .high = (uint64_t)_mm_extract_epi64(product, 1)};
 }
 
-/* Barrett's reduction of a product modulo f = x^n + tail, for n <= 64. With the reciprocal x^(2n -
- * 1) div f, the quotient is exactly ((a div x^n) reciprocal) div x^(n - 1). A shift that could be
- * by 64 is made in two steps. */
+/* Barrett's reduction of a product modulo f = x^n + tail, for n <= 64. With the reciprocal
+ * x^(2n - 1) div f, the quotient is exactly ((a div x^n) reciprocal) div x^(n - 1). A shift that
+ * could be by 64 is made in two steps. */
 DR_CLMUL_128 DR_INLINE uint64_t dr_clmul_reduce(dr_pair a, uint64_t tail, uint64_t reciprocal,
                                                 size_t n)
 {

@@ -48,8 +48,8 @@ enum {
 };
 #define DR_DIGIT_MASK ((UINT64_C(1) << DR_DIGIT_BITS) - 1)
 
-/* For the levels that work in doubles: the top 16 bits of three doubles whose other bits are zero.
- */
+/* For the levels that work in doubles: the top 16 bits of three doubles whose other bits are
+ * zero. */
 enum {
     DR_DOUBLE_2_52 = 0x4330,      /* 2^52 */
     DR_ROUND_TO_INTEGER = 0x4338, /* 1.5 2^52 */
@@ -76,8 +76,8 @@ typedef struct {
     dr_factor over_r; /* 1 / R */
 
     /* The twiddles are the constants w of butterflies.h. Block j of every layer has root^e, where e
-     * is j with its bits reversed. That block splits into blocks 2j and 2j + 1 of the next layer.
-     */
+     * is j with its bits reversed. That block splits into blocks 2j and 2j + 1 of the next
+     * layer. */
     uint64_t root; /* in Montgomery form, of order 2^twos */
     uint64_t *twiddles, *quotients;
     size_t row; /* the longest that they serve */

@@ -67,9 +67,9 @@ static dr_poly dr_bits_of_each_slot(const dr_fq *F, uint64_t *r, const uint64_t 
     return dr_poly_in(F->base, r, bits);
 }
 
-/* Barrett's reduction over GF(2), on all the slots at once. The quotient of a slot c is ((c div
- * t^k) reciprocal) div t^(k - 1). Both products fit their slots, so each is one product over GF(2).
- */
+/* Barrett's reduction over GF(2), on all the slots at once. The quotient of a slot c is
+ * ((c div t^k) reciprocal) div t^(k - 1). Both products fit their slots, so each is one product
+ * over GF(2). */
 static void dr_reduce_packed_slots(const dr_fq *F, uint64_t *r, uint64_t *wide, size_t n)
 {
     const struct dr_quotient *Q = F->ring;

@@ -57,8 +57,8 @@ static void dr_logs_of(const dr_fq *F, uint16_t *logs, const uint64_t *a, size_t
         logs[i] = dr_log(F, a + i * F->width);
 }
 
-/* r = the element for a sum of packed words. Each coefficient is below 2^16, so one product by 2^32
- * / p, rounded up, gives its exact quotient by p. */
+/* r = the element for a sum of packed words. Each coefficient is below 2^16, so one product by
+ * 2^32 / p, rounded up, gives its exact quotient by p. */
 DR_INLINE void dr_logs_reduce(const dr_fq *F, uint64_t *r, uint64_t sum)
 {
     const uint64_t p = F->p, reciprocal = F->ring->logs.p_reciprocal;

@@ -21,8 +21,8 @@ typedef struct {
     ptrdiff_t step; /* the words from one b to the next */
 } dr_word_products;
 
-/* Adds words `from` up to `to` of their sum to r, in whole vectors, without the carry from below.
- */
+/* Adds words `from` up to `to` of their sum to r, in whole vectors, without the carry from
+ * below. */
 DR_CLMUL_128 DR_INLINE void dr_add_word_products(uint64_t *r, size_t from, size_t to,
                                                  dr_word_products terms, size_t w, bool wide)
 {

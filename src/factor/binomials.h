@@ -1,6 +1,6 @@
 /* Binomials x^n - a, for a nonzero a. Their irreducibility and their roots depend only on powers of
- * a, and need no arithmetic of polynomials. See Lidl and Niederreiter, Finite Fields, section 3.5.
- */
+ * a, and need no arithmetic of polynomials. See Lidl and Niederreiter, Finite Fields, section
+ * 3.5. */
 #ifndef DR_FACTOR_BINOMIALS_H
 #define DR_FACTOR_BINOMIALS_H
 

@@ -10,8 +10,8 @@
 
 #include "sink.h"
 
-/* The first Eisenstein series of the module that d defines, up to a unit. It is 1 + d^((q - 1) /
- * 2), or 1 + d + d^2 + ... + d^(q / 2) if q is even. */
+/* The first Eisenstein series of the module that d defines, up to a unit. It is
+ * 1 + d^((q - 1) / 2), or 1 + d + d^2 + ... + d^(q / 2) if q is even. */
 static dr_poly dr_first_series(const dr_modulus *M, dr_poly d)
 {
     const dr_fq *F = M->F;

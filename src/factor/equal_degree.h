@@ -84,8 +84,8 @@ static dr_poly dr_try_a_test(dr_splitter *S, dr_unsplit_part *part)
     return vanishing;
 }
 
-/* Gives a new part its own copies of the residues that it has inherited, unless it is one factor.
- */
+/* Gives a new part its own copies of the residues that it has inherited, unless it is one
+ * factor. */
 static void dr_reduce_inherited(const dr_splitter *S, dr_unsplit_part *part)
 {
     const dr_fq *F = S->sink->F;

@@ -31,8 +31,8 @@ typedef struct {
 
 /* ---- Interval products ---------------------------------------------------------------------- */
 
-/* A degree k above the stride is the difference of a giant step and a baby step. These say which.
- */
+/* A degree k above the stride is the difference of a giant step and a baby step. These say
+ * which. */
 static size_t dr_giant_for(const dr_sweeper *S, size_t k)
 {
     DR_INVARIANT(S->stride > 0 && k > S->base);
@@ -52,8 +52,8 @@ static dr_poly dr_step_difference(const dr_sweeper *S, const dr_fq *F, size_t k)
     return dr_poly_difference(F, S->giant[dr_giant_for(S, k)], S->baby[dr_baby_for(S, k)]);
 }
 
-/* The product of those differences for low < k <= high, modulo any factor of the sweep's modulus.
- */
+/* The product of those differences for low < k <= high, modulo any factor of the sweep's
+ * modulus. */
 static void dr_interval_product(const dr_sweeper *S, const dr_modulus *M, dr_poly *product,
                                 size_t low, size_t high)
 {

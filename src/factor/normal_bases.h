@@ -81,8 +81,8 @@ static void dr_draw_form(dr_normal_basis *S)
     dr_poly_set(B, &S->form, dr_poly_div(B, numerator, S->M.f));
 }
 
-/* A random element of the subfield, as the trace of a random residue. Unless g = n, it needs xi_g.
- */
+/* A random element of the subfield, as the trace of a random residue. Unless g = n, it needs
+ * xi_g. */
 static dr_poly dr_draw_in_subfield(const dr_normal_basis *S, dr_poly xi_g)
 {
     const dr_modulus *M = &S->M;

@@ -4,8 +4,8 @@
 
 #include "list.h"
 
-/* Takes each irreducible factor as it is found. It may add it to a list, or its root to an array.
- */
+/* Takes each irreducible factor as it is found. It may add it to a list, or its root to an
+ * array. */
 typedef struct dr_sink {
     const dr_fq *F;
     void (*take)(struct dr_sink *sink, dr_poly factor, size_t multiplicity);
@@ -27,8 +27,8 @@ static inline void dr_list_factor(dr_sink *sink, dr_poly factor, size_t multipli
 }
 
 #if DR_HAS_HOOKS
-/* Tells the observer that a module is being tried on `whole`, or that a factor has been split off.
- */
+/* Tells the observer that a module is being tried on `whole`, or that a factor has been split
+ * off. */
 static inline void dr_report(const dr_fq *F, drinfeld_event_kind kind, dr_poly poly, dr_poly whole)
 {
     if (F->ctx->observer) {

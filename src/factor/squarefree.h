@@ -59,8 +59,8 @@ static void dr_yun(const dr_fq *F, drinfeld_poly **parts, dr_poly *f, size_t sca
         if (part.len > 1) {
             dr_poly_set(F, &v, dr_poly_div(F, v, part));
             dr_poly_set(F, &w, dr_poly_div(F, w, part));
-            /* f still has i - 1 of these. Below degree p it holds no p-th power, and can be left.
-             */
+            /* f still has i - 1 of these. Below degree p it holds no p-th power, and can be
+             * left. */
             if (i > 1 && f->len > dr_natural_size(F->characteristic))
                 dr_poly_set(F, f, dr_poly_div(F, *f, dr_poly_power(F, part, i - 1)));
             dr_add_part(F, parts, older, part, i * scale);

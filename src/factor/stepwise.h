@@ -1,7 +1,7 @@
 /* The sweep at low degree, where it needs no giant steps.
  *
- * xi_k - x is divisible by exactly those irreducible polynomials whose degrees divide k. So, for k
- * = 1, 2, 3 and so on, its gcd with what is left of f is the product of the factors of degree k.
+ * xi_k - x is divisible by exactly those irreducible polynomials whose degrees divide k. So, for
+ * k = 1, 2, 3 and so on, its gcd with what is left of f is the product of the factors of degree k.
  * Once k passes half of the degree that is left, that is irreducible. A gcd may cost several
  * products modulo f, so a few degrees share one, through the product of their differences. */
 #ifndef DR_FACTOR_STEPWISE_H
@@ -12,8 +12,8 @@
 #if DR_HAS_FAST
 enum { DR_MOST_STEPS = 8 }; /* that share a gcd; no field's gcd_cost is more */
 
-/* How many degrees from k on share the next gcd. They stay below 2k, so that none divides another.
- */
+/* How many degrees from k on share the next gcd. They stay below 2k, so that none divides
+ * another. */
 static size_t dr_steps_to_share(const dr_fq *F, size_t k, dr_poly rest)
 {
     const size_t degrees_left = dr_degree(rest) / 2 + 1 - k;

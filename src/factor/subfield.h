@@ -125,8 +125,8 @@ static dr_poly dr_element_from(const dr_fq *F, const dr_normal_basis *b, dr_poly
 
 /* A polynomial over F that exactly one factor of f divides. It is y less the image of y under one
  * isomorphism, where y generates the subfield modulo f. An axis w times y is w times that image,
- * and the form of the a_j turns both w y and w into elements of F. So the image is their quotient.
- */
+ * and the form of the a_j turns both w y and w into elements of F. So the image is their
+ * quotient. */
 static dr_poly dr_conjugate_test(const dr_fq *F, const dr_normal_basis *b, dr_poly f)
 {
     const dr_fq *B = F->base;

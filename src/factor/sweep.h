@@ -84,8 +84,8 @@ static size_t dr_best_stride(const dr_sweeper *S)
     return stride;
 }
 
-/* Sets the stride, and the giant steps in a batch. The baby steps may take a third of the memory.
- */
+/* Sets the stride, and the giant steps in a batch. The baby steps may take a third of the
+ * memory. */
 static void dr_choose_steps(dr_sweeper *S)
 {
     const dr_modulus *M = S->M;

@@ -10,8 +10,8 @@
 
 #include "formulas.h"
 
-/* The residues x^(2^i) modulo an f of degree n, as vectors that lie side by side. They go from i =
- * first, which is the first that needs to be reduced, up to i = k. */
+/* The residues x^(2^i) modulo an f of degree n, as vectors that lie side by side. They go from
+ * i = first, which is the first that needs to be reduced, up to i = k. */
 typedef struct {
     uint64_t *powers;
     size_t n, first;
@@ -114,8 +114,8 @@ static dr_traces dr_traces_of(const dr_fq *F, dr_poly f)
     return T;
 }
 
-/* gcd(f, x^q - x). The last of the powers is x^q, which no trace needs, so it is changed in place.
- */
+/* gcd(f, x^q - x). The last of the powers is x^q, which no trace needs, so it is changed in
+ * place. */
 static dr_poly dr_linear_part_by_traces(const dr_fq *F, const dr_traces *T, dr_poly f)
 {
     if (dr_failed(F->ctx))

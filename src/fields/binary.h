@@ -142,9 +142,9 @@ static void dr_binary_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows 
                                  true);
 }
 
-/* By logarithms, 1 / g^e = g^(units - e). Otherwise by the binary gcd, which keeps u = x a and t v
- * + 1 = y a modulo m. The second is odd, and is stored without its low bit because it starts as m,
- * which may have 65. Masks take the place of branches that could not be predicted. */
+/* By logarithms, 1 / g^e = g^(units - e). Otherwise by the binary gcd, which keeps u = x a and t
+ * v + 1 = y a modulo m. The second is odd, and is stored without its low bit because it starts as
+ * m, which may have 65. Masks take the place of branches that could not be predicted. */
 static void dr_binary_invert(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const uint16_t *logs = F->as.binary.logs;

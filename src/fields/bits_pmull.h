@@ -1,5 +1,5 @@
-/* Products of packed polynomials by AArch64's PMULL. It defines the same functions as bits_x86.h.
- */
+/* Products of packed polynomials by AArch64's PMULL. It defines the same functions as
+ * bits_x86.h. */
 #ifndef DR_FIELDS_BITS_PMULL_H
 #define DR_FIELDS_BITS_PMULL_H
 

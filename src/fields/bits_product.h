@@ -15,8 +15,8 @@
 #define dr_clmul_words(...) ((void)0)
 #endif
 
-/* The words on either side of a product that a kernel may overwrite, since it stores whole vectors.
- */
+/* The words on either side of a product that a kernel may overwrite, since it stores whole
+ * vectors. */
 enum { DR_CLMUL_MARGIN = 16 };
 
 /* r = the words `first` up to `last` of the square of a. */

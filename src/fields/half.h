@@ -90,8 +90,8 @@ static void dr_half_rows_plain(const dr_fq *F, uint64_t *r, size_t n, const dr_r
     }
 }
 
-/* As dr_word_mulmod_plain. A square takes each a_i a_j with i < j once, from a doubled copy of a.
- */
+/* As dr_word_mulmod_plain. A square takes each a_i a_j with i < j once, from a doubled copy of
+ * a. */
 static void dr_half_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            size_t shift, const uint64_t *tail, const uint64_t *reciprocal, size_t n)
 {
@@ -106,8 +106,8 @@ static void dr_half_mulmod(const dr_fq *F, uint64_t *r, const uint64_t *a, const
         left = q + n;
     }
     for (size_t k = 2 * n - 1 + shift; k--;) {
-        /* The terms of a b are the a_i b_j with i + j = end - 1, for i from `first` up to `last`.
-         */
+        /* The terms of a b are the a_i b_j with i + j = end - 1, for i from `first` up to
+         * `last`. */
         const size_t end = k + 1 - shift, first = dr_minus(end, n);
         const dr_span span = dr_quotient_span(k, n, shift);
         uint64_t t = square && end % 2 ? dr_half_times(a + end / 2, a + end / 2) : 0;

@@ -149,9 +149,9 @@ bool dr_is_prime(drinfeld_context *ctx, dr_natural n)
 #endif
 
 #if DR_HAS_TEXT
-/* Whether q may be a k-th power, for prime k. Modulo a prime r = 1 mod k, such a power has q^((r -
- * 1) / k) = 0 or 1. Others pass with a chance of about 1 / k, so twelve primes r let few through to
- * the costly extraction of a root. */
+/* Whether q may be a k-th power, for prime k. Modulo a prime r = 1 mod k, such a power has
+ * q^((r - 1) / k) = 0 or 1. Others pass with a chance of about 1 / k, so twelve primes r let few
+ * through to the costly extraction of a root. */
 static bool dr_may_be_power(dr_natural q, uint32_t k)
 {
     int tried = 0;

@@ -20,8 +20,8 @@ typedef struct {
     size_t len;
 } dr_small_poly;
 
-/* a += (low + high x) b in n coefficients, and on to the end of a vector. The reciprocal is 2^16 /
- * p, rounded down. */
+/* a += (low + high x) b in n coefficients, and on to the end of a vector. The reciprocal is
+ * 2^16 / p, rounded down. */
 DR_AVX2 DR_INLINE void dr_small_add_multiple(uint16_t *a, const uint16_t *b, size_t n, uint16_t low,
                                              uint16_t high, uint16_t p, __m256i reciprocal)
 {

@@ -38,8 +38,8 @@ static size_t dr_order_log2(const dr_fq *F, uint64_t *a, size_t limit)
 }
 
 /* With q - 1 = odd 2^twos, start from r = a^((odd + 1) / 2) and error = a^odd, whose order is a
- * power of 2. Each step keeps r^2 = a * error, and lowers the order of the error, until that is 1.
- */
+ * power of 2. Each step keeps r^2 = a * error, and lowers the order of the error, until that is
+ * 1. */
 static void dr_sqrt_by_tonelli(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t twos)
 {
     drinfeld_context *ctx = F->ctx;

@@ -189,8 +189,8 @@ static dr_lift_kind dr_choose_lift(size_t k)
     return k < DR_HASSE_BLOCKS ? DR_LIFT_BY_RECURRENCE : DR_LIFT_BY_BLOCKS;
 }
 
-/* Takes rho from (rho_0, rho_1) to (rho_k, rho_(k+1)), by blocks of length l and then term by term.
- */
+/* Takes rho from (rho_0, rho_1) to (rho_k, rho_(k+1)), by blocks of length l and then term by
+ * term. */
 static void dr_lift_by_blocks(const dr_module *phi, dr_poly *rho, size_t k, size_t l)
 {
     const dr_modulus *M = phi->M;

@@ -12,8 +12,8 @@
 
 #include "../../poly.h"
 
-/* The Drinfeld module x -> theta + gamma tau + delta tau^2 over K = F_q[x] / f, with f squarefree.
- */
+/* The Drinfeld module x -> theta + gamma tau + delta tau^2 over K = F_q[x] / f, with f
+ * squarefree. */
 typedef struct {
     const dr_modulus *M;
     dr_poly xi; /* xi_1 */
@@ -28,8 +28,8 @@ static void dr_first_terms(const dr_module *phi, dr_poly *rho)
     rho[1] = dr_poly_copy(M->F, phi->gamma, M->n);
 }
 
-/* Given rho_k and rho_(k+1), and tau^k of the module's three coefficients, takes all five on to k
- * + 1. */
+/* Given rho_k and rho_(k+1), and tau^k of the module's three coefficients, takes all five on to
+ * k + 1. */
 static void dr_next_term_of_series(const dr_module *phi, const dr_frobenius *tau, dr_poly *rho,
                                    dr_module *twisted)
 {

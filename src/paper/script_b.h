@@ -3,8 +3,8 @@
  *     script A = [ 0                                1          ]
  *                [ (Y - tau(theta)) delta           tau(gamma) ]
  *
- * is a matrix of polynomials in Y over K, and tau leaves Y alone. So A_k is tau^k(script A) at Y =
- * theta. The product of l of them is
+ * is a matrix of polynomials in Y over K, and tau leaves Y alone. So A_k is tau^k(script A) at
+ * Y = theta. The product of l of them is
  *
  *     script B = tau^(l-1)(script A) ... tau(script A) script A.
  *

@@ -120,8 +120,8 @@ static void dr_reduce_by_division(const dr_modulus *M, dr_poly *r, dr_poly a)
     dr_release(M->F->ctx, mark);
 }
 
-/* For c of at most 2n coefficients, such as a product of residues. If f is sparse, c may be longer.
- */
+/* For c of at most 2n coefficients, such as a product of residues. If f is sparse, c may be
+ * longer. */
 static void dr_reduce_product(const dr_modulus *M, dr_poly *r, dr_poly c)
 {
     if (c.len <= M->n || dr_failed(M->F->ctx))

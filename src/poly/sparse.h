@@ -8,8 +8,7 @@
 /* Sets the exponents of the terms of f below x^n, from the highest down, and returns how many there
  * are. Returns 0 if the sums would not pay: if there are too many terms, or if the second term is
  * so near the first that a remainder would take more than eight passes. Also returns 0 if x divides
- * f.
- */
+ * f. */
 static size_t dr_few_terms(const dr_fq *F, size_t *exponent, dr_poly f)
 {
     const size_t n = dr_degree(f);

@@ -19,8 +19,8 @@ static void dr_bits_multiply(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b)
 }
 
 /* Feeds the top `count` bits of a word to a shift register, whose state is a remainder and whose
- * highest bit is `top`. The bits of the quotient enter the word from below as its own bits leave.
- */
+ * highest bit is `top`. The bits of the quotient enter the word from below as its own bits
+ * leave. */
 DR_APART uint64_t dr_bits_feed(uint64_t *state, size_t count, uint64_t word, uint64_t top,
                                uint64_t divisor)
 {

@@ -1,6 +1,6 @@
 /* The polynomial arithmetic of the tiny builds, in place of the other parts here: products,
- * quotients by monic divisors, gcds and arithmetic modulo f. Each is schoolbook, in the least code.
- */
+ * quotients by monic divisors, gcds and arithmetic modulo f. Each is schoolbook, in the least
+ * code. */
 #ifndef DR_POLY_TINY_POLY_H
 #define DR_POLY_TINY_POLY_H
 

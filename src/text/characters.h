@@ -199,8 +199,8 @@ static bool dr_skip(const dr_scanner *S, size_t *at, const char *word)
     return true;
 }
 
-/* The same for a LaTeX command, which no letter may follow: \left is not the start of \leftarrow.
- */
+/* The same for a LaTeX command, which no letter may follow: \left is not the start of
+ * \leftarrow. */
 static bool dr_skip_command(const dr_scanner *S, size_t *at, const char *word)
 {
     size_t end = *at;

@@ -83,8 +83,8 @@ static void dr_read_field_modulus(dr_parser *P, dr_sum_reader *read_sum)
     dr_check_same_field(P, start, same);
 }
 
-/* PARI/GP writes Mod(3, 7) for a residue, and Mod(a, a^2 + a + 1) for an element of an extension.
- */
+/* PARI/GP writes Mod(3, 7) for a residue, and Mod(a, a^2 + a + 1) for an element of an
+ * extension. */
 static void dr_read_mod_argument(dr_parser *P, dr_sum_reader *read_sum)
 {
     if (dr_name_comes_in_call(P->S))

@@ -142,8 +142,8 @@ static unsigned dr_prefix_radix(const dr_scanner *S, unsigned radix)
 }
 
 /* Passes a prefix, and sets *size if it has one. Returns the radix that it names, or 0 if there is
- * none. Verilog's prefix may name any radix, but C's must name the notation's unless `any_radix`.
- */
+ * none. Verilog's prefix may name any radix, but C's must name the notation's unless
+ * `any_radix`. */
 static unsigned dr_read_radix_prefix(dr_scanner *S, unsigned radix, bool any_radix, size_t *size)
 {
     const size_t start = S->end;

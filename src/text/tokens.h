@@ -157,8 +157,8 @@ static void dr_copy_name(dr_scanner *S, char *name)
 
 /* ---- Signs ----------------------------------------------------------------------------------- */
 
-/* The token of the sign that starts with c, which has been passed. It is DR_END if there is none.
- */
+/* The token of the sign that starts with c, which has been passed. It is DR_END if there is
+ * none. */
 static dr_token dr_scan_sign(dr_scanner *S, uint32_t c)
 {
     switch (c) {

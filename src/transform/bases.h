@@ -142,8 +142,8 @@ static bool dr_has_factor_up_to_13(uint64_t n)
     return n % 5 == 0 || n % 7 == 0 || n % 11 == 0 || n % 13 == 0;
 }
 
-/* Extends the system to `count` primes. They are the largest below 2^50 that are 1 modulo 3 2^twos.
- */
+/* Extends the system to `count` primes. They are the largest below 2^50 that are 1 modulo 3
+ * 2^twos. */
 static bool dr_find_primes(const dr_fq *F, size_t count)
 {
     struct dr_residues *rns = F->rns;

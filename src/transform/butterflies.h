@@ -1,11 +1,12 @@
 /* Transforms of length 2^k or 3 2^k modulo one prime, over the primitives of cpu/lanes.h.
  *
- * A "row" is a transform whose length is a power of two. A "block" is a polynomial modulo x^(2m) -
- * w^2, and w is its twiddle. A layer of the forward transform splits each block into its remainders
- * modulo x^m - w and x^m + w, by m butterflies. The values are left in the order in which they
- * fall, so the first half of a row is the transform of half the length. See Cooley and Tukey, "An
- * algorithm for the machine calculation of complex Fourier series", 1965; and for butterflies that
- * reduce lazily, Harvey, "Faster arithmetic for number-theoretic transforms", 2014.
+ * A "row" is a transform whose length is a power of two. A "block" is a polynomial modulo
+ * x^(2m) - w^2, and w is its twiddle. A layer of the forward transform splits each block into its
+ * remainders modulo x^m - w and x^m + w, by m butterflies. The values are left in the order in
+ * which they fall, so the first half of a row is the transform of half the length. See Cooley and
+ * Tukey, "An algorithm for the machine calculation of complex Fourier series", 1965; and for
+ * butterflies that reduce lazily, Harvey, "Faster arithmetic for number-theoretic transforms",
+ * 2014.
  *
  * The backward transform is the transpose, with the same twiddles, so it leaves coefficient i at
  * place -i, times the length. Below, `back` is a constant that chooses between the two. */
@@ -30,8 +31,8 @@ DR_LANE dr_vec dr_trim_in_layer(dr_vec a, const dr_lane_prime *m, bool may_skip_
     return may_skip_trim ? dr_trim_if_needed(a, m) : dr_trim(a, m);
 }
 
-/* Forward, (x, y) becomes (x + w y, x - w y), from lazy to lazy. Backward, it becomes (x + y, w (x
- * - y)), from small to small. Of two adjacent layers, only one may skip its trim. */
+/* Forward, (x, y) becomes (x + w y, x - w y), from lazy to lazy. Backward, it becomes (x + y, w
+ * (x - y)), from small to small. Of two adjacent layers, only one may skip its trim. */
 DR_LANE void dr_butterfly(dr_vec *x, dr_vec *y, dr_shoup w, const dr_lane_prime *m, bool back,
                           bool may_skip_trim)
 {
@@ -230,8 +231,8 @@ DR_LANE void dr_radix3(const dr_prime *P, uint64_t *x, size_t row, bool back)
             b = dr_rmul(b, once, &m);
             c = dr_rmul(c, twice, &m);
         }
-        /* Since 1 + root + root^2 = 0, one product serves for both a + root b + root^2 c and a +
-         * root^2 b + root c. */
+        /* Since 1 + root + root^2 = 0, one product serves for both a + root b + root^2 c and
+         * a + root^2 b + root c. */
         const dr_vec t = dr_rmul(dr_rsub(b, c, &m), root, &m);
         const dr_vec a_minus_c = dr_trim_if_needed(dr_rsub(a, c, &m), &m);
         const dr_vec first = dr_radd(a_minus_c, t);

@@ -141,8 +141,8 @@ DR_LANE dr_vec dr_sum_to_digit(const dr_basis *B, const uint64_t *y, size_t term
     return dr_as_integer(dr_canonical(sum, m));
 }
 
-/* For each d < D, sums y[k] times digit d of its weight, and splits that into a digit and a carry.
- */
+/* For each d < D, sums y[k] times digit d of its weight, and splits that into a digit and a
+ * carry. */
 DR_LANE void dr_sum_columns(const dr_basis *B, uint64_t *digits, uint64_t *carries,
                             const uint64_t *y, size_t terms, size_t D)
 {

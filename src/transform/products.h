@@ -113,8 +113,8 @@ static dr_plan dr_ntt_cyclic_half(const dr_fq *F, const dr_plan *whole)
     return dr_make_plan(F, T, T->rows * T->row / 2);
 }
 
-/* Sums modulo x^h + 1 may be negative, and a basis of one prime other than p cannot recover those.
- */
+/* Sums modulo x^h + 1 may be negative, and a basis of one prime other than p cannot recover
+ * those. */
 static dr_plan dr_ntt_negacyclic_half(const dr_fq *F, const dr_plan *whole)
 {
     const dr_transform *T = whole->detail;

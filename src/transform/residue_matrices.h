@@ -55,8 +55,8 @@ static void dr_ntt_table_mul(const dr_fq *F, uint64_t *r, const uint64_t *a, siz
     const size_t mark = dr_mark(F->ctx), K = B->count, rows = table->rows, n = table->columns;
     const size_t entries = dr_whole_vectors(F, count * rows), strip_columns = dr_strip_columns(F);
     const size_t block = dr_min(DR_COLUMN_BLOCK, dr_ceil_div(n, DR_WIDEST_STRIP) * DR_WIDEST_STRIP);
-    /* The layouts are [prime][vector][row] on the left, and [vector][prime][column] for the sums.
-     */
+    /* The layouts are [prime][vector][row] on the left, and [vector][prime][column] for the
+     * sums. */
     uint64_t *left = dr_scratch_words(F->ctx, dr_times(K, entries));
     uint64_t *sums = dr_scratch_words(F->ctx, dr_times(K * block, count));
     dr_factor *scale = dr_scratch(F->ctx, K * sizeof *scale);

@@ -50,8 +50,8 @@ typedef struct {
     /* The weights of the Chinese remainder theorem are M / P for each prime, and then -M, all
      * divided by R modulo p. If p is one digit, they are `factors` modulo p. For to_words.h and a p
      * of two digits, `factors` has them as centred integers, with their quotients by p. Otherwise
-     * they are multiplied by 2^100, and `weights` has their digits as residues, by [digit][prime].
-     */
+     * they are multiplied by 2^100, and `weights` has their digits as residues, by
+     * [digit][prime]. */
     dr_factor *factors;
     uint64_t *weights;
     uint64_t *modulus;      /* [digit] of p */

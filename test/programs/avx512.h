@@ -1,6 +1,6 @@
 /* AVX-512 for a CPU that has only AVX2. Included before the library, this spells out each of its
- * intrinsics lane by lane, and answers the probe. It tests the kernels' logic, and not their speed.
- */
+ * intrinsics lane by lane, and answers the probe. It tests the kernels' logic, and not their
+ * speed. */
 #include <assert.h>
 #include <immintrin.h>
 #include <signal.h>

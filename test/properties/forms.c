@@ -36,8 +36,8 @@ static void check_bits(poly f, const uint8_t *bytes, size_t count)
     free(words);
 }
 
-/* Polynomials are ordered by degree, and then as the integers of their coefficients from the top.
- */
+/* Polynomials are ordered by degree, and then as the integers of their coefficients from the
+ * top. */
 static int expected_order(poly a, poly b)
 {
     const size_t length = drinfeld_poly_length(a) + drinfeld_poly_length(b);

@@ -47,8 +47,8 @@ static poly plain_power(poly a, uint64_t exponent, poly f)
     return modulo(exponent % 2 ? times(square, a) : square, f);
 }
 
-/* A long exponent goes by windows and by Montgomery's reduction, and its two short factors do not.
- */
+/* A long exponent goes by windows and by Montgomery's reduction, and its two short factors do
+ * not. */
 void check_powers(size_t degree)
 {
     const poly f = shaped(degree);

@@ -61,7 +61,8 @@ typedef enum {
     DIVIDE,
     GCD,
     POWER,
-    LONG_POWER,
+    HASSE,
+    LONG_HASSE,
     CRAMPED
 } operation;
 
@@ -98,9 +99,9 @@ static const method_case cases[] = {
     {DR_JOB_MODULUS, DR_MODULUS_SPARSE_TRANSFORMS, P60, POWER, NONE, 0, "x^180 + x + 1"},
     {DR_JOB_MODULUS, DR_MODULUS_BARRETT, P60, POWER, NONE, 100, NULL},
     {DR_JOB_MODULUS, DR_MODULUS_BARRETT_TRANSFORMS, P60, POWER, NONE, 180, NULL},
-    {DR_JOB_REMAINDER, DR_REMAINDER_AT_ONCE, P60, POWER, NONE, 99, NULL},
-    {DR_JOB_REMAINDER, DR_REMAINDER_BY_DIVISION, P60, POWER, NONE, 100, NULL},
-    {DR_JOB_REMAINDER, DR_REMAINDER_IN_BLOCKS, P60, LONG_POWER, NONE, 96, NULL},
+    {DR_JOB_REMAINDER, DR_REMAINDER_AT_ONCE, P60, HASSE, NONE, 50, NULL},
+    {DR_JOB_REMAINDER, DR_REMAINDER_BY_DIVISION, P60, LONG_HASSE, NONE, 95, NULL},
+    {DR_JOB_REMAINDER, DR_REMAINDER_IN_BLOCKS, P60, LONG_HASSE, NONE, 96, NULL},
     {DR_JOB_MULTIPLIER, DR_MULTIPLIER_PLAIN, P60, POWER, NONE, 100, NULL},
     {DR_JOB_MULTIPLIER, DR_MULTIPLIER_SPECTRUM, P60, POWER, NONE, 0, "x^180 + x + 1"},
     {DR_JOB_MULTIPLIER, DR_MULTIPLIER_SHOUP, "65521", POWER, NONE, 400, NULL},
@@ -204,7 +205,7 @@ static drinfeld_poly *power_modulo(const drinfeld_poly *f, const drinfeld_poly *
     return r;
 }
 
-/* g is a random polynomial of the same degree as f, or of twice that for DIVIDE and LONG_POWER. */
+/* g is a random polynomial of the same degree as f, or of twice that for DIVIDE and LONG_HASSE. */
 static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g)
 {
     drinfeld_context *ctx = f->field->ctx;
@@ -225,7 +226,9 @@ static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g
         OK(drinfeld_divide(&r, NULL, g, f));
     else if (op == GCD)
         OK(drinfeld_gcd(&r, f, g));
-    else if (op == POWER || op == LONG_POWER)
+    else if (op == HASSE || op == LONG_HASSE)
+        OK(drinfeld_hasse(&r, g, g, f, 1));
+    else if (op == POWER)
         r = power_modulo(f, g);
     else
         OK(drinfeld_factor(&factors, f));
@@ -240,7 +243,7 @@ static bool reaches_its_method(const method_case *c)
     /* A rare input, such as one with a repeated factor, would take another way. */
     OK(drinfeld_set(F->ctx, DRINFELD_SEED, 1));
     drinfeld_poly *f = input_of(F, c), *g;
-    const bool twice = c->operation == DIVIDE || c->operation == LONG_POWER;
+    const bool twice = c->operation == DIVIDE || c->operation == LONG_HASSE;
     OK(drinfeld_poly_random(&g, F, (twice ? 2 : 1) * dr_degree(f->value)));
     memset(F->ctx->methods_run, 0, sizeof F->ctx->methods_run);
     operate(c->operation, f, g);

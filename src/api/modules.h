@@ -58,8 +58,10 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
                      .delta = dr_reduced(&M, delta->value)};
     if (question == DR_CM_MODULE)
         phi = dr_cm_module(&M, xi, dr_poly_difference(F, phi.theta, g->value));
-    if (!dr_require(ctx, dr_poly_gcd(F, M.f, phi.delta).len == 1, DRINFELD_BAD_REDUCTION,
-                    "bad reduction: delta shares a factor with the polynomial"))
+    const char *cause = question == DR_CM_MODULE
+                            ? "bad reduction: the delta that a defines is zero at a root of f"
+                            : "bad reduction: delta shares a factor with the polynomial";
+    if (!dr_require(ctx, dr_poly_gcd(F, M.f, phi.delta).len == 1, DRINFELD_BAD_REDUCTION, cause))
         return;
     switch (question) {
     case DR_SERIES:

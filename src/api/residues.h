@@ -119,7 +119,7 @@ static void dr_do_invert_mod(dr_calculation *C)
     const dr_poly residue = dr_remainder(C->F, C->a, f, 0);
     C->result[0] = dr_poly_invert(C->F, residue, f);
     dr_require(C->F->ctx, C->result[0].len > 0, DRINFELD_NO_INVERSE,
-               "there is no inverse: it shares a factor with the modulus");
+               "there is no inverse modulo f, since the residue shares a factor with f");
 }
 
 drinfeld_status drinfeld_invert_mod(drinfeld_poly **r, const drinfeld_poly *a,

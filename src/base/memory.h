@@ -210,12 +210,14 @@ static size_t dr_chunk_size(const dr_chunk *chunk)
 }
 
 /* Finds a spare chunk of `size` bytes or more, and moves it to just above the current chunk.
- * Returns NULL if there is none. */
+ * Returns NULL if there is none. What the request leaves of the chunk may be wasted, so under a
+ * budget that must be at most 1/16 of the memory that is available. */
 static dr_chunk *dr_reuse_chunk(drinfeld_context *ctx, size_t size)
 {
     dr_chunk *current = ctx->chunk;
+    const size_t largest = dr_budget(ctx) ? size + dr_available(ctx) / 16 : SIZE_MAX;
     dr_chunk **link = &current->above;
-    while (*link && dr_chunk_size(*link) < size)
+    while (*link && (dr_chunk_size(*link) < size || dr_chunk_size(*link) > largest))
         link = &(*link)->above;
     dr_chunk *chunk = *link;
     if (!chunk)

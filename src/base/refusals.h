@@ -17,7 +17,7 @@ static inline bool dr_require(drinfeld_context *ctx, bool condition, drinfeld_st
 static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
 {
     return dr_require(ctx, degree <= dr_option(ctx, DRINFELD_MAX_DEGREE), DRINFELD_PAST_LIMIT,
-                      "the degree is past the limit (2^24 by default)");
+                      "the degree is past the limit, which is 2^24 unless it has been set");
 }
 
 /* Does the same for the bits of a field's order and DRINFELD_MAX_FIELD_BITS. */

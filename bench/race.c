@@ -270,8 +270,8 @@ static void set_up(contest *c, const workload *w, const settings *s)
     c->P.job =
         c->P.split || w->shape == FEW_ROOTS || w->shape == ISOMORPHISM || w->shape == BINOMIAL
             ? JOB_ROOTS
-        : w->shape == IRREDUCIBLE || w->shape == TESTED ? JOB_IRREDUCIBLE
-                                                        : JOB_FACTOR;
+        : w->shape == ONE_FACTOR || w->shape == TESTED ? JOB_IRREDUCIBLE
+                                                       : JOB_FACTOR;
     c->P.inputs = allocated(w->count, sizeof(plain_poly));
     for (; c->P.count < w->count; c->P.count++) {
         const drinfeld_poly *f = make_input(c->context, c->field, w, c->P.count);

@@ -7,17 +7,17 @@
 #include <stdbool.h>
 
 typedef enum {
-    DENSE,       /* random and monic */
-    BY_MATRIX,   /* the same, for the matrix method */
-    IRREDUCIBLE, /* irreducible, to be tested */
-    TESTED,      /* random and monic, or a trinomial, to be tested for irreducibility */
-    FEW_ROOTS,   /* random and monic, for their roots */
-    SPLIT,       /* distinct linear factors, for their roots */
-    LOCATOR,     /* the same, for drinfeld_roots_u64, against NTL alone */
-    PRODUCT,     /* distinct irreducibles of degree `part` */
-    POWERS,      /* dense factors of degree `part` to the powers 1, 2, 4, ... */
-    CYCLOTOMIC,  /* x^degree - 1 */
-    TRINOMIAL,   /* x^degree + x^part + 1 */
+    DENSE,      /* random and monic */
+    BY_MATRIX,  /* the same, for the matrix method */
+    ONE_FACTOR, /* irreducible, to be tested */
+    TESTED,     /* random and monic, or a trinomial, to be tested for irreducibility */
+    FEW_ROOTS,  /* random and monic, for their roots */
+    SPLIT,      /* distinct linear factors, for their roots */
+    LOCATOR,    /* the same, for drinfeld_roots_u64, against NTL alone */
+    PRODUCT,    /* distinct irreducibles of degree `part` */
+    POWERS,     /* dense factors of degree `part` to the powers 1, 2, 4, ... */
+    CYCLOTOMIC, /* x^degree - 1 */
+    TRINOMIAL,  /* x^degree + x^part + 1 */
     /* The rest are against PARI alone, since the others do not look for their structure. */
     ISOMORPHISM, /* irreducible over the prime field, for their roots */
     PENTANOMIAL, /* x^degree + x^part + x^13 + x^2 + 1 */

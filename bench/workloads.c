@@ -68,7 +68,7 @@ const workload workloads[] = {
     {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 8},
     {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 6},
     {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 8},
-    {"p60bit-irreducible", P60, NULL, IRREDUCIBLE, 4, 2000, 0, 10},
+    {"p60bit-irreducible", P60, NULL, ONE_FACTOR, 4, 2000, 0, 10},
     {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 12},
     {"p64bit-roots-65536", "2^64-2^32+1", NULL, FEW_ROOTS, 1, 65536, 0, 8},
     {"p254bit-roots-8192", BN254, NULL, FEW_ROOTS, 1, 8192, 0, 7},
@@ -244,7 +244,7 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
     char text[64];
     drinfeld_poly *f;
     switch (w->shape == TESTED && w->part ? TRINOMIAL : w->shape) {
-    case IRREDUCIBLE:
+    case ONE_FACTOR:
         return kept_irreducible(context, field, w, i);
     case SPLIT:
     case LOCATOR:

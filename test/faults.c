@@ -397,9 +397,26 @@ static void faults(const field_name *name)
     }
 }
 
+/* If a small request took over the large spare chunk, the large one could not be met again. */
+static void spare_chunks(void)
+{
+    enum { SMALL = 20000, LARGE = 200000 };
+    drinfeld_context *ctx;
+    OK(drinfeld_context_new(&ctx));
+    OK(drinfeld_set(ctx, DRINFELD_BUDGET, 3 * LARGE / 2));
+    const size_t mark = dr_mark(ctx);
+    CHECK(dr_scratch(ctx, LARGE) != NULL);
+    dr_release(ctx, mark);
+    CHECK(dr_scratch(ctx, SMALL) != NULL);
+    CHECK(dr_scratch(ctx, LARGE) != NULL);
+    dr_release(ctx, mark);
+    drinfeld_context_free(ctx);
+}
+
 void test_faults(void)
 {
     static const field_name fields[] = {{"2", NULL},       {"3", NULL},      {"2^60-93", NULL},
                                         {"2^64+13", NULL}, {"2^8", "0x11b"}, {"27", NULL}};
     run_over("faults", faults, fields, COUNT(fields));
+    run("a budget is not wasted on spare chunks", spare_chunks);
 }

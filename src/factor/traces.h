@@ -194,7 +194,6 @@ static void dr_separate_by_traces(dr_sink *sink, const dr_traces *T, dr_poly g)
         return;
     dr_note_method(ctx, DR_JOB_SPLIT, DR_SPLIT_TRACES);
     const size_t mark = dr_mark(ctx), k = F->degree, queue_room = 2 * g.len;
-    DR_INVARIANT(k > 0);
     uint64_t *conjugates = dr_vector(F, 2 * k + T->n + 2 * queue_room);
     if (!conjugates)
         return;
@@ -203,9 +202,10 @@ static void dr_separate_by_traces(dr_sink *sink, const dr_traces *T, dr_poly g)
     uint64_t *end = dr_enqueue(queue, g);
 
     const size_t factor_mark = dr_mark(ctx);
-    for (size_t round = 0; end > queue && dr_may_retry(ctx, round / k); round++) {
-        const uint64_t *b = conjugates + round % k;
-        if (b == conjugates)
+    size_t spent_draws = 0, turn = 0;
+    while (end > queue && dr_may_retry(ctx, spent_draws)) {
+        const uint64_t *b = conjugates + turn;
+        if (turn == 0)
             dr_draw_conjugates(F, conjugates);
         const dr_poly trace = dr_trace_of(F, trace_room, T, b);
         uint64_t *next_end = next_queue;
@@ -226,6 +226,11 @@ static void dr_separate_by_traces(dr_sink *sink, const dr_traces *T, dr_poly g)
         queue = next_queue;
         end = next_end;
         next_queue = emptied;
+        turn++;
+        if (turn == k) {
+            turn = 0;
+            spent_draws++;
+        }
     }
     dr_release(ctx, mark);
 }

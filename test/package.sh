@@ -11,7 +11,9 @@ example_runs() { [ "$("$@")" = '(x + 3) * (x + 4)' ]; }
 
 step 'strict warnings, on the sources and on the amalgamation'
 for cc in gcc clang; do
-    $cc $strict -Wmissing-prototypes -fsyntax-only -I. ./*.c tools/*.c examples/*.c
+    $cc $strict -Wmissing-prototypes -fsyntax-only -I. ./*.c tools/*.c $(ls examples/*.c | grep -v algorithm1)
+    # This example includes some of the library's parts, and calls only a few of their functions.
+    $cc $strict -Wmissing-prototypes -Wno-unused-function -fsyntax-only -I. examples/algorithm1.c
     $cc $strict -O2 -c "$one/drinfeld.c" -o "$out/$cc.o"
 done
 

@@ -33,7 +33,7 @@ enum {
 /* ---- By powers ------------------------------------------------------------------------------ */
 
 /* For each bit of an exponent. */
-static size_t dr_bit_cost(const dr_modulus *M)
+static inline size_t dr_bit_cost(const dr_modulus *M)
 {
     if (!dr_is_binary(M->F))
         return DR_ODD_BIT_COST;
@@ -41,7 +41,7 @@ static size_t dr_bit_cost(const dr_modulus *M)
 }
 
 /* tau^i, as i powers. */
-static size_t dr_powering_cost(const dr_modulus *M, size_t i)
+static inline size_t dr_powering_cost(const dr_modulus *M, size_t i)
 {
     /* Modulo a sparse f over GF(2), a square takes linear time. So the longer f is, the less it
      * costs beside a product. */
@@ -51,7 +51,7 @@ static size_t dr_powering_cost(const dr_modulus *M, size_t i)
 }
 
 /* A p-th power. For odd p, its leading bit is partly free. */
-static size_t dr_pth_power_cost(const dr_modulus *M)
+static inline size_t dr_pth_power_cost(const dr_modulus *M)
 {
     if (dr_is_binary(M->F))
         return dr_bit_cost(M);
@@ -62,7 +62,7 @@ static size_t dr_pth_power_cost(const dr_modulus *M)
 
 /* For each of `uses` applications, with its share of making that many rows. The residue is cut into
  * blocks of that length, and each block but the first takes a product. */
-static size_t dr_matrix_cost(const dr_modulus *M, size_t rows, size_t uses)
+static inline size_t dr_matrix_cost(const dr_modulus *M, size_t rows, size_t uses)
 {
     const size_t making = DR_ROW_SUM_COST * rows / dr_max(uses, 1);
     return making + DR_ROW_SUM_COST + DR_PRODUCT_COST * (dr_ceil_div(M->n, rows) - 1);
@@ -70,7 +70,7 @@ static size_t dr_matrix_cost(const dr_modulus *M, size_t rows, size_t uses)
 
 /* That cost is least at the square root of 2 n `uses` rows. Near n rows, it pays to have them all.
  * At most `fitting` rows fit in memory. */
-static size_t dr_best_matrix_rows(const dr_modulus *M, size_t uses, size_t fitting)
+static inline size_t dr_best_matrix_rows(const dr_modulus *M, size_t uses, size_t fitting)
 {
     const size_t n = M->n, best = dr_min(dr_sqrt(2 * n * dr_min(uses + 1, n)), fitting);
     if (3 * best > 2 * n && n <= fitting)
@@ -84,7 +84,7 @@ static size_t dr_best_matrix_rows(const dr_modulus *M, size_t uses, size_t fitti
 /* How many powers of h to keep. With m of them, each use has n / m blocks. A power with its memory
  * costs about two blocks, so the best m is near the square root of n `uses` / 2. A table that is
  * too large for the cache is kept to n / 8 rows, so that each fetch of it serves eight blocks. */
-static size_t dr_best_table_rows(const dr_modulus *M, size_t uses)
+static inline size_t dr_best_table_rows(const dr_modulus *M, size_t uses)
 {
     const size_t n = M->n, best = dr_sqrt(dr_times(n, dr_min(uses, n) + 4) / 2) + 1;
     const size_t most = dr_max(DR_TABLE_CACHE / dr_residue_bytes(M), n / 8 + 1);
@@ -93,7 +93,7 @@ static size_t dr_best_table_rows(const dr_modulus *M, size_t uses)
 
 /* The n^2 products of elements in the matrix product of one composition. Over GF(2) at low degree,
  * they are slow beside a product modulo f, since they take one bit at a time. */
-static size_t dr_matrix_product_cost(const dr_modulus *M)
+static inline size_t dr_matrix_product_cost(const dr_modulus *M)
 {
     const bool short_bits = dr_packed(M->F) && M->n < 4096;
     const size_t products = short_bits ? dr_min(M->n, 1024) / 4 : dr_sqrt(M->n) / 12;
@@ -101,7 +101,7 @@ static size_t dr_matrix_product_cost(const dr_modulus *M)
 }
 
 /* For each of `uses` > 0 compositions, with its share of the table. */
-static size_t dr_composition_cost(const dr_modulus *M, size_t uses)
+static inline size_t dr_composition_cost(const dr_modulus *M, size_t uses)
 {
     const size_t rows = dr_best_table_rows(M, uses), blocks = dr_ceil_div(M->n, rows);
     const size_t making = (DR_COMPOSER_COST + DR_POWER_OF_H_COST * rows) / uses;
@@ -109,7 +109,7 @@ static size_t dr_composition_cost(const dr_modulus *M, size_t uses)
 }
 
 /* Where memory allows only a few rows, a composition takes a whole product for each block. */
-static size_t dr_cramped_composition_cost(const dr_modulus *M)
+static inline size_t dr_cramped_composition_cost(const dr_modulus *M)
 {
     const size_t rows = dr_table_budget(M) / (2 * dr_residue_bytes(M)) + 1;
     return DR_PRODUCT_COST * (M->n / rows);
@@ -118,7 +118,7 @@ static size_t dr_cramped_composition_cost(const dr_modulus *M)
 /* ---- By the cheapest way -------------------------------------------------------------------- */
 
 /* For each of `uses` applications of tau^i, with its share of the preparation. */
-static size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
+static inline size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 {
     const size_t composing =
         dr_is_sparse_binomial(M) ? DR_MONOMIAL_COST : dr_composition_cost(M, dr_max(uses, 1));

@@ -111,8 +111,11 @@ bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
         dr_sqrt_by_atkin(F, r, a);
     else
         dr_sqrt_by_tonelli(F, r, a, twos);
-    F->op.mul(F, square, r, r);
-    const bool found = dr_equal(F, square, a);
+    bool found = false;
+    if (!dr_failed(F->ctx)) { /* after a failure, r may not have been set */
+        F->op.mul(F, square, r, r);
+        found = dr_equal(F, square, a);
+    }
     dr_release(F->ctx, mark);
     return found;
 }

@@ -25,6 +25,14 @@ static dr_poly dr_barrett_quotient(const dr_modulus *M, dr_poly top)
     return dr_poly_in(F, q, top.len);
 }
 
+/* The lowest n coefficients of -q f. With transforms, the product wraps round at x^h. */
+static dr_poly dr_times_minus_f(const dr_modulus *M, const dr_operand *q)
+{
+    uint64_t *c = dr_vector(M->F, M->n);
+    dr_sum_products(M->F, &M->half, c, 0, M->n, &(dr_term){q, &M->minus_f}, 1);
+    return dr_poly_in(M->F, c, M->n);
+}
+
 /* For c of more than n coefficients, and at most 2n. */
 static void dr_reduce_by_barrett(const dr_modulus *M, dr_poly *r, dr_poly c)
 {
@@ -32,10 +40,7 @@ static void dr_reduce_by_barrett(const dr_modulus *M, dr_poly *r, dr_poly c)
     const size_t mark = dr_mark(F->ctx), n = M->n, h = M->half.length;
     const dr_poly q = dr_barrett_quotient(M, dr_view(F, c, n, c.len - n));
     const dr_operand quotient = dr_prepare(F, &M->half, q);
-    uint64_t *minus_qf = dr_vector(F, n);
-    dr_sum_products(F, &M->half, minus_qf, 0, n, &(dr_term){&quotient, &M->minus_f}, 1);
-
-    dr_poly rest = dr_poly_in(F, minus_qf, n);
+    dr_poly rest = dr_times_minus_f(M, &quotient);
     dr_poly_add(F, &rest, dr_view(F, c, 0, n));
     /* If q f has wrapped round at x^h, then c must do the same. */
     if (dr_uses_transforms(M) && c.len > h)

@@ -57,9 +57,7 @@ static dr_multiplier dr_montgomery_multiplier(const dr_modulus *M, dr_poly b)
 {
     const dr_fq *F = M->F;
     const dr_operand q = dr_prepare(F, &M->half, dr_minus_radix_quotient(M, b));
-    uint64_t *minus_qf = dr_vector(F, M->n);
-    dr_sum_products(F, &M->half, minus_qf, 0, M->n, &(dr_term){&q, &M->minus_f}, 1);
-    dr_poly remainder = dr_poly_in(F, minus_qf, M->n);
+    dr_poly remainder = dr_times_minus_f(M, &q);
     dr_poly_negate(F, &remainder);
     return (dr_multiplier){.value = dr_prepare(F, &M->negacyclic, remainder), .quotient = q};
 }

@@ -48,7 +48,7 @@ static bool dr_wants_matrix(const dr_fq *F)
     return DR_HAS_MATRIX && F->ctx->options[DRINFELD_METHOD] == DRINFELD_MATRIX;
 }
 
-/* ---- By the sweep --------------------------------------------------------------------------- */
+/* ---- By degree ------------------------------------------------------------------------------ */
 
 /* As dr_sweep, for a monic f. It also sets xi and u as dr_xi_1 does, for the splitting that
  * follows. */
@@ -65,20 +65,54 @@ static drinfeld_poly *dr_distinct_degree_parts(const dr_fq *F, dr_poly f, dr_pol
 }
 
 #if DR_HAS_FAST
+/* For a monic squarefree f that x does not divide. Sets the binomial that f divides, if any. */
+static dr_degrees_kind dr_choose_degrees(const dr_fq *F, dr_poly f, dr_binomial *multiple)
+{
+    *multiple = dr_binomial_multiple(F, f, DR_BEFORE_FACTORING);
+    return multiple->m > 0 ? DR_DEGREES_BY_PERIOD : DR_DEGREES_BY_SWEEP;
+}
+
+/* The products of the factors of each degree, with what helps to split them. */
+typedef struct {
+    drinfeld_poly *parts;
+    dr_degrees_kind kind;
+    dr_binomial multiple; /* for DR_DEGREES_BY_PERIOD */
+    dr_poly xi, u;        /* for DR_DEGREES_BY_SWEEP */
+} dr_by_degree;
+
+/* For a monic squarefree f. If x divides it, that has a part of its own, at the front. */
+static dr_by_degree dr_factors_by_degree(const dr_fq *F, dr_poly f)
+{
+    dr_by_degree D = {.parts = NULL};
+    const bool has_x = dr_strip_x(F, &f) > 0;
+    D.kind = dr_choose_degrees(F, f, &D.multiple);
+    dr_note_method(F->ctx, DR_JOB_DEGREES, D.kind);
+    if (f.len <= 2) {
+        dr_list_push(&D.parts, F, f, 1);
+    } else if (D.kind == DR_DEGREES_BY_PERIOD) {
+        D.parts = dr_parts_by_period(F, f, D.multiple);
+    } else {
+        D.xi = dr_poly_room(F, f.len);
+        D.u = dr_poly_room(F, f.len);
+        D.parts = dr_distinct_degree_parts(F, f, &D.xi, &D.u);
+    }
+    if (has_x)
+        dr_list_push(&D.parts, F, dr_monomial(F, F->one, 1, 0), 1);
+    return D;
+}
+
 /* Emits the irreducible factors of a monic squarefree f. */
-static void dr_factor_by_sweep(dr_sink *sink, dr_poly f)
+static void dr_factor_by_degree(dr_sink *sink, dr_poly f)
 {
     const dr_fq *F = sink->F;
     DR_INVARIANT(F != NULL);
-    if (f.len <= 2) {
-        dr_emit_factor(sink, f);
-        return;
-    }
     const size_t mark = dr_mark(F->ctx);
-    dr_poly xi = dr_poly_room(F, f.len), u = dr_poly_room(F, f.len);
-    drinfeld_poly *part = dr_distinct_degree_parts(F, f, &xi, &u);
-    for (; part; part = dr_list_pop(part))
-        dr_split_equal_degree(sink, part->value, part->count, xi, u);
+    const dr_by_degree D = dr_factors_by_degree(F, f);
+    for (drinfeld_poly *part = D.parts; part; part = dr_list_pop(part))
+        if (D.kind == DR_DEGREES_BY_PERIOD)
+            dr_split_by_period(sink, part->value, part->count, D.multiple);
+        else
+            dr_split_equal_degree(sink, part->value, part->count, D.xi, D.u);
     dr_release(F->ctx, mark);
 }
 
@@ -92,7 +126,7 @@ static dr_factoring_kind dr_choose_factoring(const dr_fq *F, dr_poly f)
         return DR_FACTOR_OVER_PRIME_FIELD;
     if (dr_suits_quadratic(F, f))
         return DR_FACTOR_QUADRATIC;
-    return DR_FACTOR_BY_SWEEP;
+    return DR_FACTOR_BY_DEGREE;
 }
 
 /* Factors f over GF(p), and then splits each of those factors over the sink's field. If only roots
@@ -104,7 +138,7 @@ static void dr_factor_over_prime_field(dr_sink *sink, dr_poly f, bool only_roots
     const size_t mark = dr_mark(F->ctx);
     for (; part; part = dr_list_pop(part)) {
         dr_sink below = {.F = F->base, .take = dr_list_factor};
-        dr_factor_by_sweep(&below, only_roots ? dr_part_with_roots(F, part->value) : part->value);
+        dr_factor_by_degree(&below, only_roots ? dr_part_with_roots(F, part->value) : part->value);
         dr_release(F->ctx, mark);
         sink->multiplicity = part->count;
         for (drinfeld_poly *factor = below.list; factor; factor = dr_list_pop(factor))
@@ -128,7 +162,7 @@ static drinfeld_poly *dr_unchecked_factors(const dr_fq *F, dr_poly f)
             if (kind == DR_FACTOR_BY_MATRIX && dr_degree(part->value) > 1)
                 dr_algorithm2(&sink, part->value);
             else
-                dr_factor_by_sweep(&sink, part->value);
+                dr_factor_by_degree(&sink, part->value);
         }
     }
     return sink.list;
@@ -143,10 +177,18 @@ static drinfeld_poly *dr_all_roots(const dr_fq *F, dr_poly f)
     return sink.list;
 }
 
+#define dr_products_by_degree(F, f) dr_factors_by_degree(F, f).parts
+
 #else
 /* ---- In the tiny builds --------------------------------------------------------------------- */
 
 #define dr_all_roots dr_roots
+
+static drinfeld_poly *dr_products_by_degree(const dr_fq *F, dr_poly f)
+{
+    dr_poly xi = dr_poly_room(F, f.len);
+    return dr_distinct_degree_parts(F, f, &xi, NULL);
+}
 
 /* A sink's `take`, which counts a factor that comes again. */
 static void dr_list_repeated_factor(dr_sink *sink, dr_poly factor, size_t multiplicity)
@@ -243,13 +285,14 @@ static void dr_note_degree(drinfeld_context *ctx, dr_pattern *P, size_t degree, 
     P->count += copies;
 }
 
-/* The degrees that the factors of f have over the extension of F of degree k. The sweep gives those
+/* The degrees that the factors of f have over the extension of F of degree k. Those are known
  * without separating the factors. */
-static void dr_degrees_by_sweep(const dr_fq *F, dr_pattern *P, dr_poly f, size_t k)
+static void dr_degrees_without_factors(const dr_fq *F, dr_pattern *P, dr_poly f, size_t k)
 {
-    dr_poly xi = dr_poly_room(F, f.len);
+    const size_t mark = dr_mark(F->ctx);
     for (drinfeld_poly *part = dr_squarefree_parts(F, f); part; part = dr_list_pop(part)) {
-        drinfeld_poly *product = dr_distinct_degree_parts(F, part->value, &xi, NULL);
+        drinfeld_poly *product = dr_products_by_degree(F, part->value);
+        dr_release(F->ctx, mark);
         product = dr_verified(F, product, DR_COUNTS_DEGREE, part->value);
         for (; product; product = dr_list_pop(product)) {
             const size_t degree = product->count / dr_size_gcd(product->count, k);
@@ -266,9 +309,9 @@ static void dr_find_degrees(const dr_fq *F, dr_pattern *P, dr_poly f)
         for (; factor; factor = dr_list_pop(factor))
             dr_note_degree(F->ctx, P, dr_degree(factor->value), factor->count);
     } else if (dr_suits_prime_field(F, f)) {
-        dr_degrees_by_sweep(F->base, P, dr_lowered(F, f), F->degree);
+        dr_degrees_without_factors(F->base, P, dr_lowered(F, f), F->degree);
     } else {
-        dr_degrees_by_sweep(F, P, f, 1);
+        dr_degrees_without_factors(F, P, f, 1);
     }
 }
 
@@ -303,13 +346,29 @@ drinfeld_status drinfeld_is_irreducible(int *answer, const drinfeld_poly *f)
     return dr_end(ctx, mark);
 }
 
+#if DR_HAS_ORDERS
+/* If m is the least exponent for which x^m is a constant a, the order is m times that of a. */
+static dr_natural dr_order_of_x(const dr_fq *F, dr_poly f)
+{
+    dr_strip_x(F, &f);
+    const dr_binomial B = dr_binomial_multiple(F, f, DR_BEFORE_FACTORING);
+    if (B.m == 0)
+        return dr_order_of(F, dr_irreducible_factors(F, f));
+    const dr_poly x_minus_a = dr_binomial_poly(F, (dr_binomial){.m = 1, .a = B.a});
+    const dr_natural order_of_a = dr_order_of(F, dr_irreducible_factors(F, x_minus_a));
+    return dr_natural_mul(F->ctx, dr_natural_word(F->ctx, B.m), order_of_a);
+}
+#else
+/* This is a macro so that its second argument, which reads the input, is never evaluated. */
+#define dr_order_of_x(F, f) dr_unsplit(F)
+#endif
+
 drinfeld_status drinfeld_order(uint8_t *order, size_t size, const drinfeld_poly *f)
 {
     if (!order || !f)
         return dr_null_argument(dr_poly_context(f));
     const dr_fq *F = f->field;
     const size_t mark = dr_begin(F->ctx);
-    dr_natural_to_bytes(F->ctx, order, size,
-                        dr_order_of(F, dr_irreducible_factors(F, dr_input_to_factor(f))));
+    dr_natural_to_bytes(F->ctx, order, size, dr_order_of_x(F, dr_input_to_factor(f)));
     return dr_end(F->ctx, mark);
 }

@@ -227,7 +227,7 @@ static bool dr_shifts_pay(const dr_modulus *M, size_t i, size_t uses)
 }
 
 /* For a map whose modulus and index are set. For either kind of matrix, this sets its rows. */
-static dr_frobenius_kind dr_choose_frobenius(dr_frobenius *T, dr_poly xi, size_t uses)
+static dr_frobenius_kind dr_choose_frobenius(dr_frobenius *T, size_t uses)
 {
     const dr_modulus *M = T->M;
     const size_t powering = dr_powering_cost(M, T->i);
@@ -242,9 +242,6 @@ static dr_frobenius_kind dr_choose_frobenius(dr_frobenius *T, dr_poly xi, size_t
             return DR_FROBENIUS_PACKED_MATRIX;
         return DR_FROBENIUS_MATRIX;
     }
-    const bool xi_is_monomial = xi.len && !dr_next_term(M->F, xi.c, dr_degree(xi));
-    if (dr_is_sparse_binomial(M) && xi_is_monomial)
-        return DR_FROBENIUS_MONOMIAL;
     if (powering <= dr_max(dr_composition_cost(M, dr_max(uses, 1)), dr_cramped_composition_cost(M)))
         return DR_FROBENIUS_POWERS;
     return DR_FROBENIUS_COMPOSITION;
@@ -315,7 +312,7 @@ static void dr_make_matrix(dr_frobenius *T, dr_poly xi, size_t uses)
 void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t i, size_t uses)
 {
     *T = (dr_frobenius){.M = M, .i = i};
-    T->kind = dr_choose_frobenius(T, xi, uses);
+    T->kind = dr_choose_frobenius(T, uses);
     dr_note_method(M->F->ctx, DR_JOB_FROBENIUS, T->kind);
     switch (T->kind) {
     case DR_FROBENIUS_POWERS:
@@ -323,9 +320,6 @@ void dr_frobenius_init(dr_frobenius *T, const dr_modulus *M, dr_poly xi, size_t 
     case DR_FROBENIUS_MATRIX:
     case DR_FROBENIUS_PACKED_MATRIX:
         dr_make_matrix(T, xi, uses);
-        break;
-    case DR_FROBENIUS_MONOMIAL:
-        T->monomial = dr_poly_copy(M->F, xi, 0);
         break;
     case DR_FROBENIUS_COMPOSITION:
         dr_composer_init(&T->composer, M, xi, dr_max(uses, 1), dr_table_budget(M));
@@ -344,35 +338,6 @@ static void dr_apply_packed_matrix(const dr_frobenius *T, dr_poly *r, dr_poly a)
     dr_release(F->ctx, mark);
 }
 
-/* Modulo x^n - b, each power of the monomial c x^e is a monomial. The next one is e places higher
- * and has another factor c, or wraps round and has the factor c b. */
-static void dr_apply_monomial(const dr_frobenius *T, dr_poly *r, dr_poly a)
-{
-    const dr_modulus *M = T->M;
-    const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx), n = M->n, e = dr_degree(T->monomial);
-    uint64_t *sum = dr_zeros(F, n);
-    uint64_t *coefficient = dr_vector(F, 1), *c_b = dr_vector(F, 1), *term = dr_vector(F, 1);
-    if (!sum || !coefficient || !c_b || !term) {
-        r->len = 0;
-        return;
-    }
-    const uint64_t *c = dr_lead(F, T->monomial);
-    F->op.mul(F, c_b, c, dr_at(F, M->minus_f.poly.c, 0));
-    dr_fq_set(F, coefficient, F->one);
-    size_t place = 0;
-    for (size_t i = 0; i < a.len; i++) {
-        F->op.mul(F, term, coefficient, dr_at(F, a.c, i));
-        dr_add_at(F, sum, place, term, 1);
-        const bool wraps = place + e >= n;
-        place = wraps ? place + e - n : place + e;
-        F->op.mul(F, coefficient, coefficient, wraps ? c_b : c);
-    }
-    dr_work(F->ctx, 4 * dr_words(F, n));
-    dr_poly_set(F, r, dr_poly_in(F, sum, n));
-    dr_release(F->ctx, mark);
-}
-
 void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 {
     switch (T->kind) {
@@ -385,9 +350,6 @@ void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
     case DR_FROBENIUS_PACKED_MATRIX:
         dr_apply_packed_matrix(T, r, a);
         break;
-    case DR_FROBENIUS_MONOMIAL:
-        dr_apply_monomial(T, r, a);
-        break;
     case DR_FROBENIUS_COMPOSITION:
         dr_compose(&T->composer, r, a);
         break;
@@ -396,14 +358,11 @@ void dr_frobenius_apply(const dr_frobenius *T, dr_poly *r, dr_poly a)
 
 /* ---- Norms and traces ----------------------------------------------------------------------- */
 
-/* Term by term takes k - 1 uses of one map. Doubling takes two uses of a new map for each bit of k,
- * whose index is about k / 4 on average. */
 static dr_conjugates_kind dr_choose_conjugates(const dr_modulus *M, size_t k, size_t i)
 {
-    const size_t in_turn = dr_times(k - 1, dr_frobenius_cost(M, i, k - 1));
-    const size_t doubling =
-        2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, (k / 4 + 1) * i, 2);
-    return in_turn <= doubling ? DR_CONJUGATES_IN_TURN : DR_CONJUGATES_BY_DOUBLING;
+    if (dr_cost_in_turn(M, k, i) <= dr_cost_by_doubling(M, k, i))
+        return DR_CONJUGATES_IN_TURN;
+    return DR_CONJUGATES_BY_DOUBLING;
 }
 
 /* With c_m for the first m terms, c_(m+j) = c_m s^m(c_j). Here m runs through the powers of 2, and

@@ -14,6 +14,7 @@
 #include "src/poly/modulus.h"
 #include "src/poly/newton.h"
 #include "src/poly/power.h"
+#include "src/poly/resultant.h"
 #else
 #include "src/poly/tiny_poly.h"
 #endif
@@ -330,15 +331,49 @@ void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *
 
 /* ---- Powers and inverses, in every build ---------------------------------------------------- */
 
+/* The largest power of p that divides an exponent. The tiny builds do not look for one. */
+static size_t dr_power_of_p_in(const dr_fq *F, size_t exponent)
+{
+    const size_t p = dr_natural_size(F->characteristic);
+    size_t power = 1;
+    DR_INVARIANT(p >= 2);
+    for (; DR_HAS_FAST && exponent >= p && exponent % p == 0; exponent /= p)
+        power *= p;
+    return power;
+}
+
+/* Raises r to a power of p, which is the sum of that power of each term. It needs the room. */
+static void dr_raise_each_term(const dr_fq *F, dr_poly *r, uint64_t exponent)
+{
+    const dr_poly a = dr_poly_copy(F, *r, 0);
+    const size_t length = dr_degree(a) * (size_t)exponent + 1;
+    uint64_t *power = dr_vector(F, 1);
+    if (!power)
+        return;
+    dr_slice(F, r->c, NULL, 0, 0, length);
+    for (size_t end = a.len; end > 0 && !dr_failed(F->ctx); end = dr_next_term(F, a.c, end - 1)) {
+        const uint64_t *coefficient = dr_at(F, a.c, end - 1);
+        if (F->base) /* in GF(p), each element is its own p-th power */
+            dr_fq_power(F, power, coefficient, dr_natural_of(&exponent, 1));
+        dr_put(F, r->c, (end - 1) * (size_t)exponent, F->base ? power : coefficient);
+    }
+    *r = dr_poly_in(F, r->c, length);
+}
+
 dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent)
 {
     dr_poly r = dr_monomial(F, F->one, 0, dr_plus(dr_times(dr_degree(a), exponent), 1));
-    const size_t mark = dr_mark(F->ctx);
+    const size_t mark = dr_mark(F->ctx), power_of_p = dr_power_of_p_in(F, exponent);
+    exponent /= power_of_p;
     for (unsigned bit = dr_bit_length(exponent); bit--;) {
         dr_poly next = dr_poly_mul(F, r, r);
         if (exponent >> bit & 1)
             next = dr_poly_mul(F, next, a);
         dr_poly_set(F, &r, next);
+        dr_release(F->ctx, mark);
+    }
+    if (power_of_p > 1) {
+        dr_raise_each_term(F, &r, power_of_p);
         dr_release(F->ctx, mark);
     }
     return r;

@@ -179,6 +179,9 @@ DR_SHARED dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_
 /* 1 / a modulo f for deg a < deg f, or zero if there is none. */
 DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);
 
+/* The resultant, as a constant. It is zero if either is zero. */
+DR_SHARED dr_poly dr_poly_resultant(const dr_fq *F, dr_poly a, dr_poly b);
+
 /* ---- Prepared moduli ------------------------------------------------------------------------ */
 
 enum { DR_SPARSE_TERMS = 6 }; /* the most terms below x^n in a sparse modulus */
@@ -475,7 +478,6 @@ typedef struct {
     dr_poly giant;
 #if DR_HAS_FAST
     dr_table packed_matrix; /* for DR_FROBENIUS_PACKED_MATRIX */
-    dr_poly monomial;       /* for DR_FROBENIUS_MONOMIAL: xi_i */
     dr_composer composer;   /* for DR_FROBENIUS_COMPOSITION */
 #endif
 } dr_frobenius;

@@ -188,7 +188,7 @@ static void events(void)
 {
     for (unsigned method = DRINFELD_SWEEP; method <= DRINFELD_MATRIX; method++) {
         drinfeld_field *F = open_field(&kinds[2], 0);
-        drinfeld_poly *f = parsed(F, "y^210 - 1");
+        drinfeld_poly *f = parsed(F, "(y + 1)^210 - 1");
         drinfeld_factors *factors;
         size_t counts[DRINFELD_EVENT_SPLIT + 1] = {0};
         drinfeld_observe(F->ctx, count_events, counts);

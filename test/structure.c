@@ -160,6 +160,72 @@ static void smooth_orders(const field_name *name)
     close_field(F);
 }
 
+static void check_planted_roots(drinfeld_field *F, dr_poly f, const size_t *multiplicity,
+                                size_t count)
+{
+    drinfeld_poly *input = published(F, f);
+    drinfeld_factors *roots;
+    uint64_t integer;
+    OK(drinfeld_roots(&roots, input));
+    CHECK(roots->count == count);
+    for (size_t i = 0; i < roots->count && i < count; i++) {
+        OK(drinfeld_poly_to_u64(&integer, 1, roots->entry[i]));
+        CHECK(integer == i && roots->entry[i]->count == multiplicity[i]);
+    }
+    drinfeld_factors_free(roots);
+    drinfeld_poly_free(input);
+}
+
+/* The roots 0, 1, 2 and so on, of which some are repeated, in a long polynomial that has no others.
+ * They are few, or many, or the whole field. */
+static void roots_among_others(const field_name *name)
+{
+    static const size_t counts[] = {0, 1, 3, 12, 70, 131};
+    drinfeld_field *F = open_field(name, 0);
+    drinfeld_poly *quadratic;
+    OK(drinfeld_poly_random_irreducible(&quadratic, F, 2));
+    for (size_t i = 0, mark = dr_mark(F->ctx); i < 2 * COUNT(counts);
+         i++, dr_release(F->ctx, mark)) {
+        const size_t count = dr_min(counts[i / 2], dr_natural_size(F->order));
+        size_t multiplicity[131];
+        dr_poly f = dr_poly_power(F, quadratic->value, 35);
+        uint64_t *root = dr_vector(F, 1);
+        for (uint64_t j = 0; j < count; j++) {
+            multiplicity[j] = i % 2 && below(3) == 0 ? 2 + below(2) : 1;
+            F->op.encode(F, root, dr_natural_of(&j, 1));
+            f = dr_poly_mul(F, f, dr_poly_power(F, dr_from_roots(F, root, 0, 1), multiplicity[j]));
+        }
+        describe(F, i, f.len);
+        check_planted_roots(F, f, multiplicity, count);
+    }
+    drinfeld_poly_free(quadratic);
+    close_field(F);
+}
+
+/* x^m - c^m has m roots if m divides q - 1. These m have primes that divide q - 1 more often. */
+static void radicals(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    uint64_t *value = dr_vector(F, 1);
+    for (uint32_t m = 32; m <= 150; m++) {
+        if (dr_limbs_divide(NULL, F->order.limb, F->order.count, m) != 1)
+            continue;
+        const dr_poly c = dr_poly_power(F, random_poly(F, 1), m);
+        drinfeld_poly *f = published(F, dr_poly_difference(F, dr_monomial(F, F->one, m, 0), c));
+        drinfeld_factors *roots;
+        OK(drinfeld_roots(&roots, f));
+        describe(F, m, m);
+        CHECK(roots->count == m);
+        dr_value_at(F, value, f->value, roots->entry[below(roots->count)]->value.c);
+        CHECK(dr_is_zero(F, value));
+        for (size_t i = 1; i < roots->count; i++)
+            CHECK(!same(F, roots->entry[i - 1]->value, roots->entry[i]->value));
+        drinfeld_factors_free(roots);
+        drinfeld_poly_free(f);
+    }
+    close_field(F);
+}
+
 void test_structure(void)
 {
     static const field_name small[] = {{"2", NULL},      {"3", NULL},  {"7", NULL}, {"2521", NULL},
@@ -171,9 +237,19 @@ void test_structure(void)
         {"97", NULL}, {"257", NULL}, {"7681", NULL}, {"998244353", NULL}, {"29*2^57+1", NULL}};
     static const field_name large[] = {{"2^63", NULL}, {"2^72", NULL},      {"3^26", NULL},
                                        {"3^27", NULL}, {"13^12", "t^12-2"}, {"(2^31-1)^17", NULL}};
+    static const field_name near[] = {{"67", NULL},       {"131", NULL}, {"257", NULL},
+                                      {"2^7", NULL},      {"3^5", NULL}, {"7681", NULL},
+                                      {"998244353", NULL}};
+    static const field_name powerful[] = {{"2^5*3^4*5^3*7^2*11+1", NULL},
+                                          {"2^64-2^32+1", NULL},
+                                          {"2^12", NULL},
+                                          {"7^6", NULL},
+                                          {"2^7*3^5*(2^130+15)+1", NULL}};
     run_over("isomorphisms", isomorphisms, large, COUNT(large));
     run_over("sparse remainders", sparse_remainders, kinds, COUNT(kinds));
     run_over("few terms", few_terms, small, COUNT(small));
     run_over("over the prime field", over_the_prime_field, extensions, COUNT(extensions));
+    run_over("roots among others", roots_among_others, near, COUNT(near));
+    run_over("radicals", radicals, powerful, COUNT(powerful));
     run_over("smooth orders", smooth_orders, smooth, COUNT(smooth));
 }

@@ -288,7 +288,7 @@ drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld_poly **s, dr
 
 static void dr_do_resultant(dr_calculation *C)
 {
-    C->result[0] = dr_resultant(C->F, C->a, C->b);
+    C->result[0] = dr_poly_resultant(C->F, C->a, C->b);
 }
 
 drinfeld_status drinfeld_resultant(drinfeld_poly **r, const drinfeld_poly *a,

@@ -33,20 +33,39 @@ static drinfeld_poly *dr_merge_lists(drinfeld_poly *left, drinfeld_poly *right, 
     return head;
 }
 
-/* Takes the first count > 0 entries off *list, and returns them in order, by a merge sort. */
-static drinfeld_poly *dr_sorted(drinfeld_poly **list, size_t count, dr_order order)
+/* Takes a run of entries off the front of a list that is not empty, and returns it in order. A run
+ * goes on for as long as each entry belongs at one end of it. In the tiny builds it is one entry.
+ */
+static drinfeld_poly *dr_take_run(drinfeld_poly **list, dr_order order)
 {
-    if (count <= 1) {
-        drinfeld_poly *only = *list;
-        *list = only->next;
-        only->next = NULL;
-        return only;
+    drinfeld_poly *first = *list, *last = first, *next = first->next;
+    while (DR_HAS_FAST && next) {
+        drinfeld_poly *after = next->next;
+        if (dr_precedes(next, first, order)) {
+            next->next = first;
+            first = next;
+        } else if (first == last || dr_precedes(last, next, order)) {
+            last->next = next;
+            last = next;
+        } else {
+            break;
+        }
+        next = after;
     }
-    drinfeld_poly *left = dr_sorted(list, count / 2, order);
-    drinfeld_poly *right = dr_sorted(list, count - count / 2, order);
-    drinfeld_poly *merged = dr_merge_lists(left, right, order);
-    dr_work(merged->field->ctx, count);
-    return merged;
+    last->next = NULL;
+    *list = next;
+    return first;
+}
+
+/* Takes up to 2^depth runs off a list that is not empty, and merges them. */
+static drinfeld_poly *dr_sorted(drinfeld_poly **list, unsigned depth, dr_order order)
+{
+    drinfeld_poly *sorted = dr_take_run(list, order);
+    for (unsigned i = 0; i < depth && *list; i++) {
+        sorted = dr_merge_lists(sorted, dr_sorted(list, i, order), order);
+        dr_work(sorted->field->ctx, (size_t)1 << i);
+    }
+    return sorted;
 }
 
 /* Sorts a list, and returns its length. */
@@ -57,7 +76,7 @@ static size_t dr_sort(drinfeld_poly **list, dr_order order)
         count++;
     if (count) {
         drinfeld_poly *unsorted = *list;
-        *list = dr_sorted(&unsorted, count, order);
+        *list = dr_sorted(&unsorted, dr_bit_length(count), order);
     }
     return count;
 }

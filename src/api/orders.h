@@ -47,9 +47,6 @@ static dr_natural dr_unsplit(const dr_fq *F)
     dr_no_orders(F);
     return F->order;
 }
-
-/* This is a macro so that its second argument, which factors the input, is never evaluated. */
-#define dr_order_of(F, factors) dr_unsplit(F)
 #endif
 
 drinfeld_status drinfeld_field_hint(drinfeld_field *field, const uint8_t *prime, size_t size)

@@ -114,7 +114,6 @@ typedef enum {
     DR_FROBENIUS_POWERS,        /* i times, a q-th power */
     DR_FROBENIUS_MATRIX,        /* some or all of the rows of its matrix */
     DR_FROBENIUS_PACKED_MATRIX, /* all the rows, laid out for the field's matrix kernel */
-    DR_FROBENIUS_MONOMIAL,      /* modulo a binomial, it permutes and scales the coefficients */
     DR_FROBENIUS_COMPOSITION    /* a composition with xi_i */
 } dr_frobenius_kind;
 
@@ -139,7 +138,7 @@ typedef enum {
     DR_FACTOR_BY_MATRIX,        /* the paper's Algorithm 2 */
     DR_FACTOR_OVER_PRIME_FIELD, /* over GF(p) first, and then over GF(p^k) */
     DR_FACTOR_QUADRATIC,        /* by formula */
-    DR_FACTOR_BY_SWEEP          /* by degree, and then within each degree */
+    DR_FACTOR_BY_DEGREE         /* by degree, and then within each degree */
 } dr_factoring_kind;
 
 /* The terms r_k and r_(k+1) of a module's Eisenstein series: dr_choose_lift. */
@@ -148,19 +147,33 @@ typedef enum {
     DR_LIFT_BY_BLOCKS      /* the paper's Algorithm 1 */
 } dr_lift_kind;
 
-/* The factors of each degree: dr_choose_sweep. */
+/* The factors of each degree, in a squarefree polynomial: dr_choose_degrees. */
+typedef enum {
+    DR_DEGREES_BY_PERIOD, /* from a binomial that it divides */
+    DR_DEGREES_BY_SWEEP
+} dr_degrees_kind;
+
+/* The steps of that sweep: dr_choose_sweep. */
 typedef enum { DR_SWEEP_STEPWISE, DR_SWEEP_GIANT_STEPS } dr_sweep_kind;
 
 /* The test of irreducibility: dr_choose_irreducibility. */
 typedef enum {
     DR_TEST_BINOMIAL,         /* by the criterion for x^n - a */
     DR_TEST_OVER_PRIME_FIELD, /* over GF(p), where all the coefficients lie */
+    DR_TEST_BY_PERIOD,        /* from a binomial that f divides */
     DR_TEST_BY_SWEEP          /* by the sweep, up to its first factor */
 } dr_irreducibility_kind;
 
+/* The roots of any polynomial: dr_choose_roots. The first two find only simple roots. */
+typedef enum {
+    DR_ROOTS_BY_EVERY_ELEMENT, /* by the values at all of them */
+    DR_ROOTS_BY_GRAEFFE,       /* by the tangent Graeffe method */
+    DR_ROOTS_BY_LINEAR_PART    /* by splitting gcd(f, x^q - x) */
+} dr_roots_kind;
+
 /* gcd(f, x^q - x), the product of the linear factors: dr_choose_linear_part. */
 typedef enum {
-    DR_LINEAR_BINOMIAL,    /* by powers of a, for x^n - a */
+    DR_LINEAR_BY_PERIOD,   /* from a binomial that f divides */
     DR_LINEAR_SMALL_FIELD, /* x^q is already reduced */
     DR_LINEAR_TRACES,      /* x^q is the last of the squares that the traces need */
     DR_LINEAR_POWER        /* x^q is a power modulo f */
@@ -170,11 +183,26 @@ typedef enum {
 typedef enum {
     DR_SPLIT_QUADRATIC,       /* two roots, by formula */
     DR_SPLIT_AFFINE,          /* up to four roots over GF(2^k), by a linear system */
+    DR_SPLIT_EVERY_ELEMENT,   /* roots, by the values at all the elements */
     DR_SPLIT_TRACES,          /* roots over GF(2^k), by Berlekamp's traces */
     DR_SPLIT_GRAEFFE,         /* roots, by the tangent Graeffe method */
     DR_SPLIT_RESIDUE_SYMBOLS, /* many ways from one power */
     DR_SPLIT_CHARACTER        /* two ways from one power, after Cantor and Zassenhaus */
 } dr_split_kind;
+
+/* The same in a divisor of a binomial: dr_choose_divisor_split. */
+typedef enum {
+    DR_DIVISOR_SPACED,    /* as polynomials in a power of x */
+    DR_DIVISOR_WHOLE,     /* all the roots of the binomial, from one of them */
+    DR_DIVISOR_BY_VALUES, /* some of those roots, by the values at all of them */
+    DR_DIVISOR_BY_MODULES /* by the job above */
+} dr_divisor_kind;
+
+/* The norm of a random module: dr_choose_norm. */
+typedef enum {
+    DR_NORM_BY_ORBITS, /* modulo a binomial, tau only moves and scales coefficients */
+    DR_NORM_BY_CONJUGATES
+} dr_norm_kind;
 
 /* The check of a factorization: dr_choose_check. */
 typedef enum {
@@ -204,10 +232,14 @@ typedef enum {
     DR_JOB_CONJUGATES,
     DR_JOB_FACTORING,
     DR_JOB_LIFT,
+    DR_JOB_DEGREES,
     DR_JOB_SWEEP,
     DR_JOB_IRREDUCIBILITY,
+    DR_JOB_ROOTS,
     DR_JOB_LINEAR_PART,
     DR_JOB_SPLIT,
+    DR_JOB_DIVISOR,
+    DR_JOB_NORM,
     DR_JOB_CHECK,
     DR_JOBS
 } dr_job;

@@ -51,6 +51,20 @@ enum {
     /* The percentage of its own cost that Rabin's test must be expected to save the sweep. */
     DR_COFACTOR_TEST = DR_TUNED(150, 1),
 
+    /* The degree from which a divisor of a binomial is quicker by its period than by the sweep. */
+    DR_PERIOD_FROM = DR_TUNED(32, 4),
+    /* Before factoring at degree n, the search for a period goes up to n times n over this. That
+     * keeps its share of the time under 1%. */
+    DR_DEGREES_TO_A_REACH = DR_TUNED(128, 2),
+
+    /* The degree, and the order of the field, from which roots may be sought at every element. */
+    DR_EVERY_ELEMENT_FROM = DR_TUNED(64, 4),
+    /* Trying that many points for each degree costs about as much as x^q and a gcd. */
+    DR_POINTS_TO_A_DEGREE = 8,
+    /* The number of points up to which Horner's rule beats the values at a whole progression. */
+    DR_FEW_ZEROS = DR_TUNED(8, 1),
+    /* The number of roots from which sorting them by bytes repays its 256 counters. */
+    DR_SORTED_ROOTS_FROM = DR_TUNED(256, 4),
     /* The number of roots from which Graeffe's method repays its shift and its three
      * evaluations. */
     DR_GRAEFFE_FROM = DR_TUNED(64, 6),

@@ -20,8 +20,6 @@ enum {
 
     /* A row of the matrix of tau is one sum of rows, and so is each use of the matrix. */
     DR_ROW_SUM_COST = 8,
-    /* Putting a monomial for x takes linear time. */
-    DR_MONOMIAL_COST = 4,
 
     /* In Brent and Kung's method: to prepare h, for each power of h, and for each block of a
      * composition. A block is one forward transform, and a share of a reduction. */
@@ -120,9 +118,29 @@ static inline size_t dr_cramped_composition_cost(const dr_modulus *M)
 /* For each of `uses` applications of tau^i, with its share of the preparation. */
 static inline size_t dr_frobenius_cost(const dr_modulus *M, size_t i, size_t uses)
 {
-    const size_t composing =
-        dr_is_sparse_binomial(M) ? DR_MONOMIAL_COST : dr_composition_cost(M, dr_max(uses, 1));
-    return dr_min(dr_powering_cost(M, i), composing);
+    return dr_min(dr_powering_cost(M, i), dr_composition_cost(M, dr_max(uses, 1)));
+}
+
+/* ---- The norm or the trace of k conjugates under tau^i --------------------------------------- */
+
+/* Term by term takes k - 1 uses of one map. */
+static inline size_t dr_cost_in_turn(const dr_modulus *M, size_t k, size_t i)
+{
+    return dr_times(k - 1, dr_frobenius_cost(M, i, k - 1));
+}
+
+/* Doubling takes two uses of a new map for each bit of k. Its index is about k / 4 on average. */
+static inline size_t dr_cost_by_doubling(const dr_modulus *M, size_t k, size_t i)
+{
+    return 2 * (size_t)dr_bit_length(k - 1) * dr_frobenius_cost(M, (k / 4 + 1) * i, 2);
+}
+
+/* Modulo a divisor of a binomial of degree m, a norm can be had by filling in m coefficients and
+ * reducing them. Over GF(2) that is slow beside a product, since it takes one bit at a time. */
+static inline size_t dr_orbits_cost(const dr_modulus *M, size_t m)
+{
+    const size_t products_for_each_n = dr_packed(M->F) ? 16 : 1;
+    return dr_times(dr_ceil_div(m, M->n), products_for_each_n * DR_PRODUCT_COST);
 }
 
 #endif

@@ -1,10 +1,26 @@
-/* Binomials x^n - a, for a nonzero a. Their irreducibility and their roots depend only on powers of
- * a, and need no arithmetic of polynomials. See Lidl and Niederreiter, Finite Fields, section
+/* Binomials x^n - a, for a nonzero a. Their irreducibility depends only on powers of
+ * a, and needs no arithmetic of polynomials. See Lidl and Niederreiter, Finite Fields, section
  * 3.5. */
 #ifndef DR_FACTOR_BINOMIALS_H
 #define DR_FACTOR_BINOMIALS_H
 
 #include "../../poly.h"
+
+/* x^m - a for a nonzero a, or the equation x^m = a. Where one is sought, m = 0 stands for none. */
+typedef struct {
+    size_t m;
+    const uint64_t *a;
+} dr_binomial;
+
+static inline dr_binomial dr_no_binomial(void)
+{
+    return (dr_binomial){.m = 0, .a = NULL};
+}
+
+/* periods.h finds the binomial that a polynomial divides. The tiny builds do not look for one. */
+#if !DR_HAS_FAST
+#define dr_binomial_multiple(F, f, occasion) dr_no_binomial()
+#endif
 
 /* At lower degrees the general methods cost as little. */
 static bool dr_is_long_binomial(const dr_fq *F, dr_poly f)
@@ -66,43 +82,6 @@ static bool dr_binomial_is_irreducible(const dr_fq *F, size_t n, const uint64_t 
     }
     dr_release(F->ctx, mark);
     return irreducible;
-}
-
-/* The equation x^exponent = value. */
-typedef struct {
-    size_t exponent;
-    uint64_t *value;
-} dr_power_equation;
-
-/* gcd(f, x^q - x). The roots of f in the field satisfy both x^n = a and x^(q-1) = 1. Euclid's
- * algorithm on the exponents leaves one equation x^g = c, and another x^0 = b. If b is 1, the gcd
- * is x^g - c, and otherwise there are no roots. */
-static dr_poly dr_binomial_linear_part(const dr_fq *F, dr_poly f)
-{
-    dr_power_equation divisor = {.exponent = dr_degree(f), .value = dr_vector(F, 1)};
-    dr_power_equation rest = {.value = dr_vector(F, 1)};
-    uint64_t *inverse = dr_vector(F, 1), *power = dr_vector(F, 1);
-    dr_natural quotient = dr_units_over(F, divisor.exponent, &rest.exponent);
-    if (dr_failed(F->ctx))
-        return dr_poly_zero();
-    F->op.negate(F, divisor.value, dr_at(F, f.c, 0), 1);
-    dr_fq_set(F, rest.value, F->one);
-    for (;;) {
-        /* The exponent of `rest` has been divided. Its value must follow. */
-        F->op.invert(F, inverse, divisor.value);
-        dr_fq_power(F, power, inverse, quotient);
-        F->op.mul(F, rest.value, rest.value, power);
-        if (rest.exponent == 0 || dr_failed(F->ctx))
-            break;
-        const dr_power_equation dividend = divisor;
-        divisor = rest;
-        rest = (dr_power_equation){dividend.exponent % divisor.exponent, dividend.value};
-        quotient = dr_natural_word(F->ctx, dividend.exponent / divisor.exponent);
-    }
-    if (!dr_equal(F, rest.value, F->one))
-        return dr_poly_one(F);
-    const dr_poly x_to_g = dr_monomial(F, F->one, divisor.exponent, 0);
-    return dr_poly_difference(F, x_to_g, dr_monomial(F, divisor.value, 0, 0));
 }
 
 #endif

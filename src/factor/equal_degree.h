@@ -6,6 +6,7 @@
 #ifndef DR_FACTOR_EQUAL_DEGREE_H
 #define DR_FACTOR_EQUAL_DEGREE_H
 
+#include "every_element.h"
 #include "graeffe.h"
 #include "residue_symbols.h"
 #include "traces.h"
@@ -17,6 +18,8 @@ static dr_split_kind dr_choose_split(const dr_fq *F, dr_poly f, size_t k)
         return DR_SPLIT_QUADRATIC;
     if (k == 1 && dr_suits_affine(F, f))
         return DR_SPLIT_AFFINE;
+    if (k == 1 && dr_suits_every_element(F, f))
+        return DR_SPLIT_EVERY_ELEMENT;
     if (k == 1 && dr_suits_traces(F, f))
         return DR_SPLIT_TRACES;
     if (k == 1 && dr_suits_graeffe(F, f))
@@ -42,11 +45,16 @@ static bool dr_split_without_modules(dr_sink *sink, dr_poly *f, size_t k)
         case DR_SPLIT_AFFINE:
             dr_split_affine(sink, *f);
             return true;
+        case DR_SPLIT_EVERY_ELEMENT:
+            dr_note_method(F->ctx, DR_JOB_SPLIT, DR_SPLIT_EVERY_ELEMENT);
+            dr_try_every_element(sink, f);
+            return true;
         case DR_SPLIT_TRACES:
             dr_split_by_traces(sink, *f);
             return true;
         case DR_SPLIT_GRAEFFE:
             dr_stage(F->ctx, "separating factors", total - degree, total);
+            dr_note_method(F->ctx, DR_JOB_SPLIT, DR_SPLIT_GRAEFFE);
             dr_graeffe_round(sink, f);
             tries = dr_degree(*f) < degree ? 0 : tries + 1;
             break;
@@ -174,17 +182,18 @@ static dr_unsplit_part *dr_split_by_u(dr_splitter *S, dr_unsplit_part *part, dr_
     return dr_divide_if_proper(S, part, dr_poly_gcd(F, part->f, test), mark);
 }
 
-/* Emits the factors of a product f of distinct irreducible polynomials of degree k, and destroys f.
- * `xi` and `u` are those of dr_xi_1, modulo any multiple of f. `u` may be zero, and so may `xi` if
- * k is 1. */
-static void dr_split_equal_degree(dr_sink *sink, dr_poly f, size_t k, dr_poly xi, dr_poly u)
+/* As the next function, for an f that needs modules. `orbits` are those of a binomial that f
+ * divides, or NULL. */
+static void dr_split_by_modules(dr_sink *sink, dr_poly f, size_t k, dr_poly xi, dr_poly u,
+                                const dr_orbits *orbits)
 {
     const dr_fq *F = sink->F;
-    if (dr_split_without_modules(sink, &f, k))
-        return;
     const size_t mark = dr_mark(F->ctx);
-    dr_splitter S = {
-        .sink = sink, .kind = dr_choose_split(F, f, k), .k = k, .total = dr_degree(f) / k};
+    dr_splitter S = {.sink = sink,
+                     .kind = dr_choose_split(F, f, k),
+                     .k = k,
+                     .total = dr_degree(f) / k,
+                     .orbits = orbits};
     dr_unsplit_part whole = {.f = f, .mark = mark};
     if (S.kind == DR_SPLIT_RESIDUE_SYMBOLS)
         dr_start_symbols(&S, &whole);
@@ -192,10 +201,19 @@ static void dr_split_equal_degree(dr_sink *sink, dr_poly f, size_t k, dr_poly xi
         whole.norm = dr_monomial(F, F->one, 1, 0);
     } else {
         whole.norm = dr_poly_room(F, f.len);
-        whole.xi = dr_poly_rem(F, xi, f);
+        whole.xi = dr_long_remainder(F, xi, f);
     }
     dr_separate(&S, k == 1 && u.len ? dr_split_by_u(&S, &whole, u) : &whole);
     dr_release(F->ctx, mark);
+}
+
+/* Emits the factors of a product f of distinct irreducible polynomials of degree k, and destroys f.
+ * `xi` and `u` are those of dr_xi_1, modulo any multiple of f. `u` may be zero, and so may `xi` if
+ * k is 1. */
+static void dr_split_equal_degree(dr_sink *sink, dr_poly f, size_t k, dr_poly xi, dr_poly u)
+{
+    if (!dr_split_without_modules(sink, &f, k))
+        dr_split_by_modules(sink, f, k, xi, u, NULL);
 }
 
 #endif

@@ -6,37 +6,40 @@
  * of A. After e steps they lie in the subgroup of order m = (p - 1) / 2^e, which is small enough to
  * try whole. B goes through the same steps, as the tangent in A + epsilon B, and so remembers where
  * the roots came from: each simple zero z gives the root s + z A'(z) / B(z) of f. As m is at least
- * twice the degree, most zeros are simple. Their roots are divided out, and another round finds
- * more. */
+ * 3/2 of the degree, most zeros are simple. Their roots are divided out, and another round finds
+ * more.
+ *
+ * f need not split. A root outside the field cannot land in the subgroup, so the search is over as
+ * soon as a round meets no multiple zero. A repeated root gives one in every round. */
 #ifndef DR_FACTOR_GRAEFFE_H
 #define DR_FACTOR_GRAEFFE_H
 
-#include "../poly/algebra.h"
-#include "sink.h"
-#include "unity.h"
+#include "progressions.h"
+#include "found_roots.h"
 
 static uint64_t dr_odd_part_of_units(const dr_fq *F)
 {
     return (F->p - 1) >> dr_natural_twos(F->order);
 }
 
-/* The order m of the subgroup: the least that is twice the length of f, or else the whole group. */
+/* The order m of the subgroup: the least that is 3/2 of the length of f, or else the whole group.
+ */
 static uint64_t dr_graeffe_order(const dr_fq *F, dr_poly f)
 {
     uint64_t m = dr_odd_part_of_units(F);
-    while (m < 2 * (uint64_t)f.len && m < F->p - 1)
+    while (2 * m < 3 * (uint64_t)f.len && m < F->p - 1)
         m *= 2;
     return m;
 }
 
-/* The shift divides by factorials, so p must be more than the degree. A round takes up to 400 bytes
- * for each point and each coefficient, which is more than the other methods need. */
+/* The shift divides by factorials, so p must be more than the degree. A round needs more memory
+ * than the other methods do. */
 static bool dr_suits_graeffe(const dr_fq *F, dr_poly f)
 {
     if (f.len <= DR_GRAEFFE_FROM || F->base || F->width > 1 || F->p <= f.len)
         return false;
     return dr_odd_part_of_units(F) <= 8 * (uint64_t)f.len &&
-           dr_graeffe_order(F, f) + f.len + 200 <= dr_available(F->ctx) / 400;
+           dr_progression_fits(F, dr_graeffe_order(F, f), f.len);
 }
 
 /* ---- The shift ------------------------------------------------------------------------------ */
@@ -116,117 +119,69 @@ static void dr_graeffe_step(const dr_fq *F, uint64_t *A, uint64_t *B, size_t n)
     dr_release(F->ctx, mark);
 }
 
-/* ---- The values in the subgroup ------------------------------------------------------------- */
-
-/* Bluestein's method evaluates a polynomial at all the powers of w by one product. With C(i) for
- * i (i - 1) / 2, it rests on i j = C(i + j) - C(i) - C(j). */
-typedef struct {
-    size_t n, m;            /* the length of the polynomials, and the order of w */
-    dr_poly chirp;          /* w^C(i) for i < n + m */
-    const uint64_t *weight; /* w^-C(i) for i < n */
-} dr_bluestein;
-
-/* w^C(i) for i < count. */
-static uint64_t *dr_chirp(const dr_fq *F, uint64_t w, size_t count)
-{
-    uint64_t *c = dr_vector(F, count);
-    uint64_t term = *F->one, w_to_i = *F->one;
-    for (size_t i = 0; c && i < count; i++) {
-        c[i] = term;
-        F->op.mul(F, &term, &term, &w_to_i);
-        F->op.mul(F, &w_to_i, &w_to_i, &w);
-    }
-    return c;
-}
-
-static dr_bluestein dr_bluestein_for(const dr_fq *F, size_t n, size_t m)
-{
-    dr_bluestein plan = {.n = n, .m = m};
-    const uint64_t *w = dr_element_of_order(F, m);
-    if (w) {
-        uint64_t inverse;
-        F->op.invert(F, &inverse, w);
-        plan.chirp = (dr_poly){dr_chirp(F, *w, n + m), n + m};
-        plan.weight = dr_chirp(F, inverse, n);
-    }
-    return plan;
-}
-
-/* The values w^C(j) a(w^j) for j < m. That factor is left in, since it cancels in a quotient. */
-static const uint64_t *dr_subgroup_values(const dr_fq *F, const dr_bluestein *plan, dr_poly a)
-{
-    const size_t n = plan->n;
-    uint64_t *values = dr_vector(F, plan->m);
-    const size_t mark = dr_mark(F->ctx);
-    uint64_t *reversed = dr_zeros(F, n);
-    if (!reversed)
-        return NULL;
-    for (size_t i = 0; i < a.len; i++)
-        F->op.mul(F, &reversed[n - 1 - i], &plan->weight[i], &a.c[i]);
-    dr_product(F, values, plan->chirp, (dr_poly){reversed, n}, n - 1, n - 1 + plan->m);
-    dr_release(F->ctx, mark);
-    return values;
-}
-
 /* ---- A round -------------------------------------------------------------------------------- */
 
-/* Sets the roots of f that give simple zeros under one random shift, and returns how many there
- * are. */
-static size_t dr_graeffe_roots(const dr_fq *F, uint64_t *roots, dr_poly f)
+/* Sets r[i] = r[i] / d[i] for nonzero d[i], with one inversion in all. */
+static void dr_divide_each(const dr_fq *F, uint64_t *r, const uint64_t *d, size_t count)
 {
-    const size_t mark = dr_mark(F->ctx), n = f.len, m = (size_t)dr_graeffe_order(F, f);
+    uint64_t product = *F->one, inverse;
+    for (size_t i = 0; i < count; i++) {
+        F->op.mul(F, &r[i], &r[i], &product);
+        F->op.mul(F, &product, &product, &d[i]);
+    }
+    F->op.invert(F, &inverse, &product);
+    for (size_t i = count; i--;) {
+        F->op.mul(F, &r[i], &r[i], &inverse);
+        F->op.mul(F, &inverse, &inverse, &d[i]);
+    }
+}
+
+/* The roots of f that give simple zeros under one random shift. */
+static dr_found_roots dr_graeffe_roots(const dr_fq *F, dr_poly f)
+{
+    const size_t n = f.len, m = (size_t)dr_graeffe_order(F, f);
+    dr_found_roots found = {.roots = dr_vector(F, n), .count = 0, .complete = false};
+    const size_t mark = dr_mark(F->ctx);
     uint64_t s;
     F->op.random(F, &s, 1, &F->ctx->choices);
     const dr_poly shifted = dr_taylor_shift(F, f, s);
     uint64_t *A = shifted.c, *B = dr_poly_slice(F, dr_poly_derivative(F, shifted), 0, n).c;
     if (!A || !B)
-        return 0;
+        return found;
+    found.complete = A[0] != 0; /* a root s would give the zero 0, which is in no subgroup */
     for (uint64_t order = F->p - 1; order > m && !dr_failed(F->ctx); order /= 2)
         dr_graeffe_step(F, A, B, n);
 
     dr_poly x_derivative = dr_poly_room(F, n);
     dr_poly_add_shifted(F, &x_derivative, dr_poly_derivative(F, dr_poly_in(F, A, n)), 1);
-    const dr_bluestein plan = dr_bluestein_for(F, n, m);
-    const uint64_t *A_at = dr_subgroup_values(F, &plan, dr_poly_in(F, A, n));
-    const uint64_t *B_at = dr_subgroup_values(F, &plan, dr_poly_in(F, B, n));
-    const uint64_t *x_derivative_at = dr_subgroup_values(F, &plan, x_derivative);
-
-    size_t count = 0;
-    for (size_t j = 0; j < m && count < dr_degree(f) && !dr_failed(F->ctx); j++) {
-        const bool is_simple_zero = A_at[j] == 0 && x_derivative_at[j] != 0;
-        if (!is_simple_zero || B_at[j] == 0)
+    const dr_progression subgroup = dr_progression_of(F, F->one, m, n);
+    const dr_vanishing Z = dr_zeros_among(F, &subgroup, dr_poly_in(F, A, n), n - 1);
+    const uint64_t *numerators = dr_values_at_zeros(F, &subgroup, Z, x_derivative);
+    uint64_t *denominators = dr_values_at_zeros(F, &subgroup, Z, dr_poly_in(F, B, n));
+    if (!numerators || !denominators)
+        return found;
+    for (size_t i = 0; i < Z.count; i++) {
+        if (numerators[i] == 0 || denominators[i] == 0) {
+            found.complete = false;
             continue;
-        uint64_t *root = &roots[count++];
-        F->op.invert(F, root, &B_at[j]);
-        F->op.mul(F, root, root, &x_derivative_at[j]);
-        F->op.add(F, root, root, &s, 1);
-        dr_work(F->ctx, 16);
+        }
+        found.roots[found.count] = numerators[i];
+        denominators[found.count++] = denominators[i];
     }
+    dr_divide_each(F, found.roots, denominators, found.count);
+    for (size_t i = 0; i < found.count; i++)
+        F->op.add(F, &found.roots[i], &found.roots[i], &s, 1);
     dr_release(F->ctx, mark);
-    return count;
+    return found;
 }
 
-/* For a product of distinct linear factors that suits. Emits some of them, and leaves the others in
- * f. Each one is emitted with chance about 1/2 or more. */
+/* For a monic f that suits. Emits some of its simple roots, and leaves in f what has the others.
+ * Each one is emitted with chance about 1/2 or more. */
 DR_APART void dr_graeffe_round(dr_sink *sink, dr_poly *f)
 {
-    const dr_fq *F = sink->F;
-    const size_t mark = dr_mark(F->ctx);
-    dr_note_method(F->ctx, DR_JOB_SPLIT, DR_SPLIT_GRAEFFE);
-    uint64_t *roots = dr_vector(F, f->len);
-    if (!roots)
-        return;
-    const size_t count = dr_graeffe_roots(F, roots, *f);
-    for (size_t i = 0; i < count; i++) {
-        uint64_t factor[2] = {0, *F->one};
-        F->op.negate(F, &factor[0], &roots[i], 1);
-        dr_emit_factor(sink, (dr_poly){factor, 2});
-    }
-    const dr_poly found = dr_from_roots(F, roots, 0, count);
-    if (dr_is_proper_factor(found, *f))
-        dr_report(F, DRINFELD_EVENT_SPLIT, found, *f);
-    dr_poly_set(F, f, dr_poly_div(F, *f, found));
-    dr_release(F->ctx, mark);
+    const size_t mark = dr_mark(sink->F->ctx);
+    dr_take_out_roots(sink, f, dr_graeffe_roots(sink->F, *f));
+    dr_release(sink->F->ctx, mark);
 }
 
 #endif

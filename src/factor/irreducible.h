@@ -8,6 +8,7 @@
 #include "stepwise.h"
 
 #if DR_HAS_FAST
+#include "periods.h"
 #include "sweep.h"
 
 /* Whether f has a factor of so small a degree i that x^(q^i) - x is much shorter than f. That needs
@@ -22,19 +23,34 @@ static bool dr_has_tiny_factor(const dr_fq *F, dr_poly f)
     }
     return found;
 }
+
+/* For a divisor f of B. */
+static bool dr_is_irreducible_by_period(const dr_fq *F, dr_poly f, dr_binomial B)
+{
+    if (!dr_is_squarefree_binomial(F, B))
+        return false;
+    drinfeld_poly *parts = dr_parts_by_period(F, f, B);
+    const bool irreducible = parts && parts->count == dr_degree(f);
+    dr_list_free(parts);
+    return irreducible;
+}
 #else
+#define dr_is_irreducible_by_period(F, f, B) false
 #define dr_sweep(M, xi) dr_sweep_stepwise(M, xi, false)
 #define dr_modulus_is_irreducible dr_is_irreducible_stepwise
 #define dr_has_tiny_factor(F, f) false
 #endif
 
-static dr_irreducibility_kind dr_choose_irreducibility(const dr_fq *F, dr_poly f)
+/* Sets the binomial that f divides, for the method that needs it. */
+static dr_irreducibility_kind dr_choose_irreducibility(const dr_fq *F, dr_poly f,
+                                                       dr_binomial *multiple)
 {
     if (DR_HAS_FAST && dr_is_long_binomial(F, f))
         return DR_TEST_BINOMIAL;
     if (dr_suits_prime_field(F, f))
         return DR_TEST_OVER_PRIME_FIELD;
-    return DR_TEST_BY_SWEEP;
+    *multiple = dr_binomial_multiple(F, f, DR_BEFORE_LESS);
+    return multiple->m > 0 ? DR_TEST_BY_PERIOD : DR_TEST_BY_SWEEP;
 }
 
 /* For any monic f. */
@@ -43,7 +59,8 @@ static bool dr_is_irreducible(const dr_fq *F, dr_poly f)
     if (f.len <= 2)
         return f.len == 2;
     const size_t mark = dr_mark(F->ctx), n = dr_degree(f);
-    const dr_irreducibility_kind kind = dr_choose_irreducibility(F, f);
+    dr_binomial multiple = dr_no_binomial();
+    const dr_irreducibility_kind kind = dr_choose_irreducibility(F, f, &multiple);
     dr_note_method(F->ctx, DR_JOB_IRREDUCIBILITY, kind);
     bool irreducible = false;
     if (kind == DR_TEST_BINOMIAL) {
@@ -51,6 +68,8 @@ static bool dr_is_irreducible(const dr_fq *F, dr_poly f)
     } else if (kind == DR_TEST_OVER_PRIME_FIELD) {
         irreducible =
             dr_size_gcd(n, F->degree) == 1 && dr_is_irreducible(F->base, dr_lowered(F, f));
+    } else if (kind == DR_TEST_BY_PERIOD) {
+        irreducible = dr_is_irreducible_by_period(F, f, multiple);
     } else if (!dr_has_tiny_factor(F, f)) {
         dr_modulus M;
         dr_modulus_init(&M, F, f);

@@ -11,13 +11,19 @@ static size_t dr_size_gcd(size_t a, size_t b)
     return b ? dr_size_gcd(b, a % b) : a;
 }
 
+/* For an element of an extension. */
+static bool dr_is_in_prime_field(const dr_fq *F, const uint64_t *a)
+{
+    return dr_significant(F->base, a, F->degree) <= 1;
+}
+
 /* Up to degree 4, the way back to GF(p^k) costs more than is saved. */
 static bool dr_suits_prime_field(const dr_fq *F, dr_poly f)
 {
     if (!DR_HAS_EXTENSIONS || !F->base || dr_degree(f) <= 4)
         return false;
     for (size_t i = 0; i < f.len; i++)
-        if (dr_significant(F->base, dr_at(F, f.c, i), F->degree) > 1)
+        if (!dr_is_in_prime_field(F, dr_at(F, f.c, i)))
             return false;
     return true;
 }

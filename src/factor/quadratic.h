@@ -7,14 +7,14 @@
 
 /* The square root of Tonelli and Shanks takes about s^2 / 4 products, where 2^s is the power of 2
  * in q - 1. It also takes a power with the whole of q as its exponent, which a module avoids over a
- * large extension. In either case, a module costs less. */
+ * large extension. In either case, a module costs less. A root in GF(p^2) takes two in GF(p). */
 static bool dr_suits_quadratic(const dr_fq *F, dr_poly f)
 {
     if (f.len != 3)
         return false;
     if (dr_is_binary(F))
         return dr_is_binary_word(F);
-    const size_t twos = dr_natural_twos(F->order);
+    const size_t twos = dr_natural_twos(F->degree == 2 ? F->characteristic : F->order);
     return twos * twos <= 16 * dr_natural_bits(F->order) && F->degree <= 4;
 }
 

@@ -1,6 +1,6 @@
 /* The roots of a polynomial f. They are those of its linear part, gcd(f, x^q - x), which is a
  * product of distinct linear factors. So there are two steps: to find that part, and to separate
- * its factors. */
+ * its factors. Over some fields, the simple roots of a long f can be had without either. */
 #ifndef DR_FACTOR_ROOTS_H
 #define DR_FACTOR_ROOTS_H
 
@@ -10,7 +10,7 @@
 #include "traces.h"
 
 #if DR_HAS_FAST
-#include "equal_degree.h"
+#include "cyclic.h"
 #else
 #include "tiny_split.h"
 #endif
@@ -21,15 +21,22 @@
 typedef struct {
     dr_linear_part_kind kind;
     dr_poly f;
-    dr_traces traces; /* for DR_LINEAR_TRACES */
-    dr_poly u;        /* from dr_xi_1, or zero */
+    dr_traces traces;     /* for DR_LINEAR_TRACES */
+    dr_poly u;            /* from dr_xi_1, or zero */
+    dr_binomial multiple; /* for DR_LINEAR_BY_PERIOD */
 } dr_linear;
 
-/* For a monic f of degree 2 or more. */
-static dr_linear_part_kind dr_choose_linear_part(const dr_fq *F, dr_poly f)
+#if !DR_HAS_FAST
+#define dr_common_part(F, f, B, part) dr_poly_zero()
+#define dr_split_by_period(sink, f, k, B) ((void)0)
+#endif
+
+/* For a monic f of degree 2 or more. Sets the binomial that it divides, if any. */
+static dr_linear_part_kind dr_choose_linear_part(const dr_fq *F, dr_poly f, dr_binomial *multiple)
 {
-    if (DR_HAS_FAST && dr_is_long_binomial(F, f))
-        return DR_LINEAR_BINOMIAL;
+    *multiple = dr_binomial_multiple(F, f, DR_BEFORE_LESS);
+    if (multiple->m > 0)
+        return DR_LINEAR_BY_PERIOD;
     if (dr_natural_size(F->order) < f.len)
         return DR_LINEAR_SMALL_FIELD;
     return dr_suits_traces(F, f) ? DR_LINEAR_TRACES : DR_LINEAR_POWER;
@@ -55,10 +62,10 @@ static dr_linear dr_linear_part(const dr_fq *F, dr_poly f)
     dr_stage(F->ctx, "raising to the power q", 0, 0);
     if (f.len <= 2)
         return L;
-    L.kind = dr_choose_linear_part(F, f);
+    L.kind = dr_choose_linear_part(F, f, &L.multiple);
     dr_note_method(F->ctx, DR_JOB_LINEAR_PART, L.kind);
-    if (L.kind == DR_LINEAR_BINOMIAL) {
-        L.f = dr_binomial_linear_part(F, f);
+    if (L.kind == DR_LINEAR_BY_PERIOD) {
+        L.f = dr_common_part(F, f, L.multiple, dr_part_fixed_by(F, L.multiple, 1));
     } else if (L.kind == DR_LINEAR_TRACES) {
         L.traces = dr_traces_of(F, f);
         L.f = dr_linear_part_by_traces(F, &L.traces, f);
@@ -77,9 +84,51 @@ static void dr_split_linear(dr_sink *sink, const dr_linear *L, dr_poly g)
 {
     if (DR_HAS_BINARY && L->kind == DR_LINEAR_TRACES)
         dr_separate_by_traces(sink, &L->traces, g);
+    else if (DR_HAS_FAST && L->kind == DR_LINEAR_BY_PERIOD)
+        dr_split_by_period(sink, dr_poly_copy(sink->F, g, 0), 1, L->multiple);
     else if (g.len > 1)
         dr_split_equal_degree(sink, g, 1, dr_poly_zero(), L->u);
 }
+
+/* ---- Simple roots without the linear part --------------------------------------------------- */
+
+#if DR_HAS_FAST
+/* A binomial has a quicker way than either of the first two. */
+static dr_roots_kind dr_choose_roots(const dr_fq *F, dr_poly f)
+{
+    if (dr_is_long_binomial(F, f))
+        return DR_ROOTS_BY_LINEAR_PART;
+    if (dr_suits_every_element(F, f))
+        return DR_ROOTS_BY_EVERY_ELEMENT;
+    return dr_suits_graeffe(F, f) ? DR_ROOTS_BY_GRAEFFE : DR_ROOTS_BY_LINEAR_PART;
+}
+
+/* Emits those simple roots of a monic f that need no linear part. Returns a monic divisor of f that
+ * has all the other roots, as often as f has them. That may be f itself. */
+static dr_poly dr_without_easy_roots(dr_sink *sink, dr_poly f)
+{
+    const dr_fq *F = sink->F;
+    dr_roots_kind kind = dr_choose_roots(F, f);
+    dr_note_method(F->ctx, DR_JOB_ROOTS, kind);
+    if (kind == DR_ROOTS_BY_LINEAR_PART)
+        return f;
+    const size_t total = dr_degree(f);
+    f = dr_poly_copy(F, f, 0);
+    dr_stage(F->ctx, "separating factors", 0, total);
+    if (kind == DR_ROOTS_BY_EVERY_ELEMENT)
+        dr_try_every_element(sink, &f);
+    /* A round that finds nothing has most likely met only repeated roots. */
+    for (size_t last = SIZE_MAX; kind == DR_ROOTS_BY_GRAEFFE && f.len < last;
+         kind = dr_choose_roots(F, f)) {
+        last = f.len;
+        dr_stage(F->ctx, "separating factors", total - dr_degree(f), total);
+        dr_graeffe_round(sink, &f);
+    }
+    return f;
+}
+#else
+#define dr_without_easy_roots(sink, f) (f)
+#endif
 
 /* ---- Roots without their multiplicities ----------------------------------------------------- */
 
@@ -88,7 +137,7 @@ static void dr_split_linear(dr_sink *sink, const dr_linear *L, dr_poly g)
 static void dr_distinct_roots(dr_sink *sink, dr_poly f)
 {
     if (!dr_solve_by_formula(sink, f)) {
-        const dr_linear L = dr_linear_part(sink->F, f);
+        const dr_linear L = dr_linear_part(sink->F, dr_without_easy_roots(sink, f));
         dr_split_linear(sink, &L, L.f);
     }
 }
@@ -141,22 +190,19 @@ static void dr_list_root(dr_sink *sink, dr_poly factor, size_t multiplicity)
 
 #if DR_HAS_FAST
 /* Whether f has no repeated root in the field, given its linear part. */
-static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, dr_poly linear)
+static bool dr_roots_are_simple(const dr_fq *F, dr_poly f, const dr_linear *L)
 {
-    if (!dr_is_proper_factor(linear, f))
+    if (!dr_is_proper_factor(L->f, f))
         return true;
-    /* A binomial is squarefree unless p divides its degree. */
-    const size_t p = dr_natural_size(F->characteristic);
-    DR_INVARIANT(p >= 2);
-    if (dr_is_long_binomial(F, f) && dr_degree(f) % p != 0)
+    if (L->kind == DR_LINEAR_BY_PERIOD && dr_is_squarefree_binomial(F, L->multiple))
         return true;
     const size_t mark = dr_mark(F->ctx);
-    const bool simple = dr_poly_gcd(F, linear, dr_poly_div(F, f, linear)).len == 1;
+    const bool simple = dr_poly_gcd(F, L->f, dr_poly_div(F, f, L->f)).len == 1;
     dr_release(F->ctx, mark);
     return simple;
 }
 #else
-#define dr_roots_are_simple(F, f, linear) false /* the tiny builds do not look */
+#define dr_roots_are_simple(F, f, L) false /* the tiny builds do not look */
 #endif
 
 /* A list of the roots of a monic f, as constants with their multiplicities. The squarefree
@@ -167,12 +213,13 @@ static drinfeld_poly *dr_roots(const dr_fq *F, dr_poly f)
     const size_t powers_of_x = dr_strip_x(F, &f);
     if (powers_of_x)
         dr_list_root(&sink, dr_monomial(F, F->one, 1, 0), powers_of_x);
+    f = dr_without_easy_roots(&sink, f);
     if (dr_suits_quadratic(F, f)) {
         dr_split_quadratic(&sink, f);
         return sink.list;
     }
     const dr_linear L = dr_linear_part(F, f);
-    if (dr_roots_are_simple(F, f, L.f)) {
+    if (dr_roots_are_simple(F, f, &L)) {
         dr_split_linear(&sink, &L, L.f);
         return sink.list;
     }

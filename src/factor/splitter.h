@@ -3,7 +3,9 @@
 #ifndef DR_FACTOR_SPLITTER_H
 #define DR_FACTOR_SPLITTER_H
 
+#include "../compose/costs.h"
 #include "cm_modules.h"
+#include "orbits.h"
 
 /* For residue_symbols.h: what is known of an exponent e that each factor has. It is `residue`
  * modulo `modulus`, and its next digit is at least `least_digit`. */
@@ -31,9 +33,10 @@ typedef struct {
     dr_sink *sink;
     dr_split_kind kind; /* DR_SPLIT_RESIDUE_SYMBOLS or DR_SPLIT_CHARACTER */
     size_t k;
-    size_t done, total; /* factors */
-    bool has_drawn;     /* a norm has been computed */
-    size_t tries;       /* modules that have been drawn since the last split */
+    size_t done, total;      /* factors */
+    bool has_drawn;          /* a norm has been computed */
+    size_t tries;            /* modules that have been drawn since the last split */
+    const dr_orbits *orbits; /* of a binomial that all the factors divide; or NULL */
 
     /* For DR_SPLIT_RESIDUE_SYMBOLS: an element zeta of order m, and what is known of the factors at
      * which the last test vanishes. */
@@ -42,19 +45,41 @@ typedef struct {
     dr_known_digits matched;
 } dr_splitter;
 
-/* Replaces the norm of a part by that of a random d. The first d is x - a, which is the cheapest.
- * Some factors look alike to every x - a, so later ones are drawn from all the residues. */
-static void dr_draw_norm(dr_splitter *S, dr_unsplit_part *part, const dr_modulus *M)
+static dr_norm_kind dr_choose_norm(const dr_splitter *S, const dr_modulus *M)
+{
+    const size_t conjugates = dr_min(dr_cost_in_turn(M, S->k, 1), dr_cost_by_doubling(M, S->k, 1));
+    if (S->orbits && dr_orbits_cost(M, S->orbits->m) < conjugates)
+        return DR_NORM_BY_ORBITS;
+    return DR_NORM_BY_CONJUGATES;
+}
+
+/* The norm of a random d. The first d is x - a, which is the cheapest. Some factors look alike to
+ * every x - a, so later ones are drawn from all the residues. */
+static dr_poly dr_norm_by_conjugates(dr_splitter *S, const dr_unsplit_part *part,
+                                     const dr_modulus *M)
 {
     const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx);
     const dr_poly d =
         S->has_drawn ? dr_poly_random(F, M->n, &F->ctx->choices) : dr_random_linear(M);
     S->has_drawn = true;
     dr_report(F, DRINFELD_EVENT_MODULE, d, part->f);
     dr_team_begin(M);
-    dr_poly_set(F, &part->norm, dr_conjugates(M, d, S->k, part->xi, 1, dr_norm_or_trace(F)));
+    const dr_poly norm = dr_conjugates(M, d, S->k, part->xi, 1, dr_norm_or_trace(F));
     dr_team_end(F->ctx);
+    return norm;
+}
+
+/* Replaces the norm of a part by a random one. */
+static void dr_draw_norm(dr_splitter *S, dr_unsplit_part *part, const dr_modulus *M)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx);
+    const dr_norm_kind kind = dr_choose_norm(S, M);
+    dr_note_method(F->ctx, DR_JOB_NORM, kind);
+    if (kind == DR_NORM_BY_ORBITS)
+        dr_reduce(M, &part->norm, dr_random_fixed(F, S->orbits));
+    else
+        dr_poly_set(F, &part->norm, dr_norm_by_conjugates(S, part, M));
     dr_release(F->ctx, mark);
 }
 

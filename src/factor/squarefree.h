@@ -7,6 +7,7 @@
 #define DR_FACTOR_SQUAREFREE_H
 
 #include "list.h"
+#include "prime_field.h"
 
 /* Adds `extra` to the multiplicity of each irreducible factor of a, and destroys a. The parts from
  * `older` on, which earlier rounds have found, may already hold some of those factors. */
@@ -70,20 +71,49 @@ static void dr_yun(const dr_fq *F, drinfeld_poly **parts, dr_poly *f, size_t sca
     dr_release(F->ctx, mark);
 }
 
-/* Replaces a p-th power f by its root, which has the p-th root of each p-th coefficient. In
- * GF(p^k), an element's root is its p-th power taken k - 1 times. */
+/* These replace each of the n elements of a vector over GF(p^k) by its p-th root, which is its p-th
+ * power taken k - 1 times. */
+#if DR_HAS_EXTENSIONS
+/* An element is a residue over GF(p), and on those the root is the map tau^(k-1). */
+static void dr_take_pth_roots(const dr_fq *F, uint64_t *c, size_t n)
+{
+    const dr_fq *B = F->base;
+    const size_t index = F->degree - 1;
+    size_t uses = 0;
+    for (size_t i = 0; i < n; i++)
+        if (!dr_is_in_prime_field(F, dr_at(F, c, i)))
+            uses++;
+    if (uses == 0)
+        return;
+    dr_modulus field;
+    dr_modulus_init(&field, B, dr_quotient_modulus(F));
+    dr_poly root_of_t = dr_residue(&field);
+    dr_xi_multiples(&field, &root_of_t, &index, 1, dr_xi_1(&field, NULL), 1);
+    dr_frobenius root;
+    dr_frobenius_init(&root, &field, root_of_t, index, uses);
+    for (size_t i = 0; i < n && !dr_failed(F->ctx); i++)
+        if (!dr_is_in_prime_field(F, dr_at(F, c, i)))
+            dr_frobenius_apply_to_vector(&root, c + dr_words(F, i));
+}
+#else
+/* The only extensions in such a build are those of GF(2). */
+static void dr_take_pth_roots(const dr_fq *F, uint64_t *c, size_t n)
+{
+    for (size_t i = 0; i < n; i++)
+        for (size_t j = 1; j < F->degree; j++)
+            F->op.mul(F, c + i, c + i, c + i);
+}
+#endif
+
+/* Replaces a p-th power f by its root, which has the p-th root of each p-th coefficient. */
 static void dr_pth_root(const dr_fq *F, dr_poly *f, size_t p)
 {
     const size_t mark = dr_mark(F->ctx), len = dr_degree(*f) / p + 1;
-    const size_t powers = dr_base(F) ? F->degree - 1 : 0;
-    uint64_t *root = dr_zeros(F, len), *power = dr_vector(F, 1);
-    for (size_t i = 0; root && power && i < len && !dr_failed(F->ctx); i++) {
+    uint64_t *root = dr_zeros(F, len);
+    for (size_t i = 0; root && i < len; i++)
         dr_put(F, root, i, dr_at(F, f->c, i * p));
-        for (size_t j = 0; j < powers; j++) {
-            dr_fq_power(F, power, dr_at(F, root, i), F->characteristic);
-            dr_put(F, root, i, power);
-        }
-    }
+    if (root && dr_base(F))
+        dr_take_pth_roots(F, root, len);
     dr_poly_set(F, f, dr_poly_in(F, root, len));
     dr_release(F->ctx, mark);
 }

@@ -67,18 +67,6 @@ static size_t dr_common_power_of_p(const dr_fq *F, const drinfeld_poly *list, dr
     return dr_max(common, 1);
 }
 
-/* a to a power of p, which is the sum of that power of each term. */
-static dr_poly dr_power_by_terms(const dr_fq *F, dr_poly a, uint64_t exponent)
-{
-    const size_t length = dr_degree(a) * (size_t)exponent + 1;
-    uint64_t *r = dr_zeros(F, length), *power = dr_vector(F, 1);
-    for (size_t i = 0; r && power && i < a.len && !dr_failed(F->ctx); i++) {
-        dr_fq_power(F, power, dr_at(F, a.c, i), dr_natural_of(&exponent, 1));
-        dr_put(F, r, i * (size_t)exponent, power);
-    }
-    return dr_poly_in(F, r, length);
-}
-
 /* A p-th power is factored with no product of its own length, so it is checked without one too. The
  * degrees are known to agree, so the powers of x do if the rest does. */
 static bool dr_product_agrees(const dr_fq *F, const drinfeld_poly *list, size_t count,
@@ -89,7 +77,7 @@ static bool dr_product_agrees(const dr_fq *F, const drinfeld_poly *list, size_t 
     dr_strip_x(F, &product);
     dr_strip_x(F, &f);
     if (scale > 1)
-        product = dr_power_by_terms(F, product, scale);
+        product = dr_poly_power(F, product, scale);
     return dr_are_equal(F, product, f);
 }
 

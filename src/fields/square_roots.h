@@ -2,7 +2,8 @@
  *
  * For q = 5 modulo 8, Atkin's formula takes one power. Any other q goes by the method of Tonelli
  * and Shanks (Shanks, "Five number-theoretic algorithms", 1973), which is also one power for q = 3
- * modulo 4. Either result is squared at the end, which shows whether there was a root. */
+ * modulo 4. Over GF(p^2), a root comes from two roots in GF(p). Each result is squared at the end,
+ * which shows whether there was a root. */
 #ifndef DR_FIELDS_SQUARE_ROOTS_H
 #define DR_FIELDS_SQUARE_ROOTS_H
 
@@ -99,6 +100,72 @@ static void dr_sqrt_by_atkin(const dr_fq *F, uint64_t *r, const uint64_t *a)
     F->op.mul(F, r, r, i);
 }
 
+/* ---- Over GF(p^2) --------------------------------------------------------------------------- */
+
+/* r = a^p. The conjugate of t is its trace less t, and that trace is the coefficient of t in t^2.
+ */
+static void dr_quadratic_conjugate(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                   const uint64_t *t)
+{
+    const dr_fq *B = F->base;
+    F->op.mul(F, r, t, t);
+    B->op.mul(B, r, dr_at(B, r, 1), dr_at(B, a, 1));
+    B->op.add(B, r, r, a, 1);
+    B->op.negate(B, r + B->width, dr_at(B, a, 1), 1);
+}
+
+/* For an element a of GF(p), whose root lies there, or else is a multiple of d = t - t^p. That is
+ * because d^2 lies in GF(p), and is no square there. */
+static void dr_sqrt_from_prime_field(const dr_fq *F, uint64_t *r, const uint64_t *a,
+                                     const uint64_t *t)
+{
+    uint64_t *d = dr_vector(F, 1), *a_d2 = dr_vector(F, 1);
+    if (!d || !a_d2 || dr_fq_sqrt(F->base, r, a))
+        return;
+    dr_quadratic_conjugate(F, d, t, t);
+    F->op.sub(F, d, t, d, 1);
+    F->op.mul(F, a_d2, d, d);
+    F->op.mul(F, a_d2, a_d2, a);
+    if (dr_fq_sqrt(F->base, r, a_d2)) {
+        F->op.invert(F, d, d);
+        F->op.mul(F, r, r, d);
+    }
+}
+
+/* Let r have the norm n and the trace s, so that r s = a + n. Then n^2 is the norm of a, and s^2 is
+ * the trace of a + n. Of the two values of n, just one makes that a square in GF(p). */
+static void dr_sqrt_by_norms(const dr_fq *F, uint64_t *r, const uint64_t *a)
+{
+    const dr_fq *B = F->base;
+    uint64_t *t = dr_zeros(F, 1), *n = dr_zeros(F, 1), *s = dr_zeros(F, 1);
+    uint64_t *conjugate = dr_vector(F, 1), *square = dr_vector(F, 1);
+    if (dr_failed(F->ctx))
+        return;
+    dr_put(B, t, 1, B->one);
+    dr_slice(F, r, NULL, 0, 0, 1);
+    if (dr_is_zero(B, dr_at(B, a, 1))) {
+        dr_sqrt_from_prime_field(F, r, a, t);
+        return;
+    }
+    dr_quadratic_conjugate(F, conjugate, a, t);
+    F->op.mul(F, square, a, conjugate);
+    if (!dr_fq_sqrt(B, n, square))
+        return;
+    for (int sign = 0; sign < 2; sign++) {
+        F->op.add(F, r, a, n, 1);
+        F->op.add(F, square, conjugate, n, 1);
+        F->op.add(F, square, square, r, 1);
+        if (dr_fq_sqrt(B, s, square)) {
+            B->op.invert(B, s, s);
+            F->op.mul(F, r, r, s);
+            return;
+        }
+        B->op.negate(B, n, n, 1);
+    }
+}
+
+/* ---- Any field ------------------------------------------------------------------------------ */
+
 bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const size_t mark = dr_mark(F->ctx), twos = dr_natural_twos(F->order);
@@ -107,7 +174,9 @@ bool dr_fq_sqrt(const dr_fq *F, uint64_t *r, const uint64_t *a)
     uint64_t *square = dr_vector(F, 1);
     if (!square)
         return false;
-    if (twos == 2)
+    if (DR_HAS_EXTENSIONS && F->degree == 2)
+        dr_sqrt_by_norms(F, r, a);
+    else if (twos == 2)
         dr_sqrt_by_atkin(F, r, a);
     else
         dr_sqrt_by_tonelli(F, r, a, twos);

@@ -1,5 +1,5 @@
 /* What the public arithmetic and the searches need beyond poly.h: values, products of linear
- * factors, Bezout's identity and resultants; and modulo f, compositions and minimal polynomials. */
+ * factors and Bezout's identity; and modulo f, compositions and minimal polynomials. */
 #ifndef DR_POLY_ALGEBRA_H
 #define DR_POLY_ALGEBRA_H
 
@@ -83,31 +83,6 @@ static void dr_extended_gcd(const dr_fq *F, dr_poly *r, dr_poly a, dr_poly b)
         *s = dr_inverse_modulo(F, dr_quotient(F, a, *g), dr_quotient(F, b, *g));
     }
     *t = dr_quotient(F, dr_poly_difference(F, *g, dr_poly_mul(F, *s, a)), b);
-}
-
-/* By Euclid's algorithm. With c = a mod b,
- *
- *     res(a, b) = (-1)^(deg a deg b) lead(b)^(deg a - deg c) res(b, c). */
-static dr_poly dr_resultant(const dr_fq *F, dr_poly a, dr_poly b)
-{
-    dr_poly r = dr_poly_one(F);
-    a = dr_poly_copy(F, a, 0);
-    b = dr_poly_copy(F, b, 0);
-    const size_t mark = dr_mark(F->ctx);
-    while (a.len && b.len && !dr_failed(F->ctx)) {
-        const size_t degree_of_a = dr_degree(a);
-        dr_poly_divide(F, &a, b);
-        const dr_poly factor =
-            dr_poly_power(F, dr_leading_constant(F, b), degree_of_a - dr_degree(a));
-        dr_poly_set(F, &r, dr_poly_mul(F, r, factor));
-        if (degree_of_a % 2 && dr_degree(b) % 2)
-            dr_poly_negate(F, &r);
-        dr_release(F->ctx, mark);
-        if (b.len == 1)
-            return r;
-        dr_poly_swap(&a, &b);
-    }
-    return dr_poly_zero();
 }
 
 /* r = g(h) modulo f by Horner's rule, where r starts as zero. */

@@ -6,11 +6,12 @@
  *
  * If the caller gives a 2 by 2 matrix, stored by rows, its rows undergo the same steps as the pair.
  * A matrix that starts as the identity then takes the first pair to the last. Both a and b need
- * room for as many coefficients as a has. */
+ * room for as many coefficients as a has. If the caller gives a tally, each division is entered in
+ * it. */
 #ifndef DR_POLY_EUCLID_H
 #define DR_POLY_EUCLID_H
 
-#include "../../poly.h"
+#include "tally.h"
 
 /* Exchanges a with b, and the rows of the matrix likewise. */
 static void dr_swap_rows(dr_poly *pair, dr_poly *matrix)
@@ -47,7 +48,8 @@ static void dr_eliminate(const dr_fq *F, dr_poly *r, const uint64_t *s, dr_poly 
 }
 
 /* One division. `elements` has room for two. */
-static void dr_step_term_by_term(const dr_fq *F, dr_poly *pair, dr_poly *matrix, uint64_t *elements)
+static void dr_step_term_by_term(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally,
+                                 uint64_t *elements)
 {
     dr_poly *a = &pair[0];
     const dr_poly b = pair[1];
@@ -60,6 +62,7 @@ static void dr_step_term_by_term(const dr_fq *F, dr_poly *pair, dr_poly *matrix,
         if (!dr_packed(F))
             dr_fq_set(F, lead_a, dr_lead(F, *a));
         dr_eliminate(F, a, minus_lead_b, b, lead_a, shift);
+        dr_tally_scale(F, tally, minus_lead_b);
         if (matrix) {
             dr_eliminate(F, &matrix[0], minus_lead_b, matrix[2], lead_a, shift);
             dr_eliminate(F, &matrix[1], minus_lead_b, matrix[3], lead_a, shift);
@@ -94,10 +97,12 @@ static void dr_eliminate_two(const dr_fq *F, dr_poly *r, dr_poly a, const uint64
 }
 
 /* One division, where deg a = deg b + 1. `m` has room for three elements. */
-static void dr_step_two_terms(const dr_fq *F, dr_poly *pair, dr_poly *matrix, uint64_t *m)
+static void dr_step_two_terms(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally,
+                              uint64_t *m)
 {
     F->op.pivot(F, m, dr_at(F, pair[0].c, pair[0].len - 2), dr_at(F, pair[1].c, pair[1].len - 2));
     dr_eliminate_two(F, &pair[0], pair[1], m);
+    dr_tally_scale(F, tally, dr_at(F, m, 2));
     if (matrix) {
         dr_eliminate_two(F, &matrix[0], matrix[2], m);
         dr_eliminate_two(F, &matrix[1], matrix[3], m);
@@ -201,8 +206,8 @@ static dr_step_kind dr_choose_step(const dr_fq *F, const dr_poly *pair, const dr
     return DR_STEP_TERM_BY_TERM;
 }
 
-/* The matrix may be NULL. If there is one, deg a must be more than deg b. */
-static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+/* The matrix and the tally may be NULL. If there is a matrix, deg a must be more than deg b. */
+static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally, size_t stop)
 {
     const size_t mark = dr_mark(F->ctx);
     uint64_t *elements = dr_scratch_words(F->ctx, 3 * dr_width(F));
@@ -211,12 +216,13 @@ static void dr_euclid(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t sto
            dr_shrinks(F->ctx, &last_lengths, pair[0].len + pair[1].len)) {
         const dr_step_kind kind = dr_choose_step(F, pair, matrix, stop);
         dr_note_method(F->ctx, DR_JOB_STEP, kind);
+        dr_tally_division(F, tally, pair[0], pair[1]);
         if (kind == DR_STEP_LEHMER)
             dr_step_lehmer(F, pair, matrix, stop);
         else if (kind == DR_STEP_TWO_TERMS)
-            dr_step_two_terms(F, pair, matrix, elements);
+            dr_step_two_terms(F, pair, matrix, tally, elements);
         else
-            dr_step_term_by_term(F, pair, matrix, elements);
+            dr_step_term_by_term(F, pair, matrix, tally, elements);
         dr_work(F->ctx, dr_words(F, pair[0].len));
     }
     dr_release(F->ctx, mark);

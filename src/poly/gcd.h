@@ -61,11 +61,11 @@ static dr_poly dr_gcd_by_steps(const dr_fq *F, dr_gcd_kind kind, dr_poly a, dr_p
     const size_t stop = dr_packed(F) ? 64 : 0;
     dr_poly pair[2] = {dr_poly_copy(F, a, 0), dr_poly_copy(F, b, a.len)};
     if (kind == DR_GCD_EUCLID) {
-        dr_euclid(F, pair, NULL, stop);
+        dr_euclid(F, pair, NULL, NULL, stop);
     } else {
         if (a.len == b.len) /* the half-gcd needs unequal degrees */
-            dr_euclid(F, pair, NULL, dr_degree(b));
-        dr_half_gcd(F, pair, NULL, stop);
+            dr_euclid(F, pair, NULL, NULL, dr_degree(b));
+        dr_half_gcd(F, pair, NULL, NULL, stop);
     }
     if (pair[1].len && !dr_failed(F->ctx))
         return dr_gcd_with_a_word(F, pair[0], pair[1]);

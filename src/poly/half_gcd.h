@@ -9,7 +9,8 @@
 
 #include "euclid.h"
 
-static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop);
+static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally,
+                        size_t stop);
 
 /* The identity, with room for that many coefficients in each entry. */
 static void dr_identity(const dr_fq *F, dr_poly *matrix, size_t room)
@@ -21,9 +22,10 @@ static void dr_identity(const dr_fq *F, dr_poly *matrix, size_t room)
 }
 
 /* One step of Euclid's algorithm, whose quotient may be long. */
-static void dr_step_by_division(const dr_fq *F, dr_poly *pair, dr_poly *matrix)
+static void dr_step_by_division(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally)
 {
     const size_t mark = dr_mark(F->ctx);
+    dr_tally_division(F, tally, pair[0], pair[1]);
     const dr_poly q = dr_poly_div(F, pair[0], pair[1]);
     dr_poly_cancel(F, &pair[0], q, pair[1]);
     if (matrix) {
@@ -35,7 +37,8 @@ static void dr_step_by_division(const dr_fq *F, dr_poly *pair, dr_poly *matrix)
 }
 
 /* For a descent by less than half of the degree: finds the steps from the top of the pair. */
-static void dr_descend_from_the_top(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+static void dr_descend_from_the_top(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally,
+                                    size_t stop)
 {
     const size_t n = dr_degree(pair[0]), cut = 2 * stop - n;
     dr_poly high[2], low[2], new_low[2], own_matrix[4];
@@ -47,7 +50,7 @@ static void dr_descend_from_the_top(const dr_fq *F, dr_poly *pair, dr_poly *matr
         matrix = own_matrix;
         dr_identity(F, matrix, n - stop + 1);
     }
-    dr_half_gcd(F, high, matrix, stop - cut);
+    dr_half_gcd(F, high, matrix, tally, stop - cut);
     dr_matrix_mul(F, new_low, matrix, low, 1);
     for (size_t i = 0; i < 2; i++) {
         dr_poly_set(F, &pair[i], new_low[i]);
@@ -57,28 +60,30 @@ static void dr_descend_from_the_top(const dr_fq *F, dr_poly *pair, dr_poly *matr
 
 /* For any other descent: goes half of the way, takes one step, and then goes the rest of the way.
  * That step may be long, and without it the second descent might be no shorter than the whole. */
-static void dr_descend_in_halves(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+static void dr_descend_in_halves(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally,
+                                 size_t stop)
 {
     const size_t descent = pair[0].len - stop;
-    dr_half_gcd(F, pair, matrix, stop + descent / 2);
+    dr_half_gcd(F, pair, matrix, tally, stop + descent / 2);
     if (pair[1].len > stop && pair[0].len > pair[1].len + 1)
-        dr_step_by_division(F, pair, matrix);
+        dr_step_by_division(F, pair, matrix, tally);
     else if (pair[1].len > stop)
-        dr_euclid(F, pair, matrix, dr_degree(pair[1]));
+        dr_euclid(F, pair, matrix, tally, dr_degree(pair[1]));
     if (!matrix) {
-        dr_half_gcd(F, pair, NULL, stop);
+        dr_half_gcd(F, pair, NULL, tally, stop);
         return;
     }
     dr_poly second[4], both[4];
     dr_identity(F, second, descent);
-    dr_half_gcd(F, pair, second, stop);
+    dr_half_gcd(F, pair, second, tally, stop);
     dr_matrix_mul(F, both, second, matrix, 2);
     for (size_t i = 0; i < 4; i++)
         dr_poly_set(F, &matrix[i], both[i]);
 }
 
 /* As dr_euclid, for deg a > deg b. If there is a matrix, it must start as the identity. */
-static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t stop)
+static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally *tally,
+                        size_t stop)
 {
     if (pair[1].len <= stop || dr_failed(F->ctx))
         return;
@@ -87,11 +92,11 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, size_t s
     /* Without a matrix to keep, Euclid's steps cost half as much, and so hold out twice as long. */
     const size_t euclid_below = matrix ? crossover : 2 * crossover;
     if (n >= crossover && 2 * stop > n + 1)
-        dr_descend_from_the_top(F, pair, matrix, stop);
+        dr_descend_from_the_top(F, pair, matrix, tally, stop);
     else if (n < euclid_below)
-        dr_euclid(F, pair, matrix, stop);
+        dr_euclid(F, pair, matrix, tally, stop);
     else
-        dr_descend_in_halves(F, pair, matrix, stop);
+        dr_descend_in_halves(F, pair, matrix, tally, stop);
     dr_check_arithmetic(F->ctx, pair[1].len <= stop); /* or the recursion might never end */
     dr_release(F->ctx, mark);
 }
@@ -100,7 +105,7 @@ dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f, si
 {
     dr_poly matrix[4], pair[2] = {dr_poly_copy(F, f, 0), dr_poly_copy(F, a, f.len)};
     dr_identity(F, matrix, f.len);
-    dr_half_gcd(F, pair, matrix, stop);
+    dr_half_gcd(F, pair, matrix, NULL, stop);
     *rest = pair[1];
     return matrix[3];
 }

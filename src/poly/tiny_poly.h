@@ -104,6 +104,31 @@ dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f, si
     return t;
 }
 
+/* By Euclid's algorithm. With c = a mod b,
+ *
+ *     res(a, b) = (-1)^(deg a deg b) lead(b)^(deg a - deg c) res(b, c). */
+dr_poly dr_poly_resultant(const dr_fq *F, dr_poly a, dr_poly b)
+{
+    dr_poly r = dr_poly_one(F);
+    a = dr_poly_copy(F, a, 0);
+    b = dr_poly_copy(F, b, 0);
+    const size_t mark = dr_mark(F->ctx);
+    while (a.len && b.len && !dr_failed(F->ctx)) {
+        const size_t degree_of_a = dr_degree(a);
+        dr_poly_divide(F, &a, b);
+        const dr_poly lead = dr_poly_slice(F, b, dr_degree(b), 1);
+        const dr_poly factor = dr_poly_power(F, lead, degree_of_a - dr_degree(a));
+        dr_poly_set(F, &r, dr_poly_mul(F, r, factor));
+        if (degree_of_a % 2 && dr_degree(b) % 2)
+            dr_poly_negate(F, &r);
+        dr_release(F->ctx, mark);
+        if (b.len == 1)
+            return r;
+        dr_poly_swap(&a, &b);
+    }
+    return dr_poly_zero();
+}
+
 #if DR_HAS_ODD
 dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b)
 {

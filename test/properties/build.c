@@ -27,7 +27,8 @@ bool is_crossover(size_t degree)
                                  DR_TOOM_LEAST,     DR_SMALL_GCD_BELOW,
                                  DR_SPARSE_FROM,    DR_GRAEFFE_FROM,
                                  DR_GCD_GAP,        DR_VERIFY_BY_ROWS,
-                                 DR_HASSE_BLOCKS,   DR_HALF_LIFT_FROM};
+                                 DR_HASSE_BLOCKS,   DR_HALF_LIFT_FROM,
+                                 DR_PERIOD_FROM,    DR_EVERY_ELEMENT_FROM};
     for (size_t i = 0; i < COUNT(crossovers); i++)
         if (degree == crossovers[i] || (degree % 2 == 0 && degree / 2 == crossovers[i]))
             return true;

@@ -66,9 +66,8 @@ static void check_roots_on_arrays(poly f, const drinfeld_factors *roots)
 }
 
 /* What is left once the roots are divided out must be prime to x^q - x. */
-void check_roots(size_t degree)
+static void check_roots_of(poly f)
 {
-    const poly f = shaped(degree);
     const poly x = monomial(1);
     drinfeld_factors *roots;
     OK(drinfeld_roots(&roots, f));
@@ -86,6 +85,11 @@ void check_roots(size_t degree)
     if (here.size <= 8)
         check_roots_on_arrays(f, roots);
     drinfeld_factors_free(roots);
+}
+
+void check_roots(size_t degree)
+{
+    check_roots_of(shaped(degree));
 }
 
 static void check_degrees(poly f, const drinfeld_factors *factors)
@@ -106,9 +110,8 @@ static void check_degrees(poly f, const drinfeld_factors *factors)
     CHECK(irreducible == (count == 1));
 }
 
-void check_factors(size_t degree)
+static void check_factors_of(poly f)
 {
-    const poly f = shaped(degree);
     drinfeld_factors *factors;
     OK(drinfeld_factor(&factors, f));
     check_product(factors, f);
@@ -123,6 +126,41 @@ void check_factors(size_t degree)
         CHECK(irreducible);
     }
     drinfeld_factors_free(factors);
+}
+
+void check_factors(size_t degree)
+{
+    check_factors_of(shaped(degree));
+}
+
+/* A constant a for x^m - a. A high power has many roots, and 1 and -1 give the usual inputs. */
+static poly binomial_constant(size_t m)
+{
+    const size_t kind = below(5);
+    if (kind < 2)
+        return constant(kind == 0 ? 1 : -1);
+    const size_t exponent = kind == 2 ? m : 1 + below(4);
+    return power(any_unit(), exponent);
+}
+
+/* A binomial, and then the product of some of its factors, which may have x as a factor too. */
+void check_divisors_of_binomials(size_t degree)
+{
+    const poly binomial = minus(monomial(degree), binomial_constant(degree));
+    check_factors_of(binomial);
+    check_roots_of(binomial);
+
+    drinfeld_factors *factors;
+    OK(drinfeld_factor(&factors, binomial));
+    const size_t one_in = 2 + below(4);
+    poly f = monomial(below(4) == 0 ? 1 : 0);
+    for (size_t i = 0; i < drinfeld_factors_count(factors); i++)
+        for (size_t j = 0; j < drinfeld_factors_multiplicity(factors, i); j++)
+            if (below(one_in) > 0)
+                f = times(f, drinfeld_factors_at(factors, i));
+    drinfeld_factors_free(factors);
+    check_factors_of(f);
+    check_roots_of(f);
 }
 
 void check_matrix_method(size_t degree)

@@ -154,6 +154,7 @@ void check_minimal_polynomials(size_t degree);
 void check_squarefree_parts(size_t degree);
 void check_roots(size_t degree);
 void check_factors(size_t degree);
+void check_divisors_of_binomials(size_t degree);
 void check_matrix_method(size_t degree);
 void check_promised_memory(size_t degree);
 void check_orders(size_t degree);

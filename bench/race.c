@@ -267,11 +267,11 @@ static void set_up(contest *c, const workload *w, const settings *s)
         c->P.modulus = to_plain(c, drinfeld_field_modulus(c->field), 1);
     c->P.k = w->modulus ? c->P.modulus.length - 1 : 1;
     c->P.split = w->shape == SPLIT || w->shape == LOCATOR;
-    c->P.job =
-        c->P.split || w->shape == FEW_ROOTS || w->shape == ISOMORPHISM || w->shape == BINOMIAL
-            ? JOB_ROOTS
-        : w->shape == ONE_FACTOR || w->shape == TESTED ? JOB_IRREDUCIBLE
-                                                       : JOB_FACTOR;
+    c->P.job = c->P.split || w->shape == FEW_ROOTS || w->shape == SOME_ROOTS ||
+                       w->shape == ISOMORPHISM || w->shape == BINOMIAL
+                   ? JOB_ROOTS
+               : w->shape == ONE_FACTOR || w->shape == TESTED ? JOB_IRREDUCIBLE
+                                                              : JOB_FACTOR;
     c->P.inputs = allocated(w->count, sizeof(plain_poly));
     for (; c->P.count < w->count; c->P.count++) {
         const drinfeld_poly *f = make_input(c->context, c->field, w, c->P.count);

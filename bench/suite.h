@@ -12,6 +12,7 @@ typedef enum {
     ONE_FACTOR, /* irreducible, to be tested */
     TESTED,     /* random and monic, or a trinomial, to be tested for irreducibility */
     FEW_ROOTS,  /* random and monic, for their roots */
+    SOME_ROOTS, /* the same, with at least `part` of them */
     SPLIT,      /* distinct linear factors, for their roots */
     LOCATOR,    /* the same, for drinfeld_roots_u64, against NTL alone */
     PRODUCT,    /* distinct irreducibles of degree `part` */

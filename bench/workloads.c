@@ -21,68 +21,71 @@
     }
 
 /* The targets are for the whole tool. */
-const workload small_jobs[] = {{"p7-12", "7", NULL, DENSE, 20000, 12, 0, 2.5},
-                               {"p3-100", "3", NULL, DENSE, 1000, 100, 0, 5},
+const workload small_jobs[] = {{"p7-12", "7", NULL, DENSE, 20000, 12, 0, 3.5},
+                               {"p3-100", "3", NULL, DENSE, 1000, 100, 0, 6},
                                {"p16bit-16", "65521", NULL, DENSE, 10000, 16, 0, 5},
-                               {"p31bit-32", "2^31-1", NULL, DENSE, 2000, 32, 0, 7},
-                               {"p60bit-8", P60, NULL, DENSE, 10000, 8, 0, 4},
-                               {"p60bit-32", P60, NULL, DENSE, 1000, 32, 0, 5},
+                               {"p31bit-32", "2^31-1", NULL, DENSE, 2000, 32, 0, 7.5},
+                               {"p60bit-8", P60, NULL, DENSE, 10000, 8, 0, 5},
+                               {"p60bit-32", P60, NULL, DENSE, 1000, 32, 0, 6},
                                {"p60bit-64", P60, NULL, DENSE, 400, 64, 0, 6},
-                               {"p255bit-4", P255, NULL, DENSE, 1000, 4, 0, 4},
-                               {"p255bit-32", P255, NULL, DENSE, 60, 32, 0, 5},
+                               {"p255bit-4", P255, NULL, DENSE, 1000, 4, 0, 5.5},
+                               {"p255bit-32", P255, NULL, DENSE, 60, 32, 0, 7},
                                {"p521bit-8", "2^521-1", NULL, DENSE, 200, 8, 0, 4},
-                               {"p4096bit-8", "2^4096-2549", NULL, DENSE, 3, 8, 0, 3},
-                               {"gf2-64", "2", NULL, DENSE, 10000, 64, 0, 4},
-                               {"gf2-irreducible-571", "2", NULL, TESTED, 4000, 571, 0, 4},
-                               {"gf2^13-split-8", GF8192, SPLIT, 10000, 8, 1, 20},
-                               {"gf2^13-irreducible-128", GF8192, TESTED, 200, 128, 0, 18},
-                               {"gf2^64-split-32", GF2_64, SPLIT, 200, 32, 1, 20},
-                               {"gf2^571-16", "2^571", "t^571+t^10+t^5+t^2+1", DENSE, 6, 16, 0, 5},
+                               {"p4096bit-8", "2^4096-2549", NULL, DENSE, 3, 8, 0, 4.5},
+                               {"gf2-64", "2", NULL, DENSE, 10000, 64, 0, 4.5},
+                               {"gf2-irreducible-571", "2", NULL, TESTED, 4000, 571, 0, 7},
+                               {"gf2^13-split-8", GF8192, SPLIT, 10000, 8, 1, 22},
+                               {"gf2^13-irreducible-128", GF8192, TESTED, 200, 128, 0, 40},
+                               {"gf2^64-split-32", GF2_64, SPLIT, 200, 32, 1, 53},
+                               {"gf2^571-16", "2^571", "t^571+t^10+t^5+t^2+1", DENSE, 6, 16, 0, 10},
                                {"gf7^3-30", "7^3", "t^3+6*t^2+4", DENSE, 500, 30, 0, 5},
-                               {"gf3^97-16", "3^97", "t^97+t^12+2", DENSE, 10, 16, 0, 3},
-                               {"gfp251bit^2-split-3", P251_2, SPLIT, 200, 3, 1, 6},
-                               {"gfp251bit^2-32", P251_2, DENSE, 6, 32, 0, 5},
+                               {"gf3^97-16", "3^97", "t^97+t^12+2", DENSE, 10, 16, 0, 5},
+                               {"gfp251bit^2-split-3", P251_2, SPLIT, 200, 3, 1, 7},
+                               {"gfp251bit^2-32", P251_2, DENSE, 6, 32, 0, 9},
                                END};
 
 const workload calls[] = {{"call-13-2", GF8192, LOCATOR, 20000, 2, 1, 180},
-                          {"call-13-4", GF8192, LOCATOR, 10000, 4, 1, 60},
+                          {"call-13-4", GF8192, LOCATOR, 10000, 4, 1, 100},
                           {"call-13-8", GF8192, LOCATOR, 4000, 8, 1, 75},
-                          {"call-13-32", GF8192, LOCATOR, 400, 32, 1, 60},
-                          {"call-13-64", GF8192, LOCATOR, 200, 64, 1, 55},
+                          {"call-13-32", GF8192, LOCATOR, 400, 32, 1, 70},
+                          {"call-13-64", GF8192, LOCATOR, 200, 64, 1, 60},
                           {"call-32-8", GF2_32, LOCATOR, 1000, 8, 1, 65},
-                          {"call-32-32", GF2_32, LOCATOR, 200, 32, 1, 55},
-                          {"call-32-128", GF2_32, LOCATOR, 20, 128, 1, 35},
+                          {"call-32-32", GF2_32, LOCATOR, 200, 32, 1, 78},
+                          {"call-32-128", GF2_32, LOCATOR, 20, 128, 1, 62},
+                          {"call-64-2", GF2_64, LOCATOR, 4000, 2, 1, 500},
+                          {"call-64-4", GF2_64, LOCATOR, 2000, 4, 1, 100},
                           {"call-64-8", GF2_64, LOCATOR, 1000, 8, 1, 75},
-                          {"call-64-32", GF2_64, LOCATOR, 100, 32, 1, 55},
-                          {"call-64-128", GF2_64, LOCATOR, 10, 128, 1, 35},
+                          {"call-64-32", GF2_64, LOCATOR, 100, 32, 1, 118},
+                          {"call-64-128", GF2_64, LOCATOR, 10, 128, 1, 118},
                           END};
 
 const workload workloads[] = {
-    {"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 15},
+    {"p3-4000", "3", NULL, DENSE, 4, 4000, 0, 11},
     {"p16bit-2000", "65521", NULL, DENSE, 6, 2000, 0, 17},
-    {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 12},
-    {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 10},
-    {"pfft-split-65536", "998244353", NULL, SPLIT, 1, 65536, 1, 30},
+    {"p31bit-2000", "2^31-1", NULL, DENSE, 6, 2000, 0, 13},
+    {"pfft-2000", "998244353", NULL, DENSE, 6, 2000, 0, 9.5},
+    {"pfft-split-65536", "998244353", NULL, SPLIT, 1, 65536, 1, 28},
+    {"pfft-roots-262144", "2130706433", NULL, SOME_ROOTS, 1, 262144, 3, 25},
     {"p60bit-200", P60, NULL, DENSE, 100, 200, 0, 7},
-    {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 9},
-    {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 8},
-    {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 6},
-    {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 8},
-    {"p60bit-irreducible", P60, NULL, ONE_FACTOR, 4, 2000, 0, 10},
+    {"p60bit-2000", P60, NULL, DENSE, 4, 2000, 0, 10},
+    {"p60bit-8000", P60, NULL, DENSE, 2, 8000, 0, 12},
+    {"p60bit-equal", P60, NULL, PRODUCT, 4, 2000, 100, 7},
+    {"p60bit-roots", P60, NULL, SPLIT, 4, 4096, 1, 10},
+    {"p60bit-irreducible", P60, NULL, ONE_FACTOR, 4, 2000, 0, 17},
     {"p64bit-1000", "2^64-2^32+1", NULL, DENSE, 6, 1000, 0, 12},
-    {"p64bit-roots-65536", "2^64-2^32+1", NULL, FEW_ROOTS, 1, 65536, 0, 8},
+    {"p64bit-roots-65536", "2^64-2^32+1", NULL, FEW_ROOTS, 1, 65536, 0, 7},
     {"p254bit-roots-8192", BN254, NULL, FEW_ROOTS, 1, 8192, 0, 7},
-    {"p255bit-512", P255, NULL, DENSE, 4, 512, 0, 6},
-    {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 10},
-    {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 5},
+    {"p255bit-512", P255, NULL, DENSE, 4, 512, 0, 8},
+    {"p255bit-roots", P255, NULL, SPLIT, 4, 256, 1, 14},
+    {"p1024bit-256", "2^1024-105", NULL, DENSE, 2, 256, 0, 6},
     {"gf2-20000", "2", NULL, DENSE, 4, 20000, 0, 30},
-    {"gf2-trinomial-44497", "2", NULL, TESTED, 1, 44497, 8575, 200},
-    {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 32},
-    {"gf2^32-roots", GF2_32, SPLIT, 3, 1024, 1, 21},
-    {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 14},
-    {"gf3^5-500", "3^5", "t^5+2*t+1", DENSE, 4, 500, 0, 12},
-    {"gfp^2-500", "(2^31-1)^2", "t^2+1", DENSE, 4, 500, 0, 16},
-    {"gfp^4-256", "2013265921^4", "t^4-11", DENSE, 2, 256, 0, 20},
+    {"gf2-trinomial-44497", "2", NULL, TESTED, 1, 44497, 8575, 88},
+    {"gf2^8-1000", GF256, DENSE, 3, 1000, 0, 50},
+    {"gf2^32-roots", GF2_32, SPLIT, 3, 1024, 1, 36},
+    {"gf2^128-128", "2^128", "t^128+t^7+t^2+t+1", DENSE, 4, 128, 0, 16},
+    {"gf3^5-500", "3^5", "t^5+2*t+1", DENSE, 4, 500, 0, 13},
+    {"gfp^2-500", "(2^31-1)^2", "t^2+1", DENSE, 4, 500, 0, 18},
+    {"gfp^4-256", "2013265921^4", "t^4-11", DENSE, 2, 256, 0, 15},
     {"p60bit-2000-matrix", P60, NULL, BY_MATRIX, 4, 2000, 0, 1},
     END};
 
@@ -194,6 +197,18 @@ static drinfeld_poly *many_roots(drinfeld_context *context, drinfeld_field *fiel
     return f;
 }
 
+static drinfeld_poly *with_some_roots(drinfeld_context *context, drinfeld_field *field,
+                                      const workload *w)
+{
+    drinfeld_poly *f, *linear;
+    must(drinfeld_poly_random(&f, field, w->degree - w->part), context);
+    for (size_t i = 0; i < w->part; i++) {
+        must(drinfeld_poly_random(&linear, field, 1), context);
+        must(drinfeld_multiply(&f, f, linear), context);
+    }
+    return f;
+}
+
 /* An irreducible polynomial of high degree takes many seconds to find, so it is kept in the current
  * directory. */
 static drinfeld_poly *kept_irreducible(drinfeld_context *context, drinfeld_field *field,
@@ -252,6 +267,8 @@ drinfeld_poly *make_input(drinfeld_context *context, drinfeld_field *field, cons
     case POWERS:
         return w->degree > 20000 && w->shape == SPLIT ? many_roots(context, field, w)
                                                       : product(context, field, w);
+    case SOME_ROOTS:
+        return with_some_roots(context, field, w);
     case CYCLOTOMIC:
         snprintf(text, sizeof text, "x^%zu - 1", w->degree);
         return parse(context, field, text);

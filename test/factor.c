@@ -263,7 +263,7 @@ static void roots_in_little_memory(void)
         drinfeld_poly *f;
         drinfeld_factors *found;
         OK(drinfeld_poly_from_roots_u64(&f, F, roots, ROOTS));
-        OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, tight ? 400000 : 0));
+        OK(drinfeld_set(F->ctx, DRINFELD_BUDGET, tight ? 280000 : 0));
         drinfeld_observe(F->ctx, watch_modules, &highest[tight]);
         OK(drinfeld_roots(&found, f));
         CHECK(found->count == ROOTS);

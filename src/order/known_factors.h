@@ -10,6 +10,7 @@
 #define DR_ORDER_KNOWN_FACTORS_H
 
 #include "curves.h"
+#include "hard_primes.h"
 
 typedef enum { DR_UNTESTED, DR_COMPOSITE, DR_PRIME } dr_primality;
 
@@ -27,8 +28,8 @@ typedef struct dr_known_factor {
     uint64_t limbs[];
 } dr_known_factor;
 
-/* Returns how many curves to try before giving up. 600 are enough for every 2^n - 1 with n <= 256.
- * A number of more than 256 bits gets fewer, so that giving up takes only seconds. */
+/* Returns how many curves to try before giving up. A number of more than 256 bits gets fewer, so
+ * that giving up takes only seconds. */
 static size_t dr_most_curves(const dr_known_factor *known)
 {
     const size_t limbs = known->value.count;
@@ -125,12 +126,13 @@ static void dr_split_off_powers(drinfeld_context *ctx, dr_known_factor *known, u
 }
 
 /* A prime that divides Phi_d(p) either divides d or is 1 modulo d. So the trial divisors are
- * 2, 3, ..., d + 1, and then 2d + 1, 3d + 1 and so on. */
+ * 2, 3, ..., d + 1, and then 2d + 1, 3d + 1 and so on, without the even ones above 2. */
 static void dr_split_off_small_primes(drinfeld_context *ctx, dr_known_factor *known)
 {
     size_t r = 2;
     while (r < DR_TRIAL_DIVISORS_BELOW && r * r <= dr_natural_size(known->value)) {
-        dr_split_off_powers(ctx, known, (uint32_t)r);
+        if (r == 2 || r % 2 != 0)
+            dr_split_off_powers(ctx, known, (uint32_t)r);
         r += r <= known->d ? 1 : known->d;
     }
 }
@@ -220,6 +222,23 @@ static bool dr_split_by_hints(const dr_fq *F, dr_known_factor *known)
     return split;
 }
 
+/* Splits a known factor of Phi_d(2) by the first entry for d in the table of hard primes that
+ * divides it properly. Returns whether one did. */
+static bool dr_split_by_table(drinfeld_context *ctx, dr_known_factor *known)
+{
+    const size_t mark = dr_mark(ctx);
+    bool split = false;
+    dr_hard_prime entry;
+    size_t position = 0;
+    while (!split && dr_read_hard_prime(&entry, &position)) {
+        const dr_natural divisor = dr_natural_of(entry.limbs, DR_HARD_PRIME_LIMBS);
+        if (entry.d == known->d)
+            split = dr_split_known_factor(ctx, known, divisor);
+    }
+    dr_release(ctx, mark);
+    return split;
+}
+
 /* Tries more curves on a composite known factor, until it is split or has had `curves` in all.
  * Returns whether it was split. */
 static bool dr_split_by_curves(drinfeld_context *ctx, dr_known_factor *known, size_t curves)
@@ -251,6 +270,8 @@ static bool dr_refine_known_factor(const dr_fq *F, dr_known_factor *known, size_
         dr_test_known_factor(F, known);
     if (known->state != DR_COMPOSITE)
         return false;
+    if (dr_is_binary(F) && dr_split_by_table(F->ctx, known))
+        return true;
     return dr_split_by_curves(F->ctx, known, dr_min(curves, dr_most_curves(known)));
 }
 

@@ -148,6 +148,8 @@ static void large_orders(void)
     /* 2^67 - 1 is the product of two large primes, and 2^127 - 1 is prime. */
     CHECK(order_is(F, "x^67 + x^5 + x^2 + x + 1", "147573952589676412927"));
     CHECK(order_is(F, "x^127 + x + 1", "170141183460469231731687303715884105727"));
+    /* 2^137 - 1 is split by the table. */
+    CHECK(order_is(F, "x^137 + x^21 + 1", "174224571863520493293247799005065324265471"));
     CHECK(order_is(F, "x^486 + x^243 + 1", "729"));
     CHECK(order_is(F, "x^3 (x^2 + x + 1)^5 (x^3 + x + 1)", "168"));
     CHECK(drinfeld_order((uint8_t[1]){0}, 1, parsed(F, "x^9 + x^4 + 1")) == DRINFELD_BAD_ARGUMENT);
@@ -162,13 +164,145 @@ static void large_orders(void)
     drinfeld_context_free(F->ctx);
 }
 
-/* 2^137 - 1 is the product of two primes. Its curves are marked as tried, since they would take
- * seconds, and would split it. */
+static void hard_primes(void)
+{
+    drinfeld_field *F = open_field(&(field_name){.q = "2"}, 0);
+    const size_t mark = dr_mark(F->ctx);
+    dr_hard_prime entry;
+    size_t position = 0;
+    while (dr_read_hard_prime(&entry, &position)) {
+        snprintf(detail, sizeof detail, "d = %u", (unsigned)entry.d);
+        const dr_natural prime = dr_natural_of(entry.limbs, DR_HARD_PRIME_LIMBS);
+        dr_natural remainder;
+        dr_natural_divide(F->ctx, &remainder, dr_unit_count(F, entry.d), prime);
+        CHECK(remainder.count == 0);
+        CHECK(dr_is_prime(F->ctx, prime));
+        dr_release(F->ctx, mark);
+    }
+    CHECK(position == strlen(dr_hard_primes) && !dr_failed(F->ctx));
+    drinfeld_context_free(F->ctx);
+}
+
+/* Checks that 2^n - 1 is split into primes, by the table and no more than a few curves. Every order
+ * at degree n is then decided. */
+static void check_decided(const dr_fq *F, size_t n)
+{
+    const size_t mark = dr_mark(F->ctx), few_curves = 16;
+    snprintf(detail, sizeof detail, "degree %u", (unsigned)n);
+    dr_add_cyclotomic_values(F, n);
+    dr_natural product = dr_natural_word(F->ctx, 1);
+    for (dr_known_factor *known = F->known_factors; known; known = known->next) {
+        if (!dr_is_factor_for(known, n))
+            continue;
+        bool split = true;
+        while (split)
+            split = dr_refine_known_factor(F, known, few_curves);
+        CHECK(known->state == DR_PRIME);
+        product = dr_natural_mul(F->ctx, product, known->value);
+    }
+    CHECK(dr_natural_compare(product, dr_unit_count(F, n)) == 0 && !dr_failed(F->ctx));
+    dr_release(F->ctx, mark);
+}
+
+static void decided_degrees(void)
+{
+    static const size_t larger[] = {257, 283, 288, 320, 384, 409, 448, 512, 571};
+    drinfeld_field *F = open_field(&(field_name){.q = "2"}, 0);
+    for (size_t n = 1; n <= 256; n++)
+        check_decided(F, n);
+    for (size_t i = 0; i < COUNT(larger); i++)
+        check_decided(F, larger[i]);
+    drinfeld_context_free(F->ctx);
+}
+
+static uint64_t *new_elements(const dr_fq *F, size_t count)
+{
+    uint64_t *elements = dr_vector(F, count);
+    REQUIRE(elements);
+    return elements;
+}
+
+static dr_point new_point(const dr_fq *F)
+{
+    return dr_point_at(F, new_elements(F, 2), 0);
+}
+
+/* Makes Suyama's curve with the parameter s over F, and returns its point. */
+static dr_point start_curve(dr_curve *E, const dr_fq *F, uint64_t s)
+{
+    *E = (dr_curve){.F = F, .chain = new_elements(F, 6)};
+    E->a24 = new_elements(F, 1);
+    E->u = new_elements(F, 1);
+    E->v = new_elements(F, 1);
+    E->w = new_elements(F, 1);
+    const dr_point point = new_point(F);
+    dr_curve_start(E, point, s);
+    return point;
+}
+
+/* Returns the order of that point over a prime field, by adding it again and again. The point with
+ * X = 0 has order 2, and the formula for a sum cannot pass it. */
+static size_t point_order(const dr_fq *F, uint64_t s)
+{
+    dr_curve E;
+    const dr_point point = start_curve(&E, F, s);
+    dr_point multiple = new_point(F);
+    dr_point next = new_point(F);
+    dr_point_set(F, multiple, point);
+    dr_point_double(&E, next, point);
+    for (size_t k = 1;; k++) {
+        if (dr_is_zero(F, multiple.z))
+            return k;
+        if (dr_is_zero(F, multiple.x))
+            return 2 * k;
+        REQUIRE(k < 2 * F->p);
+        dr_advance_points(&E, &multiple, &next, point);
+    }
+}
+
+/* Over the field of r, a multiple of the point has a prime order. Modulo r (2^89 - 1), the second
+ * stage must then find r as soon as its bound reaches that prime. A small prime is found through
+ * one of its multiples, so the bound is never below the least that the curves use. */
+static void check_second_stage(const dr_fq *F, const dr_fq *ring, uint64_t s)
+{
+    const size_t mark = dr_mark(F->ctx), order = point_order(F, s);
+    size_t prime = order;
+    while (prime > 1 && (order % prime != 0 || !dr_is_small_prime(prime)))
+        prime--;
+    REQUIRE(prime > 1);
+    snprintf(detail, sizeof detail, "s = %u, order %u", (unsigned)s, (unsigned)order);
+
+    dr_curve E;
+    const dr_point point = start_curve(&E, ring, s);
+    dr_point_times(&E, point, order / prime);
+    uint64_t *product = new_elements(ring, 1);
+    dr_fq_set(ring, product, ring->one);
+    const size_t least_bound = DR_CURVE_STAGE_RATIO * dr_first_stage_bound(0);
+    dr_second_stage(&E, product, point, dr_max(prime, least_bound));
+    const dr_natural multiple = dr_natural_of(product, ring->width);
+    CHECK(dr_natural_compare(dr_natural_gcd(F->ctx, ring->order, multiple), F->order) == 0);
+    dr_release(F->ctx, mark);
+}
+
+static void second_stage(void)
+{
+    drinfeld_field *F = open_field(&(field_name){.q = "200003"}, 0);
+    const uint64_t mersenne[] = {UINT64_MAX, (UINT64_C(1) << 25) - 1};
+    const dr_natural n = dr_natural_mul(F->ctx, F->order, dr_natural_of(mersenne, 2));
+    dr_fq ring;
+    dr_fq_init(&ring, F->ctx, n, dr_scratch_words(F->ctx, dr_fq_storage(n)));
+    for (uint64_t s = DR_CURVE_FIRST_PARAMETER; s < 26; s++)
+        check_second_stage(F, &ring, s);
+    drinfeld_context_free(F->ctx);
+}
+
+/* 2^269 - 1 is the product of two primes, which are not in the table. Its curves are marked as
+ * tried, since they would split it. */
 static void undecided(void)
 {
     drinfeld_field *F = open_field(&kinds[0], 0);
-    const drinfeld_poly *f = parsed(F, "x^137 + x^21 + 1");
-    uint8_t bytes[18], expected[18];
+    const drinfeld_poly *f = parsed(F, "x^269 + x^7 + x^6 + x + 1");
+    uint8_t bytes[34], expected[34];
     int answer;
     CHECK(drinfeld_field_unsplit(bytes, sizeof bytes, F) == DRINFELD_BAD_ARGUMENT);
     drinfeld_observe(F->ctx, stop_at_curves, NULL);
@@ -179,12 +313,12 @@ static void undecided(void)
 
     CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_UNDECIDED && !answer);
     CHECK(drinfeld_order(bytes, sizeof bytes, f) == DRINFELD_UNDECIDED);
-    OK(drinfeld_integer_parse(expected, sizeof expected, NULL, F->ctx, "2^137 - 1"));
+    OK(drinfeld_integer_parse(expected, sizeof expected, NULL, F->ctx, "2^269 - 1"));
     OK(drinfeld_field_unsplit(bytes, sizeof bytes, F));
     CHECK(memcmp(bytes, expected, sizeof bytes) == 0);
     CHECK(drinfeld_field_unsplit(bytes, sizeof bytes - 1, F) == DRINFELD_BAD_ARGUMENT);
 
-    hint(F, "32032215596496435569");
+    hint(F, "13822297");
     CHECK(drinfeld_is_primitive(&answer, f) == DRINFELD_OK && answer);
     drinfeld_context_free(F->ctx);
 }
@@ -236,6 +370,9 @@ void test_orders(void)
         {"2", NULL}, {"3", NULL}, {"4", NULL}, {"5", NULL}, {"9", NULL}};
     run_over("all of low degree", all_of_low_degree, small, COUNT(small));
     run("large orders", large_orders);
+    run("the table of hard primes", hard_primes);
+    run("the degrees that are decided", decided_degrees);
+    run("the second stage of a curve", second_stage);
     run("an undecided order", undecided);
     run("Conway polynomials", conway);
     run("past the binomials", past_the_binomials);

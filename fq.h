@@ -303,6 +303,11 @@ static inline bool dr_has_tables(const dr_fq *F)
     return F->has_tables;
 }
 
+static inline bool dr_has_residue_tables(const dr_fq *F)
+{
+    return F->arithmetic == DR_BIG_VECTORS || F->arithmetic == DR_BIG_IFMA;
+}
+
 static inline bool dr_has_chosen_kernels(const dr_fq *F)
 {
     return F->level != 0;

@@ -29,7 +29,7 @@ static void arithmetic(void)
                   {"2^50-27", DR_WORD_C, DR_DIGIT_VECTORS, DR_DIGIT_VECTORS, DR_DIGIT_IFMA},
                   {"2^63-25", DR_WORD_C, DR_WORD_C, DR_WORD_C, DR_WORD_IFMA},
                   {"2^64-59", DR_WORD_C, DR_WORD_C, DR_WORD_C, DR_WORD_C},
-                  {"2^64+13", DR_BIG_C, DR_BIG_VECTORS, DR_BIG_VECTORS, DR_BIG_VECTORS},
+                  {"2^64+13", DR_BIG_C, DR_BIG_VECTORS, DR_BIG_VECTORS, DR_BIG_IFMA},
                   {"2^64", DR_BINARY_C, clmul ? DR_BINARY_CLMUL : DR_BINARY_C, DR_BINARY_CLMUL,
                    DR_BINARY_CLMUL},
                   {"2^65", DR_KRONECKER, DR_KRONECKER, DR_WIDE_CLMUL, DR_WIDE_CLMUL},

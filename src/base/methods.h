@@ -18,6 +18,7 @@ typedef enum {
     DR_WORD_IFMA,     /* 2^50 < p < 2^63, with those sums of rows alone */
     DR_BIG_C,         /* p > 2^64 in plain C */
     DR_BIG_VECTORS,   /* the same, with short products modulo f in the residue system */
+    DR_BIG_IFMA,      /* the same, with sums of rows by AVX-512 IFMA as well */
     DR_BINARY_C,      /* GF(2^k) for k <= 64 in plain C */
     DR_BINARY_CLMUL,  /* the same by carry-less products */
     DR_WIDE_CLMUL,    /* GF(2^k) for k > 64 by carry-less products */

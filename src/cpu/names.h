@@ -121,4 +121,21 @@
 /* transform/level.h */
 #define dr_level_kernels DR_AT_LEVEL(dr_level_kernels)
 
+/* cpu/clmul_lanes.h */
+#define dr_products DR_AT_LEVEL(dr_products)
+#define dr_add_products DR_AT_LEVEL(dr_add_products)
+#define dr_sum_of_products DR_AT_LEVEL(dr_sum_of_products)
+#define dr_low_halves DR_AT_LEVEL(dr_low_halves)
+#define dr_high_halves DR_AT_LEVEL(dr_high_halves)
+#define dr_even_and_odd_words DR_AT_LEVEL(dr_even_and_odd_words)
+
+/* extension/wide_rows.h */
+#define dr_take_words DR_AT_LEVEL(dr_take_words)
+#define dr_add_wide_row DR_AT_LEVEL(dr_add_wide_row)
+#define dr_gather_wide_sum DR_AT_LEVEL(dr_gather_wide_sum)
+#define dr_add_constant_times DR_AT_LEVEL(dr_add_constant_times)
+#define dr_give_words DR_AT_LEVEL(dr_give_words)
+#define dr_wide_columns DR_AT_LEVEL(dr_wide_columns)
+#define dr_wide_rows_by_lanes DR_AT_LEVEL(dr_wide_rows_by_lanes)
+
 #endif

@@ -47,7 +47,7 @@ static dr_crossovers dr_binary_crossovers(const dr_fq *F)
     c.short_below = c.matrix_from = c.newton_from = 2 * c.kronecker_from;
     c.half_gcd_from = wide ? DR_TUNED(80, 2) : DR_TUNED(160, 5);
     c.stepwise_below = wide ? DR_TUNED(32, 6) : c.kronecker_from;
-    c.columns = wide ? 1 : 8; /* the wide kernel has its vectors within an element */
+    c.columns = 8;
     c.gcd_cost = F->arithmetic == DR_BINARY_CLMUL ? 2 : 1;
     return c;
 }

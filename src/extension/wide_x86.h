@@ -8,7 +8,26 @@
 #define DR_EXTENSION_WIDE_X86_H
 
 #include "../cpu/clmul_x86.h"
+#include "../cpu/lanes.h"
 #include "ring.h"
+
+#define DR_LEVEL clmul_128
+#define DR_LANES 2
+#define DR_TARGET DR_CLMUL_128
+#include "../cpu/clmul_lanes.h" /* NOLINT: once for each level */
+#include "wide_rows.h"          /* NOLINT: once for each level */
+
+#define DR_LEVEL clmul_256
+#define DR_LANES 4
+#define DR_TARGET DR_CLMUL_128
+#include "../cpu/clmul_lanes.h" /* NOLINT: once for each level */
+#include "wide_rows.h"          /* NOLINT: once for each level */
+
+#define DR_LEVEL clmul_512
+#define DR_LANES 8
+#define DR_TARGET DR_CLMUL_512
+#include "../cpu/clmul_lanes.h" /* NOLINT: once for each level */
+#include "wide_rows.h"          /* NOLINT: once for each level */
 
 enum { DR_WIDE_MARGIN = 4 }; /* words of zeros on either side of a first factor */
 
@@ -129,7 +148,13 @@ DR_CLMUL_128 DR_INLINE void dr_wide_binary_rows_of(const dr_fq *F, uint64_t *r, 
 DR_CLMUL_128 static void dr_wide_binary_rows(const dr_fq *F, uint64_t *r, size_t n,
                                              const dr_rows *sum)
 {
-    if (F->ctx->wide_clmul)
+    if (n > 4 && F->ctx->wide_clmul && F->base->level >= DRINFELD_KERNELS_AVX512)
+        dr_wide_rows_by_lanes_clmul_512(F, r, n, sum);
+    else if (n > 2 && F->ctx->wide_clmul)
+        dr_wide_rows_by_lanes_clmul_256(F, r, n, sum);
+    else if (n > 1 || F->width == 2)
+        dr_wide_rows_by_lanes_clmul_128(F, r, n, sum);
+    else if (F->ctx->wide_clmul)
         dr_wide_binary_rows_of(F, r, n, sum, true);
     else
         dr_wide_binary_rows_of(F, r, n, sum, false);

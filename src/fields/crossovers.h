@@ -202,6 +202,15 @@ static dr_crossovers dr_big_vectors_crossovers(const dr_fq *F)
     return c;
 }
 
+/* Sums of rows take eight columns at once, so Euclid's steps hold out longer. */
+static dr_crossovers dr_big_ifma_crossovers(const dr_fq *F)
+{
+    dr_crossovers c = dr_big_vectors_crossovers(F);
+    c.half_gcd_from = DR_TUNED(64, 5);
+    c.columns = 8;
+    return c;
+}
+
 /* For a prime field whose operations have been installed. */
 static dr_crossovers dr_prime_field_crossovers(const dr_fq *F)
 {
@@ -225,6 +234,8 @@ static dr_crossovers dr_prime_field_crossovers(const dr_fq *F)
         return dr_big_c_crossovers(F);
     case DR_BIG_VECTORS:
         return dr_big_vectors_crossovers(F);
+    case DR_BIG_IFMA:
+        return dr_big_ifma_crossovers(F);
     default:
         return dr_word_c_crossovers(F);
     }

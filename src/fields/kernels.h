@@ -27,6 +27,11 @@
 #include "small_x86.h"
 #include "word_ifma.h"
 #endif
+#if DR_HAS_X86 && DR_HAS_BIG_PRIMES
+#include "big_ifma.h"
+#else
+#define dr_install_big_ifma(F) ((void)(F))
+#endif
 
 /* On x86-64, every level with vectors has carry-less products too. */
 #if DR_HAS_NEON
@@ -46,6 +51,8 @@ static dr_arithmetic dr_choose_arithmetic(const dr_fq *F)
 
     if (F->packed)
         return vectors && dr_has_clmul(F) ? DR_BITS_CLMUL : DR_BITS_C;
+    if (bits > 64 && lanes && DR_HAS_X86 && F->level == DRINFELD_KERNELS_IFMA)
+        return DR_BIG_IFMA;
     if (bits > 64)
         return lanes ? DR_BIG_VECTORS : DR_BIG_C;
     if (bits <= DR_SMALL_BITS && avx2)
@@ -81,6 +88,8 @@ static void dr_install_cpu_kernels(dr_fq *F)
     }
     if (F->arithmetic == DR_DIGIT_IFMA || F->arithmetic == DR_WORD_IFMA)
         dr_install_word_ifma(F);
+    if (F->arithmetic == DR_BIG_IFMA)
+        dr_install_big_ifma(F);
     if (dr_suits_digit_tables(F))
         dr_install_digit_tables(F);
 }
@@ -98,7 +107,7 @@ static void dr_install_cpu_kernels(dr_fq *F)
 static void dr_install_kernels(dr_fq *F)
 {
     F->arithmetic = dr_choose_arithmetic(F);
-    if (F->arithmetic == DR_BIG_VECTORS)
+    if (dr_has_residue_tables(F))
         dr_install_residue_tables(F);
     if (F->arithmetic == DR_DIGIT_VECTORS || F->arithmetic == DR_DIGIT_IFMA)
         dr_install_digit_products(F);

@@ -44,7 +44,7 @@ static dr_modulus_kind dr_choose_modulus(dr_modulus *M)
     if (M->n < F->crossover.short_below) {
         if (!dr_power_table_fits(M))
             return DR_MODULUS_DIVISION;
-        if (F->arithmetic == DR_BIG_VECTORS && dr_residue_table_fits(M))
+        if (dr_has_residue_tables(F) && dr_residue_table_fits(M))
             return DR_MODULUS_RESIDUE_TABLE;
         if (M->n >= F->crossover.packed_from)
             return DR_MODULUS_PACKED_TABLE;

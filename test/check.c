@@ -248,6 +248,7 @@ int main(int argc, char **argv)
     test_paper();
     test_arithmetic();
     test_orders();
+    test_lists();
     test_text();
     test_notations();
     test_api();

@@ -67,6 +67,7 @@ void test_threads(void);
 void test_paper(void);
 void test_arithmetic(void);
 void test_orders(void);
+void test_lists(void);
 void test_text(void);
 void test_notations(void);
 void test_api(void);

@@ -29,15 +29,6 @@ typedef struct {
 } dr_wanted;
 
 #if DR_HAS_RANDOM
-static size_t dr_count_nonzero_terms(const dr_fq *F, dr_poly f)
-{
-    size_t terms = 0;
-    for (size_t i = 0; i < f.len; i++)
-        if (!dr_is_zero(F, dr_at(F, f.c, i)))
-            terms++;
-    return terms;
-}
-
 /* Of the polynomials that pass the test, returns the first among those with the fewest terms. */
 static dr_poly dr_first_with_fewest_terms(const dr_fq *F, size_t degree, dr_test *test)
 {
@@ -62,8 +53,7 @@ static dr_poly dr_find_next(const dr_fq *F, size_t degree, const dr_wanted *W, d
                     "the previous polynomial must be monic, with the given degree and field"))
         return dr_poly_zero();
     /* A list of those with the fewest terms goes on with as many terms as it began with. */
-    const size_t terms =
-        W->terms == DRINFELD_FEWEST ? dr_count_nonzero_terms(F, previous) : W->terms;
+    const size_t terms = W->terms == DRINFELD_FEWEST ? dr_count_terms(F, previous) : W->terms;
     return dr_next_in_order(F, previous, degree, terms, test);
 }
 

@@ -3,7 +3,7 @@
 #ifndef DR_FACTOR_SEARCH_H
 #define DR_FACTOR_SEARCH_H
 
-#include "binomials.h"
+#include "barren.h"
 #include "irreducible.h"
 
 typedef bool dr_test(const dr_fq *F, dr_poly f);
@@ -120,30 +120,25 @@ static size_t dr_count_terms(const dr_fq *F, dr_poly f)
     return terms;
 }
 
-/* Which polynomials are worth a test. Each has a constant term. */
-typedef struct {
-    size_t terms;   /* how many they have, or 0 for any number */
-    bool binomials; /* whether those count; a large field has too many to try in vain */
-} dr_candidates;
-
-/* Whether a candidate can have a nonzero coefficient i, with that many terms above it. If so, this
- * sets the fewest terms that it can have below. */
-static bool dr_may_step(const dr_candidates *wanted, size_t i, size_t above, size_t *below)
+/* A candidate has a constant term, and `terms` terms in all unless that is 0. This says whether one
+ * can have a nonzero coefficient i, with that many terms above it. If so, this sets the fewest
+ * terms that it can have below. */
+static bool dr_may_step(size_t terms, size_t i, size_t above, size_t *below)
 {
-    if (wanted->terms == 0)
+    if (terms == 0)
         *below = i > 0 ? 1 : 0;
-    else if (wanted->terms > above)
-        *below = wanted->terms - above - 1;
+    else if (terms > above)
+        *below = terms - above - 1;
     else
         return false;
     if (i == 0)
-        return *below == 0 && (above > 1 || wanted->binomials);
+        return *below == 0;
     return *below >= 1 && *below <= i;
 }
 
 /* Makes a monic f the next candidate, if there is one. That steps the lowest coefficient that can
  * be stepped, and puts the terms below it as low as they go. */
-static bool dr_next_candidate(const dr_fq *F, dr_poly f, const dr_candidates *wanted)
+static bool dr_next_candidate(const dr_fq *F, dr_poly f, size_t terms)
 {
     const uint64_t *zero = dr_zeros(F, 1);
     size_t above = dr_count_terms(F, f);
@@ -151,7 +146,7 @@ static bool dr_next_candidate(const dr_fq *F, dr_poly f, const dr_candidates *wa
         if (!dr_is_zero(F, dr_at(F, f.c, i)))
             above--;
         size_t below;
-        if (dr_may_step(wanted, i, above, &below) && dr_step_coefficient(F, f.c, i)) {
+        if (dr_may_step(terms, i, above, &below) && dr_step_coefficient(F, f.c, i)) {
             for (size_t j = 0; j < below; j++)
                 dr_put(F, f.c, j, F->one);
             return true;
@@ -162,14 +157,12 @@ static bool dr_next_candidate(const dr_fq *F, dr_poly f, const dr_candidates *wa
 }
 
 /* The first monic polynomial after f that passes the test, and that has that many terms unless that
- * is 0. If f is zero, it is the first of all. It is zero if there is none. */
+ * is 0. If f is zero, it is the first of all. It is zero if there is none. The test is
+ * dr_is_irreducible or dr_is_primitive. */
 static dr_poly dr_next_in_order(const dr_fq *F, dr_poly f, size_t degree, size_t terms,
                                 dr_test *test)
 {
-    /* Above degree 1, no binomial is primitive. */
-    const bool binomials =
-        degree == 1 || (test == dr_is_irreducible && dr_binomial_is_irreducible(F, degree, NULL));
-    const dr_candidates wanted = {.terms = terms, .binomials = binomials};
+    const dr_list_kind kind = {.terms = terms, .primitive = test != dr_is_irreducible};
     if (f.len) {
         f = dr_poly_copy(F, f, 0);
     } else {
@@ -182,12 +175,13 @@ static dr_poly dr_next_in_order(const dr_fq *F, dr_poly f, size_t degree, size_t
     if (terms > degree + 1 || (has_root_1 && degree > 1))
         return dr_poly_zero();
     const size_t mark = dr_mark(F->ctx);
-    for (size_t tries = 0; dr_next_candidate(F, f, &wanted); tries++) {
+    for (size_t tries = 0; dr_next_candidate(F, f, terms); tries++) {
         dr_stage(F->ctx, "seeking a polynomial", tries, 0);
         dr_release(F->ctx, mark);
         dr_work(F->ctx, dr_words(F, degree));
         if (test(F, f))
             return f;
+        dr_step_over_barren(F, f, &kind);
     }
     return dr_poly_zero();
 }

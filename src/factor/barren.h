@@ -46,7 +46,8 @@ static size_t dr_lowest_exponent(const dr_fq *F, dr_poly f)
 
 /* How many of the lowest coefficients of f can be stepped before a new exponent occurs. Those are
  * the ones below its first zero. If the number of terms is fixed, the two lowest terms can also be
- * stepped, since no term can come between them. */
+ * stepped, since no term can come between them. If it is not fixed, a rule must allow for some of
+ * the coefficients to become zero. */
 static size_t dr_free_coefficients(const dr_fq *F, dr_poly f, size_t terms)
 {
     size_t count = 1;
@@ -202,10 +203,11 @@ static size_t dr_barren_by_affinity(const dr_fq *F, const dr_shape *S)
  * roots z of z^(Q^2) + b z^Q + c z. Those z form a plane over GF(Q), with one line for each root of
  * g.
  *
- * If g is irreducible, then z -> z^(q^m) fixes every line. So it is the product by some s in GF(Q),
- * and fixes GF(Q), which means that j divides km. It commutes with z -> z^q, so s is in GF(q) too.
- * But s is a root of g to the power (q^m - 1) / (Q - 1). If g is primitive, s therefore generates
- * GF(Q), which means that j divides k.
+ * Suppose that j does not divide k, so that GF(Q) has the degree e > 1 over the subfield GF(R) that
+ * it shares with GF(q). The map z -> z^(q^e) is linear, and commutes with Frobenius. So its
+ * characteristic polynomial lies over GF(R), and its order on the lines divides R - 1, R + 1 or p.
+ * If g is irreducible, m = R^e + 1 divides e times that order, which leaves only Q = 8. There,
+ * z -> z^(q^9) is a scalar in GF(2). So the roots of g are 7th powers, and are not primitive.
  *
  * The same holds of x^m + b x^Q + c, whose roots are the inverses of those of such a g. */
 static size_t dr_barren_by_projectivity(const dr_fq *F, const dr_shape *S, bool primitive)
@@ -216,10 +218,9 @@ static size_t dr_barren_by_projectivity(const dr_fq *F, const dr_shape *S, bool 
     size_t j = 0, rest = Q;
     for (; rest % p == 0; rest /= p)
         j++;
-    if (rest != 1 || j == 0)
+    if (rest != 1 || j == 0 || F->degree % j == 0)
         return 0;
-    const size_t multiple = primitive ? F->degree : (F->degree % j) * (S->m % j);
-    return multiple % j != 0 ? S->any_coefficients : 0;
+    return primitive || Q != 8 ? S->any_coefficients : 0;
 }
 
 /* ---- Discriminants -------------------------------------------------------------------------- */

@@ -90,3 +90,12 @@ sleep 2 | timeout --preserve-status -k 1 0.3 "$tool" factor -q 7 || status=$?
 echo 'limits: a terminal is shown progress'
 script -qec "timeout --foreground -s INT 3 $tool factor -q 2^61-1 'x^300000 + x + 3'" "$out/terminal" </dev/null >/dev/null || :
 grep -q '[a-z] .*([0-9]* s)' "$out/terminal"
+
+# Over this field, x^73 + bx + c is a long family that no rule steps over.
+echo 'limits: a long search on a terminal points to random, once'
+search="timeout --foreground -s INT 8 $tool list -q 2^16 --modulus default --degree 73 --irreducible"
+script -qec "$search" "$out/terminal" </dev/null >/dev/null || :
+[ "$(grep -c 'would find such a polynomial at once' "$out/terminal")" -eq 1 ]
+$search >"$out/out" 2>"$out/err" || :
+[ ! -s "$out/out" ]
+[ ! -s "$out/err" ]

@@ -108,6 +108,8 @@ answers 'x^8 + x^4 + x^3 + x + 1' list -q 2 --degree 8 --irreducible --terms few
 answers 'x^2 + x + 1' random -q 2 --degree 2 --primitive
 refuses 'not a prime' order -q 2 --primes 3,15 x
 refuses 'no inverse' power -q 7 --of x --exponent -1 x^2
+answers 'x^2 + (t + 2)' list -q '(2^31-1)^2' --modulus 't^2 + 1' --degree 2 --irreducible --count 1
+expect 0 '' '' '' list -q 2^8 --modulus default --degree 8 --irreducible --terms 3
 refuses 'needs --irreducible or --primitive' list -q 2 --degree 4
 refuses 'not primitive' roots -q 256 --elements power x
 refuses 'GF(2) alone' factor -q 7 --print hex x

@@ -30,6 +30,8 @@ static void make_polynomials(session *s)
 {
     const origin from = named_origin(command_names[s->o.command], "");
     const uint64_t count = count_to_make(&s->o);
+    if (s->o.command == LIST)
+        watch_list(&s->watcher, s->o.degree, s->o.terms != 0);
     for (uint64_t i = 0; i < count && may_go_on(s); i++) {
         begin_work(&s->watcher);
         const drinfeld_status status = run_command(s, NULL);

@@ -1,11 +1,14 @@
 /* Watches the library while it works.
  *
  * The library calls the observer here from time to time. That shows the progress of long work on a
- * terminal, prints the steps that --verbose asks for, and tells the library to stop after a signal
- * or at a time limit. */
+ * terminal, advises against a long search there, prints the steps that --verbose asks for, and
+ * tells the library to stop after a signal or at a time limit. */
 #include "tool.h"
 
+#include <string.h>
+
 static const double SECONDS_BEFORE_PROGRESS = 1;
+static const double SECONDS_BEFORE_ADVICE = 3;
 static const double SECONDS_BETWEEN_UPDATES = 0.2;
 static const double SECONDS_BETWEEN_FLUSHES = 0.1;
 
@@ -42,6 +45,29 @@ void set_time_limit(watcher *w, double seconds)
 void clear_time_limit(watcher *w)
 {
     w->deadline = 0;
+}
+
+void watch_list(watcher *w, uint64_t degree, bool has_terms)
+{
+    /* About one polynomial in n is irreducible, and seldom less than a tenth of those are
+     * primitive. */
+    w->usual_tries = 32 * degree;
+    w->advice = has_terms
+                    ? "`random` would find such a polynomial at once, but with any number of terms"
+                    : "`random` would find such a polynomial at once";
+}
+
+/* A search may also be slow because each test is, and `random` would then be no quicker. So the
+ * advice waits for more candidates than `random` would need. */
+static void advise_on_long_search(watcher *w, const drinfeld_event *event)
+{
+    if (!w->advice || strcmp(event->stage, "seeking a polynomial") != 0)
+        return;
+    if (event->done <= w->usual_tries || monotonic_seconds() - w->started < SECONDS_BEFORE_ADVICE)
+        return;
+    clear_progress(w);
+    fprintf(stderr, "drinfeld: list: this search in order may be very long; %s\n", w->advice);
+    w->advice = NULL;
 }
 
 static void show_progress(watcher *w, const drinfeld_event *event)
@@ -95,8 +121,10 @@ static int observe(void *user, const drinfeld_event *event)
     watcher *w = user;
     if (event->kind == DRINFELD_EVENT_PROGRESS) {
         flush_now_and_then(w);
-        if (w->terminal)
+        if (w->terminal) {
+            advise_on_long_search(w, event);
             show_progress(w, event);
+        }
     } else if (w->verbose) {
         show_step(w, event);
     }

@@ -226,9 +226,11 @@ const char *advice_for(drinfeld_status status, unsigned warnings);
 /* The state of one context's observer. Times are as monotonic_seconds gives them. */
 typedef struct {
     bool verbose;
-    bool terminal; /* progress is to be shown */
-    bool showing;  /* a line of progress is on the terminal now */
-    bool answered; /* only printing is left, which a signal must not cancel */
+    bool terminal;        /* progress is to be shown */
+    bool showing;         /* a line of progress is on the terminal now */
+    bool answered;        /* only printing is left, which a signal must not cancel */
+    const char *advice;   /* to be given once if a search runs long, or NULL */
+    uint64_t usual_tries; /* the candidates that a search may take without being long */
     double started, last_shown, last_flushed;
     double deadline; /* at which work is cancelled, or 0 for none */
 } watcher;
@@ -237,6 +239,9 @@ typedef struct {
 void start_watching(watcher *w, drinfeld_context *context, bool verbose, bool shows_progress);
 void set_time_limit(watcher *w, double seconds);
 void clear_time_limit(watcher *w);
+
+/* From now on, a search in order that runs long on a terminal brings the advice to use `random`. */
+void watch_list(watcher *w, uint64_t degree, bool has_terms);
 
 /* These come before and after the computing of each answer. */
 void begin_work(watcher *w);

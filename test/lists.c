@@ -135,8 +135,8 @@ static const small_case small_cases[] = {
     {{"8", NULL}, {2, 3, 4, 5, 6, 9, 11}, {2, 4, 6, 8, 12}, 600},
     {{"9", NULL}, {2, 3, 4, 6, 7, 9, 10}, {1, 2, 3, 4, 6, 9}, 200},
     {{"16", NULL}, {2, 4, 5}, {2, 3, 4, 6}, 320},
-    {{"25", NULL}, {2, 5}, {2, 3, 4, 5}, 150},
-    {{"27", NULL}, {3, 4}, {2, 3, 4}, 100}};
+    {{"25", NULL}, {2, DR_TUNED(5, 0)}, {2, 3, 4, 5}, 150},
+    {{"27", NULL}, {3, DR_TUNED(4, 0)}, {2, 3, 4}, 100}};
 
 static void compare_lists(drinfeld_field *F, const small_case *small, property wanted)
 {

@@ -89,19 +89,24 @@ static void wrong_results(void)
     close_field(F);
 }
 
-static void wrong_product(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b)
+static void wrong_product_modulo(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                                 size_t shift, const uint64_t *tail, const uint64_t *reciprocal,
+                                 size_t n)
 {
     (void)b;
-    dr_fq_set(F, r, a);
+    (void)shift;
+    (void)tail;
+    (void)reciprocal;
+    dr_slice(F, r, a, n, 0, n);
 }
 
-/* A p-th root is a power of each coefficient, and no loop notices if that is wrong. */
+/* A p-th root is a power of each coefficient over GF(p), and no loop notices if that is wrong. */
 static void wrong_pth_root(void)
 {
     drinfeld_field *F = open_field(&(field_name){"9", "t^2 + 1"}, 0);
     drinfeld_poly *f = parsed(F, "x^3 + t");
     drinfeld_factors *parts;
-    F->op.mul = wrong_product;
+    F->base->self->op.mulmod = wrong_product_modulo;
     CHECK(drinfeld_squarefree(&parts, f) == DRINFELD_INTERNAL_ERROR && !parts);
     drinfeld_poly_free(f);
     close_field(F);

@@ -95,7 +95,7 @@ DR_INLINE bool dr_sum_is_narrow(const dr_prime *P, size_t terms)
 
 /* w 2^bits / P, rounded down, for bits <= 64. Once its remainder is subtracted, w 2^64 is a
  * multiple of P, so a product by the inverse of P modulo 2^64 divides it. */
-static uint64_t dr_shoup_quotient(const dr_prime *P, uint64_t w, unsigned bits)
+static inline uint64_t dr_shoup_quotient(const dr_prime *P, uint64_t w, unsigned bits)
 {
     const uint64_t remainder = dr_redc(dr_mul_wide(w, P->r2), P->p, P->inverse);
     return (0 - remainder) * P->inverse >> (64 - bits);

@@ -59,22 +59,21 @@ static size_t dr_without_factor(size_t n, size_t r)
 /* x^n - a is irreducible exactly when
  *   - each prime r that divides n also divides q - 1, and a is not an r-th power; and
  *   - if 4 divides n, then it divides q - 1.
- * Given -a, this says whether that holds. Given NULL, it says whether that holds for some a. */
+ * Given -a, this says whether that holds. */
 static bool dr_binomial_is_irreducible(const dr_fq *F, size_t n, const uint64_t *minus_a)
 {
     const size_t mark = dr_mark(F->ctx);
     uint64_t *a = dr_vector(F, 1), *power = dr_vector(F, 1);
     if (!a || !power)
         return false;
-    if (minus_a)
-        F->op.negate(F, a, minus_a, 1);
+    F->op.negate(F, a, minus_a, 1);
     bool irreducible = n % 4 != 0 || F->order.limb[0] % 4 == 1;
     while (irreducible && n > 1) {
         const size_t r = dr_least_prime_factor(n);
         size_t remainder;
         const dr_natural exponent = dr_units_over(F, r, &remainder);
         irreducible = remainder == 0;
-        if (irreducible && minus_a) {
+        if (irreducible) {
             dr_fq_power(F, power, a, exponent);
             irreducible = !dr_equal(F, power, F->one);
         }

@@ -26,11 +26,11 @@
 #include "small_gcd_x86.h"
 #include "small_x86.h"
 #include "word_ifma.h"
-#endif
-#if DR_HAS_X86 && DR_HAS_BIG_PRIMES
+#if DR_HAS_BIG_PRIMES
 #include "big_ifma.h"
 #else
 #define dr_install_big_ifma(F) ((void)(F))
+#endif
 #endif
 
 /* On x86-64, every level with vectors has carry-less products too. */

@@ -246,7 +246,10 @@ static bool make_context(session *s)
 {
     const options *o = &s->o;
     s->how = (style){.command = o->command, .json = o->json};
-    drinfeld_status status = drinfeld_context_new(&s->context);
+    /* The pool holds more than the library counts, so it would overrun a limit on memory. */
+    drinfeld_status status =
+        o->memory ? drinfeld_context_new(&s->context)
+                  : drinfeld_context_with_allocator(&s->context, allocate_from_pool, &s->pool);
     if (status == DRINFELD_OK) /* a build of the library may leave out a method */
         status = drinfeld_set(s->context, DRINFELD_METHOD, o->method);
     if (status != DRINFELD_OK) {
@@ -293,5 +296,6 @@ bool set_up_worker(session *worker, const session *s, bool shows_progress)
 void close_session(session *s)
 {
     drinfeld_context_free(s->context);
+    empty_pool(&s->pool);
     free(s->exponent.bytes);
 }

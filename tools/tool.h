@@ -293,6 +293,28 @@ int flush_output(void);
 /* Whether a write failed with this errno only because its reader has gone. */
 bool is_closed_pipe(int error);
 
+/* ---- memory.c: the allocator ----------------------------------------------------------------- */
+
+/* A small block has a whole number of steps. The step is a multiple of malloc's alignment. */
+enum { POOL_STEP = 16, POOL_MOST_STEPS = 16 };
+
+typedef struct pool_link {
+    struct pool_link *next;
+} pool_link;
+
+/* It starts as all zeros, and serves one context. */
+typedef struct {
+    pool_link *slabs;                      /* the newest first */
+    size_t slab_size, slab_used;           /* the bytes of the newest */
+    pool_link *spare[POOL_MOST_STEPS + 1]; /* the small blocks that are free, by their steps */
+} memory_pool;
+
+/* Its `user` is the pool. */
+drinfeld_allocator allocate_from_pool;
+
+/* Frees the slabs, once the context has been freed. */
+void empty_pool(memory_pool *pool);
+
 /* ---- threads.c ------------------------------------------------------------------------------- */
 
 /* A drinfeld_runner for up to MOST_THREADS tasks. It starts a thread for each but the first. */
@@ -318,6 +340,7 @@ typedef struct {
     options o;
     style how;
     watcher watcher;
+    memory_pool pool;
     drinfeld_context *context;
     drinfeld_field *field; /* NULL until need_field has made it, and read the next two */
     drinfeld_poly *parameter[PARAMETER_COUNT];

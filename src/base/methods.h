@@ -187,6 +187,7 @@ typedef enum {
     DR_SPLIT_EVERY_ELEMENT,   /* roots, by the values at all the elements */
     DR_SPLIT_TRACES,          /* roots over GF(2^k), by Berlekamp's traces */
     DR_SPLIT_GRAEFFE,         /* roots, by the tangent Graeffe method */
+    DR_SPLIT_NORM_VALUES,     /* two ways, from a power modulo the minimal polynomial of a norm */
     DR_SPLIT_RESIDUE_SYMBOLS, /* many ways from one power */
     DR_SPLIT_CHARACTER        /* two ways from one power, after Cantor and Zassenhaus */
 } dr_split_kind;

@@ -68,6 +68,9 @@ enum {
     /* The number of roots from which Graeffe's method repays its shift and its three
      * evaluations. */
     DR_GRAEFFE_FROM = DR_TUNED(64, 6),
+    /* The degree of the factors from which a power modulo a minimal polynomial costs little beside
+     * one modulo their product. */
+    DR_NORM_VALUES_FROM = DR_TUNED(4, 2),
     /* The number of factors from which residue symbols repay the search for a root of unity. */
     DR_MANY_WAYS = DR_TUNED(8, 2),
     /* The words of an input up to which its factors are checked by sums of rows. */

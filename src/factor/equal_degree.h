@@ -8,6 +8,7 @@
 
 #include "every_element.h"
 #include "graeffe.h"
+#include "norm_values.h"
 #include "residue_symbols.h"
 #include "traces.h"
 
@@ -24,6 +25,8 @@ static dr_split_kind dr_choose_split(const dr_fq *F, dr_poly f, size_t k)
         return DR_SPLIT_TRACES;
     if (k == 1 && dr_suits_graeffe(F, f))
         return DR_SPLIT_GRAEFFE;
+    if (dr_suits_norm_values(F, dr_degree(f) / k, k))
+        return DR_SPLIT_NORM_VALUES;
     if (dr_suits_residue_symbols(F, dr_degree(f) / k))
         return DR_SPLIT_RESIDUE_SYMBOLS;
     return DR_SPLIT_CHARACTER;
@@ -58,6 +61,7 @@ static bool dr_split_without_modules(dr_sink *sink, dr_poly *f, size_t k)
             dr_graeffe_round(sink, f);
             tries = dr_degree(*f) < degree ? 0 : tries + 1;
             break;
+        case DR_SPLIT_NORM_VALUES:
         case DR_SPLIT_RESIDUE_SYMBOLS:
         case DR_SPLIT_CHARACTER:
             return false;
@@ -70,6 +74,23 @@ static bool dr_split_without_modules(dr_sink *sink, dr_poly *f, size_t k)
 
 /* ---- By modules ----------------------------------------------------------------------------- */
 
+/* A part keeps the method that the whole began with. But if that would now take a long power, and
+ * the part has so few factors that it need not, it turns to the values of a norm. */
+static dr_poly dr_next_test(dr_splitter *S, dr_unsplit_part *part, const dr_modulus *M)
+{
+    const dr_fq *F = M->F;
+    const bool has_digits = S->kind == DR_SPLIT_RESIDUE_SYMBOLS && !dr_symbol_is_spent(S, part);
+    if (!has_digits && dr_suits_norm_values(F, M->n / S->k, S->k)) {
+        dr_note_method(F->ctx, DR_JOB_SPLIT, DR_SPLIT_NORM_VALUES);
+        S->matched = part->digits;
+        return dr_test_by_norm_values(S, part, M);
+    }
+    dr_note_method(F->ctx, DR_JOB_SPLIT, S->kind);
+    if (S->kind == DR_SPLIT_RESIDUE_SYMBOLS)
+        return dr_test_next_digit(S, part, M);
+    return dr_first_series(M, dr_fresh_norm(S, part, M));
+}
+
 /* The product of the factors of a part at which one more test vanishes. That may be none of them,
  * or all. */
 static dr_poly dr_try_a_test(dr_splitter *S, dr_unsplit_part *part)
@@ -80,12 +101,8 @@ static dr_poly dr_try_a_test(dr_splitter *S, dr_unsplit_part *part)
     dr_modulus *M = dr_scratch(F->ctx, sizeof *M);
     if (!M)
         return vanishing;
-    dr_note_method(F->ctx, DR_JOB_SPLIT, S->kind);
     dr_modulus_init(M, F, part->f);
-    const dr_poly test = S->kind == DR_SPLIT_RESIDUE_SYMBOLS
-                             ? dr_test_next_digit(S, part, M)
-                             : dr_first_series(M, dr_fresh_norm(S, part, M));
-    dr_poly_set(F, &vanishing, dr_poly_gcd(F, part->f, test));
+    dr_poly_set(F, &vanishing, dr_poly_gcd(F, part->f, dr_next_test(S, part, M)));
     if (vanishing.len == part->f.len)
         part->digits = S->matched;
     dr_release(F->ctx, mark);

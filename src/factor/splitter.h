@@ -31,7 +31,7 @@ typedef struct dr_unsplit_part {
 
 typedef struct {
     dr_sink *sink;
-    dr_split_kind kind; /* DR_SPLIT_RESIDUE_SYMBOLS or DR_SPLIT_CHARACTER */
+    dr_split_kind kind; /* one of those that need modules */
     size_t k;
     size_t done, total;      /* factors */
     bool has_drawn;          /* a norm has been computed */

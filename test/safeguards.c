@@ -49,6 +49,21 @@ static void check_wrong_lists(drinfeld_field *F, size_t length, size_t e)
     drinfeld_poly_free(f);
 }
 
+/* So many linear entries that a small field checks them modulo a polynomial. */
+static void check_long_list(drinfeld_field *F)
+{
+    const size_t count = DR_VERIFY_MODULO_FROM;
+    const uint64_t *roots = dr_poly_slice(F, random_poly(F, count), 0, count).c;
+    drinfeld_poly *list = NULL, *f = published(F, dr_from_roots(F, roots, 0, count));
+    for (size_t i = 0; i < count; i++)
+        dr_list_push(&list, F, dr_from_roots(F, roots, i, 1), 1);
+    CHECK(!is_refused(F, list, f));
+    dr_poly_add(F, &list->next->value, dr_poly_one(F));
+    CHECK(is_refused(F, list, f));
+    dr_list_free(list);
+    drinfeld_poly_free(f);
+}
+
 static void wrong_lists(const field_name *name)
 {
     drinfeld_field *F = open_field(name, 0);
@@ -56,6 +71,8 @@ static void wrong_lists(const field_name *name)
         check_wrong_lists(F, length, 1);
     for (size_t e = 2; e <= 9; e++) /* among them are p and p^2 */
         check_wrong_lists(F, 9, e);
+    if (F->width == 1)
+        check_long_list(F);
     close_field(F);
 }
 

@@ -194,11 +194,18 @@ typedef enum {
 
 /* The same in a divisor of a binomial: dr_choose_divisor_split. */
 typedef enum {
-    DR_DIVISOR_SPACED,    /* as polynomials in a power of x */
-    DR_DIVISOR_WHOLE,     /* all the roots of the binomial, from one of them */
-    DR_DIVISOR_BY_VALUES, /* some of those roots, by the values at all of them */
-    DR_DIVISOR_BY_MODULES /* by the job above */
+    DR_DIVISOR_SPACED,     /* as polynomials in a power of x */
+    DR_DIVISOR_WHOLE,      /* all the roots of the binomial, from one of them */
+    DR_DIVISOR_BY_VALUES,  /* some of those roots, by the values at all of them */
+    DR_DIVISOR_CYCLOTOMIC, /* all from one, where they fill a cyclotomic polynomial */
+    DR_DIVISOR_BY_MODULES  /* by the job above */
 } dr_divisor_kind;
+
+/* The first factor of a cyclotomic polynomial: dr_one_cyclotomic_factor. */
+typedef enum {
+    DR_FIRST_BY_UNITY, /* the minimal polynomial of a root of unity in an extension */
+    DR_FIRST_BY_SPLITS
+} dr_first_factor_kind;
 
 /* The norm of a random module: dr_choose_norm. */
 typedef enum {
@@ -211,6 +218,7 @@ typedef enum {
     DR_CHECK_ONE_WORD,
     DR_CHECK_BY_ROWS,
     DR_CHECK_AT_A_POINT,
+    DR_CHECK_MODULO,
     DR_CHECK_BY_PRODUCT
 } dr_check_kind;
 
@@ -241,6 +249,7 @@ typedef enum {
     DR_JOB_LINEAR_PART,
     DR_JOB_SPLIT,
     DR_JOB_DIVISOR,
+    DR_JOB_FIRST_FACTOR,
     DR_JOB_NORM,
     DR_JOB_CHECK,
     DR_JOBS

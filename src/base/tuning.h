@@ -57,6 +57,11 @@ enum {
      * keeps its share of the time under 1%. */
     DR_DEGREES_TO_A_REACH = DR_TUNED(128, 2),
 
+    /* The number of a cyclotomic polynomial's factors, from which they are all made from one. */
+    DR_FROM_ONE_FACTOR = DR_TUNED(6, 3),
+    /* If they have the degree k and are this many times k, that one comes from GF(q^k). */
+    DR_FACTORS_TO_A_DEGREE = DR_TUNED(4, 1),
+
     /* The degree, and the order of the field, from which roots may be sought at every element. */
     DR_EVERY_ELEMENT_FROM = DR_TUNED(64, 4),
     /* Trying that many points for each degree costs about as much as x^q and a gcd. */
@@ -75,6 +80,8 @@ enum {
     DR_MANY_WAYS = DR_TUNED(8, 2),
     /* The words of an input up to which its factors are checked by sums of rows. */
     DR_VERIFY_BY_ROWS = DR_TUNED(48, 6),
+    /* The number of factors from which they are checked modulo a short polynomial. */
+    DR_VERIFY_MODULO_FROM = DR_TUNED(1024, 8),
 
     /* The number of terms from which Algorithm 1 beats the recurrence. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),

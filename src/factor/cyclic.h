@@ -2,13 +2,15 @@
  *
  * Suppose that a prime r divides k, and that q^(k / r) is 1 modulo m. Then tau^(k / r) multiplies x
  * by a root of unity of order r, so each factor is a polynomial in x^r. That leaves the same
- * problem at an r-th of the size, and for a power of 2 it often leaves next to nothing. Linear
- * factors are then read from a geometric progression. Any others are split by modules, whose norms
- * come from orbits.h. */
+ * problem at an r-th of the size, and for a power of 2 it often leaves next to nothing.
+ *
+ * Linear factors are then read from a geometric progression. Many longer factors are made from
+ * one, if they fill a cyclotomic polynomial. Any others are split by modules, whose norms come from
+ * orbits.h. */
 #ifndef DR_FACTOR_CYCLIC_H
 #define DR_FACTOR_CYCLIC_H
 
-#include "equal_degree.h"
+#include "cyclotomic_factors.h"
 #include "radicals.h"
 
 /* ---- Linear factors ------------------------------------------------------------------------- */
@@ -96,6 +98,21 @@ static void dr_split_spaced(dr_sink *sink, dr_poly f, size_t k, dr_binomial B, s
     }
 }
 
+/* ---- Cyclotomic factors -----------------------------------------------------------------------
+ */
+
+/* The order of x modulo B if its constant is 1 or -1, and otherwise 0. */
+static size_t dr_cyclic_period(const dr_fq *F, dr_binomial B)
+{
+    if (dr_equal(F, B.a, F->one))
+        return B.m;
+    uint64_t *negative = dr_vector(F, 1);
+    if (!negative || B.m > UINT32_MAX / 2)
+        return 0;
+    F->op.negate(F, negative, B.a, 1);
+    return dr_equal(F, negative, F->one) ? 2 * B.m : 0;
+}
+
 /* ---- The choice ----------------------------------------------------------------------------- */
 
 static dr_divisor_kind dr_choose_divisor_split(const dr_fq *F, dr_poly f, size_t k, dr_binomial B)
@@ -106,6 +123,8 @@ static dr_divisor_kind dr_choose_divisor_split(const dr_fq *F, dr_poly f, size_t
         return DR_DIVISOR_WHOLE;
     if (k == 1 && B.m / DR_POINTS_TO_A_DEGREE <= f.len && dr_progression_fits(F, B.m, f.len))
         return DR_DIVISOR_BY_VALUES;
+    if (k > 1 && dr_degree(f) / k >= DR_FROM_ONE_FACTOR && dr_cyclic_period(F, B) > 0)
+        return DR_DIVISOR_CYCLOTOMIC;
     return DR_DIVISOR_BY_MODULES;
 }
 
@@ -133,8 +152,9 @@ static void dr_split_divisor(dr_sink *sink, dr_poly f, size_t k, dr_binomial B)
     } else if (k == 1) {
         dr_split_equal_degree(sink, f, 1, dr_poly_zero(), dr_poly_zero());
     } else {
-        const dr_orbits orbits = dr_orbits_of(F, B);
-        dr_split_by_modules(sink, f, k, orbits.xi, dr_poly_zero(), &orbits);
+        if (kind == DR_DIVISOR_CYCLOTOMIC)
+            dr_take_out_cyclotomics(sink, &f, k, dr_cyclic_period(F, B));
+        dr_split_with_orbits(sink, f, k, B);
     }
     dr_release(F->ctx, mark);
 }

@@ -169,11 +169,11 @@ static dr_unsplit_part *dr_divide_if_proper(dr_splitter *S, dr_unsplit_part *par
     return part;
 }
 
-/* Works on the top of the stack, until the stack is empty. */
+/* Works on the top of the stack, until the stack is empty or the sink has all that it wants. */
 static void dr_separate(dr_splitter *S, dr_unsplit_part *top)
 {
     drinfeld_context *ctx = S->sink->F->ctx;
-    while (top && !dr_failed(ctx)) {
+    while (top && !(S->sink->wants_one && S->done > 0) && !dr_failed(ctx)) {
         const size_t mark = dr_mark(ctx), factors = dr_degree(top->f) / S->k;
         if (dr_split_without_modules(S->sink, &top->f, S->k)) {
             const size_t finished = top->mark;
@@ -231,6 +231,15 @@ static void dr_split_equal_degree(dr_sink *sink, dr_poly f, size_t k, dr_poly xi
 {
     if (!dr_split_without_modules(sink, &f, k))
         dr_split_by_modules(sink, f, k, xi, u, NULL);
+}
+
+/* The same for a divisor f of a squarefree binomial, and k > 1. */
+static void dr_split_with_orbits(dr_sink *sink, dr_poly f, size_t k, dr_binomial B)
+{
+    if (!dr_split_without_modules(sink, &f, k)) {
+        const dr_orbits orbits = dr_orbits_of(sink->F, B);
+        dr_split_by_modules(sink, f, k, orbits.xi, dr_poly_zero(), &orbits);
+    }
 }
 
 #endif

@@ -79,4 +79,19 @@ static bool dr_is_irreducible(const dr_fq *F, dr_poly f)
     return irreducible;
 }
 
+/* A monic irreducible polynomial of a positive degree n, for the library's own use. At least one in
+ * 2n is irreducible, so n draws count as one try. */
+static inline dr_poly dr_any_irreducible(const dr_fq *F, size_t n)
+{
+    const size_t mark = dr_mark(F->ctx);
+    DR_INVARIANT(n > 0);
+    for (size_t draws = 0;; draws++) {
+        dr_poly f = dr_monomial(F, F->one, n, 0);
+        dr_poly_add(F, &f, dr_poly_random(F, n, &F->ctx->choices));
+        if (dr_is_irreducible(F, f) || !dr_may_retry(F->ctx, draws / n))
+            return f;
+        dr_release(F->ctx, mark);
+    }
+}
+
 #endif

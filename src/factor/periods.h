@@ -31,6 +31,16 @@ static size_t dr_q_modulo(const dr_fq *F, size_t m)
     return dr_limbs_divide(NULL, F->order.limb, F->order.count, (uint32_t)m);
 }
 
+/* Returns the order of q modulo an m that is prime to it. */
+static size_t dr_order_of_q(const dr_fq *F, size_t m)
+{
+    const size_t q = dr_q_modulo(F, m);
+    size_t order = 1;
+    for (size_t power = q; power > 1; power = dr_times_modulo(power, q, m))
+        order++;
+    return order;
+}
+
 /* ---- Recognising a divisor ------------------------------------------------------------------ */
 
 /* The search costs about half a product modulo f for each n that m may exceed the degree n. */
@@ -221,11 +231,7 @@ static dr_poly dr_common_part(const dr_fq *F, dr_poly f, dr_binomial B, dr_binom
  * xi_d is c x for some c in the field with c^m = 1. */
 static uint64_t dr_multiple_of_degrees(const dr_fq *F, dr_binomial B)
 {
-    const size_t q = dr_q_modulo(F, B.m);
-    uint64_t order = 1;
-    for (size_t power = q; power > 1; power = dr_times_modulo(power, q, B.m))
-        order++;
-    return order * dr_size_gcd(B.m, dr_minus(q, 1));
+    return (uint64_t)dr_order_of_q(F, B.m) * dr_size_gcd(B.m, dr_minus(dr_q_modulo(F, B.m), 1));
 }
 
 /* Whether the part that tau^d fixes, which has that degree, has a factor of the degree d itself. */

@@ -10,6 +10,9 @@ typedef struct dr_sink {
     const dr_fq *F;
     void (*take)(struct dr_sink *sink, dr_poly factor, size_t multiplicity);
     size_t multiplicity; /* of the factors that are being found now */
+#if DR_HAS_FAST
+    bool wants_one; /* a splitting by modules may stop at its first factor */
+#endif
     drinfeld_poly *list;
     uint64_t *roots;
     size_t count; /* of the roots */

@@ -5,10 +5,11 @@
  * The degrees are compared first. Then the entries are usually multiplied out. For a long input
  * over a large field that could cost as much as finding them did, so the two sides are compared at
  * a random point instead. Two different polynomials of degree n agree at no more than n of the q
- * points. */
+ * points. For very many entries over a smaller field, the point is taken in an extension. */
 #ifndef DR_FACTOR_VERIFY_H
 #define DR_FACTOR_VERIFY_H
 
+#include "irreducible.h"
 #include "squarefree.h"
 #include "../poly/algebra.h"
 
@@ -181,24 +182,52 @@ static bool dr_value_agrees(const dr_fq *F, const drinfeld_poly *list, dr_counti
     return dr_equal(F, value, product);
 }
 
+/* ---- Modulo an irreducible polynomial ------------------------------------------------------- */
+
+/* The bits that the order of a field needs, so that a random point of it misses a fault with a
+ * chance of about 2^-24 at most. */
+static size_t dr_bits_for_a_point(dr_poly f)
+{
+    return dr_bit_length(f.len) + 25;
+}
+
+/* To compare modulo a random irreducible h is to compare at a random point of an extension. */
+static bool dr_residue_agrees(const dr_fq *F, const drinfeld_poly *list, dr_counting counting,
+                              dr_poly f)
+{
+    const size_t degree = dr_ceil_div(dr_bits_for_a_point(f), dr_natural_bits(F->order) - 1);
+    dr_modulus M;
+    dr_modulus_init(&M, F, dr_any_irreducible(F, degree));
+    dr_poly product = dr_monomial(F, F->one, 0, degree), residue = dr_residue(&M);
+    for (; list && !dr_failed(F->ctx); list = list->next) {
+        const uint64_t multiplicity = dr_multiplicity_of(list, counting);
+        dr_reduce(&M, &residue, list->value);
+        if (multiplicity > 1)
+            dr_power_mod(&M, &residue, residue, dr_natural_of(&multiplicity, 1));
+        dr_mul_mod(&M, &product, product, residue);
+    }
+    return dr_are_equal(F, product, dr_reduced(&M, f));
+}
+
 /* ---- The check ------------------------------------------------------------------------------ */
 
-static dr_check_kind dr_choose_check(const dr_fq *F, dr_poly f)
+static dr_check_kind dr_choose_check(const dr_fq *F, dr_poly f, size_t count)
 {
     if (dr_packed(F) && dr_degree(f) <= 64)
         return DR_CHECK_ONE_WORD;
     if (dr_has_rows(F) && dr_words(F, f.len) <= DR_VERIFY_BY_ROWS)
         return DR_CHECK_BY_ROWS;
-    /* Then n / q, the chance that a point misses a fault, is below 2^-24. */
-    if (dr_natural_bits(F->order) > dr_bit_length(f.len) + 24)
+    if (dr_natural_bits(F->order) >= dr_bits_for_a_point(f))
         return DR_CHECK_AT_A_POINT;
+    if (count >= DR_VERIFY_MODULO_FROM && dr_natural_bits(F->order) > 8)
+        return DR_CHECK_MODULO;
     return DR_CHECK_BY_PRODUCT;
 }
 
 static bool dr_list_agrees(const dr_fq *F, const drinfeld_poly *list, size_t count,
                            dr_counting counting, dr_poly f)
 {
-    const dr_check_kind kind = dr_choose_check(F, f);
+    const dr_check_kind kind = dr_choose_check(F, f, count);
     dr_note_method(F->ctx, DR_JOB_CHECK, kind);
     switch (kind) {
     case DR_CHECK_ONE_WORD:
@@ -207,6 +236,8 @@ static bool dr_list_agrees(const dr_fq *F, const drinfeld_poly *list, size_t cou
         return dr_rows_product_agrees(F, list, counting, f);
     case DR_CHECK_AT_A_POINT:
         return dr_value_agrees(F, list, counting, f);
+    case DR_CHECK_MODULO:
+        return dr_residue_agrees(F, list, counting, f);
     default:
         return dr_product_agrees(F, list, count, counting, f);
     }

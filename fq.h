@@ -143,6 +143,9 @@ typedef struct {
     void (*table_mul)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t count,
                       const dr_table *table);
 
+    /* Over GF(2^k) for k > 1: r = each of n elements of a, squared times > 0 times. */
+    void (*squares)(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n, size_t times);
+
     /* For DR_BITS_CLMUL: (a, b) = (m[0] a + m[1] b, m[2] a + m[3] b), in that many words. */
     void (*mix)(uint64_t *a, uint64_t *b, size_t words, const uint64_t *m);
 
@@ -155,6 +158,11 @@ typedef struct {
     const void *(*residue_table)(const dr_fq *F, const uint64_t *rows, size_t n);
     void (*residue_mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
                            size_t shift, const void *table);
+
+    /* The same two for DR_MODULUS_DIGIT_TABLE. */
+    const void *(*digit_table)(const dr_fq *F, const uint64_t *rows, size_t n);
+    void (*digit_mulmod)(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
+                         size_t shift, const void *table);
 #endif
 } dr_ops;
 
@@ -180,6 +188,7 @@ typedef struct {
     /* Degrees of a modulus f. */
     size_t fused_below;    /* op.mulmod beats a table of the powers of x */
     size_t short_below;    /* one of those two beats Barrett's reduction */
+    size_t digits_below;   /* that table is quickest as the digits of op.digit_table */
     size_t packed_from;    /* an n by n matrix is quicker as a dr_table than as rows */
     size_t matrix_from;    /* a composition is quicker by a dr_table than by sums of rows */
     size_t stepwise_below; /* the sweep needs no giant steps */
@@ -212,8 +221,11 @@ typedef struct {
     uint64_t reciprocal; /* t^(2k) div m, without its leading term; only for DR_BINARY_CLMUL */
 
     uint64_t modulus_over_t; /* m div t */
-    uint64_t *overflow;      /* the raised tail, times each of the 16 polynomials of four bits */
-    void *logs;              /* the middle of the tables of logarithms, or NULL while it has none */
+#if DR_HAS_X86
+    uint64_t t_to_minus_2k; /* only for DR_BINARY_CLMUL */
+#endif
+    uint64_t *overflow; /* the raised tail, times each of the 16 polynomials of four bits */
+    void *logs;         /* the middle of the tables of logarithms, or NULL while it has none */
 
     /* Linear maps over GF(2), each given by the images of 1, t, ..., t^(k-1). They are computed
      * when a root is first sought by formula. */
@@ -558,6 +570,9 @@ DR_SHARED void dr_fq_power(const dr_fq *F, uint64_t *r, const uint64_t *a, dr_na
 
 /* Compares two elements by their integers. */
 DR_SHARED int dr_fq_compare(const dr_fq *F, const uint64_t *a, const uint64_t *b);
+
+/* For GF(p^2) with an odd p, r = a^p. The two must not overlap. */
+DR_SHARED void dr_fq_conjugate(const dr_fq *F, uint64_t *r, const uint64_t *a);
 
 /* For odd q, whether a nonzero a is a square. If it is, r is set to a root. The two must not
  * overlap. */

@@ -4,6 +4,7 @@
 #include "poly.h"
 
 #include "src/compose/frobenius_matrix.h"
+#include "src/poly/lowering.h"
 
 #if !DR_HAS_FAST
 #include "src/compose/tiny_frobenius.h"

@@ -198,8 +198,8 @@ typedef struct {
 
     /* Where dr_has_power_table holds: the vectors x^n, ..., x^(2n - 1) modulo f, side by side. */
     const uint64_t *powers;
-    dr_table packed_powers;     /* the same, for DR_MODULUS_PACKED_TABLE */
-    const void *residue_powers; /* the same, for DR_MODULUS_RESIDUE_TABLE */
+    dr_table packed_powers;       /* the same, for DR_MODULUS_PACKED_TABLE */
+    const void *converted_powers; /* for DR_MODULUS_RESIDUE_TABLE and DR_MODULUS_DIGIT_TABLE */
 
     /* Where dr_is_sparse holds: the exponents of the terms below x^n, from the highest down. */
     size_t terms, exponent[DR_SPARSE_TERMS];
@@ -237,7 +237,7 @@ DR_SHARED void dr_power_mod(const dr_modulus *M, dr_poly *r, dr_poly a, dr_natur
 static inline bool dr_has_power_table(const dr_modulus *M)
 {
     return M->kind == DR_MODULUS_TABLE || M->kind == DR_MODULUS_PACKED_TABLE ||
-           M->kind == DR_MODULUS_RESIDUE_TABLE;
+           M->kind == DR_MODULUS_RESIDUE_TABLE || M->kind == DR_MODULUS_DIGIT_TABLE;
 }
 
 /* Whether the degree is so low that all the arithmetic is schoolbook. */

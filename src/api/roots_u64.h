@@ -101,6 +101,43 @@ static void dr_sort_words(uint64_t *a, size_t count)
     }
 }
 
+#if DR_HAS_FAST
+/* A decoder's commonest call is for two errors over GF(2^k). That takes so few products that making
+ * a polynomial and a sink for it would double its time. */
+static bool dr_suits_words(const dr_fq *F, const uint64_t *c, size_t length)
+{
+    return length == 3 && dr_is_binary_word(F) && c[2] != 0 &&
+           dr_option(F->ctx, DRINFELD_MAX_DEGREE) >= 2 &&
+           (c[0] | c[1] | c[2]) >> 1 >> (F->degree - 1) == 0;
+}
+
+/* Sets the roots in rising order, and returns how many there are. They may overwrite c. */
+static size_t dr_roots_on_words(const dr_fq *F, uint64_t *roots, const uint64_t *c)
+{
+    uint64_t linear = c[1], constant = c[0], root = 0;
+    dr_note_method(F->ctx, DR_JOB_ROOTS, DR_ROOTS_ON_WORDS);
+    dr_provide(F, 3);
+    dr_announce_roots(F, 2);
+    if (c[2] != 1) {
+        uint64_t inverse;
+        F->op.invert(F, &inverse, &c[2]);
+        F->op.mul(F, &linear, &linear, &inverse);
+        F->op.mul(F, &constant, &constant, &inverse);
+    }
+    if (!dr_binary_quadratic_root(F, &root, linear, constant) || dr_failed(F->ctx))
+        return 0;
+    const uint64_t other = root ^ linear;
+    roots[0] = root < other ? root : other;
+    if (linear == 0)
+        return 1;
+    roots[1] = root < other ? other : root;
+    return 2;
+}
+#else
+#define dr_suits_words(F, c, length) false
+#define dr_roots_on_words(F, roots, c) 0
+#endif
+
 drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count, drinfeld_field *field,
                                    const uint64_t *coefficients, size_t length)
 {
@@ -110,6 +147,10 @@ drinfeld_status drinfeld_roots_u64(uint64_t *roots, size_t *count, drinfeld_fiel
         return dr_null_argument(dr_field_context(field));
     drinfeld_context *ctx = field->ctx;
     const size_t mark = dr_begin(ctx);
+    if (dr_suits_words(field, coefficients, length)) {
+        *count = dr_roots_on_words(field, roots, coefficients);
+        return dr_end(ctx, mark);
+    }
     dr_sink sink = {.F = field, .take = dr_store_root};
     sink.roots = roots;
     if (dr_require(ctx, dr_elements_fit(field, 8), DRINFELD_BAD_ARGUMENT,

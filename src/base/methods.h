@@ -49,6 +49,7 @@ typedef enum {
     DR_MODULUS_FUSED,             /* one kernel multiplies and divides */
     DR_MODULUS_TABLE,             /* a remainder is a sum of the rows x^n, x^(n+1), ... mod f */
     DR_MODULUS_PACKED_TABLE,      /* the same rows, laid out for the field's matrix kernel */
+    DR_MODULUS_DIGIT_TABLE,       /* the same rows, as the digits that IFMA multiplies */
     DR_MODULUS_RESIDUE_TABLE,     /* the same rows, in the residue system */
     DR_MODULUS_DIVISION,          /* long division, where those rows do not fit in memory */
     DR_MODULUS_SPARSE,            /* a remainder is a few shifted sums */
@@ -131,6 +132,12 @@ typedef enum {
     DR_QTH_POWER_DESCENT /* over GF(p^k), from the p-th power map */
 } dr_qth_power_kind;
 
+/* The power by about p with which that descent starts: dr_choose_first_power. */
+typedef enum {
+    DR_FIRST_POWER_MODULO_NORM, /* over GF(p), modulo f times its conjugate */
+    DR_FIRST_POWER_MODULO_F
+} dr_first_power_kind;
+
 /* The norm or the trace of a residue: dr_choose_conjugates. */
 typedef enum { DR_CONJUGATES_IN_TURN, DR_CONJUGATES_BY_DOUBLING } dr_conjugates_kind;
 
@@ -165,8 +172,10 @@ typedef enum {
     DR_TEST_BY_SWEEP          /* by the sweep, up to its first factor */
 } dr_irreducibility_kind;
 
-/* The roots of any polynomial: dr_choose_roots. The first two find only simple roots. */
+/* The roots of any polynomial: dr_choose_roots. Every element and Graeffe's method give only
+ * simple roots. The first kind is chosen by dr_suits_words, in drinfeld_roots_u64. */
 typedef enum {
+    DR_ROOTS_ON_WORDS,         /* a quadratic over GF(2^k), by formula on the caller's arrays */
     DR_ROOTS_BY_EVERY_ELEMENT, /* by the values at all of them */
     DR_ROOTS_BY_GRAEFFE,       /* by the tangent Graeffe method */
     DR_ROOTS_BY_LINEAR_PART    /* by splitting gcd(f, x^q - x) */
@@ -239,6 +248,7 @@ typedef enum {
     DR_JOB_FROBENIUS,
     DR_JOB_FILL,
     DR_JOB_QTH_POWER,
+    DR_JOB_FIRST_POWER,
     DR_JOB_CONJUGATES,
     DR_JOB_FACTORING,
     DR_JOB_LIFT,

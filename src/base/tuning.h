@@ -13,6 +13,8 @@
 #define DR_TUNED(normal, low) (normal)
 #endif
 
+#include <stdlib.h> /* KNOB */
+#define KNOB(n, d) (getenv(n) ? (size_t)atol(getenv(n)) : (size_t)(d))
 enum {
     /* Over GF(2): the words from which plain C multiplies by the comb method. */
     DR_COMB_WORDS = DR_TUNED(4, 2),
@@ -44,6 +46,8 @@ enum {
     /* Half of the p-th powers in a q-th power must cost this many compositions, to be replaced by
      * the descent. */
     DR_DESCENT = DR_TUNED(2, 0),
+    /* The bits of p from which a power over GF(p^2) repays the way down to GF(p) and back. */
+    DR_NORM_POWER_FROM = DR_TUNED(20, 2),
 
     /* A sweep at degree n gathers the square root of this times n products for each gcd. Among the
      * baby steps, each batch reaches this many times as far as the last. */

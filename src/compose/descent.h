@@ -10,6 +10,7 @@
 #ifndef DR_COMPOSE_DESCENT_H
 #define DR_COMPOSE_DESCENT_H
 
+#include "../poly/lowering.h"
 #include "costs.h"
 
 /* The map s^i, by its images of x and of t. The second is a constant, and is zero if p = 2, where
@@ -23,23 +24,14 @@ typedef struct {
  * the images of x and t under s^i. One that is not needed is zero, and then costs nothing. */
 enum { DR_TERMS_SO_FAR, DR_IMAGE_OF_X, DR_IMAGE_OF_T, DR_CARRIED };
 
-/* These two apply s^i to each coefficient of `count` polynomials. */
-static void dr_square_coefficients(const dr_fq *F, size_t i, const dr_poly *a, size_t count)
-{
-    for (size_t e = 0; e < count; e++)
-        for (size_t j = 0; j < a[e].len && !dr_failed(F->ctx); j++) {
-            uint64_t *c = a[e].c + j * F->width;
-            for (size_t squares = 0; squares < i; squares++)
-                F->op.mul(F, c, c, c);
-        }
-}
-
-/* An element is a residue over GF(p), and on those s^i is a power of Frobenius. */
+/* Applies s^i to each coefficient of `count` polynomials. For an odd p, an element is taken as a
+ * residue over GF(p), and on those s^i is a power of Frobenius. */
 static void dr_twist_coefficients(const dr_fq *F, const dr_semilinear *s, const dr_poly *a,
                                   size_t count)
 {
     if (dr_is_binary(F)) {
-        dr_square_coefficients(F, s->i, a, count);
+        for (size_t e = 0; e < count; e++)
+            F->op.squares(F, a[e].c, a[e].c, a[e].len, s->i);
         return;
     }
     const dr_fq *B = F->base;
@@ -125,10 +117,48 @@ static dr_poly dr_descend_field(const dr_modulus *M, dr_poly x_to_p, dr_poly a)
     return wants_terms ? *terms : carried[DR_IMAGE_OF_X];
 }
 
+/* r = d^exponent, for a d over GF(p) and a modulus over GF(p^2). The power is taken modulo f times
+ * its conjugate, which lies over GF(p). That has twice the degree, but needs no reductions in t. */
+static void dr_power_modulo_norm(const dr_modulus *M, dr_poly *r, dr_poly d, dr_natural exponent)
+{
+    const dr_fq *F = M->F;
+    const size_t mark = dr_mark(F->ctx);
+    const dr_poly conjugate = dr_poly_copy(F, M->f, 0);
+    for (size_t i = 0; i < conjugate.len; i++)
+        dr_fq_conjugate(F, conjugate.c + i * F->width, dr_at(F, M->f.c, i));
+    dr_modulus norm;
+    dr_modulus_init(&norm, F->base, dr_lowered(F, dr_poly_mul(F, M->f, conjugate)));
+    dr_poly power = dr_residue(&norm);
+    dr_power_mod(&norm, &power, dr_lowered(F, d), exponent);
+    dr_reduce(M, r, dr_lifted(F, power));
+    dr_release(F->ctx, mark);
+}
+
+static dr_first_power_kind dr_choose_first_power(const dr_modulus *M, dr_poly d)
+{
+    const dr_fq *F = M->F;
+    const bool suits = F->degree == 2 && !dr_is_binary(F) &&
+                       dr_natural_bits(F->characteristic) >= DR_NORM_POWER_FROM &&
+                       dr_lies_over_prime_field(F, d) &&
+                       dr_table_budget(M) > dr_times(16, dr_operand_bytes(M));
+    return suits ? DR_FIRST_POWER_MODULO_NORM : DR_FIRST_POWER_MODULO_F;
+}
+
+/* r = d^exponent, for the one long power with which a descent starts. */
+static void dr_first_power(const dr_modulus *M, dr_poly *r, dr_poly d, dr_natural exponent)
+{
+    const dr_first_power_kind kind = dr_choose_first_power(M, d);
+    dr_note_method(M->F->ctx, DR_JOB_FIRST_POWER, kind);
+    if (kind == DR_FIRST_POWER_MODULO_NORM)
+        dr_power_modulo_norm(M, r, d, exponent);
+    else
+        dr_power_mod(M, r, d, exponent);
+}
+
 static dr_poly dr_x_to_the_p(const dr_modulus *M)
 {
     dr_poly r = dr_xi_0(M);
-    dr_power_mod(M, &r, r, M->F->characteristic);
+    dr_first_power(M, &r, r, M->F->characteristic);
     return r;
 }
 
@@ -159,7 +189,7 @@ static void dr_character_by_descent(const dr_modulus *M, dr_poly *r, dr_poly d)
     if (dr_is_binary(F))
         dr_poly_set(F, r, d);
     else
-        dr_power_mod(M, r, d, dr_natural_shift(F->ctx, F->characteristic, 1));
+        dr_first_power(M, r, d, dr_natural_shift(F->ctx, F->characteristic, 1));
     if (!r->len)
         return;
     const bool gives_x_to_p = !dr_is_binary(F) && d.len == 2 && dr_equal(F, dr_lead(F, d), F->one);

@@ -1,11 +1,11 @@
-/* Carry-less products on 2, 4 or 8 lanes, for extension/wide_rows.h.
+/* Carry-less products on 2, 4 or 8 lanes, for the kernels of GF(2^k).
  *
  * A product takes two lanes. So those of a whole vector make a pair of vectors: one for the even
  * lanes, and one for the odd. Sums of products stay in that form until their words are needed. */
 #ifndef DR_LEVEL /* opened alone */
 #include "clmul_x86.h"
 #include "lanes.h"
-#define DR_LEVEL clmul_256
+#define DR_LEVEL clmul_4
 #define DR_LANES 4
 #define DR_TARGET DR_CLMUL_128
 #endif
@@ -39,6 +39,21 @@ DR_LANE dr_products dr_add_products(dr_products sum, dr_vec a, uint64_t s)
     sum.even ^= (dr_vec)DR_TIMES(a, dr_splat(s), DR_LOW_BY_LOW);
     sum.odd ^= (dr_vec)DR_TIMES(a, dr_splat(s), DR_HIGH_BY_LOW);
     return sum;
+}
+
+/* sum + s times the high word of each product in a. */
+DR_LANE dr_products dr_add_high_products(dr_products sum, dr_products a, uint64_t s)
+{
+    sum.even ^= (dr_vec)DR_TIMES(a.even, dr_splat(s), DR_HIGH_BY_LOW);
+    sum.odd ^= (dr_vec)DR_TIMES(a.odd, dr_splat(s), DR_HIGH_BY_LOW);
+    return sum;
+}
+
+/* The product of each lane of a and the same lane of b. */
+DR_LANE dr_products dr_lane_products(dr_vec a, dr_vec b)
+{
+    return (dr_products){.even = (dr_vec)DR_TIMES(a, b, DR_LOW_BY_LOW),
+                         .odd = (dr_vec)DR_TIMES(a, DR_UNPACK(hi, b, b), DR_HIGH_BY_LOW)};
 }
 
 DR_LANE dr_products dr_sum_of_products(dr_products a, dr_products b)

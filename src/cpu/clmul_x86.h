@@ -12,8 +12,9 @@
 enum { DR_LOW_BY_LOW = 0x00, DR_HIGH_BY_LOW = 0x01, DR_HIGH_BY_HIGH = 0x11 };
 
 /* The products of the two even words of a, or of its two odd words, by b, which has the same word
- * in every lane. If `wide`, the CPU has VPCLMULQDQ. That instruction is written in assembly, so
- * that one function can be compiled for CPUs with and without it. */
+ * in every lane. If `wide`, the CPU has VPCLMULQDQ, and each half of a takes the even word of that
+ * half of b. That instruction is written in assembly, so that one function can be compiled for CPUs
+ * with and without it. */
 DR_CLMUL_128 DR_INLINE __m256i dr_clmul_lanes(__m256i a, __m256i b, bool odd, bool wide)
 {
     __m256i r;

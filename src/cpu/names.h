@@ -128,8 +128,19 @@
 #define dr_low_halves DR_AT_LEVEL(dr_low_halves)
 #define dr_high_halves DR_AT_LEVEL(dr_high_halves)
 #define dr_even_and_odd_words DR_AT_LEVEL(dr_even_and_odd_words)
+#define dr_add_high_products DR_AT_LEVEL(dr_add_high_products)
+#define dr_lane_products DR_AT_LEVEL(dr_lane_products)
+
+/* extension/binary_rows.h */
+#define dr_binary_elements DR_AT_LEVEL(dr_binary_elements)
+#define dr_binary_columns DR_AT_LEVEL(dr_binary_columns)
+#define dr_binary_rows_by_lanes DR_AT_LEVEL(dr_binary_rows_by_lanes)
+#define dr_binary_square_of DR_AT_LEVEL(dr_binary_square_of)
+#define dr_binary_squares_by_lanes DR_AT_LEVEL(dr_binary_squares_by_lanes)
 
 /* extension/wide_rows.h */
+#define dr_reduce_wide_sum DR_AT_LEVEL(dr_reduce_wide_sum)
+#define dr_wide_squares_by_lanes DR_AT_LEVEL(dr_wide_squares_by_lanes)
 #define dr_take_words DR_AT_LEVEL(dr_take_words)
 #define dr_add_wide_row DR_AT_LEVEL(dr_add_wide_row)
 #define dr_gather_wide_sum DR_AT_LEVEL(dr_gather_wide_sum)

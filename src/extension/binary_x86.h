@@ -8,8 +8,7 @@
 #ifndef DR_EXTENSION_BINARY_X86_H
 #define DR_EXTENSION_BINARY_X86_H
 
-#include "../cpu/clmul_x86.h"
-#include "../../fq.h"
+#include "clmul_levels.h"
 
 /* The element for a raised sum of products. The quotient forms in a high word. The reciprocal is
  * stored without its leading term, whose product is the sum itself. */
@@ -39,73 +38,78 @@ DR_CLMUL_128 static void dr_binary_pivot_x86(const dr_fq *F, uint64_t *r, const 
     r[2] = dr_binary_reduce(F, dr_clmul_vector(lead, b[1]));
 }
 
-/* As dr_binary_reduce for two sums, but it leaves each remainder raised, in its sum's low word. */
-DR_CLMUL_128 DR_INLINE __m256i dr_binary_reduce_two(const dr_fq *F, __m256i sums, bool wide)
-{
-    const __m256i reciprocal = dr_splat_four(F->as.binary.reciprocal);
-    const __m256i quotients = sums ^ dr_clmul_lanes(sums, reciprocal, true, wide);
-    return sums ^ dr_clmul_lanes(quotients, dr_splat_four(F->as.binary.tail), true, wide);
-}
-
-/* The four columns from `at`. One vector holds the sums for the two even columns, and another those
- * for the two odd ones. */
-DR_CLMUL_128 DR_INLINE __m256i dr_binary_columns(const dr_fq *F, const dr_rows *sum, size_t at,
-                                                 bool wide)
-{
-    const __m256i spare = dr_splat_four(64 - F->degree);
-    const __m256i start = sum->start ? dr_load_four(sum->start + at) : _mm256_setzero_si256();
-    __m256i even = _mm256_setzero_si256(), odd = even;
-    if (sum->scale) {
-        const __m256i scale = _mm256_sllv_epi64(dr_splat_four(*sum->scale), spare);
-        even = dr_clmul_lanes(start, scale, false, wide);
-        odd = dr_clmul_lanes(start, scale, true, wide);
-    }
-    for (size_t i = 0; i < sum->count; i++) {
-        const __m256i row = dr_load_four(sum->rows + at + (ptrdiff_t)i * sum->stride);
-        const __m256i s = _mm256_sllv_epi64(dr_splat_four(sum->scalars[i]), spare);
-        even ^= dr_clmul_lanes(row, s, false, wide);
-        odd ^= dr_clmul_lanes(row, s, true, wide);
-    }
-    even = dr_binary_reduce_two(F, even, wide);
-    odd = dr_binary_reduce_two(F, odd, wide);
-    const __m256i r = _mm256_srlv_epi64(_mm256_unpacklo_epi64(even, odd), spare);
-    return sum->scale ? r : _mm256_xor_si256(r, start);
-}
-
-/* The one column `at`. */
-DR_CLMUL_128 DR_INLINE uint64_t dr_binary_column(const dr_fq *F, const dr_rows *sum, size_t at)
+/* A sum of rows that has one column. */
+DR_CLMUL_128 DR_INLINE uint64_t dr_binary_column(const dr_fq *F, const dr_rows *sum)
 {
     const size_t spare = 64 - F->degree;
-    const uint64_t scale = sum->scale ? *sum->scale : 1, start = sum->start ? sum->start[at] : 0;
+    const uint64_t scale = sum->scale ? *sum->scale : 1, start = sum->start ? *sum->start : 0;
     __m128i total = dr_clmul_vector(scale << spare, start);
     for (size_t i = sum->count; i--;) {
-        const uint64_t *entry = sum->rows + at + (ptrdiff_t)i * sum->stride;
+        const uint64_t *entry = sum->rows + (ptrdiff_t)i * sum->stride;
         total ^= dr_clmul_vector(sum->scalars[i] << spare, *entry);
     }
     return dr_binary_reduce(F, total);
 }
 
-/* The last vector may overlap the one before it, so it is computed first and stored last. */
-DR_CLMUL_128 DR_INLINE void dr_binary_rows_of(const dr_fq *F, uint64_t *r, size_t n, dr_rows sum,
-                                              bool wide)
-{
-    const __m256i end = dr_binary_columns(F, &sum, n - 4, wide);
-    for (size_t at = 0; at < n - 4; at += 4)
-        dr_store_four(r + at, dr_binary_columns(F, &sum, at, wide));
-    dr_store_four(r + (n - 4), end);
-}
-
 DR_CLMUL_128 static void dr_binary_rows_x86(const dr_fq *F, uint64_t *r, size_t n,
                                             const dr_rows *sum)
 {
-    if (n < 4) {
-        for (size_t at = 0; at < n; at++)
-            r[at] = dr_binary_column(F, sum, at);
-    } else if (F->ctx->wide_clmul) {
-        dr_binary_rows_of(F, r, n, *sum, true);
-    } else {
-        dr_binary_rows_of(F, r, n, *sum, false);
+    const size_t lanes = dr_clmul_lanes_for(F, n);
+    if (lanes > 1)
+        DR_ON_CLMUL_LANES(lanes, dr_binary_rows_by_lanes, F, r, n, sum);
+    else if (n > 0)
+        *r = dr_binary_column(F, sum);
+}
+
+static void dr_binary_squares_x86(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n,
+                                  size_t times)
+{
+    const size_t lanes = dr_clmul_lanes_for(F, n);
+    if (lanes == 1) {
+        dr_squares_by_products(F, r, a, n, times);
+        return;
     }
+    for (size_t turn = 0; turn < times; turn++)
+        DR_ON_CLMUL_LANES(lanes, dr_binary_squares_by_lanes, F, r, turn ? r : a, n);
+}
+
+/* The "almost inverse" of Schroeppel, Orman, O'Malley and Spatscheck, "Fast key exchange with
+ * elliptic curve systems" (1995). It is the binary gcd of a and m, on odd u and v with u t^e = x a
+ * and v t^e = y a modulo m. Each step takes all the factors t out of u + v at once, and keeps the
+ * smaller of the two. The power of t is divided out at the end. */
+DR_CLMUL_128 static void dr_binary_invert_x86(const dr_fq *F, uint64_t *r, const uint64_t *a)
+{
+    const dr_binary_field *state = &F->as.binary;
+    const uint16_t *logs = state->logs;
+    if (*a == 0 || logs) {
+        *r = *a == 0 ? 0 : *(logs - logs[*a]); /* as in fields/binary.h */
+        return;
+    }
+    size_t e = (size_t)__builtin_ctzll(*a);
+    uint64_t u = *a >> e, x = 1, v = u, y = 1;
+    if (u > 1) {
+        /* The first step adds m, which may have 65 bits. */
+        const uint64_t half = u / 2 ^ state->modulus_over_t;
+        const unsigned twos = (unsigned)__builtin_ctzll(half);
+        u = half >> twos;
+        y = UINT64_C(2) << twos;
+        e += twos + 1;
+    }
+    while (u > 1 && u != v) {
+        const uint64_t sum = u ^ v, kept_cofactor = u < v ? x : y;
+        const unsigned twos = (unsigned)__builtin_ctzll(sum);
+        v = u < v ? u : v;
+        u = sum >> twos;
+        x ^= y;
+        y = kept_cofactor << twos;
+        e += twos;
+    }
+    uint64_t scale = state->t_to_minus_2k;
+    for (size_t left = 2 * F->degree - e; left > 0; left -= dr_min(left, F->degree - 1)) {
+        const uint64_t power = UINT64_C(1) << dr_min(left, F->degree - 1);
+        dr_binary_mul_x86(F, &scale, &scale, &power);
+    }
+    dr_binary_mul_x86(F, r, &x, &scale);
 }
 
 /* The reciprocal is t^(2k - 1) div m. */
@@ -114,7 +118,15 @@ static void dr_install_binary_clmul(dr_fq *F, uint64_t reciprocal)
     F->op.rows = dr_binary_rows_x86;
     F->op.pivot = dr_binary_pivot_x86;
     F->op.mul = dr_binary_mul_x86;
+    F->op.squares = dr_binary_squares_x86;
+    F->op.invert = dr_binary_invert_x86;
     F->as.binary.reciprocal = reciprocal << 1 << (64 - F->degree);
+
+    /* To divide an odd element by t, add m to it first. */
+    uint64_t power = 1;
+    for (size_t i = 0; i < 2 * F->degree; i++)
+        power = power / 2 ^ (power % 2 ? F->as.binary.modulus_over_t : 0);
+    F->as.binary.t_to_minus_2k = power;
 }
 
 #endif

@@ -53,6 +53,7 @@ static void dr_install_kronecker(dr_fq *F)
     F->op.negate = dr_quotient_negate;
     F->op.combine = dr_quotient_combine;
     F->op.mul = dr_quotient_mul;
+    F->op.squares = dr_squares_by_products;
     F->op.invert = dr_quotient_invert;
     F->op.product = dr_quotient_product;
     F->op.encode = dr_quotient_encode;

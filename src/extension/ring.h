@@ -31,6 +31,17 @@ static inline bool dr_ring_has_prepared_modulus(const dr_fq *F)
     return F->ring->prepared != NULL;
 }
 
+/* This serves as op.squares, for any ring. */
+static void dr_squares_by_products(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n,
+                                   size_t times)
+{
+    for (size_t at = 0; at < n * F->width && !dr_failed(F->ctx); at += F->width)
+        for (size_t turn = 0; turn < times; turn++) {
+            const uint64_t *last = turn ? r + at : a + at;
+            F->op.mul(F, r + at, last, last);
+        }
+}
+
 /* An element, seen as a polynomial over B. */
 static dr_poly dr_as_poly(const dr_fq *F, const uint64_t *a)
 {

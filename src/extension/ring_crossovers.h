@@ -38,15 +38,25 @@ static dr_crossovers dr_kronecker_crossovers(void)
 }
 
 /* GF(2^k) with sums of rows. The smaller k is, the more elements a word of the substitution holds,
- * and the sooner that wins. A reduction by rows holds out twice as long as a product does. */
+ * and the sooner that wins. Rows on eight lanes hold out longer. So do those of wide elements,
+ * which take fewer products of words than the substitution does. */
+static size_t dr_binary_kronecker_from(const dr_fq *F)
+{
+    if (F->arithmetic == DR_WIDE_CLMUL)
+        return F->width == 2 ? DR_TUNED(256, 7) : DR_TUNED(160, 7);
+    if (DR_HAS_X86 && F->base->level >= DRINFELD_KERNELS_AVX512)
+        return DR_TUNED(16 + 3 * F->degree, 7);
+    return DR_TUNED(16 + F->degree, 7);
+}
+
+/* A reduction by rows holds out twice as long as a product does. */
 static dr_crossovers dr_binary_crossovers(const dr_fq *F)
 {
-    const bool wide = F->arithmetic == DR_WIDE_CLMUL;
     dr_crossovers c = dr_kronecker_crossovers();
-    c.kronecker_from = DR_TUNED(16, 5) + dr_min(F->degree, DR_TUNED(64, 2));
+    c.kronecker_from = dr_binary_kronecker_from(F);
     c.short_below = c.matrix_from = c.newton_from = 2 * c.kronecker_from;
-    c.half_gcd_from = wide ? DR_TUNED(80, 2) : DR_TUNED(160, 5);
-    c.stepwise_below = wide ? DR_TUNED(32, 6) : c.kronecker_from;
+    c.half_gcd_from = F->arithmetic == DR_WIDE_CLMUL ? DR_TUNED(160, 2) : DR_TUNED(160, 5);
+    c.stepwise_below = DR_TUNED(16 + dr_min(F->degree, 64), 7);
     c.columns = 8;
     c.gcd_cost = F->arithmetic == DR_BINARY_CLMUL ? 2 : 1;
     return c;

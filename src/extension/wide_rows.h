@@ -1,5 +1,5 @@
-/* Sums of rows over GF(2^k) for k > 64, with one column in each lane. This is compiled once for
- * each width of vector.
+/* Sums of rows and squares over GF(2^k) for k > 64, with one column in each lane. This is compiled
+ * once for each width of vector.
  *
  * A vector holds the same word of several elements. Elements of w words are multiplied by
  * Karatsuba's identity on every pair of words,
@@ -12,7 +12,7 @@
  */
 #ifndef DR_LEVEL /* opened alone */
 #include "../cpu/clmul_lanes.h"
-#include "ring_crossovers.h"
+#include "ring.h"
 #endif
 
 /* Sets w vectors to the words of that many elements. The last one also fills any other lanes. */
@@ -45,21 +45,19 @@ DR_LANE void dr_add_wide_row(dr_products *same, dr_products *cross, const uint64
     }
 }
 
-/* Sets the 2w words of the raised sum. Place k has cross[k], and each same[i] for which both i and
+/* Sets the 2w words of the sum. Place k has cross[k], and each same[i] for which both i and
  * k - i are below w. */
 DR_LANE void dr_gather_wide_sum(dr_vec *total, const dr_products *same, const dr_products *cross,
-                                size_t spare, size_t w)
+                                size_t w)
 {
     dr_products window = {.even = {0}, .odd = {0}};
-    dr_vec high = {0}, below = {0};
+    dr_vec high = {0};
     DR_UNROLL_FEW
     for (size_t k = 0; k < 2 * w; k++) {
         window = dr_sum_of_products(window, same[k < w ? k : k - w]);
         const dr_products place = dr_sum_of_products(window, cross[k]);
-        const dr_vec word = dr_low_halves(place) ^ high;
+        total[k] = dr_low_halves(place) ^ high;
         high = dr_high_halves(place);
-        total[k] = word << spare | below >> 1 >> (63 - spare);
-        below = word;
     }
 }
 
@@ -79,24 +77,30 @@ DR_LANE void dr_add_constant_times(dr_vec *r, size_t from, const dr_vec *a, size
     }
 }
 
-/* Reduces the raised sums of that many columns, and stores them. Destroys the total. */
-DR_LANE void dr_give_words(const dr_fq *F, uint64_t *r, dr_vec *total, dr_vec *quotient,
-                           size_t columns, size_t w)
+/* Sets the w words of r to a total of 2w words modulo m, and destroys that. Until the end, r holds
+ * the quotient. */
+DR_LANE void dr_reduce_wide_sum(const dr_fq *F, dr_vec *r, dr_vec *total, size_t w)
 {
     const dr_wide_binary_field *state = &F->as.wide;
-    const size_t spare = 64 * w - F->degree;
+    const dr_vec up = dr_splat(64 * w - F->degree), down = 63 - up;
+    for (size_t i = 2 * w - 1; i > 0; i--)
+        total[i] = total[i] << up | total[i - 1] >> 1 >> down;
+    total[0] <<= up;
     for (size_t i = 0; i < w; i++)
-        quotient[i] = total[w + i];
-    dr_add_constant_times(quotient, w, total + w, w, state->reciprocal, state->reciprocal_words);
-    dr_add_constant_times(total, 0, quotient, w, state->tail, state->tail_words);
+        r[i] = total[w + i];
+    dr_add_constant_times(r, w, total + w, w, state->reciprocal, state->reciprocal_words);
+    dr_add_constant_times(total, 0, r, w, state->tail, state->tail_words);
     total[w] = dr_splat(0);
-    for (size_t i = 0; i < w; i++) {
-        const dr_vec words = total[i] >> spare | total[i + 1] << 1 << (63 - spare);
-        DR_UNROLL
-        for (size_t c = 0; c < DR_LANES; c++)
-            if (c < columns)
-                r[c * w + i] = words[c];
-    }
+    for (size_t i = 0; i < w; i++)
+        r[i] = total[i] >> up | total[i + 1] << 1 << down;
+}
+
+/* The reverse of dr_take_words. */
+DR_LANE void dr_give_words(uint64_t *r, const dr_vec *word, size_t columns, size_t w)
+{
+    for (size_t c = 0; c < columns; c++)
+        for (size_t i = 0; i < w; i++)
+            r[c * w + i] = word[i][c];
 }
 
 /* That many columns, from word `at` of each row. The room is for 3w sums of products, and 3w
@@ -117,8 +121,9 @@ DR_LANE void dr_wide_columns(const dr_fq *F, uint64_t *r, const dr_rows *sum, si
         dr_take_words(row, sum->rows + at + (ptrdiff_t)(i * w) * sum->stride, columns, w);
         dr_add_wide_row(same, cross, sum->scalars + i * w, row, w);
     }
-    dr_gather_wide_sum(total, same, cross, 64 * w - F->degree, w);
-    dr_give_words(F, r + at, total, row, columns, w);
+    dr_gather_wide_sum(total, same, cross, w);
+    dr_reduce_wide_sum(F, row, total, w);
+    dr_give_words(r + at, row, columns, w);
 }
 
 /* Elements of two words have code of their own, whose sums stay in registers. */
@@ -143,6 +148,27 @@ DR_KERNEL void dr_wide_rows_by_lanes(const dr_fq *F, uint64_t *r, size_t n, cons
     dr_release(F->ctx, mark);
 }
 
-#undef DR_LEVEL
-#undef DR_LANES
-#undef DR_TARGET
+/* Squares each element that many times. A square has no cross terms. */
+DR_KERNEL void dr_wide_squares_by_lanes(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n,
+                                        size_t times)
+{
+    const size_t mark = dr_mark(F->ctx), w = F->width;
+    unsigned char *room = dr_scratch(F->ctx, 3 * w * sizeof(dr_vec) + DR_ALIGNMENT);
+    if (!room)
+        return;
+    dr_vec *words = (void *)dr_align_down(room + DR_ALIGNMENT), *total = words + w;
+    for (size_t done = 0; done < n; done += DR_LANES) {
+        const size_t columns = dr_min(n - done, DR_LANES);
+        dr_take_words(words, a + done * w, columns, w);
+        for (size_t turn = 0; turn < times; turn++) {
+            for (size_t i = 0; i < w; i++) {
+                const dr_products square = dr_lane_products(words[i], words[i]);
+                total[2 * i] = dr_low_halves(square);
+                total[2 * i + 1] = dr_high_halves(square);
+            }
+            dr_reduce_wide_sum(F, words, total, w);
+        }
+        dr_give_words(r + done * w, words, columns, w);
+    }
+    dr_release(F->ctx, mark);
+}

@@ -3,31 +3,12 @@
  * The method is that of binary_x86.h. One factor of each product is raised, here by t^(64 w - k),
  * so that the high w words of a sum are what Barrett's reduction divides. Products are schoolbook,
  * four words at a time. A sparse modulus has a tail and a reciprocal of a word or two, so that its
- * reductions cost little. */
+ * reductions cost little. The kernel here takes one element at a time; wide_rows.h takes several.
+ */
 #ifndef DR_EXTENSION_WIDE_X86_H
 #define DR_EXTENSION_WIDE_X86_H
 
-#include "../cpu/clmul_x86.h"
-#include "../cpu/lanes.h"
-#include "ring.h"
-
-#define DR_LEVEL clmul_128
-#define DR_LANES 2
-#define DR_TARGET DR_CLMUL_128
-#include "../cpu/clmul_lanes.h" /* NOLINT: once for each level */
-#include "wide_rows.h"          /* NOLINT: once for each level */
-
-#define DR_LEVEL clmul_256
-#define DR_LANES 4
-#define DR_TARGET DR_CLMUL_128
-#include "../cpu/clmul_lanes.h" /* NOLINT: once for each level */
-#include "wide_rows.h"          /* NOLINT: once for each level */
-
-#define DR_LEVEL clmul_512
-#define DR_LANES 8
-#define DR_TARGET DR_CLMUL_512
-#include "../cpu/clmul_lanes.h" /* NOLINT: once for each level */
-#include "wide_rows.h"          /* NOLINT: once for each level */
+#include "clmul_levels.h"
 
 enum { DR_WIDE_MARGIN = 4 }; /* words of zeros on either side of a first factor */
 
@@ -145,15 +126,19 @@ DR_CLMUL_128 DR_INLINE void dr_wide_binary_rows_of(const dr_fq *F, uint64_t *r, 
     dr_release(F->ctx, mark);
 }
 
+/* Here a vector need only be over half full. For elements of two words, even one lane beats the
+ * kernel above. */
+static size_t dr_wide_lanes_for(const dr_fq *F, size_t n)
+{
+    return dr_max(dr_clmul_lanes_for(F, dr_minus(2 * n, 1)), F->width == 2 ? 2 : 1);
+}
+
 DR_CLMUL_128 static void dr_wide_binary_rows(const dr_fq *F, uint64_t *r, size_t n,
                                              const dr_rows *sum)
 {
-    if (n > 4 && F->ctx->wide_clmul && F->base->level >= DRINFELD_KERNELS_AVX512)
-        dr_wide_rows_by_lanes_clmul_512(F, r, n, sum);
-    else if (n > 2 && F->ctx->wide_clmul)
-        dr_wide_rows_by_lanes_clmul_256(F, r, n, sum);
-    else if (n > 1 || F->width == 2)
-        dr_wide_rows_by_lanes_clmul_128(F, r, n, sum);
+    const size_t lanes = dr_wide_lanes_for(F, n);
+    if (lanes > 1)
+        DR_ON_CLMUL_LANES(lanes, dr_wide_rows_by_lanes, F, r, n, sum);
     else if (F->ctx->wide_clmul)
         dr_wide_binary_rows_of(F, r, n, sum, true);
     else
@@ -182,6 +167,16 @@ DR_CLMUL_128 static void dr_wide_binary_mul(const dr_fq *F, uint64_t *r, const u
         dr_wide_binary_reduce(F, r, total, false);
 }
 
+static void dr_wide_binary_squares(const dr_fq *F, uint64_t *r, const uint64_t *a, size_t n,
+                                   size_t times)
+{
+    const size_t lanes = dr_wide_lanes_for(F, n);
+    if (lanes > 1)
+        DR_ON_CLMUL_LANES(lanes, dr_wide_squares_by_lanes, F, r, a, n, times);
+    else
+        dr_squares_by_products(F, r, a, n, times);
+}
+
 /* The storage is zeros. It holds the tail, the reciprocal and the quotient, each followed by a
  * margin, and then the sum. */
 static void dr_install_wide_clmul(dr_fq *F, uint64_t *storage)
@@ -202,6 +197,7 @@ static void dr_install_wide_clmul(dr_fq *F, uint64_t *storage)
     state->reciprocal_words = dr_natural_of(state->reciprocal, w).count;
     F->op.rows = dr_wide_binary_rows;
     F->op.mul = dr_wide_binary_mul;
+    F->op.squares = dr_wide_binary_squares;
 }
 
 #endif

@@ -128,8 +128,8 @@ static dr_divisor_kind dr_choose_divisor_split(const dr_fq *F, dr_poly f, size_t
     return DR_DIVISOR_BY_MODULES;
 }
 
-/* Emits the factors of f, which all have the degree k, and destroys f. It divides B, and tau^k
- * fixes every root of B. */
+/* Emits the factors of f, which all have the degree k. It destroys f unless k is 1. f divides B,
+ * and tau^k fixes every root of B. */
 static void dr_split_divisor(dr_sink *sink, dr_poly f, size_t k, dr_binomial B)
 {
     const dr_fq *F = sink->F;
@@ -150,7 +150,7 @@ static void dr_split_divisor(dr_sink *sink, dr_poly f, size_t k, dr_binomial B)
     } else if (kind == DR_DIVISOR_BY_VALUES) {
         dr_split_by_values(sink, f, B);
     } else if (k == 1) {
-        dr_split_equal_degree(sink, f, 1, dr_poly_zero(), dr_poly_zero());
+        dr_split_equal_degree(sink, dr_poly_copy(F, f, 0), 1, dr_poly_zero(), dr_poly_zero());
     } else {
         if (kind == DR_DIVISOR_CYCLOTOMIC)
             dr_take_out_cyclotomics(sink, &f, k, dr_cyclic_period(F, B));

@@ -61,10 +61,10 @@ static void dr_split_odd_quadratic(dr_sink *sink, dr_poly f)
 }
 
 /* The image of a, under the linear map that takes t^j to images[j]. */
-static uint64_t dr_map_bits(const uint64_t *images, uint64_t a)
+static uint64_t dr_map_bits(const dr_fq *F, const uint64_t *images, uint64_t a)
 {
     uint64_t r = 0;
-    for (size_t j = 0; a; j++) {
+    for (size_t j = 0; j < F->degree; j++) {
         r ^= images[j] & (0 - a % 2);
         a /= 2;
     }
@@ -110,27 +110,31 @@ static const uint64_t *dr_quadratic_solver(const dr_fq *F)
     return solver;
 }
 
-/* With x = b z, the equation x^2 + b x + c = 0 becomes z^2 + z = c / b^2. Its roots differ by b. If
- * b is 0, the double root is c^(q / 2). */
+/* Whether x^2 + b x + c has a root, which is then set. The other root is that plus b.
+ *
+ * With x = b z, the equation becomes z^2 + z = c / b^2. If b is 0, the root is c^(q / 2). */
+DR_INLINE bool dr_binary_quadratic_root(const dr_fq *F, uint64_t *root, uint64_t b, uint64_t c)
+{
+    if (b == 0) {
+        F->op.squares(F, root, &c, 1, F->degree - 1);
+        return true;
+    }
+    uint64_t wanted, image;
+    F->op.mul(F, &wanted, &b, &b);
+    F->op.invert(F, &wanted, &wanted);
+    F->op.mul(F, &wanted, &wanted, &c);
+    const uint64_t z = dr_map_bits(F, dr_quadratic_solver(F), wanted), z_plus_1 = z ^ 1;
+    F->op.mul(F, root, &z, &b);
+    F->op.mul(F, &image, &z, &z_plus_1);
+    return image == wanted;
+}
+
 static void dr_split_binary_quadratic(dr_sink *sink, dr_poly f)
 {
     const dr_fq *F = sink->F;
-    const uint64_t b = f.c[1], c = f.c[0];
-    uint64_t root = c;
-    bool splits = true;
-    if (b == 0) {
-        for (size_t i = 1; i < F->degree; i++)
-            F->op.mul(F, &root, &root, &root);
-    } else {
-        uint64_t inverse, wanted, image;
-        F->op.invert(F, &inverse, &b);
-        F->op.mul(F, &wanted, &c, &inverse);
-        F->op.mul(F, &wanted, &wanted, &inverse);
-        const uint64_t z = dr_map_bits(dr_quadratic_solver(F), wanted), z_plus_1 = z ^ 1;
-        F->op.mul(F, &image, &z, &z_plus_1);
-        F->op.mul(F, &root, &z, &b);
-        splits = image == wanted;
-    }
+    const uint64_t b = f.c[1];
+    uint64_t root = 0;
+    const bool splits = dr_binary_quadratic_root(F, &root, b, f.c[0]);
     if (dr_failed(F->ctx))
         return;
     uint64_t first[2] = {root, 0}, second[2] = {root ^ b, 0};

@@ -85,7 +85,7 @@ static void dr_split_linear(dr_sink *sink, const dr_linear *L, dr_poly g)
     if (DR_HAS_BINARY && L->kind == DR_LINEAR_TRACES)
         dr_separate_by_traces(sink, &L->traces, g);
     else if (DR_HAS_FAST && L->kind == DR_LINEAR_BY_PERIOD)
-        dr_split_by_period(sink, dr_poly_copy(sink->F, g, 0), 1, L->multiple);
+        dr_split_by_period(sink, g, 1, L->multiple);
     else if (g.len > 1)
         dr_split_equal_degree(sink, g, 1, dr_poly_zero(), L->u);
 }

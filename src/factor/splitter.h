@@ -83,6 +83,16 @@ static void dr_draw_norm(dr_splitter *S, dr_unsplit_part *part, const dr_modulus
     dr_release(F->ctx, mark);
 }
 
+/* A random constant. Over GF(p^2), the character of x + c is much quicker if c lies in GF(p); see
+ * compose/descent.h. But conjugate roots look alike to every such c, so only two tries have one. */
+static dr_poly dr_random_shift(const dr_splitter *S)
+{
+    const dr_fq *F = S->sink->F;
+    if (F->degree == 2 && !dr_is_binary(F) && S->k == 1 && S->tries <= 2)
+        return dr_lifted(F, dr_poly_random(F->base, 1, &F->ctx->choices));
+    return dr_poly_random(F, 1, &F->ctx->choices);
+}
+
 /* The norm of a module that has not yet been tried on a part, whose modulus is M. For linear
  * factors, the norm that the part keeps is x throughout. */
 static dr_poly dr_fresh_norm(dr_splitter *S, dr_unsplit_part *part, const dr_modulus *M)
@@ -99,7 +109,7 @@ static dr_poly dr_fresh_norm(dr_splitter *S, dr_unsplit_part *part, const dr_mod
     S->tries++;
 
     dr_poly t = dr_poly_copy(F, part->norm, 0);
-    const dr_poly c = dr_poly_random(F, 1, &F->ctx->choices);
+    const dr_poly c = dr_random_shift(S);
     if (!dr_is_binary(F))
         dr_poly_add(F, &t, c);
     else if (c.len)

@@ -13,7 +13,8 @@
 enum {
     DR_IFMA_BITS = 52,
     DR_IFMA_TERMS = 1 << (64 - DR_IFMA_BITS), /* so many digits can be summed in a lane */
-    DR_BIG_IFMA_COLUMNS = 3                   /* fewer are quicker in scalar code */
+    DR_BIG_IFMA_UNROLLED = 4, /* the most limbs for which the sums stay in registers */
+    DR_BIG_IFMA_COLUMNS = 3   /* fewer are quicker in scalar code */
 };
 
 /* Eight integers, as an array of vectors: first the lowest limb or digit of each, and so on. */
@@ -26,7 +27,7 @@ typedef struct {
     size_t L, digits;    /* of an element */
     size_t total_digits; /* of a sum, with a margin for the reduction */
     dr_eight *p;         /* the digits of p, in every lane */
-    dr_eight *limbs;     /* of eight elements, and zeros up to a multiple of eight after them */
+    dr_eight *limbs;     /* of eight elements, with room for zeros after them */
     dr_eight *row;       /* the digits of those */
     dr_eight *total;
 } dr_big_lanes;
@@ -53,6 +54,44 @@ DR_IFMA DR_INLINE __m512i dr_eight_down(__m512i a, size_t shift)
 }
 
 /* ---- Between elements and digits ------------------------------------------------------------ */
+
+/* Digit j of an integer of L limbs, with whatever bits lie above it. */
+static inline uint64_t dr_big_digit(const uint64_t *a, size_t L, size_t j)
+{
+    const size_t i = DR_IFMA_BITS * j / 64, shift = DR_IFMA_BITS * j % 64;
+    const uint64_t low = i < L ? a[i] : 0, high = i + 1 < L ? a[i + 1] : 0;
+    return low >> shift | high << 1 << (63 - shift);
+}
+
+/* The digits of an element of L limbs, with a bit to spare for one that is only below 2p; and those
+ * of a sum, with a margin for the reduction. */
+#define DR_DIGITS_OF(L) (64 * (L) / DR_IFMA_BITS + 1)
+#define DR_TOTAL_DIGITS_OF(L) (64 * (2 * (L) + 1) / DR_IFMA_BITS + 3)
+
+DR_IFMA DR_INLINE void dr_clear_eights(dr_eight *r, size_t count)
+{
+    DR_UNROLL
+    for (size_t j = 0; j < count; j++)
+        dr_put_eight(&r[j], _mm512_setzero_si512());
+}
+
+/* Sets the digits of p, in a room whose other members have been set. */
+DR_IFMA DR_INLINE void dr_big_lanes_start(const dr_fq *F, const dr_big_lanes *W)
+{
+    dr_clear_eights(&W->limbs[W->L], 2);
+    DR_UNROLL
+    for (size_t j = 0; j < W->digits; j++)
+        dr_put_eight(&W->p[j], dr_splat_eight(dr_big_digit(F->order.limb, W->L, j)));
+}
+
+/* Declares W as a room on the stack, for a constant L up to DR_BIG_IFMA_UNROLLED. The loops over it
+ * are then unrolled, and it ends up in registers. */
+#define DR_SHORT_BIG_LANES(W, L)                                                                   \
+    dr_eight W##_p[DR_DIGITS_OF(DR_BIG_IFMA_UNROLLED)], W##_limbs[8],                              \
+        W##_row[DR_DIGITS_OF(DR_BIG_IFMA_UNROLLED)],                                               \
+        W##_total[DR_TOTAL_DIGITS_OF(DR_BIG_IFMA_UNROLLED)];                                       \
+    const dr_big_lanes W = {L,       DR_DIGITS_OF(L), DR_TOTAL_DIGITS_OF(L), W##_p, W##_limbs,     \
+                            W##_row, W##_total}
 
 /* Transposes eight vectors, by interleaving the first four with the last four three times. */
 DR_IFMA DR_INLINE void dr_transpose_eight(__m512i *v)
@@ -89,6 +128,7 @@ DR_IFMA DR_INLINE void dr_big_take_row(const dr_big_lanes *W, const uint64_t *a,
         for (size_t i = 0; i < 8; i++)
             dr_put_eight(&W->limbs[first + i], v[i]);
     }
+    DR_UNROLL
     for (size_t j = 0; j < W->digits; j++) {
         const dr_eight *limb = &W->limbs[DR_IFMA_BITS * j / 64];
         const size_t shift = DR_IFMA_BITS * j % 64;
@@ -138,7 +178,7 @@ DR_IFMA DR_INLINE void dr_add_digit_times(dr_eight *sum, __m512i s, const dr_eig
 {
     const __m512i zero = _mm512_setzero_si512();
     __m512i high = zero;
-    DR_UNROLL_FEW
+    DR_UNROLL
     for (size_t i = 0; i < digits; i++) {
         const __m512i a_i = dr_get_eight(&a[i]);
         const __m512i term = _mm512_madd52lo_epu64(high, s, a_i);
@@ -148,22 +188,15 @@ DR_IFMA DR_INLINE void dr_add_digit_times(dr_eight *sum, __m512i s, const dr_eig
     dr_put_eight(&sum[digits], _mm512_add_epi64(dr_get_eight(&sum[digits]), high));
 }
 
-/* Digit j of an integer of L limbs, with whatever bits lie above it. */
-static inline uint64_t dr_big_digit(const uint64_t *a, size_t L, size_t j)
-{
-    const size_t i = DR_IFMA_BITS * j / 64, shift = DR_IFMA_BITS * j % 64;
-    return a[i] >> shift | (i + 1 < L ? a[i + 1] << 1 << (63 - shift) : 0);
-}
-
 /* Adds a scalar times that many elements to the total. */
-DR_IFMA static void dr_big_add_row(const dr_big_lanes *W, const uint64_t *scalar, const uint64_t *a,
-                                   size_t columns)
+DR_IFMA DR_INLINE void dr_big_add_row(const dr_big_lanes *W, const uint64_t *scalar,
+                                      const uint64_t *a, size_t columns)
 {
-    const dr_big_lanes room = *W; /* a copy, which the compiler knows that no store can change */
-    dr_big_take_row(&room, a, columns);
-    for (size_t j = 0; j < room.digits; j++)
-        dr_add_digit_times(&room.total[j], dr_splat_eight(dr_big_digit(scalar, room.L, j)),
-                           room.row, room.digits);
+    dr_big_take_row(W, a, columns);
+    DR_UNROLL
+    for (size_t j = 0; j < W->digits; j++)
+        dr_add_digit_times(&W->total[j], dr_splat_eight(dr_big_digit(scalar, W->L, j)), W->row,
+                           W->digits);
 }
 
 /* Leaves 52 bits in each digit of the total, from digit `first` up. */
@@ -171,6 +204,7 @@ DR_IFMA DR_INLINE void dr_big_carry(const dr_big_lanes *W, size_t first)
 {
     const __m512i mask = dr_splat_eight(UINT64_MAX >> (64 - DR_IFMA_BITS));
     __m512i carry = _mm512_setzero_si512();
+    DR_UNROLL
     for (size_t j = first; j < W->total_digits; j++) {
         const __m512i digit = _mm512_add_epi64(dr_get_eight(&W->total[j]), carry);
         dr_put_eight(&W->total[j], digit & mask);
@@ -184,6 +218,7 @@ DR_IFMA DR_INLINE void dr_big_clear_low_digits(const dr_fq *F, const dr_big_lane
 {
     const size_t r_bits = 64 * (W->L + 1), last = r_bits / DR_IFMA_BITS;
     const __m512i minus_inverse = dr_splat_eight(0 - F->p_inverse);
+    DR_UNROLL
     for (size_t j = 0; j <= last; j++) {
         dr_eight *digit = &W->total[j];
         __m512i m =
@@ -201,18 +236,20 @@ DR_IFMA DR_INLINE void dr_big_clear_low_digits(const dr_fq *F, const dr_big_lane
 
 /* ---- The kernel ----------------------------------------------------------------------------- */
 
-/* That many columns, from word `at` of each row. */
+/* That many columns, from word `at` of each row. The start counts as one more row. */
 DR_IFMA DR_INLINE void dr_big_columns(const dr_fq *F, const dr_big_lanes *W, uint64_t *r,
                                       const dr_rows *sum, size_t at, size_t columns)
 {
-    /* A row adds two terms to a lane for each digit. So do the start and the reduction. */
-    const size_t rows_between_carries = DR_IFMA_TERMS / (2 * W->digits) - 3;
-    memset(W->total, 0, W->total_digits * sizeof(dr_eight));
-    if (sum->start)
-        dr_big_add_row(W, sum->scale ? sum->scale : F->one, sum->start + at, columns);
-    for (size_t i = 0, waiting = 0; i < sum->count; i++) {
-        const uint64_t *row = sum->rows + at + (ptrdiff_t)(i * W->L) * sum->stride;
-        dr_big_add_row(W, sum->scalars + i * W->L, row, columns);
+    /* Each row adds two terms to a lane for each digit, and so does the reduction. */
+    const size_t rows_between_carries = DR_IFMA_TERMS / (2 * W->digits) - 2;
+    const size_t count = sum->start ? sum->count + 1 : sum->count;
+    const uint64_t *scale = sum->scale ? sum->scale : F->one;
+    dr_clear_eights(W->total, W->total_digits);
+    for (size_t i = 0, waiting = 0; i < count; i++) {
+        const bool is_start = i == sum->count;
+        const uint64_t *row =
+            is_start ? sum->start : sum->rows + (ptrdiff_t)(i * W->L) * sum->stride;
+        dr_big_add_row(W, is_start ? scale : sum->scalars + i * W->L, row + at, columns);
         if (++waiting == rows_between_carries) {
             dr_big_carry(W, 0);
             waiting = 0;
@@ -222,30 +259,49 @@ DR_IFMA DR_INLINE void dr_big_columns(const dr_fq *F, const dr_big_lanes *W, uin
     dr_big_give_row(F, W, r + at, columns);
 }
 
-DR_IFMA static void dr_big_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+DR_IFMA DR_INLINE void dr_big_rows_in(const dr_fq *F, const dr_big_lanes *W, uint64_t *r, size_t n,
+                                      const dr_rows *sum)
 {
-    if (n < DR_BIG_IFMA_COLUMNS) {
-        dr_big_rows(F, r, n, sum);
-        return;
+    dr_big_lanes_start(F, W);
+    for (size_t done = 0; done < n; done += 8) {
+        dr_big_columns(F, W, r, sum, done * W->L, dr_min(n - done, 8));
+        dr_work(F->ctx, W->L * (sum->count + 1));
     }
-    const size_t mark = dr_mark(F->ctx), L = F->width, limbs = (L + 7) / 8 * 8 + 1;
-    dr_big_lanes W = {.L = L,
-                      .digits = dr_ceil_div(dr_natural_bits(F->order), DR_IFMA_BITS),
-                      .total_digits = 64 * (2 * L + 1) / DR_IFMA_BITS + 3};
+}
+
+DR_IFMA DR_INLINE void dr_short_big_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum,
+                                         size_t L)
+{
+    DR_SHORT_BIG_LANES(W, L);
+    dr_big_rows_in(F, &W, r, n, sum);
+}
+
+DR_IFMA static void dr_long_big_rows(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+{
+    const size_t mark = dr_mark(F->ctx), L = F->width, limbs = L + 8;
+    dr_big_lanes W = {.L = L, .digits = DR_DIGITS_OF(L), .total_digits = DR_TOTAL_DIGITS_OF(L)};
     W.p = dr_scratch(F->ctx, (2 * W.digits + limbs + W.total_digits) * sizeof(dr_eight));
     if (!W.p)
         return;
     W.row = W.p + W.digits;
     W.limbs = W.row + W.digits;
     W.total = W.limbs + limbs;
-    dr_put_eight(&W.limbs[limbs - 1], _mm512_setzero_si512());
-    for (size_t j = 0; j < W.digits; j++)
-        dr_put_eight(&W.p[j], dr_splat_eight(dr_big_digit(F->order.limb, L, j)));
-    for (size_t done = 0; done < n; done += 8) {
-        dr_big_columns(F, &W, r, sum, done * L, dr_min(n - done, 8));
-        dr_work(F->ctx, L * (sum->count + 1));
-    }
+    dr_big_rows_in(F, &W, r, n, sum);
     dr_release(F->ctx, mark);
+}
+
+DR_IFMA static void dr_big_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *sum)
+{
+    if (n < DR_BIG_IFMA_COLUMNS)
+        dr_big_rows(F, r, n, sum);
+    else if (F->width == 2)
+        dr_short_big_rows(F, r, n, sum, 2);
+    else if (F->width == 3)
+        dr_short_big_rows(F, r, n, sum, 3);
+    else if (F->width == 4)
+        dr_short_big_rows(F, r, n, sum, 4);
+    else
+        dr_long_big_rows(F, r, n, sum);
 }
 
 /* A few coefficients of a product would not fill the lanes. */
@@ -256,12 +312,6 @@ static void dr_big_product_ifma(const dr_fq *F, uint64_t *r, const uint64_t *a, 
         dr_big_product(F, r, a, na, b, nb, from, to);
     else
         dr_product_by_rows(F, r, a, na, b, nb, from, to);
-}
-
-static void dr_install_big_ifma(dr_fq *F)
-{
-    F->op.rows = dr_big_rows_ifma;
-    F->op.product = dr_big_product_ifma;
 }
 
 #endif

@@ -206,7 +206,9 @@ static dr_crossovers dr_big_vectors_crossovers(const dr_fq *F)
 static dr_crossovers dr_big_ifma_crossovers(const dr_fq *F)
 {
     dr_crossovers c = dr_big_vectors_crossovers(F);
-    c.half_gcd_from = DR_TUNED(64, 5);
+    c.half_gcd_from = DR_TUNED(128, 5);
+    c.fused_below = 3;
+    c.digits_below = F->width <= 4 ? DR_TUNED(9, 6) : 0;
     c.columns = 8;
     return c;
 }

@@ -27,7 +27,7 @@
 #include "small_x86.h"
 #include "word_ifma.h"
 #if DR_HAS_BIG_PRIMES
-#include "big_ifma.h"
+#include "big_ifma_mulmod.h"
 #else
 #define dr_install_big_ifma(F) ((void)(F))
 #endif

@@ -102,13 +102,13 @@ static void dr_sqrt_by_atkin(const dr_fq *F, uint64_t *r, const uint64_t *a)
 
 /* ---- Over GF(p^2) --------------------------------------------------------------------------- */
 
-/* r = a^p. The conjugate of t is its trace less t, and that trace is the coefficient of t in t^2.
- */
-static void dr_quadratic_conjugate(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                   const uint64_t *t)
+/* The conjugate of t is its trace less t, and that trace is the coefficient of t in t^2. */
+void dr_fq_conjugate(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const dr_fq *B = F->base;
-    F->op.mul(F, r, t, t);
+    dr_slice(F, r, NULL, 0, 0, 1);
+    dr_put(B, r, 1, B->one);
+    F->op.mul(F, r, r, r);
     B->op.mul(B, r, dr_at(B, r, 1), dr_at(B, a, 1));
     B->op.add(B, r, r, a, 1);
     B->op.negate(B, r + B->width, dr_at(B, a, 1), 1);
@@ -116,13 +116,13 @@ static void dr_quadratic_conjugate(const dr_fq *F, uint64_t *r, const uint64_t *
 
 /* For an element a of GF(p), whose root lies there, or else is a multiple of d = t - t^p. That is
  * because d^2 lies in GF(p), and is no square there. */
-static void dr_sqrt_from_prime_field(const dr_fq *F, uint64_t *r, const uint64_t *a,
-                                     const uint64_t *t)
+static void dr_sqrt_from_prime_field(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
-    uint64_t *d = dr_vector(F, 1), *a_d2 = dr_vector(F, 1);
-    if (!d || !a_d2 || dr_fq_sqrt(F->base, r, a))
+    uint64_t *t = dr_zeros(F, 1), *d = dr_vector(F, 1), *a_d2 = dr_vector(F, 1);
+    if (!t || !d || !a_d2 || dr_fq_sqrt(F->base, r, a))
         return;
-    dr_quadratic_conjugate(F, d, t, t);
+    dr_put(F->base, t, 1, F->base->one);
+    dr_fq_conjugate(F, d, t);
     F->op.sub(F, d, t, d, 1);
     F->op.mul(F, a_d2, d, d);
     F->op.mul(F, a_d2, a_d2, a);
@@ -137,17 +137,16 @@ static void dr_sqrt_from_prime_field(const dr_fq *F, uint64_t *r, const uint64_t
 static void dr_sqrt_by_norms(const dr_fq *F, uint64_t *r, const uint64_t *a)
 {
     const dr_fq *B = F->base;
-    uint64_t *t = dr_zeros(F, 1), *n = dr_zeros(F, 1), *s = dr_zeros(F, 1);
+    uint64_t *n = dr_zeros(F, 1), *s = dr_zeros(F, 1);
     uint64_t *conjugate = dr_vector(F, 1), *square = dr_vector(F, 1);
     if (dr_failed(F->ctx))
         return;
-    dr_put(B, t, 1, B->one);
     dr_slice(F, r, NULL, 0, 0, 1);
     if (dr_is_zero(B, dr_at(B, a, 1))) {
-        dr_sqrt_from_prime_field(F, r, a, t);
+        dr_sqrt_from_prime_field(F, r, a);
         return;
     }
-    dr_quadratic_conjugate(F, conjugate, a, t);
+    dr_fq_conjugate(F, conjugate, a);
     F->op.mul(F, square, a, conjugate);
     if (!dr_fq_sqrt(B, n, square))
         return;

@@ -29,7 +29,8 @@ static bool dr_power_table_fits(const dr_modulus *M)
     return M->n * dr_residue_bytes(M) <= dr_table_budget(M) / 4;
 }
 
-/* Its copy in the residue system is larger, but may take only a sixteenth of what is free. */
+/* Its copy in the residue system or as digits is larger, but may take only a sixteenth of what is
+ * free. */
 static bool dr_residue_table_fits(const dr_modulus *M)
 {
     return M->F->op.residue_table_bytes(M->F, M->n) <= dr_available(M->F->ctx) / 16;
@@ -44,6 +45,8 @@ static dr_modulus_kind dr_choose_modulus(dr_modulus *M)
     if (M->n < F->crossover.short_below) {
         if (!dr_power_table_fits(M))
             return DR_MODULUS_DIVISION;
+        if (M->n < F->crossover.digits_below && dr_residue_table_fits(M))
+            return DR_MODULUS_DIGIT_TABLE;
         if (dr_has_residue_tables(F) && dr_residue_table_fits(M))
             return DR_MODULUS_RESIDUE_TABLE;
         if (M->n >= F->crossover.packed_from)

@@ -52,7 +52,9 @@ static void dr_make_power_table(dr_modulus *M)
     if (M->kind == DR_MODULUS_PACKED_TABLE)
         M->packed_powers = dr_packed_matrix(M, powers);
     if (M->kind == DR_MODULUS_RESIDUE_TABLE)
-        M->residue_powers = F->op.residue_table(F, powers, n);
+        M->converted_powers = F->op.residue_table(F, powers, n);
+    if (M->kind == DR_MODULUS_DIGIT_TABLE)
+        M->converted_powers = F->op.digit_table(F, powers, n);
 }
 
 /* The sum of rows that is the remainder of a vector of more than n elements, and at most 2n. */
@@ -65,19 +67,26 @@ static dr_rows dr_remainder_rows(const dr_modulus *M, const uint64_t *c, size_t 
                      .stride = (ptrdiff_t)M->n};
 }
 
-/* The same for a square in characteristic 2. That has only even powers of x, and so needs only
- * every other row. Their coefficients are first moved together. */
-static dr_rows dr_binary_square_rows(const dr_modulus *M, uint64_t *c)
+/* r = a^2 over GF(2^k), for vectors of n elements. Coefficient i is squared, and goes to x^(2i). So
+ * the high half needs only every other row. */
+static void dr_binary_square_by_table(const dr_modulus *M, uint64_t *r, const uint64_t *a)
 {
-    const size_t n = M->n, w = dr_width(M->F), first_even = n + n % 2;
-    for (size_t i = 0; i < n / 2; i++)
-        for (size_t j = 0; j < w; j++)
-            c[(n + i) * w + j] = c[(first_even + 2 * i) * w + j];
-    return (dr_rows){.start = c,
-                     .scalars = c + n * w,
-                     .rows = M->powers + (first_even - n) * n * w,
-                     .count = n / 2,
-                     .stride = 2 * (ptrdiff_t)n};
+    const dr_fq *F = M->F;
+    const size_t n = M->n, w = dr_width(F), low_terms = (n + 1) / 2;
+    uint64_t *squares = dr_vector(F, n);
+    if (!squares)
+        return;
+    F->op.squares(F, squares, a, n, 1);
+    if (dr_failed(F->ctx))
+        return;
+    const dr_rows high_half = {.scalars = squares + low_terms * w,
+                               .rows = M->powers + n % 2 * n * w,
+                               .count = n / 2,
+                               .stride = 2 * (ptrdiff_t)n};
+    F->op.rows(F, r, n, &high_half);
+    for (size_t j = 0; j < w; j++)
+        for (size_t i = 0; i < low_terms; i++)
+            r[2 * i * w + j] ^= squares[i * w + j];
 }
 
 static void dr_reduce_by_table(const dr_modulus *M, dr_poly *r, dr_poly c)
@@ -107,9 +116,7 @@ static void dr_mulmod_by_table(const dr_modulus *M, uint64_t *r, const uint64_t 
         F->op.table_mul(F, r, c + n * w, 1, &M->packed_powers);
         F->op.add(F, r, r, c, n);
     } else {
-        const bool binary_square = dr_is_binary(F) && a == b && shift == 0;
-        const dr_rows sum = binary_square ? dr_binary_square_rows(M, c)
-                                          : dr_remainder_rows(M, c, 2 * n - 1 + shift);
+        const dr_rows sum = dr_remainder_rows(M, c, 2 * n - 1 + shift);
         F->op.rows(F, r, n, &sum);
     }
 }
@@ -131,7 +138,11 @@ DR_INLINE void dr_short_mulmod(const dr_modulus *M, uint64_t *r, const uint64_t 
     if (M->kind == DR_MODULUS_FUSED)
         F->op.mulmod(F, r, a, b, shift, M->minus_f.poly.c, M->reciprocal.poly.c, M->n);
     else if (M->kind == DR_MODULUS_RESIDUE_TABLE)
-        F->op.residue_mulmod(F, r, a, b, shift, M->residue_powers);
+        F->op.residue_mulmod(F, r, a, b, shift, M->converted_powers);
+    else if (M->kind == DR_MODULUS_DIGIT_TABLE)
+        F->op.digit_mulmod(F, r, a, b, shift, M->converted_powers);
+    else if (dr_is_binary(F) && a == b && shift == 0)
+        dr_binary_square_by_table(M, r, a);
     else
         dr_mulmod_by_table(M, r, a, b, shift);
     dr_work(F->ctx, 8 * dr_words(F, M->n));

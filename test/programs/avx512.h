@@ -111,6 +111,8 @@ static inline __m512d fused(__m512d a, __m512d b, __m512d c)
 #define _mm512_madd52hi_epu64(sum, a, b) madd(sum, a, b, true)
 #define _mm512_permutex2var_epi64 pick
 #define _mm512_permutexvar_epi64 permute
+#define _mm512_maskz_permutexvar_epi64(mask, index, a)                                             \
+    LANES(index, a, NONE, (mask) >> i & 1 ? y[x[i] % 8] : 0)
 #define _mm512_alignr_epi64(a, b, by) pick(b, (__m512i)((eight){0, 1, 2, 3, 4, 5, 6, 7} + (by)), a)
 #define _mm512_shuffle_epi32(a, swapped) pick(a, (__m512i){1, 0, 3, 2, 5, 4, 7, 6}, a)
 #define _mm512_clmulepi64_epi128 clmul

@@ -1,0 +1,10 @@
+/* Compiles the kernels of GF(2^k) for one width of vector, and ends that level. */
+#include "../cpu/clmul_lanes.h"
+
+#include "binary_rows.h"
+
+#include "wide_rows.h"
+
+#undef DR_LEVEL
+#undef DR_LANES
+#undef DR_TARGET

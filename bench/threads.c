@@ -40,11 +40,11 @@ static double time_factoring(drinfeld_context *context, const drinfeld_poly *f, 
 
 bool study_threads(const settings *s)
 {
-    static const workload rows[] = {{"", "3", NULL, DENSE, 8, 4000, 0, 0},
-                                    {"", "2^31-1", NULL, DENSE, 4, 4000, 0, 0},
-                                    {"", "2^60-93", NULL, DENSE, 4, 4000, 0, 0},
-                                    {"", "2^60-93", NULL, DENSE, 1, 8000, 0, 0},
-                                    {"", "2", NULL, DENSE, 4, 20000, 0, 0}};
+    static const workload rows[] = {
+        {"", "3", NULL, DENSE, 8, 4000, 0, 0},       {"", "2^31-1", NULL, DENSE, 4, 4000, 0, 0},
+        {"", "2^60-93", NULL, DENSE, 4, 4000, 0, 0}, {"", "2^31-1", NULL, DENSE, 3, 6000, 0, 0},
+        {"", "2^60-93", NULL, DENSE, 3, 6000, 0, 0}, {"", "2^60-93", NULL, DENSE, 1, 8000, 0, 0},
+        {"", "2", NULL, DENSE, 4, 20000, 0, 0}};
     bool agreed = true;
     puts("| q | degree | gain of 2 threads | serial fraction | gain of 16, modelled |\n"
          "| --- | ---: | ---: | ---: | ---: |");

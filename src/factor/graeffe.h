@@ -90,8 +90,11 @@ static dr_poly dr_every_other(const dr_fq *F, const uint64_t *a, size_t n, size_
                               size_t shift)
 {
     const size_t length = n / 2 + 1;
-    uint64_t *c = dr_zeros(F, length);
-    for (size_t i = first; c && i < n; i += 2)
+    uint64_t *c = dr_vector(F, length);
+    if (!c)
+        return dr_poly_zero();
+    c[0] = c[length - 1] = 0;
+    for (size_t i = first; i < n; i += 2)
         c[i / 2 + shift] = a[i];
     return dr_poly_in(F, c, length);
 }
@@ -105,7 +108,16 @@ static dr_poly dr_every_other(const dr_fq *F, const uint64_t *a, size_t n, size_
 static void dr_graeffe_step(const dr_fq *F, uint64_t *A, uint64_t *B, size_t n)
 {
     const size_t mark = dr_mark(F->ctx);
-    const dr_plan plan = dr_plan_for(F, n / 2 + 1, n / 2 + 1, 2);
+    const size_t degree = n - 1;
+    uint64_t top;
+    F->op.mul(F, &top, &A[degree], &A[degree]);
+    if (degree % 2)
+        F->op.negate(F, &top, &top, 1);
+
+    /* The new leading coefficient of A is known, so it may wrap round. That halves the length where
+     * the degree is a power of 2. B has a lower degree. */
+    const bool transforms_pay = n / 2 >= F->crossover.transform_from;
+    const dr_plan plan = transforms_pay ? F->op.plan(F, degree, n + 2) : dr_no_plan();
     const dr_operand Ae = dr_prepare(F, &plan, dr_every_other(F, A, n, 0, 0));
     const dr_operand Ao = dr_prepare(F, &plan, dr_every_other(F, A, n, 1, 0));
     const dr_operand Be = dr_prepare(F, &plan, dr_every_other(F, B, n, 0, 0));
@@ -114,8 +126,11 @@ static void dr_graeffe_step(const dr_fq *F, uint64_t *A, uint64_t *B, size_t n)
     dr_poly_negate(F, &x_Ao);
     const dr_operand minus_x_Ao = dr_prepare(F, &plan, x_Ao);
 
-    dr_sum_products(F, &plan, A, 0, n, (dr_term[]){{&Ae, &Ae}, {&minus_x_Ao, &Ao}}, 2);
-    dr_sum_products(F, &plan, B, 0, n, (dr_term[]){{&Ae, &Be}, {&minus_x_Ao, &Bo}}, 2);
+    dr_sum_products(F, &plan, A, 0, degree, (dr_term[]){{&Ae, &Ae}, {&minus_x_Ao, &Ao}}, 2);
+    dr_sum_products(F, &plan, B, 0, degree, (dr_term[]){{&Ae, &Be}, {&minus_x_Ao, &Bo}}, 2);
+    if (plan.length == degree)
+        F->op.sub(F, &A[0], &A[0], &top, 1);
+    A[degree] = top;
     dr_release(F->ctx, mark);
 }
 

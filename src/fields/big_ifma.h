@@ -108,11 +108,6 @@ DR_IFMA DR_INLINE void dr_transpose_eight(__m512i *v)
     }
 }
 
-static inline __mmask8 dr_first_lanes(size_t count)
-{
-    return (__mmask8)((1U << dr_min(count, 8)) - 1);
-}
-
 /* Sets W->row to the digits of that many elements. The last one also fills any other lanes. A digit
  * keeps whatever bits lie above it, since IFMA ignores them. */
 DR_IFMA DR_INLINE void dr_big_take_row(const dr_big_lanes *W, const uint64_t *a, size_t columns)

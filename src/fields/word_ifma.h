@@ -13,7 +13,7 @@
 
 enum {
     DR_IFMA_LEAST_COLUMNS = 6, /* fewer are quicker in scalar code */
-    DR_IFMA_ROWS_BELOW = 256   /* this keeps a sum below 2^137, and its scalars on the stack */
+    DR_IFMA_ROWS_BELOW = 256   /* this keeps a sum below 2^137 */
 };
 
 /* Sums of the weights 1, 2^52 and 2^104. Each instruction has its own, so that none waits for
@@ -25,6 +25,11 @@ typedef struct {
 DR_IFMA DR_INLINE __m512i dr_splat_eight(uint64_t a)
 {
     return _mm512_set1_epi64((long long)a);
+}
+
+static inline __mmask8 dr_first_lanes(size_t count)
+{
+    return (__mmask8)((1U << dr_min(count, 8)) - 1);
 }
 
 /* a modulo p, for a < 2p. If a < p, then a - p wraps round and is the larger. */
@@ -68,7 +73,41 @@ DR_IFMA DR_INLINE __m512i dr_reduce_digits(const dr_fq *F, const dr_digit_sums *
     return dr_eight_reduce_once(r, p);
 }
 
-/* The scalars are first multiplied by 2^40, so that the result is divided by R alone. */
+/* One or two vectors of columns from `at`, of which the last may be short. Each scalar is first
+ * multiplied by 2^40, so that the result is divided by R alone. */
+DR_IFMA DR_INLINE void dr_word_columns_ifma(const dr_fq *F, uint64_t *r, const dr_rows *sum,
+                                            size_t at, size_t columns, size_t vectors)
+{
+    const __m512i p = dr_splat_eight(F->p), zero = _mm512_setzero_si512();
+    const uint64_t two_to_40 = F->as.word.two_to_40;
+    __mmask8 lanes[2];
+    __m512i start[2] = {zero, zero};
+    dr_digit_sums t[2];
+    DR_UNROLL
+    for (size_t v = 0; v < vectors; v++) {
+        lanes[v] = dr_first_lanes(v + 1 < vectors ? 8 : columns - 8 * v);
+        start[v] = sum->start ? _mm512_maskz_loadu_epi64(lanes[v], sum->start + at + 8 * v) : zero;
+        t[v] =
+            (dr_digit_sums){.low = zero, .middle = {zero, zero, zero}, .high = {zero, zero, zero}};
+        if (sum->scale)
+            dr_add_digit_products(&t[v], dr_splat_eight(dr_word_times(F, *sum->scale, two_to_40)),
+                                  start[v]);
+    }
+    for (size_t i = 0; i < sum->count; i++) {
+        const uint64_t *row = sum->rows + at + (ptrdiff_t)i * sum->stride;
+        const __m512i scalar = dr_splat_eight(dr_word_times(F, sum->scalars[i], two_to_40));
+        DR_UNROLL
+        for (size_t v = 0; v < vectors; v++)
+            dr_add_digit_products(&t[v], scalar, _mm512_maskz_loadu_epi64(lanes[v], row + 8 * v));
+    }
+    DR_UNROLL
+    for (size_t v = 0; v < vectors; v++) {
+        const __m512i unscaled_start = sum->scale ? zero : start[v];
+        const __m512i value = _mm512_add_epi64(dr_reduce_digits(F, &t[v], p), unscaled_start);
+        _mm512_mask_storeu_epi64(r + at + 8 * v, lanes[v], dr_eight_reduce_once(value, p));
+    }
+}
+
 DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, const dr_rows *given)
 {
     const dr_rows sum = *given;
@@ -76,28 +115,11 @@ DR_IFMA static void dr_word_rows_ifma(const dr_fq *F, uint64_t *r, size_t n, con
         dr_word_rows(F, r, n, given);
         return;
     }
-    uint64_t scalars[DR_IFMA_ROWS_BELOW];
-    for (size_t i = 0; i < sum.count; i++)
-        scalars[i] = dr_word_times(F, sum.scalars[i], F->as.word.two_to_40);
-    const __m512i p = dr_splat_eight(F->p), zero = _mm512_setzero_si512();
-    const __m512i scale =
-        dr_splat_eight(sum.scale ? dr_word_times(F, *sum.scale, F->as.word.two_to_40) : 0);
-
-    for (size_t at = 0; at < n; at += 8) {
-        const __mmask8 columns = (__mmask8)((1U << dr_min(n - at, 8)) - 1);
-        const __m512i start = sum.start ? _mm512_maskz_loadu_epi64(columns, sum.start + at) : zero;
-        dr_digit_sums t = {.low = zero, .middle = {zero, zero, zero}, .high = {zero, zero, zero}};
-        if (sum.scale)
-            dr_add_digit_products(&t, scale, start);
-        for (size_t i = 0; i < sum.count; i++) {
-            const uint64_t *row = sum.rows + at + (ptrdiff_t)i * sum.stride;
-            dr_add_digit_products(&t, dr_splat_eight(scalars[i]),
-                                  _mm512_maskz_loadu_epi64(columns, row));
-        }
-        const __m512i unscaled_start = sum.scale ? zero : start;
-        const __m512i value = _mm512_add_epi64(dr_reduce_digits(F, &t, p), unscaled_start);
-        _mm512_mask_storeu_epi64(r + at, columns, dr_eight_reduce_once(value, p));
-    }
+    size_t at = 0;
+    for (; at + 8 < n; at += 16)
+        dr_word_columns_ifma(F, r, &sum, at, n - at, 2);
+    if (at < n)
+        dr_word_columns_ifma(F, r, &sum, at, n - at, 1);
 }
 
 static void dr_install_word_ifma(dr_fq *F)

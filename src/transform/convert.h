@@ -235,10 +235,9 @@ DR_LANE void dr_digits_reduce_once(const dr_basis *B, uint64_t *digits, size_t D
 
 /* The sum of y[k] times its weight, modulo a p of D > 1 digits. The sum is below 2^60 p, so two
  * digits of Montgomery reduction, which the weights allow for, leave less than 2p. */
-DR_LANE void dr_sum_to_digits(const dr_basis *B, uint64_t *digits, const uint64_t *y, size_t terms,
-                              size_t D)
+DR_LANE void dr_sum_to_digits(const dr_basis *B, uint64_t *digits, uint64_t *carries,
+                              const uint64_t *y, size_t terms, size_t D)
 {
-    uint64_t *carries = B->room.carries;
     dr_sum_columns(B, digits, carries, y, terms, D);
     dr_divide_by_two_digits(B, digits, carries, D);
     dr_digits_reduce_once(B, digits, D);
@@ -283,7 +282,10 @@ DR_LANE void dr_reconstruct_of(const dr_basis *B, const dr_factor *scale, uint64
     /* The target is used only if p is one digit. Otherwise any prime stands in. */
     const dr_lane_prime target = dr_lane_prime_of(D == 1 ? B->target : B->primes);
     const bool is_p_alone = B->kind == DR_BASIS_OF_P;
-    uint64_t *digits = B->room.digits;
+    /* Two digits are kept on the stack, from where they can go to registers. */
+    uint64_t two_digits[2 * DR_LANES], two_carries[2 * DR_LANES];
+    uint64_t *digits = D == 2 ? two_digits : B->room.digits;
+    uint64_t *carries = D == 2 ? two_carries : B->room.carries;
     const size_t batch = DR_BATCH * (size_t)DR_LANES, span = (K + 1) * DR_LANES;
     for (size_t start = 0; start < n; start += batch) {
         const size_t end = dr_min(n, start + batch);
@@ -296,7 +298,7 @@ DR_LANE void dr_reconstruct_of(const dr_basis *B, const dr_factor *scale, uint64
         for (size_t at = start; at < end; at += DR_LANES) {
             const size_t count = dr_min(n - at, DR_LANES);
             if (D > 1) {
-                dr_sum_to_digits(B, digits, y, K + 1, D);
+                dr_sum_to_digits(B, digits, carries, y, K + 1, D);
                 dr_join_digits(r + at * L, count, digits, L, D);
             } else if (is_p_alone) {
                 dr_scatter(r + at, count, 1, 0, dr_as_integer(dr_load(y)));

@@ -134,8 +134,30 @@ static void unsound_kernels(void)
     drinfeld_context_free(ctx);
 }
 
+/* Each k has its own shifts, and the powers of t and their neighbours take the fewest steps. */
+static void binary_inverses(void)
+{
+    for (unsigned k = 2; k <= 64; k++) {
+        char q[8];
+        snprintf(q, sizeof q, "2^%u", k);
+        drinfeld_field *F = open_field(&(field_name){q, "default"}, DRINFELD_KERNELS_BEST);
+        F->as.binary.logs = NULL;
+        for (unsigned i = 0; i < 3 * k; i++) {
+            const uint64_t power = UINT64_C(1) << i / 3;
+            const uint64_t a =
+                i % 3 == 0 ? power : power | (i % 3 == 1 ? 1 : random_word() % power);
+            uint64_t inverse, product;
+            F->op.invert(F, &inverse, &a);
+            F->op.mul(F, &product, &a, &inverse);
+            CHECK(product == 1);
+        }
+        close_field(F);
+    }
+}
+
 void test_fields(void)
 {
+    run("inverses in every GF(2^k)", binary_inverses);
     run_everywhere("elements", elements);
     run("lazy kernels", lazy_kernels);
     run("unsound kernels", unsound_kernels);

@@ -56,6 +56,7 @@ typedef enum {
     FACTOR,
     BY_MATRIX,
     ROOTS,
+    ROOTS_ON_ARRAYS,
     TEST,
     MULTIPLY,
     DIVIDE,
@@ -67,7 +68,7 @@ typedef enum {
 } operation;
 
 /* The kernels that a case needs. It runs in plain C if it needs none. */
-typedef enum { PLAIN_C, VECTORS, CLMUL, AVX2 } kernels;
+typedef enum { PLAIN_C, VECTORS, CLMUL, AVX2, IFMA } kernels;
 
 typedef struct {
     dr_job job;
@@ -93,8 +94,9 @@ static const method_case cases[] = {
     {DR_JOB_MODULUS, DR_MODULUS_FUSED, P60, POWER, PLAIN_C, 8, NULL},
     {DR_JOB_MODULUS, DR_MODULUS_TABLE, P60, POWER, PLAIN_C, 9, NULL},
     {DR_JOB_MODULUS, DR_MODULUS_PACKED_TABLE, "2039", POWER, AVX2, 20, NULL},
-    {DR_JOB_MODULUS, DR_MODULUS_RESIDUE_TABLE, "2^255-19", POWER, VECTORS, 7, NULL},
+    {DR_JOB_MODULUS, DR_MODULUS_RESIDUE_TABLE, "2^521-1", POWER, VECTORS, 7, NULL},
     {DR_JOB_MODULUS, DR_MODULUS_DIVISION, P60, CRAMPED, PLAIN_C, 99, NULL},
+    {DR_JOB_MODULUS, DR_MODULUS_DIGIT_TABLE, "2^255-19", POWER, IFMA, 8, NULL},
     {DR_JOB_MODULUS, DR_MODULUS_SPARSE, "2", TEST, PLAIN_C, 0, "x^127 + x + 1"},
     {DR_JOB_MODULUS, DR_MODULUS_SPARSE_TRANSFORMS, P60, POWER, PLAIN_C, 0, "x^180 + x + 1"},
     {DR_JOB_MODULUS, DR_MODULUS_BARRETT, P60, POWER, PLAIN_C, 100, NULL},
@@ -137,6 +139,8 @@ static const method_case cases[] = {
     {DR_JOB_FILL, DR_FILL_BY_PRODUCTS, P60, BY_MATRIX, PLAIN_C, 30, NULL},
     {DR_JOB_QTH_POWER, DR_QTH_POWER_DIRECT, P60, FACTOR, PLAIN_C, 5, NULL},
     {DR_JOB_QTH_POWER, DR_QTH_POWER_DESCENT, "(2^31-1)^2", FACTOR, PLAIN_C, 5, NULL},
+    {DR_JOB_FIRST_POWER, DR_FIRST_POWER_MODULO_NORM, "(2^31-1)^2", FACTOR, PLAIN_C, 5, NULL},
+    {DR_JOB_FIRST_POWER, DR_FIRST_POWER_MODULO_F, "(2^31-1)^3", FACTOR, PLAIN_C, 5, NULL},
     {DR_JOB_CONJUGATES, DR_CONJUGATES_IN_TURN, "7", FACTOR, PLAIN_C, 0, "(x^2 + 1) (x^2 + 2)"},
     {DR_JOB_CONJUGATES, DR_CONJUGATES_BY_DOUBLING, P60, FACTOR, PLAIN_C, 0,
      "((x + 1)^167 - 1) / x"},
@@ -158,6 +162,7 @@ static const method_case cases[] = {
     {DR_JOB_IRREDUCIBILITY, DR_TEST_BY_PERIOD, P60, TEST, PLAIN_C, 0, "polcyclo(37)"},
     {DR_JOB_IRREDUCIBILITY, DR_TEST_BY_SWEEP, P60, TEST, PLAIN_C, 5, NULL},
 
+    {DR_JOB_ROOTS, DR_ROOTS_ON_WORDS, "2^13", ROOTS_ON_ARRAYS, PLAIN_C, 2, NULL},
     {DR_JOB_ROOTS, DR_ROOTS_BY_EVERY_ELEMENT, "257", ROOTS, PLAIN_C, 0, "x^64 + x + 2"},
     {DR_JOB_ROOTS, DR_ROOTS_BY_GRAEFFE, "998244353", ROOTS, PLAIN_C, 0, "x^64 + x + 2"},
     {DR_JOB_ROOTS, DR_ROOTS_BY_LINEAR_PART, "998244353", ROOTS, PLAIN_C, 0, "x^63 + x + 2"},
@@ -193,6 +198,8 @@ static bool has_kernels(kernels needs)
 {
     if (needs == CLMUL)
         return has_clmul();
+    if (needs == IFMA)
+        return best_kernels() == DRINFELD_KERNELS_IFMA;
     const bool vectors = best_kernels() > DRINFELD_KERNELS_C;
     return needs == PLAIN_C || (vectors && (needs == VECTORS || DR_HAS_X86));
 }
@@ -225,6 +232,14 @@ static drinfeld_poly *power_modulo(const drinfeld_poly *f, const drinfeld_poly *
     return r;
 }
 
+static void find_roots_on_arrays(const drinfeld_poly *f)
+{
+    uint64_t words[3];
+    size_t count;
+    OK(drinfeld_poly_to_u64(words, COUNT(words), f));
+    OK(drinfeld_roots_u64(words, &count, f->field->self, words, COUNT(words)));
+}
+
 /* g is a random polynomial of the same degree as f, or of twice that for DIVIDE and LONG_HASSE. */
 static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g)
 {
@@ -238,6 +253,8 @@ static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g
         OK(drinfeld_set(ctx, DRINFELD_BUDGET, 200000));
     if (op == ROOTS)
         OK(drinfeld_roots(&factors, f));
+    else if (op == ROOTS_ON_ARRAYS)
+        find_roots_on_arrays(f);
     else if (op == TEST)
         OK(drinfeld_is_irreducible(&irreducible, f));
     else if (op == MULTIPLY)

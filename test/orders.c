@@ -151,6 +151,9 @@ static void large_orders(void)
     /* 2^137 - 1 is split by the table. */
     CHECK(order_is(F, "x^137 + x^21 + 1", "174224571863520493293247799005065324265471"));
     CHECK(order_is(F, "x^486 + x^243 + 1", "729"));
+    CHECK(order_is(F, "x^100003 - 1", "100003"));
+    CHECK(order_is(F, "x^5 polcyclo(1001)", "1001"));
+    CHECK(order_is(F, "x^96 + 1", "96"));
     CHECK(order_is(F, "x^3 (x^2 + x + 1)^5 (x^3 + x + 1)", "168"));
     CHECK(drinfeld_order((uint8_t[1]){0}, 1, parsed(F, "x^9 + x^4 + 1")) == DRINFELD_BAD_ARGUMENT);
     CHECK(drinfeld_field_hint(F, (uint8_t[]){15}, 1) == DRINFELD_BAD_ARGUMENT);
@@ -364,11 +367,27 @@ static void past_the_binomials(void)
     close_field(F);
 }
 
+/* The order of a divisor of x^m - a has that of a as a factor. */
+static void orders_of_binomials(const field_name *name)
+{
+    drinfeld_field *F = open_field(name, 0);
+    for (size_t m = 32, mark = dr_mark(F->ctx); m <= 40; m++, dr_release(F->ctx, mark)) {
+        drinfeld_poly *f =
+            published(F, dr_poly_difference(F, dr_monomial(F, F->one, m, 0), random_poly(F, 1)));
+        uint8_t order[2];
+        OK(drinfeld_order(order, sizeof order, f));
+        CHECK(order[0] * 256U + order[1] == period(F, f->value));
+        drinfeld_poly_free(f);
+    }
+    close_field(F);
+}
+
 void test_orders(void)
 {
     static const field_name small[] = {
         {"2", NULL}, {"3", NULL}, {"4", NULL}, {"5", NULL}, {"9", NULL}};
     run_over("all of low degree", all_of_low_degree, small, COUNT(small));
+    run_over("orders of binomials", orders_of_binomials, small, COUNT(small));
     run("large orders", large_orders);
     run("the table of hard primes", hard_primes);
     run("the degrees that are decided", decided_degrees);

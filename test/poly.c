@@ -163,7 +163,9 @@ static void rows_in(const dr_fq *F)
     CHECK(F->packed || F->base || F->op.rows);
     for (size_t round = 0, mark = dr_mark(F->ctx); F->op.rows && round < 24;
          round++, dr_release(F->ctx, mark)) {
-        const size_t n = round + 1, m = round % 5 ? below(9) : most;
+        /* One sum over a long prime is so long that its digits would overflow a lane. */
+        const bool overflows = round == 5 && !F->base && w > 1;
+        const size_t n = round + 1, m = overflows ? 6000 / w : round % 5 ? below(9) : most;
         const dr_poly all = round % 2 ? random_poly(F, n + m) : extreme_poly(F, n + m);
         const dr_poly r = dr_poly_copy(F, all, 0), expected = dr_poly_copy(F, all, 0);
         const dr_rows sum = {.start = round % 3 ? r.c : NULL,
@@ -301,10 +303,19 @@ void test_poly(void)
     static const field_name words[] = {{"2^20+7", NULL},  {"2^31-1", NULL}, {"2^50+55", NULL},
                                        {"2^60-93", NULL}, {"2^61-1", NULL}, {"2^62-57", NULL},
                                        {"2^63-25", NULL}};
+    /* 13 limbs are a whole number of digits of 52 bits. */
+    static const field_name wide[] = {{"2^192-237", NULL},
+                                      {"2^256-189", NULL},
+                                      {"2^832-143", NULL},
+                                      {"2^1024-105", NULL},
+                                      {"2^192", "t^192+t^7+t^2+t+1"},
+                                      {"2^571", "t^571+t^10+t^5+t^2+1"}};
     run_everywhere("products", products);
     run_over("paired sums", paired_sums, tiny, COUNT(tiny));
     run_over("matrices", matrices, words, COUNT(words));
     run_everywhere("sums of rows", rows);
+    run_over("sums of rows", rows, wide, COUNT(wide));
+    run_over("prepared moduli", moduli, wide, 2);
     run_everywhere("long products", long_products);
     run("products over a huge prime", huge_prime);
     run("long packed products", long_packed_products);

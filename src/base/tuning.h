@@ -13,8 +13,6 @@
 #define DR_TUNED(normal, low) (normal)
 #endif
 
-#include <stdlib.h> /* KNOB */
-#define KNOB(n, d) (getenv(n) ? (size_t)atol(getenv(n)) : (size_t)(d))
 enum {
     /* Over GF(2): the words from which plain C multiplies by the comb method. */
     DR_COMB_WORDS = DR_TUNED(4, 2),

@@ -81,11 +81,11 @@ static inline size_t dr_best_matrix_rows(const dr_modulus *M, size_t uses, size_
 
 /* How many powers of h to keep. With m of them, each use has n / m blocks. A power with its memory
  * costs about two blocks, so the best m is near the square root of n `uses` / 2. A table that is
- * too large for the cache is kept to n / 8 rows, so that each fetch of it serves eight blocks. */
+ * too large for the cache is kept to n / 16 rows, so that each fetch of it serves 16 blocks. */
 static inline size_t dr_best_table_rows(const dr_modulus *M, size_t uses)
 {
     const size_t n = M->n, best = dr_sqrt(dr_times(n, dr_min(uses, n) + 4) / 2) + 1;
-    const size_t most = dr_max(DR_TABLE_CACHE / dr_residue_bytes(M), n / 8 + 1);
+    const size_t most = dr_max(DR_TABLE_CACHE / dr_residue_bytes(M), n / 16 + 1);
     return dr_min(3 * best > 2 * n ? n : best, dr_min(most, DR_MOST_TERMS));
 }
 

@@ -153,7 +153,7 @@ static const method_case cases[] = {
     {DR_JOB_LIFT, DR_LIFT_BY_BLOCKS, "3", BY_MATRIX, PLAIN_C, 0, "(x^13 - 1) / (x - 1)"},
     {DR_JOB_DEGREES, DR_DEGREES_BY_PERIOD, P60, FACTOR, PLAIN_C, 0, "polcyclo(105)"},
     {DR_JOB_DEGREES, DR_DEGREES_BY_PERIOD, "2", FACTOR, PLAIN_C, 0,
-     "(x^511 - 1) / (x^9 + x^4 + 1)"},
+     "(x^1023 - 1) / (x^10 + x^3 + 1)"},
     {DR_JOB_DEGREES, DR_DEGREES_BY_SWEEP, P60, FACTOR, PLAIN_C, 0, "x^31 - 1"},
     {DR_JOB_SWEEP, DR_SWEEP_STEPWISE, P60, FACTOR, PLAIN_C, 71, NULL},
     {DR_JOB_SWEEP, DR_SWEEP_GIANT_STEPS, P60, FACTOR, PLAIN_C, 72, NULL},

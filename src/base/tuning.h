@@ -57,7 +57,7 @@ enum {
     DR_PERIOD_FROM = DR_TUNED(32, 4),
     /* Before factoring at degree n, the search for a period goes up to n times n over this. That
      * keeps its share of the time under 1%. */
-    DR_DEGREES_TO_A_REACH = DR_TUNED(128, 2),
+    DR_DEGREES_TO_A_REACH = DR_TUNED(256, 2),
 
     /* The number of a cyclotomic polynomial's factors, from which they are all made from one. */
     DR_FROM_ONE_FACTOR = DR_TUNED(6, 3),

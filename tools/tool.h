@@ -9,7 +9,7 @@
  *     session.c               the text is parsed, and any failure is reported through errors.c
  *     commands.c, output.c    the answer is computed and printed
  *
- * Only system.c, signals.c and threads.c depend on the operating system. */
+ * Only system.c, signals.c, threads.c and memory.c depend on the operating system. */
 #ifndef TOOL_H
 #define TOOL_H
 

@@ -107,7 +107,8 @@ typedef enum {
     DRINFELD_DIVISION_BY_ZERO = 18, /* a divisor or a modulus is zero */
     DRINFELD_NO_INVERSE = 19,       /* what must be inverted shares a factor with the modulus */
     DRINFELD_NOT_A_SQUARE = 20,     /* the element has no square root */
-    DRINFELD_UNDECIDED = 21         /* the answer needs an integer that could not be factored */
+    DRINFELD_UNDECIDED = 21,        /* the answer needs an integer that could not be factored */
+    DRINFELD_NEEDS_VARIABLE = 22    /* either of two names in the text could be the variable */
 } drinfeld_status;
 
 /* Returns the version of the library that is linked, in the form of DRINFELD_VERSION. */
@@ -176,17 +177,21 @@ enum {
 /* The values of DRINFELD_NOTATION and DRINFELD_PRINT, each with its form of x^8 + x^2 + x + 1. A
  * notation is for GF(2) alone unless it is marked "any field". */
 enum {
-    DRINFELD_NOTATION_TEXT = 0,      /* any field */
-    DRINFELD_NOTATION_HEX = 1,       /* 0x107 */
-    DRINFELD_NOTATION_OCTAL = 2,     /* 407 */
-    DRINFELD_NOTATION_BINARY = 3,    /* 100000111 */
-    DRINFELD_NOTATION_DECIMAL = 4,   /* 263; any field, by digits in base q */
-    DRINFELD_NOTATION_EXPONENTS = 5, /* [8, 2, 1, 0] */
-    DRINFELD_NOTATION_TAPS = 6,      /* 8,2,1 */
-    DRINFELD_NOTATION_NORMAL = 7,    /* 0x07 with a width of 8, or 8'h07 */
-    DRINFELD_NOTATION_REVERSED = 8,  /* 0xE0 */
-    DRINFELD_NOTATION_KOOPMAN = 9,   /* 0x83 */
-    DRINFELD_NOTATION_CARETLESS = 10 /* x8+x2+x+1; any field */
+    DRINFELD_NOTATION_TEXT = 0,       /* any field */
+    DRINFELD_NOTATION_HEX = 1,        /* 0x107 */
+    DRINFELD_NOTATION_OCTAL = 2,      /* 407 */
+    DRINFELD_NOTATION_BINARY = 3,     /* 100000111 */
+    DRINFELD_NOTATION_DECIMAL = 4,    /* 263; any field, by digits in base q */
+    DRINFELD_NOTATION_EXPONENTS = 5,  /* [8, 2, 1, 0] */
+    DRINFELD_NOTATION_TAPS = 6,       /* 8,2,1 */
+    DRINFELD_NOTATION_NORMAL = 7,     /* 0x07 with a width of 8, or 8'h07 */
+    DRINFELD_NOTATION_REVERSED = 8,   /* 0xE0 */
+    DRINFELD_NOTATION_KOOPMAN = 9,    /* 0x83 */
+    DRINFELD_NOTATION_CARETLESS = 10, /* x8+x2+x+1; any field */
+    /* These two are for residues, whose degree is below DRINFELD_WIDTH. They give the bits of a
+     * CRC's register, and leave out no term. The examples are x^2 + x + 1 at a width of 8. */
+    DRINFELD_NOTATION_REGISTER = 11, /* 0x07 */
+    DRINFELD_NOTATION_REFLECTED = 12 /* 0xE0 */
 };
 
 /* The values of DRINFELD_ELEMENTS, each with its form of one element of GF(2^8). */
@@ -293,15 +298,20 @@ DRINFELD_API drinfeld_status drinfeld_field_extension(drinfeld_field **field, dr
 /* Makes the field of an order such as "7", "0x100", "2^255-19" or "GF(3^5)". `modulus` may be NULL,
  * a polynomial, a lone number, "default" or "conway".
  *
- * If the modulus is a polynomial in a variable other than x, that variable names the generator.
- * Otherwise the name is t. With "default" or "conway", the first text that plainly uses another
- * name for the generator changes it to that name. */
+ * The polynomial may be written as an equation, such as "t^4 = t + 1". If it is in a variable other
+ * than x, that variable names the generator. Otherwise the name is t. With "default" or "conway",
+ * the first text that plainly uses another name for the generator changes it to that name. */
 DRINFELD_API drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *context,
                                                   const char *order, const char *modulus);
 
 /* Gives an extension's generator its name in text. Over the default modulus, text may use the
  * generator only after this call, because other systems choose other default moduli. */
 DRINFELD_API drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char *name);
+
+/* Fixes the name of the variable in text over this field. Another name is then the generator's, and
+ * the first text that has one gives the generator that name, unless the modulus or the function
+ * above has given it one. Until then the generator is t, or is a if the variable is t. */
+DRINFELD_API drinfeld_status drinfeld_field_name_variable(drinfeld_field *field, const char *name);
 
 /* Returns an extension's monic modulus, which is over its prime field, or NULL for a prime
  * field. */
@@ -597,7 +607,10 @@ enum {
     DRINFELD_WARNING_EMPTY_CELL = 8,  /* a row of coefficients with one left blank */
     DRINFELD_WARNING_LOGARITHMS = 16, /* FLINT's fq_zech form */
     DRINFELD_WARNING_WORD = 32,       /* a heading, and no variable */
-    DRINFELD_WARNING_INDEX = 64       /* x(1) as one name, or as a call, and no product */
+    DRINFELD_WARNING_INDEX = 64,      /* x(1) as one name, or as a call, and no product */
+    DRINFELD_WARNING_BYTE = 128,      /* {57} as a hexadecimal byte, as the AES standard has it */
+    DRINFELD_WARNING_ROW = 256,       /* a row of coefficients, and not FLINT's form: 2 7  1 3 */
+    DRINFELD_WARNING_MATRIX = 512     /* [[5 0] [3 1]] as a matrix, and not as digits in base p */
 };
 DRINFELD_API unsigned drinfeld_warnings(const drinfeld_context *context);
 
@@ -606,8 +619,8 @@ DRINFELD_API unsigned drinfeld_warnings(const drinfeld_context *context);
 DRINFELD_API drinfeld_status drinfeld_text_check(drinfeld_context *context, const char *text,
                                                  size_t size);
 
-/* Reads an integer such as "2^255 - 19" into exactly `size` bytes, and sets *negative to whether it
- * is negative. If `negative` is NULL, a negative integer is refused. */
+/* Reads an integer such as "2^255 - 19" or "(1 << 61) - 1" into exactly `size` bytes, and sets
+ * *negative to whether it is negative. If `negative` is NULL, a negative integer is refused. */
 DRINFELD_API drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negative,
                                                     drinfeld_context *context, const char *text);
 /* Prints an integer in decimal. */

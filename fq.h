@@ -287,8 +287,10 @@ struct drinfeld_field {
     /* The name of an extension's generator. A text may use the generator only if the user has said
      * which modulus is meant, since its value depends on that. */
     char generator[DR_NAME_SIZE];
-    bool generator_agreed; /* whether the user has said so */
-    bool generator_open;   /* whether a text may still give the generator another name */
+    bool generator_agreed;       /* whether the user has said so */
+    bool generator_open;         /* whether a text may still give the generator another name */
+    bool generator_named;        /* whether the name is the user's own choice, and no default */
+    char variable[DR_NAME_SIZE]; /* the name that texts must use, or empty if they may use any */
 
     /* These two are false until they are known to be true. */
     bool primitive; /* the generator's powers are all the nonzero elements */

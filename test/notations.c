@@ -24,6 +24,11 @@ static const reading readings[] = {
     {IN(HEX), "9'b1_0000_0111", CRC8, 0},
     {IN(HEX), "8'h107", NULL, 0},
     {IN(HEX), "1 07", NULL, 0},
+    {IN(HEX), "01 07", CRC8, 0},
+    {IN(HEX), "1021 8005", NULL, 0},
+    {IN(REGISTER), "8'h07", "x^2 + x + 1", 0},
+    {IN(REFLECTED), "8'hE0", "x^2 + x + 1", 0},
+    {IN(REFLECTED), "0xE0", NULL, 0},
     {IN(OCTAL), "0407", CRC8, 0},
     {IN(OCTAL), "19", NULL, 0},
     {IN(OCTAL), "0x107", NULL, 0},
@@ -86,6 +91,10 @@ static const reading readings[] = {
     {"16", "19", 0, "t^4", "(t + 1)", 0},
     {"16", "11001", 0, "t^4", "(t^3 + 1)", 0},
     {"49", "50", 0, "t^2", "6", 0},
+    {"16", "t^4 = t + 1", 0, "t^4", "(t + 1)", 0},
+    {"49", "i^2 == -1", 0, "i^2", "6", 0},
+    {"256", "01 1B", 0, "t^8", "(t^4 + t^3 + t + 1)", 0},
+    {"16", "conway", 0, "Poly(x + w^4, field=K)", "x + (w + 1)", 0},
     {"16", "default", 0, "x + w^4", "x + (w + 1)", 0},
     {"16", "default", 0, "w^4", "w^4", 0},
     {"16", "conway", 0, "z4^4", "(z4 + 1)", 0},
@@ -100,6 +109,12 @@ static const reading readings[] = {
     /* Warnings, and text like them that draws none. */
     {OVER("2"), "19", "1", DRINFELD_WARNING_NUMBER},
     {OVER("2"), "8005h", "h", DRINFELD_WARNING_NUMBER},
+    {OVER("2"), "1_0011", "1", DRINFELD_WARNING_NUMBER},
+    {"256", "0x11b", 0, "{1b}", "b", DRINFELD_WARNING_BYTE},
+    {"256", "0x11b", 0, "{57}", NULL, DRINFELD_WARNING_BYTE},
+    {"256", "0x11b", 0, "{01}x^{12}", "x^12", 0},
+    {OVER("7"), "2   0   5", "5*x", DRINFELD_WARNING_ROW},
+    {"4", "7", 0, "[[3 1] [1]]", "x + (t + 1)", DRINFELD_WARNING_MATRIX},
     {OVER("2"), "1", "1", 0},
     {OVER("2"), "0b11", "x + 1", 0},
     {OVER("2"), "8'hA6", NULL, DRINFELD_WARNING_NUMBER},
@@ -138,7 +153,7 @@ static void each_reading(void)
 }
 
 enum {
-    NOTATIONS = DRINFELD_NOTATION_CARETLESS + 1,
+    NOTATIONS = DRINFELD_NOTATION_REFLECTED + 1,
     ELEMENT_FORMS = DRINFELD_ELEMENTS_POWER + 1,
     WAYS_TO_PRINT = NOTATIONS * ELEMENT_FORMS
 };
@@ -159,7 +174,9 @@ static void reads_back(const field_name *name)
         OK(drinfeld_factor(&factors, f));
         OK(drinfeld_set(F->ctx, DRINFELD_PRINT, notation));
         OK(drinfeld_set(F->ctx, DRINFELD_NOTATION, notation));
-        OK(drinfeld_set(F->ctx, DRINFELD_WIDTH, below(2) * below(9)));
+        const bool is_register = notation >= DRINFELD_NOTATION_REGISTER;
+        const uint64_t width = is_register ? 80 + below(60) : below(9);
+        OK(drinfeld_set(F->ctx, DRINFELD_WIDTH, is_register || below(2) ? width : 0));
         OK(drinfeld_set(F->ctx, DRINFELD_ELEMENTS, round / NOTATIONS % ELEMENT_FORMS));
         const drinfeld_status status = round < WAYS_TO_PRINT
                                            ? drinfeld_poly_text(&text, f)
@@ -178,7 +195,7 @@ static void reads_back(const field_name *name)
         drinfeld_poly_free(f);
     }
     /* The test would prove nothing if nearly all were refused. */
-    CHECK(printed >= (F->packed ? 72 : 18));
+    CHECK(printed >= (F->packed ? 88 : 18));
     close_field(F);
 }
 
@@ -199,6 +216,73 @@ static void integers_and_logarithms(void)
     close_field(F);
 }
 
+static void integer_expressions(void)
+{
+    static const struct {
+        const char *text;
+        uint64_t value; /* 0 if the text must be refused */
+    } cases[] = {{"(7^2-1)/8", 6},
+                 {"(7**2-1)//8*5", 30},
+                 {"2^70/2^68/2", 2},
+                 {"1 - 6/3 + 4", 3},
+                 {"(7^2-1)/5", 0},
+                 {"1/(2-2)", 0},
+                 {"4/ /2", 0},
+                 {"(1<<31)-1", 2147483647},
+                 {"(3ULL << 2^3) + 1", 769},
+                 {"1<<2<<3", 32},
+                 {"1<<31 - 1", 0},
+                 {"1 + 1<<4", 0},
+                 {"1<<2^2*3", 0},
+                 {"1<<2^80", 0},
+                 {"1<3", 0},
+                 {"1_000_003", 1000003},
+                 {"0xFFFF_FFFF_0000_0001", UINT64_C(0xFFFFFFFF00000001)},
+                 {"0xFFFFFFFF 00000001", UINT64_C(0xFFFFFFFF00000001)},
+                 {"1__0", 0},
+                 {"1_", 0},
+                 {"1 000", 0}};
+    drinfeld_context *ctx;
+    OK(drinfeld_context_new(&ctx));
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        uint8_t bytes[8];
+        snprintf(detail, sizeof detail, "%s", cases[i].text);
+        const bool read = !drinfeld_integer_parse(bytes, sizeof bytes, NULL, ctx, cases[i].text);
+        uint64_t value = 0;
+        for (size_t j = 0; read && j < sizeof bytes; j++)
+            value = value << 8 | bytes[j];
+        CHECK(read == (cases[i].value != 0) && value == cases[i].value);
+    }
+    drinfeld_context_free(ctx);
+}
+
+static bool is_refused(drinfeld_field *F, const char *text)
+{
+    drinfeld_poly *f;
+    return drinfeld_poly_parse(&f, F, text, strlen(text)) != DRINFELD_OK;
+}
+
+static void named_variable(void)
+{
+    drinfeld_field *F = open_field(&(field_name){"16", "conway"}, 0);
+    CHECK(drinfeld_field_name_variable(F, "y + 1") == DRINFELD_BAD_ARGUMENT);
+    OK(drinfeld_field_name_variable(F, "t"));
+    CHECK(poly_is(parsed(F, "[[0 1] [1]]"), "t + a"));
+    CHECK(poly_is(parsed(F, "polcyclo(2)"), "t + 1"));
+    CHECK(is_refused(F, "t + b +")); /* and so b names nothing */
+    CHECK(poly_is(parsed(F, "x^4"), "(x + 1)"));
+    CHECK(is_refused(F, "t + b"));
+    CHECK(drinfeld_field_name_generator(F, "t") == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_field_name_variable(F, "x") == DRINFELD_BAD_ARGUMENT);
+    close_field(F);
+
+    F = open_field(&(field_name){"7", NULL}, 0);
+    OK(drinfeld_field_name_variable(F, "y"));
+    CHECK(poly_is(parsed(F, "y^2 + 5"), "y^2 + 5"));
+    CHECK(is_refused(F, "x^2 + 5"));
+    close_field(F);
+}
+
 void test_notations(void)
 {
     static const field_name fields[] = {{"2", NULL},       {"7", NULL},
@@ -207,4 +291,6 @@ void test_notations(void)
     run("each reading", each_reading);
     run_over("notations read back", reads_back, fields, COUNT(fields));
     run("integers and logarithms", integers_and_logarithms);
+    run("integer expressions", integer_expressions);
+    run("a named variable", named_variable);
 }

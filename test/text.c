@@ -63,14 +63,19 @@ static void prime_field_forms(void)
         "Poly(x**2 - 2, x, domain=ZZ)", "1 mod 7*x**2 + 5 mod 7", "Poly(x^2 + 5, GF(7))",
         "Poly([1, 0, 5], field=GF(7))", "Out[3]= 5 + x^2", "PolynomialMod[(3 + x) (4 + x), 7]",
         "[5 0 1]", "[ -2 0 1 0 ]", "3 7  5 0 1", "nmod_poly([5, 0, 1], 7)", "\"x^2 + 5\"",
-        "3 7 5 0 1", "3  -2 0 1"};
+        "3 7 5 0 1", "3  -2 0 1", "Poly([1, 0, 5], field=GF)", "Poly([1, 0, 5], GF7)",
+        "Poly([1, 0, 5], field=K)", "x^(4/2) + 7_000_005"};
     static const char *const low[] = {"[5, 0, 1]", "(5,0,1,)", "{1/3, 0, 1}", "5, 0, 1",
-                                      "5 0 1",     "-2 0 1",   "3 7  5 0 1"};
-    static const char *const high[] = {"[1, 0, -2]", "[1 0 5]", "[0, 1, 0, Mod(5, 7)]",
-                                       "3 7  5 0 1"};
+                                      "5 0 1",     "-2 0 1",   "3 7  5 0 1",  "-2 -7 -6",
+                                      "1/3, 0, 1", "(5), 0, 1"};
+    static const char *const high[] = {"[1, 0, -2]", "[1 0 5]",      "[0, 1, 0, Mod(5, 7)]",
+                                       "3 7  5 0 1", "   1   0   5", " 1 14  5",
+                                       "1  -7  -2"};
     all_read_as(&seven, defaults, "x^2 + 5", COUNTED(forms));
     all_read_as(&seven, low_first, "x^2 + 5", COUNTED(low));
     all_read_as(&seven, high_first, "x^2 + 5", COUNTED(high));
+    reads_as(&seven, "5 -2", "3");
+    all_read_as(&seven, low_first, "5*x + 5", (const char *[]){"5 -2"}, 1);
     reads_as(&seven, "T^2 - 2", "T^2 + 5");
     reads_as(&seven, "2 \\theta_{1}^2", "2*theta_1^2");
     reads_as(&seven, "3\xce\xbb^2", "3*\xce\xbb^2");
@@ -80,6 +85,7 @@ static void prime_field_forms(void)
     reads_as(&seven, "0 7", "0");
     reads_as(&two, "0x18005", "x^16 + x^15 + x^2 + 1");
     reads_as(&two, "g = 0b1001;", "x^3 + 1");
+    reads_as(&two, "0x1_0000_0000_0000_0001", "x^64 + 1");
     reads_as(&two, "0X10000000000000001", "x^64 + 1");
 }
 
@@ -127,7 +133,12 @@ static void refusals(void)
                  {&seven, "x^-1 + 1", DRINFELD_BAD_TEXT, 2},
                  {&seven, "x^y", DRINFELD_BAD_TEXT, 2},
                  {&seven, "x^(1-2)", DRINFELD_BAD_TEXT, 3},
-                 {&seven, "x^(1/2)", DRINFELD_BAD_TEXT, 4},
+                 {&seven, "x^(1/2)", DRINFELD_BAD_TEXT, 5},
+                 {&seven, "x << 2", DRINFELD_BAD_TEXT, 2},
+                 {&nine, "Factor[x, Modulus -> 9]", DRINFELD_WRONG_FIELD, 21},
+                 {&nine, "factormod(x, 9)", DRINFELD_WRONG_FIELD, 13},
+                 {&nine, "nmod_poly([1, 1], 9)", DRINFELD_WRONG_FIELD, 18},
+                 {&aes, "y + a", DRINFELD_NEEDS_VARIABLE, 4},
                  {&seven, "1.5*x", DRINFELD_BAD_TEXT, 1},
                  {&seven, "1e5", DRINFELD_BAD_TEXT, 0},
                  {&seven, "x/7 + 1", DRINFELD_BAD_TEXT, 2},

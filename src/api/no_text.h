@@ -31,6 +31,12 @@ drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char 
     return dr_left_out(dr_field_context(field));
 }
 
+drinfeld_status drinfeld_field_name_variable(drinfeld_field *field, const char *name)
+{
+    (void)name;
+    return dr_left_out(dr_field_context(field));
+}
+
 static drinfeld_status dr_no_text(char **text, drinfeld_context *ctx)
 {
     if (text)

@@ -19,6 +19,7 @@ drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
     if (!poly || !field || !text)
         return dr_null_argument(dr_field_context(field));
     const size_t mark = dr_begin(field->ctx);
+    const bool generator_was_open = field->generator_open;
     dr_parser P = {.F = field};
     const dr_value value = dr_parse(&P, text, size, field->ctx->options[DRINFELD_NOTATION]);
     const size_t length = value.poly.len > 0 ? value.poly.len + value.shift : 0;
@@ -26,6 +27,8 @@ drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
     if (*poly) {
         dr_poly_add_shifted(field, &(*poly)->value, value.poly, value.shift);
         field->references++;
+    } else if (generator_was_open) {
+        dr_leave_generator_open(field); /* a text that is refused names nothing */
     }
     return dr_end(field->ctx, mark);
 }
@@ -55,7 +58,7 @@ drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negativ
     if (!bytes || !context || !text)
         return dr_null_argument(context);
     const size_t mark = dr_begin(context);
-    dr_scanner S = dr_scan(context, text, dr_text_size(text));
+    dr_scanner S = dr_scan(context, text);
     S.negative = negative ? &minus : NULL;
     S.integer_bits = dr_times(size + 8, 8); /* a word to spare, as 2^n - 1 passes through 2^n */
     const dr_natural magnitude = dr_read_integer(&S);
@@ -70,10 +73,15 @@ drinfeld_status drinfeld_integer_parse(uint8_t *bytes, size_t size, int *negativ
 /* ---- Reading fields ---------------------------------------------------------------------------
  */
 
-/* The name x stays free for the variable, and Magma's $.1 and PARI/GP's %1 are no real names. */
-static bool dr_can_name_generator(const char *name)
+/* Magma's $.1 and PARI/GP's %1 are no real names. */
+static bool dr_is_real_name(const char *name)
 {
-    return name[0] && name[0] != '$' && name[0] != '%' && !dr_same_name(name, "x");
+    return name[0] && name[0] != '$' && name[0] != '%';
+}
+
+static bool dr_can_name_generator(const dr_fq *F, const char *name)
+{
+    return dr_is_real_name(name) && !dr_same_name(name, dr_default_variable(F));
 }
 
 /* Whether the modulus is given by a word, and is not written out. */
@@ -83,7 +91,8 @@ static bool dr_is_modulus_word(const char *text)
 }
 
 /* The notation in which to read a modulus of degree k. Digits alone are binary if that gives the
- * degree, and otherwise decimal. Of the caller's notations only caretless applies to a modulus. */
+ * degree, and otherwise decimal. Spaced bytes are hexadecimal, unless the caller has given an order
+ * for rows. Of the caller's notations only caretless applies to a modulus. */
 static size_t dr_modulus_notation(const dr_fq *prime_field, size_t k, const char *text, size_t size)
 {
     size_t digits = 0;
@@ -98,7 +107,12 @@ static size_t dr_modulus_notation(const dr_fq *prime_field, size_t k, const char
         const bool is_binary = dr_packed(prime_field) && bits == k + 1;
         return is_binary ? DRINFELD_NOTATION_BINARY : DRINFELD_NOTATION_DECIMAL;
     }
-    if (prime_field->ctx->options[DRINFELD_NOTATION] == DRINFELD_NOTATION_CARETLESS)
+    const size_t *options = prime_field->ctx->options;
+    const dr_scanner S = {.text = text, .size = size};
+    const bool is_bytes = size > 0 && dr_end_of_spaced_bytes(&S, 0) == size;
+    if (is_bytes && dr_packed(prime_field) && !options[DRINFELD_LIST_ORDER])
+        return DRINFELD_NOTATION_HEX;
+    if (options[DRINFELD_NOTATION] == DRINFELD_NOTATION_CARETLESS)
         return DRINFELD_NOTATION_CARETLESS;
     return DRINFELD_NOTATION_TEXT;
 }
@@ -121,13 +135,15 @@ static dr_fq *dr_standard_extension(const dr_fq *prime_field, size_t k, bool is_
 /* The extension whose modulus is written out. The modulus's variable names the generator. */
 static dr_fq *dr_written_extension(const dr_fq *prime_field, size_t k, const char *text)
 {
-    dr_parser P = {.F = prime_field};
+    dr_parser P = {.F = prime_field, .is_modulus = true};
     const size_t size = dr_text_size(text);
     const size_t notation = dr_modulus_notation(prime_field, k, text, size);
     const dr_poly modulus = dr_expanded(prime_field, dr_parse(&P, text, size, notation));
     dr_fq *F = dr_new_extension(prime_field, k, &modulus);
-    if (F && dr_can_name_generator(P.variable))
+    if (F && dr_can_name_generator(F, P.variable)) {
         memcpy(F->generator, P.variable, DR_NAME_SIZE);
+        dr_fix_generator_name(F);
+    }
     return F;
 }
 
@@ -155,7 +171,7 @@ drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *c
     if (!field || !context || !order)
         return dr_null_argument(context);
     const size_t mark = dr_begin(context);
-    dr_scanner S = dr_scan(context, order, dr_text_size(order));
+    dr_scanner S = dr_scan(context, order);
     const dr_natural q = dr_read_order(&S);
     if (S.token != DR_END)
         dr_reject(&S, "the order should end here");
@@ -178,22 +194,50 @@ drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *c
     return dr_end(context, mark);
 }
 
+/* ---- Names ----------------------------------------------------------------------------------- */
+
+/* Copies a text that is one name into DR_NAME_SIZE bytes. The copy of any other text is empty. */
+static void dr_read_lone_name(drinfeld_context *ctx, char *name, const char *text)
+{
+    dr_scanner S = dr_scan(ctx, text);
+    dr_copy_name(&S, name);
+    if (dr_peek(&S) != DR_END)
+        name[0] = '\0';
+}
+
 drinfeld_status drinfeld_field_name_generator(drinfeld_field *field, const char *name)
 {
     if (!field || !name)
         return dr_null_argument(dr_field_context(field));
     const size_t mark = dr_begin(field->ctx);
-    dr_scanner S = dr_scan(field->ctx, name, dr_text_size(name));
     char spelt[DR_NAME_SIZE] = "";
-    dr_copy_name(&S, spelt);
+    dr_read_lone_name(field->ctx, spelt, name);
     dr_require(field->ctx, field->base != NULL, DRINFELD_BAD_ARGUMENT,
                "a prime field has no generator");
-    const bool is_one_name = dr_can_name_generator(spelt) && dr_peek(&S) == DR_END;
-    if (dr_require(field->ctx, is_one_name, DRINFELD_BAD_ARGUMENT,
-                   "a generator needs a name other than x")) {
+    if (dr_require(field->ctx, dr_can_name_generator(field, spelt), DRINFELD_BAD_ARGUMENT,
+                   "a generator needs a name other than the variable's, which by default is x")) {
         memcpy(field->generator, spelt, DR_NAME_SIZE);
         field->generator_agreed = true;
-        field->generator_open = false;
+        dr_fix_generator_name(field);
+    }
+    return dr_end(field->ctx, mark);
+}
+
+drinfeld_status drinfeld_field_name_variable(drinfeld_field *field, const char *name)
+{
+    if (!field || !name)
+        return dr_null_argument(dr_field_context(field));
+    const size_t mark = dr_begin(field->ctx);
+    char spelt[DR_NAME_SIZE] = "";
+    dr_read_lone_name(field->ctx, spelt, name);
+    dr_require(field->ctx, dr_is_real_name(spelt), DRINFELD_BAD_ARGUMENT,
+               "the variable needs one name, such as y");
+    const bool is_taken = field->generator_named && dr_same_name(spelt, field->generator);
+    if (dr_require(field->ctx, !is_taken, DRINFELD_BAD_ARGUMENT,
+                   "the generator already has that name")) {
+        memcpy(field->variable, spelt, DR_NAME_SIZE);
+        if (field->base && !field->generator_named)
+            dr_leave_generator_open(field);
     }
     return dr_end(field->ctx, mark);
 }

@@ -153,12 +153,18 @@ static bool dr_is_generator_and_letter(const dr_fq *F, const char *name)
 
 static void dr_reject_second_variable(dr_parser *P)
 {
-    if (!P->F->base)
+    const dr_fq *F = P->F;
+    if (!F->base && F->variable[0])
+        dr_reject(P->S, "this is not the name that was chosen for the variable");
+    else if (!F->base)
         dr_reject(P->S, "this is a second variable, and a polynomial may have only one");
-    else if (!P->F->generator_agreed)
+    else if (!F->generator_agreed)
         dr_need_generator(P, P->S->start);
+    else if (!F->generator_named && !F->variable[0] && !P->uses_generator)
+        dr_reject_at(P->S, P->S->start, DRINFELD_NEEDS_VARIABLE,
+                     "this is a second name, and either of the two could be the generator");
     else
-        dr_reject(P->S, "this is neither the variable nor the generator that the modulus names");
+        dr_reject(P->S, "this is neither the variable nor the generator");
 }
 
 /* Makes `name`, which fills DR_NAME_SIZE bytes, the variable, or checks that it already is. */

@@ -17,6 +17,7 @@ typedef enum {
     DR_TIMES,
     DR_OVER,
     DR_POWER,
+    DR_SHIFT, /* <<, which only an integer expression may hold */
     DR_OPEN,  /* any of ( [ { */
     DR_CLOSE, /* any of ) ] } */
     DR_COMMA,
@@ -42,6 +43,7 @@ typedef struct {
     size_t depth;      /* how many brackets and towers of powers are open */
 
     bool caretless;      /* a number just after a name is its exponent, as in x8+x2+1 */
+    bool only_integer;   /* the text is an integer expression, in which there are no names */
     bool *negative;      /* receives an integer's sign; if NULL, a negative integer is refused */
     size_t integer_bits; /* raises the limit on an integer's bits above DR_INTEGER_BITS */
 } dr_scanner;

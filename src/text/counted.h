@@ -84,28 +84,65 @@ static dr_value dr_read_counted_twice(dr_parser *P, bool with_p)
     return P->checking ? bound : dr_value_of(dr_poly_in(F, c, count));
 }
 
+/* ---- Rows that look counted ------------------------------------------------------------------ */
+
+/* How many times two or more spaces stand between tokens in the rest of the text. That happens once
+ * in the first two forms, and more often in a row that is aligned with spaces. */
+static size_t dr_count_wide_gaps(const dr_scanner *S)
+{
+    size_t count = 0;
+    dr_scanner ahead = *S;
+    for (dr_next(&ahead); ahead.token != DR_END; dr_next(&ahead))
+        if (ahead.gap > 1)
+            count++;
+    return count;
+}
+
+/* Whether the rest of the text is residues modulo the number that comes first. */
+static bool dr_has_only_residues(dr_scanner ahead)
+{
+    const dr_natural modulus = dr_read_number(&ahead);
+    const size_t mark = dr_mark(ahead.ctx);
+    bool fits = true;
+    while (fits && ahead.token == DR_NUMBER) {
+        fits = dr_natural_compare(dr_read_number(&ahead), modulus) < 0;
+        dr_release(ahead.ctx, mark);
+    }
+    return fits && ahead.token == DR_END;
+}
+
 /* Reads a row of coefficients. But the shape "3 7  5 0 1", with a right count and two spaces after
- * the second number, is FLINT's even when the caller has given an order. */
+ * the second number, is FLINT's even when the caller has given an order. If that number is not p,
+ * and the text is just as FLINT would print it in every other way, it is over another field. */
 static dr_value dr_read_row(dr_parser *P, uint64_t order)
 {
     dr_scanner *S = P->S;
     const dr_list_shape shape = dr_count_entries(S);
-    dr_scanner ahead = *S;
-    if (!shape.commas && dr_natural_size(dr_read_number(&ahead)) == shape.count - 2) {
-        const size_t p_start = ahead.start;
-        dr_next(&ahead);
-        if (order && (ahead.gap > 1 || ahead.token == DR_END)) {
-            ahead = *S;
-            if (dr_pass_counted(P, &ahead, true))
-                return dr_read_counted(P, true);
+    dr_scanner second = *S;
+    if (!shape.commas && dr_natural_size(dr_read_number(&second)) == shape.count - 2) {
+        dr_scanner third = second;
+        dr_next(&third);
+        dr_scanner ahead = *S;
+        if (order && (third.gap > 1 || third.token == DR_END) && dr_pass_counted(P, &ahead, true)) {
+            S->ctx->warnings |= DRINFELD_WARNING_ROW;
+            return dr_read_counted(P, true);
         }
-        /* If two spaces still follow, the second number was a p, but not this field's. */
-        dr_check_same_field(P, p_start, ahead.gap <= 1 || ahead.token == DR_END);
+        const bool spaced_as_flint = S->gap == 0 && third.gap == 2 && dr_count_wide_gaps(S) == 1;
+        if (spaced_as_flint && second.token == DR_NUMBER && dr_has_only_residues(second))
+            dr_check_same_field(P, second.start, false);
     }
     if (!order)
         dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
                      "these numbers are not in FLINT's form, and could start at either end");
     return dr_read_entries(P, order, dr_read_sum);
+}
+
+/* Reads one of the first two forms, with a warning if the text is spaced as an aligned row is. */
+static dr_value dr_read_counted_text(dr_parser *P, bool with_p)
+{
+    if (dr_count_wide_gaps(P->S) > 1)
+        P->S->ctx->warnings |= DRINFELD_WARNING_ROW;
+    return dr_read_counted(P, with_p);
 }
 
 static dr_value dr_read_numbers(dr_parser *P, uint64_t order)
@@ -115,11 +152,11 @@ static dr_value dr_read_numbers(dr_parser *P, uint64_t order)
     if (dr_is_counted_twice(P, true))
         return dr_read_counted_twice(P, true);
     if (dr_is_counted(P, true))
-        return dr_read_counted(P, true);
+        return dr_read_counted_text(P, true);
     if (dr_is_counted_twice(P, false))
         return dr_read_counted_twice(P, false);
     if (dr_is_counted(P, false))
-        return dr_read_counted(P, false);
+        return dr_read_counted_text(P, false);
     return dr_read_row(P, order);
 }
 

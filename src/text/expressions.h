@@ -111,11 +111,24 @@ static dr_group_state dr_continue_list(dr_parser *P, dr_group *G, dr_value *valu
     return DR_GROUP_CLOSED;
 }
 
+/* Whether a byte such as {57} or {1b} is here, as the AES standard writes elements. Those from {00}
+ * to {09} do not count, since they are the same in decimal. */
+static bool dr_at_byte_in_braces(const dr_scanner *S)
+{
+    if (dr_char_at(S, S->start) != '{' || dr_char_at(S, S->start + 3) != '}')
+        return false;
+    const unsigned high = dr_digit_value(dr_char_at(S, S->start + 1));
+    const unsigned low = dr_digit_value(dr_char_at(S, S->start + 2));
+    return high != DR_NOT_A_DIGIT && low != DR_NOT_A_DIGIT && (high > 0 || low > 9);
+}
+
 /* Passes what opens a group. If the group holds no sum, reads all of it and sets *value. */
 static dr_group_state dr_open_group(dr_parser *P, dr_group *G, dr_value *value)
 {
     dr_scanner *S = P->S;
     const bool low_first = dr_is_word(S, "Polrev nmod_poly");
+    if (dr_is_binary(P->F) && dr_at_byte_in_braces(S))
+        S->ctx->warnings |= DRINFELD_WARNING_BYTE;
     G->is_command = dr_at_command(S);
     G->role = dr_first_role(S);
     if (G->role != DR_IN_BRACKETS)

@@ -33,10 +33,9 @@ static void dr_read_variable_argument(dr_parser *P)
         dr_accept(S, DR_QUOTE);
 }
 
-/* Reads name "(" integer ["," variable] ")". The variable is x by default. */
+/* Reads name "(" integer ["," variable] ")". */
 static dr_value dr_read_cyclotomic(dr_parser *P)
 {
-    static const char default_variable[DR_NAME_SIZE] = "x";
     dr_scanner *S = P->S;
     dr_next(S);
     const size_t opening = dr_open_bracket(S);
@@ -48,7 +47,7 @@ static dr_value dr_read_cyclotomic(dr_parser *P)
     if (dr_accept(S, DR_COMMA))
         dr_read_variable_argument(P);
     else if (P->checking)
-        dr_adopt_variable(P, default_variable);
+        dr_adopt_variable(P, dr_default_variable(P->F));
     dr_close_bracket(S, opening);
     if (dr_failed(S->ctx))
         return dr_constant(P, NULL);

@@ -1,7 +1,7 @@
 /* Expressions whose value is an integer, such as the order 2^255 - 19 or an exponent.
  *
  *     integer = ["+" | "-"] term {("+" | "-") term}
- *     term    = power {"*" power}
+ *     term    = power {("*" | "/" | "//" | "<<") power}
  *     power   = (number | "(" integer ")") ["^" power]
  *
  * They are read by operator precedence. An operator waits on a stack, with its left operand, until
@@ -9,7 +9,7 @@
  * C stack, and the scratch memory of intermediate values can be released after each operator.
  *
  * A sum may be negative part of the way along, as 1 - 2 + 3 is. A sum in brackets may not end
- * negative, and the whole may only if the scanner's `negative` is set. */
+ * negative, and the whole may only if the scanner's `negative` is set. A division must be exact. */
 #ifndef DR_TEXT_INTEGER_EXPRESSIONS_H
 #define DR_TEXT_INTEGER_EXPRESSIONS_H
 
@@ -43,6 +43,8 @@ static dr_precedence dr_precedence_of(dr_token token)
     case DR_MINUS:
         return DR_SUM_LEVEL;
     case DR_TIMES:
+    case DR_OVER:
+    case DR_SHIFT:
         return DR_PRODUCT_LEVEL;
     case DR_POWER:
         return DR_POWER_LEVEL;
@@ -90,24 +92,60 @@ static dr_integer dr_signed_sum(drinfeld_context *ctx, dr_integer a, dr_natural 
     return a;
 }
 
-/* Only a partial sum can be negative, so products and powers need not look at signs. */
-static dr_integer dr_apply_operator(dr_scanner *S, dr_integer a, dr_token operation, dr_natural b)
+/* Returns base^exponent, unless that is past the limit. The offset is for the refusal. */
+static dr_natural dr_integer_power(dr_scanner *S, size_t offset, dr_natural base,
+                                   dr_natural exponent)
 {
-    const size_t bits = dr_natural_bits(a.magnitude);
+    const size_t e = dr_natural_size(exponent);
+    const size_t least_bits = dr_times(dr_minus(dr_natural_bits(base), 1), e);
+    const bool fits = dr_check_integer_bits(S, offset, least_bits);
+    return dr_natural_power(S->ctx, base, fits ? e : 0);
+}
+
+static dr_natural dr_exact_quotient(dr_scanner *S, dr_natural a, dr_integer b)
+{
+    if (b.magnitude.count == 0)
+        dr_reject_at(S, b.start, DRINFELD_BAD_TEXT, "division by zero");
+    if (dr_failed(S->ctx))
+        return a;
+    dr_natural remainder;
+    const dr_natural quotient = dr_natural_divide(S->ctx, &remainder, a, b.magnitude);
+    if (remainder.count > 0)
+        dr_reject_at(S, b.start, DRINFELD_BAD_TEXT,
+                     "the division by this leaves a remainder, so the result is no integer");
+    return quotient;
+}
+
+/* Only a partial sum can be negative, so the other operators need not look at signs. */
+static dr_integer dr_apply_operator(dr_scanner *S, dr_integer a, dr_token operation, dr_integer b)
+{
+    drinfeld_context *ctx = S->ctx;
+    if (operation == DR_PLUS || operation == DR_MINUS)
+        return dr_signed_sum(ctx, a, b.magnitude, operation == DR_MINUS);
     if (operation == DR_POWER) {
-        const size_t exponent = dr_natural_size(b);
-        const size_t least_bits = dr_times(dr_minus(bits, 1), exponent);
-        const bool fits = dr_check_integer_bits(S, a.start, least_bits);
-        a.magnitude = dr_natural_power(S->ctx, a.magnitude, fits ? exponent : 0);
+        a.magnitude = dr_integer_power(S, a.start, a.magnitude, b.magnitude);
         S->depth--; /* each power that waits counts as a level of nesting */
-        return a;
+    } else if (operation == DR_OVER) {
+        a.magnitude = dr_exact_quotient(S, a.magnitude, b);
+    } else {
+        if (operation == DR_SHIFT)
+            b.magnitude = dr_integer_power(S, a.start, dr_natural_word(ctx, 2), b.magnitude);
+        dr_check_integer_bits(S, a.start, dr_natural_bits(a.magnitude));
+        a.magnitude = dr_natural_mul(ctx, a.magnitude, b.magnitude);
     }
-    if (operation == DR_TIMES) {
-        dr_check_integer_bits(S, a.start, bits);
-        a.magnitude = dr_natural_mul(S->ctx, a.magnitude, b);
-        return a;
-    }
-    return dr_signed_sum(S->ctx, a, b, operation == DR_MINUS);
+    return a;
+}
+
+/* 1<<31 - 1 is 2^30 in C and Python, but 2^31 - 1 in Go. So the operator here is refused if it puts
+ * a shift in the same brackets as a sum or a product. */
+static void dr_refuse_unclear_shift(dr_scanner *S, const dr_pending *waiting)
+{
+    while (waiting && waiting->operation == DR_POWER)
+        waiting = waiting->below;
+    if (!waiting || waiting->operation == DR_OPEN)
+        return;
+    if ((waiting->operation == DR_SHIFT) != (S->token == DR_SHIFT))
+        dr_reject(S, "languages differ on how tightly << binds; put brackets round the shift");
 }
 
 /* Applies the waiting operators that bind at least as tightly as the next one, down to the nearest
@@ -119,7 +157,7 @@ static dr_integer dr_apply_pending(dr_scanner *S, dr_operator_stack *stack, dr_i
         return right;
     while (stack->top && stack->top->operation != DR_OPEN &&
            dr_precedence_of(stack->top->operation) >= next) {
-        right = dr_apply_operator(S, stack->top->left, stack->top->operation, right.magnitude);
+        right = dr_apply_operator(S, stack->top->left, stack->top->operation, right);
         dr_pop_operator(stack);
     }
     return right;
@@ -185,10 +223,14 @@ static dr_natural dr_read_operations(dr_scanner *S, dr_precedence loosest)
         dr_precedence next = dr_precedence_of(operation);
         if (stack.brackets == 0 && next < loosest)
             next = DR_NO_OPERATOR;
+        if (next == DR_SUM_LEVEL || next == DR_PRODUCT_LEVEL)
+            dr_refuse_unclear_shift(S, stack.top);
         value = dr_apply_pending(S, &stack, value, next);
 
         if (next != DR_NO_OPERATOR) {
             dr_next(S);
+            if (operation == DR_OVER && S->gap == 0)
+                dr_accept(S, DR_OVER); /* Python divides integers with // */
             if (operation == DR_POWER)
                 dr_nest(S);
             dr_push_operator(S, &stack, operation, value);

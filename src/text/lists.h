@@ -27,7 +27,7 @@ static dr_value dr_read_list(dr_parser *P, uint64_t order, dr_sum_reader *read_s
 /* A parser for an element of an extension, as a polynomial over the prime field. */
 static dr_parser dr_base_parser(const dr_parser *P)
 {
-    return (dr_parser){.S = P->S, .F = P->F->base, .checking = P->checking};
+    return (dr_parser){.S = P->S, .F = P->F->base, .checking = P->checking, .in_element = true};
 }
 
 /* The element whose coefficients such a parser has read from that offset. */
@@ -78,6 +78,8 @@ static dr_value dr_read_spaced_entry(dr_parser *P, dr_sum_reader *read_sum)
         dr_reject_at(S, start, DRINFELD_BAD_TEXT, "a list without commas can hold only numbers");
     if (P->F->base && S->ctx->options[DRINFELD_INTEGERS] == DRINFELD_LOGARITHMS)
         return dr_read_logarithm(P, minus);
+    if (P->in_element && S->token == DR_NUMBER && !dr_number_is_below_p(P))
+        S->ctx->warnings |= DRINFELD_WARNING_MATRIX;
     dr_value entry = dr_read_coefficient(P);
     if (minus)
         dr_poly_negate(P->F, &entry.poly);

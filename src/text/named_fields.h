@@ -95,15 +95,14 @@ static void dr_read_mod_argument(dr_parser *P, dr_sum_reader *read_sum)
 
 /* ---- The further arguments of Poly() and its like -------------------------------------------- */
 
-/* Reads 7, GF(49) or GF(7)[t]. The order must be q, or must be p if it `means_p` or has a
- * generator adjoined. */
-static void dr_read_field_argument(dr_parser *P, bool means_p)
+/* Reads GF(49) or GF(7)[t]. The order must be q, or must be p if it has a generator adjoined. */
+static void dr_read_field_argument(dr_parser *P)
 {
     dr_scanner *S = P->S;
     const size_t start = S->start;
     const dr_natural order = dr_read_order(S);
     const bool adjoins = S->token == DR_OPEN;
-    const dr_natural expected = means_p || adjoins ? P->F->characteristic : P->F->order;
+    const dr_natural expected = adjoins ? P->F->characteristic : P->F->order;
     dr_check_same_field(P, start, dr_same_natural(order, expected));
     if (adjoins) {
         const size_t opening = dr_open_bracket(S);
@@ -113,27 +112,65 @@ static void dr_read_field_argument(dr_parser *P, bool means_p)
     }
 }
 
-/* Reads one argument after the polynomial: its variable, or its field in one of several ways.
+/* Reads an integer n, which in every system stands for the integers modulo n, and never for an
+ * extension field of that order.
  *
  * Poly(f, modulus=7) only says that the coefficients are residues, which is also true over GF(49).
  * But a command such as Factor[f, Modulus -> 7] asks for an answer over GF(7) itself. */
+static void dr_read_modulus_argument(dr_parser *P, bool in_command)
+{
+    const dr_fq *F = P->F;
+    const size_t start = P->S->start;
+    const dr_natural n = dr_read_order(P->S);
+    if (F->base && dr_same_natural(n, F->order))
+        dr_reject_at(P->S, start, DRINFELD_WRONG_FIELD,
+                     "this means the integers modulo that number, which are not a field");
+    dr_check_same_field(P, start,
+                        dr_same_natural(n, F->characteristic) && !(in_command && F->base));
+}
+
+/* Passes a keyword such as "field=", whose value describes the field and is never the variable.
+ * Returns whether one was there. */
+static bool dr_accept_field_keyword(dr_scanner *S)
+{
+    if (!dr_is_word(S, "domain field symmetric") || dr_peek(S) != DR_EQUALS)
+        return false;
+    dr_next(S);
+    dr_next(S);
+    return true;
+}
+
+/* Whether the token is a name such as GF or GF256, under which programs keep a field. */
+static bool dr_at_field_name(const dr_scanner *S)
+{
+    size_t at = S->start;
+    if (S->token != DR_NAME || (!dr_skip(S, &at, "GF") && !dr_skip(S, &at, "gf")))
+        return false;
+    return at == S->end || dr_char_at(S, at) == '_' || dr_is_digit(dr_char_at(S, at));
+}
+
+/* Reads one argument after the polynomial: its variable, or its field in one of several ways. A
+ * field that is given only by a name cannot be checked, and is passed over. */
 static void dr_read_argument(dr_parser *P, bool in_command)
 {
     dr_scanner *S = P->S;
     const bool is_modulus = dr_is_word(S, "modulus Modulus");
-    if (is_modulus || dr_is_word(S, "domain field symmetric")) {
+    if (is_modulus) {
         dr_next(S);
         dr_expect_token(S, DR_EQUALS, "an equals sign should be here");
     }
+    const bool is_field = dr_accept_field_keyword(S);
     const bool quoted = dr_accept(S, DR_QUOTE);
-    if (is_modulus || S->token == DR_NUMBER || (S->token == DR_NAME && dr_peek(S) == DR_OPEN))
-        dr_read_field_argument(P, is_modulus && !in_command);
-    else if (dr_is_word(S, "ZZ QQ True False")) /* these suit any field */
-        dr_next(S);
-    else if (S->token == DR_NAME && dr_peek(S) != DR_EQUALS)
-        dr_read_name(P);
-    else
+    if (is_modulus || (S->token == DR_NUMBER && !is_field))
+        dr_read_modulus_argument(P, in_command);
+    else if (S->token == DR_NUMBER || (S->token == DR_NAME && dr_peek(S) == DR_OPEN))
+        dr_read_field_argument(P);
+    else if (S->token != DR_NAME || dr_peek(S) == DR_EQUALS)
         dr_reject(S, "a variable, a modulus or a field should be here");
+    else if (is_field || dr_at_field_name(S) || dr_is_word(S, "ZZ QQ True False"))
+        dr_next(S);
+    else
+        dr_read_name(P);
     if (quoted)
         dr_accept(S, DR_QUOTE);
 }

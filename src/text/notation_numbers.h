@@ -1,5 +1,5 @@
 /* Reads the numbers in a notation such as hex or normal, as C, Verilog and assemblers write them:
- * 107, 0x1_07UL, 107h and 9'b1_0000_0111.
+ * 107, 0x1_07UL, 107h, 01 07 and 9'b1_0000_0111.
  *
  * In these notations 15B is one number, so the usual tokens do not apply. The functions here and in
  * notations.h work on characters instead, and use the scanner's `end` as their position. */
@@ -36,29 +36,32 @@ static size_t dr_end_of_digits(const dr_scanner *S, size_t start, unsigned radix
     }
 }
 
-/* Converts the digits up to `end`, in the radix 2, 8 or 16, into limbs that are zero. */
-static void dr_convert_bit_digits(const dr_scanner *S, uint64_t *limbs, size_t end, unsigned radix)
+/* Whether a byte starts here, as two hexadecimal digits that no third follows. */
+static bool dr_at_byte(const dr_scanner *S, size_t at)
 {
-    const size_t digit_bits = dr_bit_length(radix) - 1;
-    size_t place = 0;
-    for (size_t at = end; at > S->end; at--) {
-        const unsigned char c = (unsigned char)S->text[at - 1];
-        if (c == '_')
-            continue;
-        const uint64_t digit = dr_digit_value(c);
-        for (size_t i = 0; i < digit_bits; i++) {
-            limbs[place / 64] |= (digit >> i & 1) << place % 64;
-            place++;
-        }
-    }
+    return dr_end_of_digits(S, at, 16) == at + 2;
 }
 
-/* The same in the radix 10. This takes quadratic time, so it can be cancelled. */
-static void dr_convert_decimal_digits(const dr_scanner *S, uint64_t *limbs, size_t end)
+/* The end of a run of bytes with one space between each and the next, such as 01 1B. It is `start`
+ * if there are not two. Longer groups of digits are not joined, as they may be separate numbers. */
+static size_t dr_end_of_spaced_bytes(const dr_scanner *S, size_t start)
 {
+    if (!dr_at_byte(S, start))
+        return start;
+    size_t end = start + 2;
+    while (dr_char_at(S, end) == ' ' && dr_at_byte(S, end + 1))
+        end += 3;
+    return end > start + 2 ? end : start;
+}
+
+/* The number that the decimal digits up to `end` make. This takes quadratic time, so it can be
+ * cancelled. */
+static dr_natural dr_natural_of_decimal_digits(const dr_scanner *S, size_t end)
+{
+    uint64_t *limbs = dr_scratch_words(S->ctx, (end - S->end) / DR_DIGITS_A_WORD + 2);
     size_t count = 0;
     size_t at = S->end;
-    while (at < end && !dr_failed(S->ctx)) {
+    while (limbs && at < end && !dr_failed(S->ctx)) {
         dr_digit_run run = {.value = 0, .scale = 1};
         for (; at < end && dr_run_has_room(run); at++) {
             if (S->text[at] != '_') {
@@ -69,24 +72,20 @@ static void dr_convert_decimal_digits(const dr_scanner *S, uint64_t *limbs, size
         count = dr_append_digits(limbs, count, run);
         dr_work(S->ctx, count);
     }
+    return (dr_natural){.limb = limbs, .count = count};
 }
 
 static dr_natural dr_read_digits(dr_scanner *S, unsigned radix)
 {
-    const size_t end = dr_end_of_digits(S, S->end, radix);
+    size_t end = dr_end_of_digits(S, S->end, radix);
+    if (radix == 16)
+        end = dr_max(end, dr_end_of_spaced_bytes(S, S->end));
     if (end == S->end)
         dr_reject_at(S, end, DRINFELD_BAD_TEXT, "a number in this notation should be here");
-    const size_t words = (end - S->end) / DR_DIGITS_A_WORD + 2;
-    uint64_t *limbs = dr_scratch_words(S->ctx, words);
-    if (!limbs)
-        return (dr_natural){.count = 0};
-    memset(limbs, 0, words * sizeof *limbs);
-    if (radix == 10)
-        dr_convert_decimal_digits(S, limbs, end);
-    else
-        dr_convert_bit_digits(S, limbs, end, radix);
+    const dr_natural number = radix == 10 ? dr_natural_of_decimal_digits(S, end)
+                                          : dr_natural_of_bit_digits(S, S->end, end, radix);
     S->end = end;
-    return dr_natural_of(limbs, words);
+    return number;
 }
 
 /* Reads a decimal number. One that is too large gives SIZE_MAX. */
@@ -175,17 +174,6 @@ static unsigned dr_read_radix_prefix(dr_scanner *S, unsigned radix, bool any_rad
     return named;
 }
 
-/* Passes an assembler's h, if that is allowed, or else a suffix of C's such as ULL. */
-static void dr_skip_number_suffix(dr_scanner *S, bool h_allowed)
-{
-    if (h_allowed && dr_is_among(dr_char_at(S, S->end), "hH")) {
-        S->end++;
-        return;
-    }
-    for (int i = 0; i < 3 && dr_is_among(dr_char_at(S, S->end), "uUlL"); i++)
-        S->end++;
-}
-
 /* Reads a number, which is in the notation's radix unless its prefix names another. */
 static dr_literal dr_read_literal(dr_scanner *S, unsigned radix, bool any_radix)
 {
@@ -193,7 +181,10 @@ static dr_literal dr_read_literal(dr_scanner *S, unsigned radix, bool any_radix)
     dr_literal literal = {.size = DR_NO_SIZE};
     const unsigned named = dr_read_radix_prefix(S, radix, any_radix, &literal.size);
     literal.value = dr_read_digits(S, named ? named : radix);
-    dr_skip_number_suffix(S, radix == 16 && !named);
+    if (radix == 16 && !named && dr_is_among(dr_char_at(S, S->end), "hH"))
+        S->end++; /* an assembler's suffix */
+    else
+        dr_skip_c_suffix(S);
     if (dr_natural_bits(literal.value) > literal.size)
         dr_reject_at(S, start, DRINFELD_BAD_TEXT, "this number has more bits than its size says");
     return literal;

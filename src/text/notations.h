@@ -14,6 +14,9 @@
  *     reversed                      0xE0                          the same bits, back to front
  *     koopman                       0x83                          without the bit of 1
  *
+ * The notations register and reflected are normal and reversed for a polynomial whose degree is
+ * below the width. They leave out no term.
+ *
  * Only decimal serves other fields, where the coefficients are the digits in base q. */
 #ifndef DR_TEXT_NOTATIONS_H
 #define DR_TEXT_NOTATIONS_H
@@ -36,6 +39,11 @@ static bool dr_is_crc_notation(size_t notation)
            notation == DRINFELD_NOTATION_KOOPMAN;
 }
 
+static bool dr_is_register_notation(size_t notation)
+{
+    return notation == DRINFELD_NOTATION_REGISTER || notation == DRINFELD_NOTATION_REFLECTED;
+}
+
 /* Refuses a numeric notation that the field does not have. Returns whether to go on. */
 static bool dr_check_notation(const dr_fq *F, size_t notation)
 {
@@ -47,7 +55,7 @@ static bool dr_check_notation(const dr_fq *F, size_t notation)
 /* The exponent of the term that bit i stands for, in the notation of a CRC of that width. */
 static size_t dr_crc_exponent(size_t notation, size_t width, size_t i)
 {
-    if (notation == DRINFELD_NOTATION_NORMAL)
+    if (notation == DRINFELD_NOTATION_NORMAL || notation == DRINFELD_NOTATION_REGISTER)
         return i;
     if (notation == DRINFELD_NOTATION_KOOPMAN)
         return i + 1;
@@ -103,10 +111,12 @@ static size_t dr_crc_width(dr_scanner *S, size_t offset, size_t notation, dr_lit
     if (notation == DRINFELD_NOTATION_NORMAL)
         dr_reject_at(S, offset, DRINFELD_NEEDS_WIDTH,
                      "this notation leaves out the leading term, so it needs the width");
+    if (dr_is_register_notation(notation))
+        dr_reject_at(S, offset, DRINFELD_NEEDS_WIDTH, "this notation needs the register's width");
     return dr_natural_bits(literal.value);
 }
 
-/* Reads a CRC's constant, and supplies the term that its notation leaves out. */
+/* Reads a CRC's constant or its register, and supplies any term that the notation leaves out. */
 static dr_poly dr_read_crc(dr_parser *P, size_t notation)
 {
     const dr_fq *F = P->F;
@@ -125,15 +135,17 @@ static dr_poly dr_read_crc(dr_parser *P, size_t notation)
     if (dr_failed(S->ctx))
         return dr_poly_zero();
 
-    const dr_poly f = dr_monomial(F, F->one, width, 0);
-    if (!f.c)
-        return f;
+    uint64_t *c = dr_zeros(F, width + 1);
+    if (!c)
+        return dr_poly_zero();
     for (size_t i = 0; i < bits; i++)
         if (dr_natural_bit(literal.value, i))
-            dr_put(F, f.c, dr_crc_exponent(notation, width, i), F->one);
+            dr_put(F, c, dr_crc_exponent(notation, width, i), F->one);
+    if (!dr_is_register_notation(notation))
+        dr_put(F, c, width, F->one);
     if (notation == DRINFELD_NOTATION_KOOPMAN)
-        dr_put(F, f.c, 0, F->one);
-    return f;
+        dr_put(F, c, 0, F->one);
+    return dr_poly_in(F, c, width + 1);
 }
 
 /* Passes any opening bracket, and returns the bracket that must close it, or NULL. */

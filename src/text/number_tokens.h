@@ -42,28 +42,45 @@ static dr_digit_run dr_take_digits(const dr_scanner *S, size_t *at)
     if (*at == S->start && S->radix != 10)
         *at += DR_RADIX_PREFIX_SIZE;
     while (*at < S->end && dr_run_has_room(run)) {
-        run.value = run.value * S->radix + dr_take_digit(S, at);
+        const unsigned digit = dr_take_digit(S, at);
+        if (digit == DR_NOT_A_DIGIT)
+            continue;
+        run.value = run.value * S->radix + digit;
         run.scale *= S->radix;
     }
     return run;
 }
 
+/* The number that the digits from `start` up to `end` make, in the radix 2, 8 or 16. Any other
+ * bytes among them are skipped. This takes linear time. */
+static dr_natural dr_natural_of_bit_digits(const dr_scanner *S, size_t start, size_t end,
+                                           unsigned radix)
+{
+    const size_t words = (end - start) / DR_DIGITS_A_WORD + 1;
+    uint64_t *limbs = dr_scratch_words(S->ctx, words);
+    if (!limbs)
+        return (dr_natural){.count = 0};
+    memset(limbs, 0, words * sizeof *limbs);
+    const size_t digit_bits = dr_bit_length(radix) - 1;
+    size_t place = 0;
+    for (size_t at = end; at > start; at--) {
+        const uint64_t digit = dr_digit_value((unsigned char)S->text[at - 1]);
+        if (digit == DR_NOT_A_DIGIT)
+            continue;
+        for (size_t i = 0; i < digit_bits; i++) {
+            limbs[place / 64] |= (digit >> i & 1) << place % 64;
+            place++;
+        }
+    }
+    return dr_natural_of(limbs, words);
+}
+
 /* The polynomial over GF(2) whose coefficients are the bits of a hexadecimal or binary token. */
 static dr_poly dr_number_bits(const dr_scanner *S)
 {
-    const size_t digit_bits = S->radix == 16 ? 4 : 1;
-    const size_t digits_a_word = 64 / digit_bits;
-    const size_t count = S->end - S->start - DR_RADIX_PREFIX_SIZE;
-    const size_t words = count / digits_a_word + 1;
-    uint64_t *bits = dr_scratch_words(S->ctx, words);
-    if (!bits)
-        return dr_poly_zero();
-    memset(bits, 0, words * sizeof *bits);
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t digit = dr_digit_value(dr_char_at(S, S->end - 1 - i));
-        bits[i / digits_a_word] |= digit << (i * digit_bits % 64);
-    }
-    return (dr_poly){.c = bits, .len = dr_natural_bits(dr_natural_of(bits, words))};
+    const size_t start = S->start + DR_RADIX_PREFIX_SIZE;
+    const dr_natural bits = dr_natural_of_bit_digits(S, start, S->end, S->radix);
+    return (dr_poly){.c = (uint64_t *)bits.limb, .len = dr_natural_bits(bits)};
 }
 
 static size_t dr_integer_limit(const dr_scanner *S)

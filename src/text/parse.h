@@ -6,9 +6,10 @@
  *
  *     text    = [label "="] (list | numbers | sum) ["=" "0"] {";"}
  *
- * where a list is in lists.h, numbers are in counted.h, and a sum is in expressions.h. The grammar
- * reads the text twice. The first pass only checks it and bounds each degree, so that nothing is
- * computed or stored for a text that is malformed or past a limit. */
+ * where a list is in lists.h, numbers are in counted.h, and a sum is in expressions.h. A field's
+ * modulus may have any sum in place of the 0. The grammar reads the text twice. The first pass only
+ * checks it and bounds each degree, so that nothing is computed or stored for a text that is
+ * malformed or past a limit. */
 #ifndef DR_TEXT_PARSE_H
 #define DR_TEXT_PARSE_H
 
@@ -70,19 +71,26 @@ typedef enum {
     DR_FORM_BITS     /* 0x107, over GF(2) */
 } dr_text_form;
 
-/* Whether a negative number is here with another number after it, as in the row "5 -2 1". Without
- * that other number, "5 -2" is a difference. */
-static bool dr_at_negative_entry(const dr_scanner *S)
+/* Whether negative numbers are here as the entries of a row, such as "5 -2 1". If no other number
+ * comes after them, as in "5 -2", they are subtracted unless the caller has given an order. */
+static bool dr_at_negative_entries(const dr_scanner *S, bool has_order)
 {
     dr_scanner ahead = *S;
-    return dr_accept(&ahead, DR_MINUS) && ahead.gap == 0 && dr_accept(&ahead, DR_NUMBER) &&
-           ahead.token == DR_NUMBER;
+    while (ahead.token == DR_MINUS && ahead.gap > 0) {
+        dr_next(&ahead);
+        if (ahead.gap > 0 || !dr_accept(&ahead, DR_NUMBER))
+            return false;
+    }
+    const bool found = ahead.start > S->start;
+    return found && (ahead.token == DR_NUMBER || (has_order && ahead.token == DR_END));
 }
 
-/* Tells the form of the polynomial from its first few tokens. */
+/* Tells the form of the polynomial, mostly from its first few tokens. */
 static dr_text_form dr_form_of_text(const dr_parser *P, bool has_order)
 {
     const dr_scanner *S = P->S;
+    if (has_order && dr_count_entries(S).commas)
+        return DR_FORM_ENTRIES;
     dr_scanner ahead = *S;
     if (dr_accept(&ahead, DR_OPEN)) {
         const bool commas = dr_count_entries(&ahead).commas;
@@ -95,10 +103,10 @@ static dr_text_form dr_form_of_text(const dr_parser *P, bool has_order)
     /* What follows the first number decides. */
     if (ahead.token == DR_COMMA)
         return DR_FORM_ENTRIES;
-    const bool negative_entry = dr_at_negative_entry(&ahead);
+    const bool more_numbers = ahead.token == DR_NUMBER || dr_at_negative_entries(&ahead, has_order);
     if (minus) /* so the first number is no count of FLINT's */
-        return ahead.token == DR_NUMBER && has_order ? DR_FORM_ENTRIES : DR_FORM_SUM;
-    if (ahead.token == DR_NUMBER || negative_entry)
+        return more_numbers && has_order ? DR_FORM_ENTRIES : DR_FORM_SUM;
+    if (more_numbers)
         return DR_FORM_NUMBERS;
     const bool alone =
         ahead.token == DR_END || ahead.token == DR_SEMICOLON || ahead.token == DR_QUOTE;
@@ -159,6 +167,9 @@ static void dr_check_names(dr_parser *P, const dr_label *label)
         dr_reject_at(P->S, label->start, DRINFELD_BAD_TEXT,
                      "this is an equation in the variable; move every term to one side");
 
+    if (P->F->variable[0]) /* the caller has said what the variable is */
+        return;
+
     /* A name such as x, x1 or x_1 before a bracket draws only a warning. */
     const bool is_word =
         variable[1] && !dr_is_digit((unsigned char)variable[1]) && variable[1] != '_';
@@ -177,7 +188,9 @@ static dr_value dr_read_text(dr_parser *P, dr_scanner S)
     P->S = &S;
     const dr_label label = dr_read_label(&S);
     const bool quoted = dr_accept(&S, DR_QUOTE);
-    const dr_value value = dr_read_body(P);
+    dr_value value = dr_read_body(P);
+    if (P->is_modulus && dr_accept(&S, DR_EQUALS))
+        value = dr_difference_of_sides(P, value, dr_read_sum(P));
     if (quoted)
         dr_expect_token(&S, DR_QUOTE, "an operator or the closing quotation mark should be here");
     dr_read_ending(&S);
@@ -186,8 +199,8 @@ static dr_value dr_read_text(dr_parser *P, dr_scanner S)
     return value;
 }
 
-/* The parser must be zero but for its field. It is left with the variable's name, if the text has
- * one, and the context is left with the text's warnings. */
+/* The parser must be zero but for its field and `is_modulus`. It is left with the variable's name,
+ * if the text has one, and the context is left with the text's warnings. */
 static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t notation)
 {
     const dr_fq *F = P->F;
@@ -195,6 +208,8 @@ static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t not
     const size_t mark = dr_mark(ctx);
     dr_stage(ctx, "reading", 0, 0);
     ctx->warnings = 0;
+    if (F->variable[0])
+        memcpy(P->variable, F->variable, DR_NAME_SIZE);
 
     if (notation == DRINFELD_NOTATION_TEXT && !F->generator_open) {
         dr_poly poly;

@@ -156,7 +156,7 @@ static void dr_print_poly(dr_printer *P, const void *object)
         dr_print_notation(P, F, poly->value);
         return;
     }
-    const char *variable = poly->variable ? poly->variable : "x";
+    const char *variable = poly->variable ? poly->variable : dr_default_variable(F);
     if (P->elements == DRINFELD_ELEMENTS_POWER)
         dr_need_logarithms(F);
     if (dr_prints_caretless(P)) {

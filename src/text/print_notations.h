@@ -48,21 +48,41 @@ static bool dr_crc_width_is_implied(const dr_printer *P, dr_poly f)
     return P->notation != DRINFELD_NOTATION_NORMAL && has_constant;
 }
 
-static void dr_print_crc(dr_printer *P, const dr_fq *F, dr_poly f)
+/* Prints that many of f's coefficients in hexadecimal, in the places that the notation gives. */
+static void dr_print_crc_bits(dr_printer *P, const dr_fq *F, dr_poly f, size_t width)
 {
-    const size_t width = dr_degree(f);
     uint64_t *bits = dr_zeros(F, width);
     if (!bits)
         return;
-    for (size_t i = 0; i < width; i++)
-        dr_put(F, bits, i, dr_at(F, f.c, dr_crc_exponent(P->notation, width, i)));
+    for (size_t i = 0; i < width; i++) {
+        const size_t exponent = dr_crc_exponent(P->notation, width, i);
+        if (exponent < f.len)
+            dr_put(F, bits, i, dr_at(F, f.c, exponent));
+    }
+    dr_print_bits(P, dr_natural_of(bits, dr_words(F, width)), DR_HEX_DIGIT_BITS, width);
+}
+
+static void dr_print_crc(dr_printer *P, const dr_fq *F, dr_poly f)
+{
     if (dr_crc_width_is_implied(P, f)) {
         dr_print(P, "0x");
     } else {
-        dr_print_word(P, width);
+        dr_print_word(P, dr_degree(f));
         dr_print(P, "'h");
     }
-    dr_print_bits(P, dr_natural_of(bits, dr_words(F, width)), DR_HEX_DIGIT_BITS, width);
+    dr_print_crc_bits(P, F, f, dr_degree(f));
+}
+
+static void dr_print_register(dr_printer *P, const dr_fq *F, dr_poly f)
+{
+    const size_t width = P->ctx->options[DRINFELD_WIDTH];
+    dr_require(P->ctx, width > 0, DRINFELD_NEEDS_WIDTH, "that notation needs the register's width");
+    dr_require(P->ctx, f.len <= width, DRINFELD_BAD_ARGUMENT,
+               "a register holds only a polynomial whose degree is below its width");
+    if (!dr_check_degree(P->ctx, width))
+        return;
+    dr_print(P, "0x");
+    dr_print_crc_bits(P, F, f, width);
 }
 
 /* Prints the exponents of f's terms, from its degree down to `lowest`. */
@@ -117,6 +137,10 @@ static void dr_print_notation(dr_printer *P, const dr_fq *F, dr_poly f)
         break;
     case DRINFELD_NOTATION_TAPS: /* the exponent 0 is left out, unless it is the only one */
         dr_print_exponents(P, F, f, dr_degree(f) > 0 ? 1 : 0, ",");
+        break;
+    case DRINFELD_NOTATION_REGISTER:
+    case DRINFELD_NOTATION_REFLECTED:
+        dr_print_register(P, F, f);
         break;
     default:
         dr_print_crc(P, F, f);

@@ -196,11 +196,14 @@ static size_t dr_quick_degree_limit(const dr_fq *F, size_t size)
     return dr_min(dr_option(F->ctx, DRINFELD_MAX_DEGREE), dr_plus(size, 1024));
 }
 
-/* If it can read the whole text, sets *f and the variable's letter, and returns true. */
+/* If it can read the whole text, sets *f and the variable's letter, and returns true. The
+ * variable's name may already be fixed. */
 static bool dr_read_quickly(const dr_fq *F, const char *text, size_t size, dr_poly *f,
                             char *variable)
 {
-    dr_quick_reader R = {.at = text, .end = text + size};
+    if (variable[0] && variable[1])
+        return false;
+    dr_quick_reader R = {.at = text, .end = text + size, .variable = variable[0]};
     R.limbs = dr_scratch_words(F->ctx, F->characteristic.count + 1);
     if (F->base && F->generator_agreed && F->generator[1] == '\0')
         R.generator = F->generator[0];

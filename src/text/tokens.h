@@ -22,7 +22,7 @@ static bool dr_is_word(const dr_scanner *S, const char *words)
         return false;
     for (;;) {
         size_t at = start;
-        while (at < S->end && S->text[at] == *words) {
+        while (at < S->end && *words != ' ' && S->text[at] == *words) {
             at++;
             words++;
         }
@@ -73,6 +73,21 @@ static bool dr_at_signed_digits(const dr_scanner *S, size_t at)
     return dr_is_digit(c == '+' || c == '-' ? dr_char_at(S, at + 1) : c);
 }
 
+/* Whether the character may stand between the digits of the number that is being scanned. An
+ * underscore always may. A space may in hexadecimal, where what follows cannot be a name. */
+DR_INLINE bool dr_groups_digits(const dr_scanner *S, uint32_t c)
+{
+    return c == '_' || (c == ' ' && S->only_integer && S->radix == 16);
+}
+
+/* Passes a suffix such as the ULL that a number may have in C. */
+static void dr_skip_c_suffix(dr_scanner *S)
+{
+    for (int i = 0; i < 3 && dr_is_among(dr_char_at(S, S->end), "uUlL"); i++)
+        S->end++;
+}
+
+/* The token takes in any marks between the digits, and any suffix. */
 static void dr_scan_number(dr_scanner *S)
 {
     S->token = DR_NUMBER;
@@ -81,10 +96,14 @@ static void dr_scan_number(dr_scanner *S)
     S->end = prefixed ? S->start + DR_RADIX_PREFIX_SIZE : S->start;
     for (;;) {
         size_t next = S->end;
+        if (dr_groups_digits(S, dr_char_at(S, next)))
+            next++;
         if (dr_take_digit(S, &next) >= S->radix)
             break;
         S->end = next;
     }
+    if (S->only_integer)
+        dr_skip_c_suffix(S);
 
     const uint32_t after = dr_char_at(S, S->end);
     if (after == '.')
@@ -193,6 +212,8 @@ static dr_token dr_scan_sign(dr_scanner *S, uint32_t c)
     case '^':
     case 0x2c6: /* modifier circumflex */
         return DR_POWER;
+    case '<':
+        return dr_skip(S, &S->end, "<") ? DR_SHIFT : DR_END;
     case '(':
     case '[':
     case '{':
@@ -263,10 +284,10 @@ static void dr_next(dr_scanner *S)
         S->token = DR_END;
 }
 
-/* A scanner that stands at the text's first token. */
-static dr_scanner dr_scan(drinfeld_context *ctx, const char *text, size_t size)
+/* A scanner that stands at the first token of a string, which holds an integer or a lone name. */
+static dr_scanner dr_scan(drinfeld_context *ctx, const char *text)
 {
-    dr_scanner S = {.ctx = ctx, .text = text, .size = size};
+    dr_scanner S = {.ctx = ctx, .text = text, .size = dr_text_size(text), .only_integer = true};
     dr_next(&S);
     return S;
 }

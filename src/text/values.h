@@ -15,17 +15,26 @@ typedef struct {
     dr_scanner *S;
     const dr_fq *F;
     bool checking;    /* this is the first pass */
+    bool is_modulus;  /* the text defines a field, and so may be an equation */
+    bool in_element;  /* the numbers are the digits of an element of an extension of F */
     size_t mod_depth; /* how many calls of Mod() are open; in one, an integer is always a residue */
     size_t highest;   /* the greatest bound on the degree of any part so far */
 
     /* What the first pass learns, for the final checks and the warnings. */
-    char variable[DR_NAME_SIZE]; /* empty until one is met */
+    char variable[DR_NAME_SIZE]; /* empty until one is met, unless the field names it */
     size_t first_use;            /* the variable's first offset */
     size_t uses;                 /* how often the variable occurs */
     size_t calls;                /* how many of its uses in a row, from the first, look like f(2) */
     bool uses_generator;
     bool counted; /* the text is in one of FLINT's forms, which start with a count */
 } dr_parser;
+
+/* The variable of a polynomial whose text does not name one. It fills DR_NAME_SIZE bytes. */
+static const char *dr_default_variable(const dr_fq *F)
+{
+    static const char x[DR_NAME_SIZE] = "x";
+    return F->variable[0] ? F->variable : x;
+}
 
 /* Whether the name that was taken for the variable may be a function, as sqrt is in sqrt(2). */
 static bool dr_variable_looks_called(const dr_parser *P)

@@ -29,7 +29,8 @@ static size_t dr_count_word(dr_text_counts *counts, const dr_scanner *S, size_t 
     size_t length = 0, digits = 0, hex_digits = 0, final_digits = 0;
     for (;; length++) {
         const uint32_t c = dr_char_at(S, start + length);
-        if (dr_is_digit(c)) {
+        const bool groups_digits = c == '_' && digits == length; /* as in 1_000 */
+        if (dr_is_digit(c) || groups_digits) {
             digits++;
             final_digits++;
         } else if (dr_is_letter(c)) {
@@ -134,6 +135,8 @@ static unsigned dr_warnings_for(const dr_parser *P, const dr_scanner *S)
         return DRINFELD_WARNING_EMPTY_CELL;
     if (is_list && over_gf2 && counts.large_numbers > 0 && counts.signs == 0)
         return DRINFELD_WARNING_EXPONENTS;
+    if (P->F->variable[0]) /* the causes below are doubts about the variable's name */
+        return 0;
     if (counts.lost_caret && !counts.powers && !S->caretless &&
         (refused || dr_is_letter_and_digit(P->variable)))
         return DRINFELD_WARNING_CARETLESS;

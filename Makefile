@@ -195,7 +195,7 @@ crosscheck: $(TOOL)
 
 FUZZ_SECONDS ?= 600
 FUZZED = test/programs/fuzz.c tools/input.c tools/records.c tools/tables.c tools/layout.c \
-    $(ONE)/drinfeld.c
+    tools/cells.c tools/headings.c tools/rows.c tools/matrices.c $(ONE)/drinfeld.c
 FUZZER = clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DDR_CHECKING -I.
 
 $(BUILD)/fuzz: $(FUZZED) $(BOTH)

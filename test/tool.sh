@@ -191,7 +191,7 @@ refuses '--order low' factor -q 7 '[5, 0, 1]'
 refuses '--integers packed' factor -q 256 --modulus 0x11b 'x + 27'
 refuses 'give --modulus' factor -q 256 'x + a'
 refuses 'must agree with -q' factor -q 7 'Mod(1, 5)*x'
-refuses 'degree is past the limit' factor -q 7 --max-degree 9 'x^10'
+refuses '--max-degree sets it' factor -q 7 --max-degree 9 'x^10'
 refuses 'bad reduction' supersingular -q 7 --g x --delta 'x + 1' 'x^2 - 1'
 refuses 'column 6' factor -q 7 "$(printf 'x\302\262 + ?')"
 refuses "$work/missing: No such file" factor -q 7 --file "$work/missing"
@@ -221,6 +221,40 @@ expect 2 "$two" 'line 4, column 2' 'x^2 - 2\nx +\n\n ?\nx\n' factor -q 7
 expect 2 "$two" 'line 2, column 2: this looks like the rest' 'x^2 - 2\n + 1\nx\n' factor -q 7
 expect 2 "$two" 'line 2, column 2' 'x^2 - 2\nx\000 + 1\nx\n' factor -q 7
 expect 2 "$two" 'not UTF-8' 'x^2 - 2\nx\262\nx\n' factor -q 7
+
+. test/tables.sh
+
+# Input that has a reading, but probably was not meant so.
+expect 0 '1\n' "same command on 'x - (c)'" '' order -q 7 3
+expect 0 'false\n' 'constant polynomial' '' primitive -q 256 --modulus 0x11b 0x03
+answers '6' order -q 7 'x - (3)'
+expect 0 '6*p\n5\n' 'no such option' '' expand -q 7 -p 5
+answers '6*x\n6*p' expand -q 7 -x -- -p
+expect 0 'x + 3\n' '--elements: warning' '' expand -q 7 --elements hex 'x + 3'
+expect 0 '[1]\n' '--elements: warning' '' degrees -q 4 --modulus 7 --elements power x
+answers '[1]' degrees -q 4 --modulus 7 --elements integer 'x + 3'
+expect 0 'x^2 + x + 1\n' '--width: warning' '' expand -q 2 --width 8 0x07
+refuses 'write 0x57' expand -q 256 --modulus 0x11b '{57}'
+
+# Names, registers and integer expressions.
+refuses 'give --variable' factor -q 8 --modulus conway 'y^2 + a'
+answers '(y + (a^2 + a))^2' factor -q 8 --modulus conway --variable y 'y^2 + a'
+answers 'y^2 + y + 1' conway -q 2 --degree 2 --variable y
+refuses '--variable: the generator already' expand -q 4 --modulus 't^2 + t + 1' --variable t t
+for variable in y t; do
+    printf "$variable\n$variable + 1\n$variable + ?b\n$variable^2 + x\n$variable + x^2\n$variable + b\n" >"$work/in"
+    tool factor -q 4 --modulus 7 --variable $variable --file "$work/in" >"$work/wanted" 2>&1
+    tool factor -q 4 --modulus 7 --variable $variable --file "$work/in" --threads 2 >"$work/out" 2>&1
+    cmp -s "$work/out" "$work/wanted" && grep -qF "($variable + (x + 1))" "$work/out"
+    verdict $? "threads with the variable $variable"
+done
+answers '0x0E' power -q 2 --notation normal --width 8 --of x --exponent 9 --print register 0x07
+answers '0xDABE95AFC7875F40' power -q 2 --notation normal --width 64 --of x --exponent 127 --print reflected 0x42F0E1EBA9EA3693
+refuses 'give --width' expand -q 2 --print register x
+refuses 'below its width' expand -q 2 --width 8 --print register x^8
+answers 'x' power -q 7 --of x --exponent '(1<<200) + 1' 'x^2 + 1'
+refuses 'whole number' random -q 7 --degree 2 --count '1)+(2'
+refuses '--modulus' expand -q 4 --modulus 'default conway' x
 
 # A failed write, and a reader that goes away.
 if [ -w /dev/full ]; then

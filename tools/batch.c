@@ -1,10 +1,12 @@
 /* Answers the records of a file on several threads.
  *
  * Each worker is a session with a context and a field of its own, and writes each answer into that
- * record's entry. A worker reports nothing. It leaves any record that draws an error or a warning
- * unanswered, and the main thread then answers that in its turn, so messages keep their order. */
+ * record's entry. A worker reports nothing. It leaves a matrix, and any record that draws an error
+ * or a warning, unanswered, and the main thread then answers that in its turn, so messages keep
+ * their order. */
 #include "tool.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,26 +15,32 @@ enum { LINES_A_THREAD = 2048, BYTES_A_THREAD = 1 << 20 };
 
 /* ---- The generator's name -------------------------------------------------------------------- */
 
-/* Under --modulus default or conway, the first text that clearly uses a generator fixes its name,
- * and so changes how all later texts are read and printed. Workers cannot start until then. */
+/* Under --modulus default or conway, or under --variable, the first text that clearly uses a
+ * generator fixes its name. That changes how all later texts are read and printed, so workers
+ * cannot start until then. */
 static bool takes_name_from_text(const session *s)
 {
     const char *modulus = s->o.modulus;
     if (!modulus || !drinfeld_field_modulus(s->field))
         return false;
-    return strcmp(modulus, "default") == 0 || strcmp(modulus, "conway") == 0;
+    return s->o.variable || strcmp(modulus, "default") == 0 || strcmp(modulus, "conway") == 0;
 }
 
-/* Whether a text is a sum or product in x and t alone, and has t as a name by itself. */
-static bool plainly_uses_t(const char *text)
+/* Whether a text is a sum or product with no label or comment, and has the letter as a name by
+ * itself. */
+static bool plainly_uses(const char *text, char letter)
 {
-    if (text[strspn(text, "0123456789xt+-*^() ")] != '\0')
+    if (strstr(text, "(*"))
         return false;
-    for (const char *t = strchr(text, 't'); t; t = strchr(t + 1, 't'))
-        /* strchr also finds the final zero byte, so a t at the very end counts. */
-        if ((t == text || strchr("+-*( ", t[-1])) && strchr("+-*^) ", t[1]))
-            return true;
-    return false;
+    bool found = false;
+    for (const char *c = text; *c; c++) {
+        if (!isalnum((unsigned char)*c) && !strchr("+-*^() ", *c))
+            return false;
+        /* strchr also finds the final zero byte, so a letter at the very end counts. */
+        if (*c == letter && (c == text || strchr("+-*( ", c[-1])) && strchr("+-*^) ", c[1]))
+            found = true;
+    }
+    return found;
 }
 
 /* The library does not give the generator's name, but the text of the modulus starts with it. */
@@ -49,12 +57,14 @@ static bool copy_generator(char *name, size_t size, const session *s)
     return true;
 }
 
-/* The name starts as t. It is fixed once it is anything else, or once a text has used t. */
+/* The name is fixed once it is not the one that it starts as, or once a text has used that. */
 static bool name_is_fixed(const session *s, const char *generator, const char *last)
 {
-    if (strcmp(generator, "t") != 0)
+    const char *variable = s->o.variable;
+    const char *first_name = variable && strcmp(variable, "t") == 0 ? "a" : "t";
+    if (strcmp(generator, first_name) != 0)
         return true;
-    return s->o.notation == DRINFELD_NOTATION_TEXT && plainly_uses_t(last);
+    return s->o.notation == DRINFELD_NOTATION_TEXT && plainly_uses(last, first_name[0]);
 }
 
 /* ---- Filling a batch ------------------------------------------------------------------------- */
@@ -130,11 +140,12 @@ static void answer_entry(session *worker, entry *e)
     worker->how.held = &e->answer;
     begin_work(&worker->watcher);
 
-    drinfeld_poly *f;
-    const drinfeld_status status =
+    drinfeld_poly *f = NULL;
+    const row_report report = rewrite_row(e->text.bytes, e->text.size, &worker->o);
+    if (is_one_polynomial(worker, e->text.bytes, report))
         drinfeld_poly_parse(&f, worker->field, e->text.bytes, e->text.size);
     bool answered = false;
-    if (status == DRINFELD_OK && !drinfeld_warnings(worker->context))
+    if (f && !warnings_about(worker, f))
         answered = run_command(worker, f) == DRINFELD_OK;
     if (!answered || e->answer.failed)
         e->answer.size = 0;

@@ -50,6 +50,8 @@ static place place_of(const origin *from, size_t offset)
             p.line++;
     }
     p.column = count_characters(from->text, p.line_start, offset) + 1;
+    if (p.line_start == 0)
+        p.column += from->indent;
     return p;
 }
 
@@ -75,6 +77,13 @@ static size_t excerpt_end(const char *text, size_t size, size_t offset)
     return end;
 }
 
+/* Control characters become spaces, so that they cannot act on a terminal. */
+static char made_harmless(char c)
+{
+    const bool is_control = (unsigned char)c < ' ' || c == 0x7f;
+    return (char)(is_control ? ' ' : c);
+}
+
 /* Prints the part of the line round the offset, and a caret under that place. */
 static void print_excerpt(const origin *from, size_t line_start, size_t offset)
 {
@@ -84,12 +93,9 @@ static void print_excerpt(const origin *from, size_t line_start, size_t offset)
     const char *before = start > line_start ? "..." : "";
     const char *after = end < from->size && text[end] != '\n' ? "..." : "";
 
-    /* Control characters become spaces, so that they cannot act on a terminal. */
     char excerpt[2 * REACH + LONGEST_CHARACTER];
-    for (size_t i = start; i < end; i++) {
-        const bool is_control = (unsigned char)text[i] < ' ' || text[i] == 0x7f;
-        excerpt[i - start] = (char)(is_control ? ' ' : text[i]);
-    }
+    for (size_t i = start; i < end; i++)
+        excerpt[i - start] = made_harmless(text[i]);
     const size_t indent = strlen(before) + count_characters(text, start, offset);
     fprintf(stderr, "  %s%.*s%s\n  %*s^\n", before, (int)(end - start), excerpt, after, (int)indent,
             "");
@@ -120,6 +126,21 @@ void print_error(const style *how, const origin *from, size_t offset, const char
     fprintf(stderr, ": %s%s\n", message, advice);
     if (in_text)
         print_excerpt(from, p.line_start, offset);
+}
+
+void print_columns(const char *wanted, const cell_list *found)
+{
+    enum { MOST_SHOWN = 40 };
+    fprintf(stderr, "  wanted: '%s'\n  found: ", wanted);
+    for (size_t number = 1; number <= found->used && number <= MOST_SHOWN; number++) {
+        const span cell = cell_at(found, number);
+        const size_t end = excerpt_end(found->text, cell.end, cell.start);
+        fputs(number > 1 ? ", '" : " '", stderr);
+        for (size_t i = cell.start; i < end; i++)
+            fputc(made_harmless(found->text[i]), stderr);
+        fputs(end < cell.end ? "...'" : "'", stderr);
+    }
+    fputs(found->used > MOST_SHOWN ? ", ...\n" : "\n", stderr);
 }
 
 /* ---- Warnings and advice --------------------------------------------------------------------- */
@@ -154,6 +175,31 @@ static const warning_text warning_texts[] = {
     {.cause = DRINFELD_WARNING_INDEX,
      .reading = "the bracket after the variable is read as a factor",
      .advice = "; if it is an index, rename the variable, and otherwise put * before the bracket"},
+    {.cause = DRINFELD_WARNING_BYTE,
+     .reading = "what stands in braces is not read as hexadecimal",
+     .advice = "; if it is a byte, as in the AES standard, write 0x57 in place of {57}"},
+    {.cause = DRINFELD_WARNING_ROW,
+     .reading = "these numbers are read in FLINT's form, where the first is the length",
+     .advice = "; if they are all coefficients, put commas between them, and give --order"},
+    {.cause = DRINFELD_WARNING_MATRIX,
+     .reading = "each inner list is read as one element, and its numbers are reduced modulo p",
+     .advice = "; if each is a polynomial, put them on separate lines, and give --order and "
+               "--integers"},
+    {.cause = WARNING_MATRIX_LINES,
+     .reading = "the lines within these brackets are read as one polynomial",
+     .advice = "; if each is a polynomial, take away the brackets, and give --order"},
+    {.cause = WARNING_CONSTANT,
+     .reading = "this is read as a constant polynomial, and not as an element",
+     .advice = "; to ask this about an element c, run the same command on 'x - (c)'"},
+    {.cause = WARNING_OPTION,
+     .reading = "there is no such option, so this is read as a polynomial",
+     .advice = "; if it is one, put -- before it, and otherwise see --help"},
+    {.cause = WARNING_IDLE_ELEMENTS,
+     .reading = "this option has no effect",
+     .advice = "; it applies only where the elements of an extension field are printed as text"},
+    {.cause = WARNING_IDLE_WIDTH,
+     .reading = "this option has no effect",
+     .advice = "; to read a CRC's constant, give --notation normal, reversed or koopman too"},
     {.cause = WARNING_RAISED_EXPONENTS,
      .reading = "this line and the next are read as two polynomials",
      .advice = "; if this line holds the exponents of the next, have the other system print on "
@@ -163,7 +209,19 @@ static const warning_text warning_texts[] = {
      .advice = "; if it was wrapped, join the two lines, or end this one with a backslash"},
     {.cause = WARNING_HEADING,
      .reading = "this line is skipped as a heading",
-     .advice = "; to read the column under one of its words, give that word to --column"},
+     .advice = "; to read only some of its columns, give --column NAME or --column FIRST:LAST"},
+    {.cause = WARNING_TITLE,
+     .reading = "this line is skipped as a title",
+     .advice = "; to skip it without a warning, put # and a space before it"},
+    {.cause = WARNING_LABELS,
+     .reading = "this heading has a column that numbers or names the rows, which is left out",
+     .advice = "; to choose the columns yourself, give --column FIRST:LAST"},
+    {.cause = WARNING_COLUMN_NUMBERS,
+     .reading = "these numbers are read as coefficients",
+     .advice = "; if they are a heading, put # and a space before them"},
+    {.cause = WARNING_SHORT_ROW,
+     .reading = "this row ends before the heading does, and is read as a shorter polynomial",
+     .advice = "; to have such rows refused, give --column FIRST:LAST"},
     {.cause = WARNING_MAYBE_HEADING,
      .reading = "this letter is read as a polynomial",
      .advice = "; if it is a heading, give it to --column"},
@@ -186,15 +244,17 @@ void print_warnings(const origin *from, unsigned causes)
 static const char *notation_advice(unsigned warnings)
 {
     const unsigned causes = warnings & (DRINFELD_WARNING_NUMBER | DRINFELD_WARNING_EXPONENTS |
-                                        DRINFELD_WARNING_CARETLESS);
+                                        DRINFELD_WARNING_CARETLESS | DRINFELD_WARNING_BYTE);
     for (size_t i = 0; i < WARNING_TEXT_COUNT; i++)
         if (causes & warning_texts[i].cause)
             return warning_texts[i].advice;
     return "";
 }
 
-const char *advice_for(drinfeld_status status, unsigned warnings)
+const char *advice_for(drinfeld_status status, const char *message, unsigned warnings)
 {
+    if (warnings & DRINFELD_WARNING_BYTE && status != DRINFELD_NEEDS_MODULUS)
+        return notation_advice(DRINFELD_WARNING_BYTE);
     switch (status) {
     case DRINFELD_BAD_TEXT:
         return notation_advice(warnings);
@@ -210,7 +270,11 @@ const char *advice_for(drinfeld_status status, unsigned warnings)
         return "; give --modulus with a polynomial, or with default (for text that this tool "
                "printed) or conway (for text from Sage, Magma or GAP)";
     case DRINFELD_NEEDS_WIDTH:
-        return "; give --width with the polynomial's degree";
+        return "; give --width with the degree of the CRC";
+    case DRINFELD_NEEDS_VARIABLE:
+        return "; give --variable with the name of the variable";
+    case DRINFELD_PAST_LIMIT: /* of the limits, only that on the degree has an option */
+        return strstr(message, "degree") ? "; --max-degree sets it" : "";
     case DRINFELD_WRONG_FIELD:
         return "; the text must agree with -q and --modulus";
     default:

@@ -21,10 +21,22 @@ typedef struct {
     size_t previous_line; /* on which that record starts */
 } input;
 
-static bool answer_line(session *s, const origin *from, bool maybe_comment)
+static origin origin_of(const input *in, const buffer *text, size_t line)
 {
-    number_answer(s, from->line);
-    return answer_text(s, from, maybe_comment);
+    return (origin){.source = in->source, .line = line, .text = text->bytes, .size = text->size};
+}
+
+static bool answer_line(input *in, const buffer *text, size_t line, bool maybe_comment)
+{
+    const origin from = origin_of(in, text, line);
+    number_answer(in->s, line);
+    return answer_text(in->s, &from, text->bytes, maybe_comment);
+}
+
+static void warn_at(input *in, size_t line, unsigned causes)
+{
+    const origin from = {.source = in->source, .line = line, .text = ""};
+    warn(in->s, &from, causes);
 }
 
 /* The entries that the workers have left are answered here, each in its turn. After a signal the
@@ -41,9 +53,7 @@ static void flush_batch(input *in)
         }
         if (!may_go_on(in->s))
             break;
-        const origin from = {
-            .source = in->source, .line = e->line, .text = e->text.bytes, .size = e->text.size};
-        answer_line(in->s, &from, false);
+        answer_line(in, &e->text, e->line, false);
     }
     output_error(); /* records the errno of a write that failed */
     b->count = 0;
@@ -68,39 +78,93 @@ static bool read_next(input *in)
 {
     if (!may_go_on(in->s))
         return false;
-    return in->reader.column ? read_cell(&in->reader) : read_record(&in->reader);
+    return in->reader.column ? read_cells(&in->reader) : read_record(&in->reader);
 }
 
-static origin record_origin(const input *in)
+/* ---- Records --------------------------------------------------------------------------------- */
+
+static void warn_for_reader(input *in)
+{
+    warn_at(in, in->reader.warning_line, in->reader.warning);
+    in->reader.warning = 0;
+}
+
+static void report_fault(input *in)
 {
     const reader *r = &in->reader;
-    return (origin){.source = in->source,
-                    .line = r->record_line,
-                    .text = r->record.bytes,
-                    .size = r->record.size};
+    const origin from = origin_of(in, &r->record, r->record_line);
+    const size_t offset = r->fault_offset > 0 ? r->fault_offset : strspn(from.text, " \t");
+    number_answer(in->s, from.line);
+    refuse(in->s, &from, r->lacks_column ? SIZE_MAX : offset, r->fault);
+    if (r->lacks_column)
+        print_columns(r->column, &r->cells);
+}
+
+/* Answers the current record, or leaves it in the batch. */
+static void take_record(input *in)
+{
+    reader *r = &in->reader;
+    const size_t previous_line = in->previous_line;
+    const unsigned joined = r->column ? 0 : seems_joined(&in->previous, &r->record);
+    in->previous_line = r->record_line;
+    if (!r->column)
+        fit_to_heading(r, in->s->o.order);
+    if (reader_failed(r))
+        return;
+
+    const origin from = origin_of(in, &r->record, r->record_line);
+    const bool ordinary = !joined && !r->warning && !r->fault && !r->maybe_comment;
+    if (ordinary && in->batch.open && add_to_batch(&in->batch, &from)) {
+        if (batch_is_full(&in->batch))
+            flush_batch(in);
+        return;
+    }
+
+    flush_batch(in);
+    if (from.line == previous_line + 1)
+        warn_at(in, previous_line, joined);
+    warn_for_reader(in);
+    if (r->fault)
+        report_fault(in);
+    else if (answer_line(in, &r->record, from.line, r->maybe_comment))
+        try_to_open_batch(&in->batch, in->s, from.text);
 }
 
 /* ---- Headings -------------------------------------------------------------------------------- */
 
-/* Whether the text is a polynomial in the chosen notation, as ABCD is in hex and x4 is in
+/* Whether the record is a polynomial in the chosen notation, as ABCD is in hex and x4 is in
  * caretless. */
-static bool is_in_notation(session *s, const origin *from)
+static bool is_polynomial(input *in)
 {
-    if (s->o.notation == DRINFELD_NOTATION_TEXT || !need_field(s))
+    session *s = in->s;
+    const buffer *record = &in->reader.record;
+    if (!need_field(s))
         return false;
     drinfeld_poly *f;
-    const drinfeld_status status = drinfeld_poly_parse(&f, s->field, from->text, from->size);
+    const drinfeld_status status = drinfeld_poly_parse(&f, s->field, record->bytes, record->size);
     const bool is_mere_word = drinfeld_warnings(s->context) & DRINFELD_WARNING_WORD;
     drinfeld_poly_free(f);
     return status == DRINFELD_OK && !is_mere_word;
 }
 
-static bool may_be_heading(input *in)
+/* What a record at the top of a file may be. Only the next record can tell whether it is. */
+typedef enum { ORDINARY, MAYBE_LETTER, MAYBE_WORDS, MAYBE_OVER_LABELS, MAYBE_TITLE } top_record;
+
+static top_record classify_top(input *in)
 {
-    const origin from = record_origin(in);
-    if (in->reader.fault || in->reader.has_heading || classify_words(from.text) == NOT_WORDS)
-        return false;
-    return !is_in_notation(in->s, &from);
+    reader *r = &in->reader;
+    if (r->fault || r->has_heading || r->maybe_comment)
+        return ORDINARY;
+    const wordiness words = classify_words(r->record.bytes);
+    if (words != NOT_WORDS) {
+        if (in->s->o.notation != DRINFELD_NOTATION_TEXT && is_polynomial(in))
+            return ORDINARY;
+        return words == ONE_LETTER ? MAYBE_LETTER : MAYBE_WORDS;
+    }
+    if (!r->column && may_head_labels(r))
+        return MAYBE_OVER_LABELS;
+    const bool may_be_call = strpbrk(r->record.bytes, "[=") != NULL;
+    return is_prose(r->record.bytes) && !may_be_call && !is_polynomial(in) ? MAYBE_TITLE : ORDINARY;
 }
 
 /* Whether any of the words is in the current record, or in the bytes that were read with it. */
@@ -110,83 +174,105 @@ static bool words_recur(const reader *r, const char *words)
            shares_a_word(words, r->block + r->at, r->filled - r->at);
 }
 
-/* Deals with a first record that is words alone, and reads the next. Returns whether there is one.
- *
- * The words are a heading, and are skipped, if more follows and does not use them. But one letter
- * is answered at once, since a pipe may be waiting for the answer before it sends more. */
-static bool pass_heading(input *in)
+/* Whether the current record looks like a heading. One with just as many cells as the record above
+ * it does not count, since it is more likely a second row of that heading, such as the units. */
+static bool heading_follows(reader *r, const buffer *above)
 {
-    session *s = in->s;
-    const origin from = record_origin(in);
-    char *words = in->reader.record.bytes; /* taken from the reader, which would overwrite them */
-    in->reader.record = (buffer){0};
+    split_row_by_guess(r, above);
+    const size_t cells_above = r->cells.used;
+    split_row_by_guess(r, &r->record);
+    if (cells_above > 1 && r->cells.count == cells_above)
+        return false;
+    return classify_words(r->record.bytes) == WORDS || (!r->column && may_head_labels(r));
+}
 
-    const bool one_letter = classify_words(words) == ONE_LETTER;
-    if (one_letter)
-        answer_line(s, &from, false);
-    const bool more = read_next(in);
-    const bool is_heading = more && !words_recur(&in->reader, words);
-    if (one_letter) {
-        const bool is_usual_name = strpbrk(words, "xt") != NULL;
-        if (is_heading && !is_usual_name)
-            warn(s, &from, WARNING_MAYBE_HEADING);
-    } else if (is_heading) {
-        warn(s, &from, WARNING_HEADING);
-    } else if (may_go_on(s)) {
-        answer_line(s, &from, false);
+/* Decides about a record at the top, now that the next has been read. Returns the warning with
+ * which it is skipped, or 0 if it must be answered.
+ *
+ * Words are a heading if what follows does not use them. Other prose is a title if a heading
+ * follows. */
+static unsigned judge_top(reader *r, top_record kind, const buffer *top)
+{
+    const bool is_unused = kind == MAYBE_WORDS && !words_recur(r, top->bytes);
+    const bool may_be_title = is_unused || kind == MAYBE_TITLE || strchr(top->bytes, ' ');
+    if (may_be_title && heading_follows(r, top))
+        return WARNING_TITLE;
+    if (kind == MAYBE_TITLE)
+        return 0;
+    if (!r->column && adopt_heading(r, top, !is_unused))
+        return WARNING_LABELS;
+    return is_unused ? WARNING_HEADING : 0;
+}
+
+/* Reads the next record, and skips the current one or answers it. Returns as judge_top does.
+ * One letter is answered at once, since a pipe may be waiting for the answer before it sends more.
+ */
+static unsigned pass_top(input *in, top_record kind, bool *more)
+{
+    reader *r = &in->reader;
+    const size_t line = r->record_line;
+    const buffer top = r->record; /* taken from the reader, which would overwrite it */
+    r->record = (buffer){0};
+
+    if (kind == MAYBE_LETTER)
+        answer_line(in, &top, line, false);
+    *more = read_next(in);
+    unsigned skipped = 0;
+    if (kind == MAYBE_LETTER) {
+        const bool is_usual_name = strpbrk(top.bytes, "xt") != NULL;
+        if (*more && !words_recur(r, top.bytes) && !is_usual_name)
+            warn_at(in, line, WARNING_MAYBE_HEADING);
+    } else {
+        skipped = *more ? judge_top(r, kind, &top) : 0;
+        if (skipped)
+            warn_at(in, line, skipped);
+        else if (may_go_on(in->s))
+            answer_line(in, &top, line, false);
     }
-    free(words);
+    free(top.bytes);
+    return skipped;
+}
+
+/* The first record is to be answered. But a heading may lie in the comment before it, or the record
+ * may itself be one that looks like a polynomial. */
+static void look_for_hidden_heading(input *in)
+{
+    reader *r = &in->reader;
+    if (!r->column && adopt_comment(r))
+        warn_at(in, r->comment_line, WARNING_LABELS);
+    else if (in->s->o.order && counts_columns(&r->record))
+        warn_at(in, r->record_line, WARNING_COLUMN_NUMBERS);
+}
+
+/* Passes any titles and heading. Returns whether the reader then holds a record. */
+static bool pass_top_of_file(input *in)
+{
+    reader *r = &in->reader;
+    bool more = read_next(in);
+    while (more && r->maybe_comment) {
+        take_record(in);
+        more = read_next(in);
+    }
+    warn_for_reader(in);
+    while (more) {
+        const top_record kind = classify_top(in);
+        if (kind == ORDINARY) {
+            if (!r->has_heading)
+                look_for_hidden_heading(in);
+            break;
+        }
+        if (pass_top(in, kind, &more) != WARNING_TITLE)
+            break;
+    }
     return more;
 }
 
-/* ---- Records --------------------------------------------------------------------------------- */
-
-/* Answers the current record, or leaves it in the batch. */
-static void take_record(input *in)
-{
-    session *s = in->s;
-    const reader *r = &in->reader;
-    const origin from = record_origin(in);
-    const origin previous = {.source = in->source, .line = in->previous_line, .text = ""};
-    const unsigned joined = r->column ? 0 : seems_joined(&in->previous, &r->record);
-    in->previous_line = from.line;
-
-    const bool ordinary = !joined && !r->fault && !r->maybe_comment;
-    if (ordinary && in->batch.open && add_to_batch(&in->batch, &from)) {
-        if (batch_is_full(&in->batch))
-            flush_batch(in);
-        return;
-    }
-
-    flush_batch(in);
-    if (from.line == previous.line + 1)
-        warn(s, &previous, joined);
-    if (r->fault) {
-        number_answer(s, from.line);
-        print_error(&s->how, &from, strspn(from.text, " \t"), r->fault, "");
-        note_failure(s, EXIT_BAD_INPUT);
-        return;
-    }
-    const bool parsed = answer_line(s, &from, r->maybe_comment);
-    if (parsed)
-        try_to_open_batch(&in->batch, s, from.text);
-}
+/* ---- The file -------------------------------------------------------------------------------- */
 
 static void answer_records(input *in)
 {
-    bool at_top = true; /* only comments have come so far */
-    bool more = read_next(in);
-    while (more) {
-        const bool check_heading = at_top && may_be_heading(in);
-        if (!in->reader.maybe_comment)
-            at_top = false;
-        if (check_heading) {
-            more = pass_heading(in);
-        } else {
-            take_record(in);
-            more = read_next(in);
-        }
-    }
+    for (bool more = pass_top_of_file(in); more; more = read_next(in))
+        take_record(in);
     flush_batch(in);
 }
 

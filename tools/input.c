@@ -223,4 +223,7 @@ void close_reader(reader *r)
 {
     free(r->line.bytes);
     free(r->record.bytes);
+    free(r->comment.bytes);
+    free(r->cells.spans.bytes);
+    free(r->spare.bytes);
 }

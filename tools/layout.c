@@ -82,6 +82,15 @@ wordiness classify_words(const char *text)
     return longest == 1 && !several_cells ? ONE_LETTER : WORDS;
 }
 
+bool is_prose(const char *text)
+{
+    enum { SHORTEST_WORD = 3 };
+    const char *start = text + strspn(text, " \t,;\"");
+    const size_t length = word_length(start, start + strlen(start));
+    return count_characters(start, length) >= SHORTEST_WORD && !has_typeset_sign(start, length) &&
+           !strpbrk(start, "+*^");
+}
+
 static bool has_word(const char *text, size_t size, const char *word, size_t length)
 {
     const char *end = text + size;

@@ -2,7 +2,20 @@
  * arguments or from a file, or else has the command make polynomials. */
 #include "tool.h"
 
+#include <ctype.h>
 #include <string.h>
+
+/* Whether an argument is a hyphen and one word, such as -p or -json, that is not the variable. */
+static bool looks_like_option(const options *o, const char *text)
+{
+    if (text[0] != '-' || !isalpha((unsigned char)text[1]))
+        return false;
+    for (const char *c = text + 1; *c; c++)
+        if (!isalnum((unsigned char)*c))
+            return false;
+    const bool is_caretless_x = text[1] == 'x' && o->notation == DRINFELD_NOTATION_CARETLESS;
+    return !is_caretless_x && strcmp(text + 1, o->variable ? o->variable : "x") != 0;
+}
 
 /* Each answer is flushed before the work on the next begins. */
 static void answer_arguments(session *s)
@@ -13,9 +26,13 @@ static void answer_arguments(session *s)
             return;
         char source[32];
         snprintf(source, sizeof source, "polynomial %u", (unsigned)i + 1);
-        const origin from = named_origin(source, s->o.polynomials[i]);
+        char *text = s->o.polynomials[i];
+        const origin from = named_origin(source, text);
+        const bool is_guarded = i + s->o.guarded_count >= s->o.polynomial_count;
+        if (!is_guarded && looks_like_option(&s->o, text))
+            warn(s, &from, WARNING_OPTION);
         number_answer(s, i + 1);
-        answer_text(s, &from, false);
+        answer_text(s, &from, text, false);
     }
 }
 

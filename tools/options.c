@@ -91,6 +91,7 @@ static const choice notations[] = {
     {"decimal", DRINFELD_NOTATION_DECIMAL},     {"exponents", DRINFELD_NOTATION_EXPONENTS},
     {"taps", DRINFELD_NOTATION_TAPS},           {"normal", DRINFELD_NOTATION_NORMAL},
     {"reversed", DRINFELD_NOTATION_REVERSED},   {"koopman", DRINFELD_NOTATION_KOOPMAN},
+    {"register", DRINFELD_NOTATION_REGISTER},   {"reflected", DRINFELD_NOTATION_REFLECTED},
     {"caretless", DRINFELD_NOTATION_CARETLESS}, {NULL, 0},
 };
 
@@ -153,7 +154,8 @@ static int set_choice(const option *opt, const char *value)
 
 /* A unit such as M, which stands for base^power. */
 typedef struct {
-    int base, power;
+    uint64_t base;
+    int power;
 } unit;
 
 static const char unit_letters[] = "KMGTkmgt";
@@ -197,11 +199,16 @@ static bool read_number(uint64_t *number, const char *value)
     unit u;
     if (length > LONGEST || !read_unit(&u, value + length))
         return false;
-    if (strpbrk(value, "#\n")) /* a comment would hide what is added below */
+    char expression[LONGEST + 1];
+    snprintf(expression, sizeof expression, "%.*s", (int)length, value);
+    if (!evaluate(number, expression))
         return false;
-    char expression[LONGEST + 28];
-    snprintf(expression, sizeof expression, "(%.*s)*%d^%d", (int)length, value, u.base, u.power);
-    return evaluate(number, expression);
+    for (int i = 0; i < u.power; i++) {
+        if (*number > UINT64_MAX / u.base)
+            return false;
+        *number *= u.base;
+    }
+    return true;
 }
 
 static int set_value(const option *opt, const char *value)
@@ -296,6 +303,8 @@ static int read_arguments(options *o, command_line *line)
         if (options_ended || !is_option(word)) {
             o->polynomials[o->polynomial_count] = word;
             o->polynomial_count++;
+            if (options_ended)
+                o->guarded_count++;
         } else if (strcmp(word, "--") == 0) {
             options_ended = true;
         } else {
@@ -332,6 +341,8 @@ static int read_command(options *o)
 static int check_options(const options *o, const command_line *line)
 {
     const char *name = command_names[o->command];
+    if (!o->q)
+        return misuse(name, " needs -q with the order of the field, as in -q 7", "");
     for (size_t i = 0; i < line->count; i++) {
         const option *opt = &line->table[i];
         const bool applies = is_in_set(opt->commands, o->command);
@@ -358,8 +369,9 @@ int read_options(options *o, int argc, char **argv)
     *o = (options){.polynomials = argv + 1};
     option table[] = {
         /* The field and the input. */
-        {"-q", .commands = EVERY_COMMAND, .required = true, .text = &o->q},
+        {"-q", .commands = EVERY_COMMAND, .text = &o->q},
         {"--modulus", .commands = EVERY_COMMAND, .text = &o->modulus},
+        {"--variable", .commands = EVERY_COMMAND, .text = &o->variable},
         {"--file", .commands = READING, .text = &o->file},
         {"--column", .commands = READING, .text = &o->column},
         {"--lines", .commands = READING & ~ONLY(GCD), .given = &o->lines},

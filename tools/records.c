@@ -1,8 +1,8 @@
 /* Finds where each polynomial of a plain file begins and ends.
  *
  * A record is usually one line. It goes on to the next line if this one leaves something open: it
- * ends in an operator or a backslash, or is inside brackets or a comment. Blank lines and comments
- * between records are skipped.
+ * ends in an operator or a backslash, or is inside brackets or a comment. Blank lines, rows of
+ * empty cells and comments between records are skipped.
  *
  * So this file follows brackets, operators and comments much as the library's scanner does. But it
  * only cuts the file up, and leaves all reading and nearly all refusing to the library. */
@@ -133,10 +133,11 @@ static const char *follow_sign(open_state *state, const char *at, const char *li
     else if (closes && state->depth > 0)
         state->depth--;
 
-    /* A comma outside brackets may just end a row, as in "5,0,1,". */
+    /* A comma outside brackets may just end a row, as in "5,0,1,". A semicolon inside them comes
+     * between the rows of a matrix. */
     const size_t length = operator_length(at);
     const bool is_operator = length > 0 && (c != ',' || state->depth > 0);
-    state->needs_operand = is_operator || opens;
+    state->needs_operand = is_operator || opens || (c == ';' && state->in_list && state->depth > 0);
     state->ends_in_backslash = c == '\\' && at + 1 == line_end;
     return length > 0 ? at + length : at + 1;
 }
@@ -203,7 +204,7 @@ static bool starts_next_record(const reader *r, const record_state *record)
         return true;
     if (operator_length(first) > 0 || strchr(")]}", *first))
         return false;
-    const bool only_numbers = first[strspn(first, "0123456789[]- \t")] == '\0';
+    const bool only_numbers = first[strspn(first, "0123456789.eE[]+-; \t")] == '\0';
     return !(before->in_list && only_numbers);
 }
 
@@ -270,10 +271,30 @@ static bool is_complete(const record_state *record)
     return !(record->maxima && record->first);
 }
 
+/* Whether the line only lays out a table, and holds no polynomial. */
+static bool is_layout(reader *r, const record_state *record)
+{
+    if (record->started || record->after.comment_end)
+        return false;
+    return is_empty_row(&r->line) || (!r->has_record && take_separator_line(r, &r->line));
+}
+
+/* A comment at the top of a file may be a table's heading. */
+static void note_comment(reader *r, const record_state *record)
+{
+    const bool is_comment = r->line.bytes[0] == '#' && !record->before.comment_end;
+    if (is_comment && !r->has_record)
+        keep_comment(r, &r->line, r->line_number);
+}
+
 /* Takes the reader's line, unless it starts the next record. Returns whether this one has ended. */
 static bool take_line(reader *r, record_state *record)
 {
+    r->line_is_pending = false;
+    if (is_layout(r, record))
+        return false;
     record->before = record->after;
+    note_comment(r, record);
     record->first = follow_line(&record->after, &r->line);
     r->line_is_pending = starts_next_record(r, record);
     if (r->line_is_pending)
@@ -290,21 +311,12 @@ static bool take_line(reader *r, record_state *record)
     return is_complete(record);
 }
 
-/* A spreadsheet may save a row of coefficients as "5","0","1". Without the quotes it is a list. */
-static void unquote_cells(char *row)
-{
-    if (row[0] != '"' || (!strstr(row, "\",\"") && !strstr(row, "\"\t\"")))
-        return;
-    for (; *row; row++)
-        if (*row == '"')
-            *row = ' ';
-}
-
 bool read_record(reader *r)
 {
     record_state record = {.started = false};
     r->record.size = 0;
     r->fault = NULL;
+    r->fault_offset = 0;
     r->maybe_comment = false;
     bool ended = false;
     while (!ended) {
@@ -314,8 +326,6 @@ bool read_record(reader *r)
     }
     if (reader_failed(r))
         return false;
-    if (record.started)
-        unquote_cells(r->record.bytes);
     /* A comment that is never closed is a record too, so that it is reported. */
     return record.started || record.after.comment_end;
 }

@@ -1,5 +1,6 @@
-/* Answers one text: parses it, runs the command on it, and reports what goes wrong. A failure is
- * recorded in the session's exit status, and the session goes on to the next text. */
+/* Answers one text: parses it, or each of its rows if it is a matrix, runs the command, and reports
+ * what goes wrong. A failure is recorded in the session's exit status, and the session goes on to
+ * the next text. */
 #include "tool.h"
 
 #include <stdlib.h>
@@ -47,7 +48,7 @@ static void report_failure(session *s, drinfeld_status status, const origin *fro
     /* These are taken first, since the next call of the library replaces them. */
     const char *message = drinfeld_message(s->context);
     const size_t offset = drinfeld_error_offset(s->context);
-    const char *advice = advice_for(status, drinfeld_warnings(s->context));
+    const char *advice = advice_for(status, message, drinfeld_warnings(s->context));
     if (!*message) /* the library has not failed, so an allocation of the tool's own has */
         message = "out of memory";
 
@@ -94,7 +95,24 @@ void number_answer(session *s, size_t number)
     s->how.line = s->o.lines ? number : 0;
 }
 
-bool answer_text(session *s, const origin *from, bool maybe_comment)
+void refuse(session *s, const origin *from, size_t offset, const char *message)
+{
+    print_error(&s->how, from, offset, message, "");
+    note_failure(s, EXIT_BAD_INPUT);
+}
+
+unsigned warnings_about(const session *s, const drinfeld_poly *f)
+{
+    const unsigned causes = drinfeld_warnings(s->context);
+    const bool suits_elements = s->o.command == ORDER || s->o.command == PRIMITIVE;
+    const bool may_be_longer = causes & (DRINFELD_WARNING_NUMBER | DRINFELD_WARNING_EXPONENTS);
+    if (suits_elements && drinfeld_poly_degree(f) == 0 && !may_be_longer)
+        return causes | WARNING_CONSTANT;
+    return causes;
+}
+
+/* Returns whether the text was a polynomial. */
+static bool answer_polynomial(session *s, const origin *from, bool maybe_comment)
 {
     begin_work(&s->watcher);
     /* If the field is slow to make, a typing mistake is reported without waiting for it. */
@@ -113,10 +131,84 @@ bool answer_text(session *s, const origin *from, bool maybe_comment)
         return false;
     const bool parsed = status == DRINFELD_OK;
     if (parsed) {
-        warn(s, from, drinfeld_warnings(s->context));
+        warn(s, from, warnings_about(s, f));
         status = run_command(s, f);
     }
     check_answer(s, status, from, drinfeld_poly_length(f));
     drinfeld_poly_free(f);
     return parsed;
+}
+
+/* ---- Matrices -------------------------------------------------------------------------------- */
+
+/* The origin of a later part of the same text. What comes before that part must be ASCII. */
+static origin moved_on(origin from, const char *text, size_t size)
+{
+    for (; from.text < text; from.text++) {
+        const bool ends_line = *from.text == '\n';
+        from.indent = ends_line ? 0 : from.indent + 1;
+        if (ends_line && from.line > 0)
+            from.line++;
+    }
+    from.size = size;
+    return from;
+}
+
+/* The rows get commas, so that the library does not take them for NTL's lists, which need no
+ * order. */
+static void answer_matrix(session *s, origin from, char *text, span numbers)
+{
+    span row = next_matrix_row(text, numbers.start, numbers.end);
+    while (row.start < row.end && may_go_on(s)) {
+        put_commas(text, row);
+        from = moved_on(from, text + row.start, row.end - row.start);
+        if (from.line > 0)
+            number_answer(s, from.line);
+        answer_polynomial(s, &from, false);
+        row = next_matrix_row(text, row.end, numbers.end);
+    }
+}
+
+static matrix_verdict judge(const session *s, const char *text, span numbers)
+{
+    return judge_matrix(text, numbers, &s->o, drinfeld_field_modulus(s->field) != NULL);
+}
+
+bool is_one_polynomial(const session *s, const char *text, row_report report)
+{
+    return !report.fault && judge(s, text, report.numbers) == NO_MATRIX;
+}
+
+bool answer_text(session *s, const origin *from, char *text, bool maybe_comment)
+{
+    const row_report report = rewrite_row(text, from->size, &s->o);
+    const span numbers = report.numbers;
+    if (report.fault) {
+        refuse(s, from, report.fault_offset, report.fault);
+        return false;
+    }
+    if (numbers.start == numbers.end)
+        return answer_polynomial(s, from, maybe_comment);
+
+    begin_work(&s->watcher);
+    if (!need_field(s))
+        return false;
+    switch (judge(s, text, numbers)) {
+    case MATRIX:
+        answer_matrix(s, *from, text, numbers);
+        return false;
+    case ONE_COLUMN:
+        refuse(s, from, numbers.start,
+               "a matrix of one column could be one polynomial or several constants; write a "
+               "polynomial as a row");
+        return false;
+    case UNEVEN_MATRIX:
+        refuse(s, from, numbers.start, "the rows of this matrix are not all of one length");
+        return false;
+    case DOUBTFUL_MATRIX:
+        warn(s, from, WARNING_MATRIX_LINES);
+        return answer_polynomial(s, from, false);
+    default:
+        return answer_polynomial(s, from, false);
+    }
 }

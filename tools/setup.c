@@ -48,6 +48,13 @@ static bool order_is_at_fault(const options *o)
     return status != DRINFELD_NEEDS_ORDER && status != DRINFELD_BAD_ARGUMENT;
 }
 
+static bool name_variable(session *s)
+{
+    const char *name = s->o.variable;
+    return !name ||
+           check_option(s, drinfeld_field_name_variable(s->field, name), "--variable", name);
+}
+
 static bool make_field(session *s)
 {
     const options *o = &s->o;
@@ -57,11 +64,15 @@ static bool make_field(session *s)
         return false;
     if (status != DRINFELD_OK) {
         s->bad_option = true;
+        if (status == DRINFELD_OUT_OF_MEMORY && o->memory)
+            return check_option(s, status, "--memory", "");
         if (order_is_at_fault(o))
             return check_option(s, status, "-q", o->q);
         return check_option(s, status, "--modulus", o->modulus);
     }
     clear_progress(&s->watcher);
+    if (!name_variable(s))
+        return false;
     const bool has_default_modulus = !o->modulus && drinfeld_field_modulus(s->field);
     if (has_default_modulus && !s->is_worker)
         return announce_modulus(s);
@@ -76,11 +87,11 @@ uint64_t print_notation(const options *o)
     return o->command == ROOTS ? DRINFELD_NOTATION_TEXT : o->print;
 }
 
-/* Sets the ways of printing, and tries them on x + 1. So one that cannot work over this field is
- * refused once and early, and not after each answer has been computed. */
+/* Sets the ways of printing, and tries them on a constant. So one that cannot work over this field
+ * is refused once and early, and not after each answer has been computed. */
 static bool choose_printing(session *s)
 {
-    static const uint64_t x_plus_one[] = {1, 1};
+    static const uint64_t one = 1;
     const options *o = &s->o;
     if (!o->print && !o->elements)
         return true;
@@ -89,12 +100,46 @@ static bool choose_printing(session *s)
 
     drinfeld_poly *sample;
     char *text = NULL;
-    drinfeld_status status = drinfeld_poly_from_u64(&sample, s->field, x_plus_one, 2);
+    drinfeld_status status = drinfeld_poly_from_u64(&sample, s->field, &one, 1);
     if (status == DRINFELD_OK)
         status = drinfeld_poly_text(&text, sample);
     drinfeld_text_free(text);
     drinfeld_poly_free(sample);
     return check_option(s, status, o->print ? "--print" : "--elements", "");
+}
+
+static bool prints_elements(const session *s)
+{
+    const command kind = s->o.command;
+    const uint64_t notation = print_notation(&s->o);
+    const bool prints_text =
+        notation == DRINFELD_NOTATION_TEXT || notation == DRINFELD_NOTATION_CARETLESS;
+    return prints_text && kind != DEGREES && kind != IRREDUCIBLE && kind != PRIMITIVE &&
+           kind != ORDER;
+}
+
+/* If elements are printed as integers, then by default integers are read as those elements. */
+static uint64_t choose_integers(const options *o)
+{
+    const bool prints_integers =
+        o->elements == DRINFELD_ELEMENTS_INTEGER || o->elements == DRINFELD_ELEMENTS_HEX;
+    return !o->integers && prints_integers ? DRINFELD_PACKED : o->integers;
+}
+
+/* An option that has no effect shows that the user expects something else than will happen. */
+static void warn_of_idle_options(session *s)
+{
+    const options *o = &s->o;
+    const bool over_extension = drinfeld_field_modulus(s->field) != NULL;
+    const bool changes_reading = choose_integers(o) != o->integers;
+    if (o->elements && !(over_extension && (prints_elements(s) || changes_reading))) {
+        const origin from = named_origin("--elements", "");
+        warn(s, &from, WARNING_IDLE_ELEMENTS);
+    }
+    if (o->width && o->notation == DRINFELD_NOTATION_TEXT && o->print == DRINFELD_NOTATION_TEXT) {
+        const origin from = named_origin("--width", "");
+        warn(s, &from, WARNING_IDLE_WIDTH);
+    }
 }
 
 /* Reads a parameter as ordinary text, for a user who writes --of x under --notation hex. That is
@@ -142,13 +187,14 @@ static void drop_leading_zeros(big_integer *n)
     memmove(n->bytes, n->bytes + zeros, n->size);
 }
 
-/* Reads an integer expression. The caller frees its bytes, even after a failure. Without a power it
- * needs no more bytes than its text has, and with one it is allowed a million bits more. */
+/* Reads an integer expression. The caller frees its bytes, even after a failure. Without a power or
+ * a shift it needs no more bytes than its text has, and with one it is allowed a million bits more.
+ */
 static drinfeld_status read_integer(session *s, big_integer *n, const char *text, bool is_signed)
 {
     enum { BYTES_FOR_POWERS = 1 << 17 };
     *n = (big_integer){.size = strlen(text)};
-    if (strchr(text, '^') || strstr(text, "**"))
+    if (strchr(text, '^') || strstr(text, "**") || strstr(text, "<<"))
         n->size += BYTES_FOR_POWERS;
     n->bytes = malloc(n->size + 1); /* malloc may refuse a size of 0 */
     if (!n->bytes)
@@ -168,9 +214,9 @@ static bool read_prime(session *s, const char *text)
     if (status == DRINFELD_OK)
         status = drinfeld_field_hint(s->field, prime.bytes, prime.size);
     free(prime.bytes);
-    if (status == DRINFELD_BAD_ARGUMENT) /* whose message has no excerpt to show which it was */
-        fprintf(stderr, "drinfeld: --primes cannot take %s\n", text);
-    return check_option(s, status, "--primes", text);
+    char source[64]; /* it shows which of the list is at fault */
+    snprintf(source, sizeof source, "--primes %.40s%s", text, strlen(text) > 40 ? "..." : "");
+    return check_option(s, status, source, text);
 }
 
 static bool read_primes(session *s)
@@ -221,6 +267,8 @@ bool need_field(session *s)
     const bool ok = make_field(s) && choose_printing(s) && read_parameters(s) && read_primes(s) &&
                     read_exponent(s) && begin_gcd(s);
     s->how.line = line;
+    if (ok)
+        warn_of_idle_options(s);
     if (!ok && s->field)
         s->bad_option = true;
     return ok;
@@ -232,14 +280,6 @@ bool need_field(session *s)
 static uint64_t choose_seed(const options *o)
 {
     return o->command == RANDOM && !o->has_seed ? fresh_seed() : o->seed;
-}
-
-/* If elements are printed as integers, then by default integers are read as those elements. */
-static uint64_t choose_integers(const options *o)
-{
-    const bool prints_integers =
-        o->elements == DRINFELD_ELEMENTS_INTEGER || o->elements == DRINFELD_ELEMENTS_HEX;
-    return !o->integers && prints_integers ? DRINFELD_PACKED : o->integers;
 }
 
 static bool make_context(session *s)

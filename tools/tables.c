@@ -1,11 +1,10 @@
-/* Reads one column of a table whose cells are separated by tabs, semicolons or commas.
+/* Reads the column, or the range of columns, that --column chooses.
  *
- * The first row decides the separator, and is a heading if --column gives a name. A cell may be in
- * quotation marks, and can then hold separators and line breaks. Each row is read into the reader's
- * record, which is then cut down to the one cell. */
+ * If it gives names, the rows at the top are searched for a heading that has them. Otherwise the
+ * first row that is no title decides the separator and the width. Each later row is read into the
+ * reader's record, which is then cut down to the chosen cells. */
 #include "tool.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,6 +25,11 @@ static bool quote_is_open_after(const buffer *line, bool open)
     return open;
 }
 
+static bool is_comment(const buffer *row)
+{
+    return strncmp(row->bytes, "# ", 2) == 0 || strcmp(row->bytes, "#") == 0;
+}
+
 /* Reads a line into the record, and more lines while a quoted cell is open. */
 static bool read_row(reader *r)
 {
@@ -33,223 +37,310 @@ static bool read_row(reader *r)
     r->record.size = 0;
     r->record_line = r->line_number + 1;
     while (read_line(r)) {
+        const bool is_whole = !has_line && is_comment(&r->line);
         has_line = true;
         append(r, &r->record, r->line.bytes, r->line.size);
-        quote_open = quote_is_open_after(&r->line, quote_open);
+        quote_open = !is_whole && quote_is_open_after(&r->line, quote_open);
         if (!quote_open)
             break;
         append(r, &r->record, "\n", 1);
     }
     r->fault = quote_open ? "this row's quotation mark is never closed" : NULL;
+    r->fault_offset = 0;
     return has_line && !reader_failed(r);
 }
 
-static bool is_blank_or_comment(const buffer *row)
+/* Reads the next row that is neither empty nor a comment. */
+static bool read_used_row(reader *r)
 {
-    return strspn(row->bytes, ",; \t\"") == row->size || strncmp(row->bytes, "# ", 2) == 0 ||
-           strcmp(row->bytes, "#") == 0;
+    while (read_row(r))
+        if (!is_empty_row(&r->record) && !is_comment(&r->record))
+            return true;
+    return false;
 }
 
-/* Excel lets a file name its separator in a first line such as "sep=;". */
-static bool is_separator_line(const buffer *row)
+/* ---- Finding the columns in a row ------------------------------------------------------------ */
+
+/* The number of the cell that holds the name, or 0 unless exactly one does. */
+static size_t find_name(const cell_list *cells, const char *name, size_t length, bool ignore_case)
 {
-    return row->size == strlen("sep=;") && strncmp(row->bytes, "sep=", strlen("sep=")) == 0;
-}
-
-/* ---- Cells ----------------------------------------------------------------------------------- */
-
-/* The bytes of a row from `start` up to, but not including, `end`. */
-typedef struct {
-    size_t start, end;
-} span;
-
-/* The offset of the separator after the cell that starts here, or else the row's size. */
-static size_t cell_end(const buffer *row, size_t start, char separator)
-{
-    size_t at = start + strspn(row->bytes + start, " ");
-    const bool is_quoted = row->bytes[at] == '"';
-    bool quote_open = false;
-    for (; at < row->size; at++) {
-        if (row->bytes[at] == separator && !quote_open)
-            break;
-        if (is_quoted && row->bytes[at] == '"')
-            quote_open = !quote_open;
-    }
-    return at;
-}
-
-static bool is_padding(char c)
-{
-    return c == ' ' || c == '"';
-}
-
-/* What a cell holds, without the spaces and quotation marks at its ends. */
-static span trimmed(const buffer *row, size_t start, size_t end)
-{
-    while (start < end && is_padding(row->bytes[start]))
-        start++;
-    while (start < end && is_padding(row->bytes[end - 1]))
-        end--;
-    return (span){.start = start, .end = end};
-}
-
-static size_t count_all_cells(const buffer *row, char separator)
-{
-    size_t count = 1;
-    size_t end = cell_end(row, 0, separator);
-    while (end < row->size) {
-        count++;
-        end = cell_end(row, end + 1, separator);
-    }
-    return count;
-}
-
-/* Counts the cells up to the last that is not empty. */
-static size_t count_used_cells(const buffer *row, char separator)
-{
-    size_t count = 0;
-    size_t start = 0;
-    for (size_t number = 1; start < row->size; number++) {
-        const size_t end = cell_end(row, start, separator);
-        const span content = trimmed(row, start, end);
-        if (content.start < content.end)
-            count = number;
-        start = end + 1;
-    }
-    return count;
-}
-
-/* What the cell with that number holds. It is empty if the row is too short. */
-static span find_cell(const buffer *row, size_t number, char separator)
-{
-    size_t start = 0;
-    for (size_t i = 1; i < number && start < row->size; i++)
-        start = cell_end(row, start, separator) + 1;
-    if (start > row->size)
-        start = row->size;
-    return trimmed(row, start, cell_end(row, start, separator));
-}
-
-/* ---- The first row --------------------------------------------------------------------------- */
-
-static bool cell_is(const buffer *row, span cell, const char *name, bool ignore_case)
-{
-    const size_t length = cell.end - cell.start;
-    if (strlen(name) != length)
-        return false;
-    for (size_t i = 0; i < length; i++) {
-        const unsigned char a = (unsigned char)row->bytes[cell.start + i];
-        const unsigned char b = (unsigned char)name[i];
-        if (ignore_case ? tolower(a) != tolower(b) : a != b)
-            return false;
-    }
-    return true;
-}
-
-/* The number of the cell that holds the column's name, or 0 unless exactly one does. */
-static size_t number_of_named_column(const reader *r, bool ignore_case)
-{
-    const buffer *row = &r->record;
     size_t found = 0;
-    size_t start = 0;
-    for (size_t number = 1; start < row->size; number++) {
-        const size_t end = cell_end(row, start, r->separator);
-        if (cell_is(row, trimmed(row, start, end), r->column, ignore_case)) {
-            if (found)
-                return 0;
-            found = number;
-        }
-        start = end + 1;
+    for (size_t number = 1; number <= cells->count; number++) {
+        if (!cell_is(cells, number, name, length, ignore_case))
+            continue;
+        if (found)
+            return 0;
+        found = number;
     }
     return found;
 }
 
-/* A comma is tried last, since commas also occur inside cells that other marks separate. */
-static char guess_separator(const buffer *row)
+/* The column that a name or a number stands for, or 0. */
+static size_t find_column(const cell_list *cells, const char *name, size_t length)
 {
-    if (count_used_cells(row, '\t') > 1)
-        return '\t';
-    if (count_used_cells(row, ';') > 1)
-        return ';';
-    return ',';
+    if (strspn(name, "0123456789") == length)
+        return strtoul(name, NULL, 10);
+    const size_t exact = find_name(cells, name, length, false);
+    return exact ? exact : find_name(cells, name, length, true);
 }
 
-/* Finds the separator, the width of the table, and the column. */
-static void study_first_row(reader *r)
+/* The layout of a table whose heading is the row that has just been split. Its width is 0 if that
+ * lacks the columns. A colon may be part of a name, so the whole is tried before any range. */
+static table_layout find_columns(const reader *r, char separator)
 {
-    if (!r->separator)
-        r->separator = guess_separator(&r->record);
-    r->first_row_cells = count_all_cells(&r->record, r->separator);
-
-    const bool is_number = r->column[strspn(r->column, "0123456789")] == '\0';
-    if (is_number) {
-        r->column_number = strtoul(r->column, NULL, 10);
-        return;
+    const char *column = r->column;
+    table_layout table = {.separator = separator};
+    table.first = find_column(&r->cells, column, strlen(column));
+    table.last = table.first;
+    const char *colon = strchr(column, ':');
+    while (colon && !(table.first && table.last)) {
+        table.first = find_column(&r->cells, column, (size_t)(colon - column));
+        table.last = find_column(&r->cells, colon + 1, strlen(colon + 1));
+        colon = strchr(colon + 1, ':');
     }
-    r->column_number = number_of_named_column(r, false);
-    if (!r->column_number)
-        r->column_number = number_of_named_column(r, true);
-    r->has_heading = r->column_number != 0;
+    if (table.first && table.last)
+        table.width = r->cells.count;
+    return table;
 }
 
-/* ---- The column ------------------------------------------------------------------------------ */
-
-/* Cuts the row down to one cell. Each character before it becomes a space, and line breaks stay, so
- * that an error in the cell is reported at its line and column in the file. */
-static void keep_only(buffer *row, span cell)
+/* The same for any row. If no mark separates its cells, they may be aligned with spaces. */
+static table_layout find_columns_in(reader *r, const buffer *row)
 {
-    size_t size = 0;
-    for (size_t i = 0; i < cell.start; i++) {
-        const char c = row->bytes[i];
-        const bool continues_character = ((unsigned char)c & 0xc0) == 0x80;
-        if (!continues_character) {
-            row->bytes[size] = c == '\n' ? '\n' : ' ';
-            size++;
-        }
+    const table_layout table = find_columns(r, split_row_by_guess(r, row));
+    if (table.width > 0 || r->cells.count > 1)
+        return table;
+    split_row(r, row, ' ');
+    return find_columns(r, ' ');
+}
+
+static void copy_row(reader *r, buffer *copy, const buffer *row)
+{
+    copy->size = 0;
+    append(r, copy, row->bytes, row->size);
+}
+
+/* Makes the record, whose cells are then listed, the error for a column that is not there. */
+static void report_missing(reader *r)
+{
+    r->lacks_column = true;
+    r->fault = "the heading does not have exactly one such column; check what follows --column";
+    split_row_by_guess(r, &r->record);
+    if (r->cells.count == 1)
+        split_row(r, &r->record, ' ');
+}
+
+/* ---- Columns by name ------------------------------------------------------------------------- */
+
+/* The search gives up after this many rows, not counting comments. */
+enum { MOST_TITLE_ROWS = 50 };
+
+typedef struct {
+    /* A comment or a line of words may have the names by chance. So it is only a candidate, until a
+     * row of the same width follows. */
+    buffer candidate;
+    table_layout layout; /* that it would give; of width 0 if there is none */
+
+    /* So may a row of data. A heading must therefore be wider than any row since the last empty
+     * one, but for titles. */
+    size_t cells_above;
+
+    /* The widest row so far is taken for the heading, if none has the names. */
+    buffer widest;
+    size_t widest_cells, widest_line;
+    size_t rows;
+} heading_search;
+
+static void consider_candidate(reader *r, heading_search *search, const buffer *row)
+{
+    const table_layout layout = find_columns_in(r, row);
+    if (layout.width > 0) {
+        copy_row(r, &search->candidate, row);
+        search->layout = layout;
     }
-    const size_t length = cell.end - cell.start;
-    memmove(row->bytes + size, row->bytes + cell.start, length);
-    row->size = size + length;
-    row->bytes[row->size] = '\0';
 }
 
-/* Leaves the column's cell in the record. If the row has a fault, it is left whole. */
-static void take_cell(reader *r)
+/* Whether the record is the first row under the candidate. If so, sets the table's layout. */
+static bool confirms_candidate(reader *r, const heading_search *search)
 {
-    if (!r->column_number)
-        r->fault = "this first row does not have exactly one such column; check the name or number "
-                   "after --column";
-    if (r->fault)
-        return;
-    const span cell = find_cell(&r->record, r->column_number, r->separator);
-    if (count_used_cells(&r->record, r->separator) > r->first_row_cells)
-        r->fault = "this row has more cells than the first; if it holds a list, put that in "
-                   "quotation marks";
-    else if (cell.start == cell.end)
-        r->fault = "this row has nothing in that column";
-    else
-        keep_only(&r->record, cell);
-}
-
-bool read_cell(reader *r)
-{
-    const bool column_was_not_found = r->first_row_cells > 0 && !r->column_number;
-    if (column_was_not_found) /* that has been reported once, and no later row can be read */
+    table_layout layout = search->layout;
+    if (layout.width == 0)
         return false;
-    while (read_row(r)) {
-        if (is_blank_or_comment(&r->record))
-            continue;
-        const bool is_first = r->first_row_cells == 0;
-        if (is_first && is_separator_line(&r->record)) {
-            r->separator = r->record.bytes[r->record.size - 1];
-            continue;
+    if (layout.separator == ' ' && has_unnamed_column(r, &search->candidate)) {
+        layout.width++;
+        layout.first++;
+        layout.last++;
+    }
+    split_row(r, &r->record, layout.separator);
+    if (r->cells.count != layout.width)
+        return false;
+    r->table = layout;
+    return true;
+}
+
+/* Notes the record, which is neither a heading nor a comment. If it is data under a comment of the
+ * same width, that comment is the likelier heading. */
+static void pass_over_row(reader *r, heading_search *search)
+{
+    const char separator = split_row_by_guess(r, &r->record);
+    const size_t used = r->cells.used, count = r->cells.count;
+    const bool is_title = used == 1 && is_prose(r->record.bytes);
+    if (!is_title && used > search->cells_above)
+        search->cells_above = used;
+    search->rows++;
+    if (used <= search->widest_cells)
+        return;
+
+    split_row(r, &r->comment, separator);
+    const bool is_data = classify_words(r->record.bytes) == NOT_WORDS;
+    const bool under_comment = is_data && count > 1 && r->cells.count == count;
+    copy_row(r, &search->widest, under_comment ? &r->comment : &r->record);
+    search->widest_line = under_comment ? r->comment_line : r->record_line;
+    search->widest_cells = used;
+}
+
+typedef enum { NOT_FOUND, FOUND_IN_RECORD, FOUND_ABOVE_RECORD } finding;
+
+static finding search_row(reader *r, heading_search *search)
+{
+    const buffer *row = &r->record;
+    if (is_empty_row(row)) {
+        search->cells_above = 0;
+        return NOT_FOUND;
+    }
+    if (take_separator_line(r, row))
+        return NOT_FOUND;
+    if (!is_comment(row)) {
+        const table_layout layout = find_columns(r, split_row_by_guess(r, row));
+        if (layout.width > 0 && r->cells.used > search->cells_above) {
+            r->table = layout;
+            return FOUND_IN_RECORD;
         }
-        if (is_first)
-            study_first_row(r);
-        if (is_first && r->has_heading)
-            continue;
-        take_cell(r);
+        if (confirms_candidate(r, search))
+            return FOUND_ABOVE_RECORD;
+    }
+    if (row->bytes[0] == '#' || row->bytes[0] == '%') {
+        keep_comment(r, row, r->record_line);
+        consider_candidate(r, search, &r->comment);
+        return NOT_FOUND;
+    }
+    search->layout.width = 0;
+    if (search->cells_above == 0)
+        consider_candidate(r, search, row);
+    pass_over_row(r, search);
+    return NOT_FOUND;
+}
+
+/* Reads up to the first row under the heading. Returns false if there is none. */
+static bool begin_named_table(reader *r)
+{
+    heading_search search = {.rows = 0};
+    finding found = NOT_FOUND;
+    while (found == NOT_FOUND && search.rows < MOST_TITLE_ROWS && read_row(r))
+        found = search_row(r, &search);
+    r->has_heading = found != NOT_FOUND;
+    if (found == NOT_FOUND && search.rows > 0 && !reader_failed(r)) {
+        copy_row(r, &r->record, &search.widest);
+        r->record_line = search.widest_line;
+        report_missing(r);
+    }
+    free(search.candidate.bytes);
+    free(search.widest.bytes);
+    if (found == FOUND_IN_RECORD)
+        return read_used_row(r);
+    return found == FOUND_ABOVE_RECORD || r->lacks_column;
+}
+
+/* ---- Columns by number ----------------------------------------------------------------------- */
+
+/* Whether the text ends in a number that stands alone, as an aligned row with a label does. */
+static bool ends_in_number(const buffer *row)
+{
+    size_t at = row->size;
+    while (at > 0 && row->bytes[at - 1] == ' ')
+        at--;
+    const size_t end = at;
+    while (at > 0 && strchr("0123456789.", row->bytes[at - 1]))
+        at--;
+    if (at > 0 && row->bytes[at - 1] == '-')
+        at--;
+    return at < end && at > 0 && row->bytes[at - 1] == ' ';
+}
+
+/* Lays out the table from the record. Returns false if that is a title, and should be skipped. */
+static bool study_first_row(reader *r)
+{
+    const buffer *row = &r->record;
+    r->table = find_columns(r, split_row_by_guess(r, row));
+    if (r->table.width == 0) {
+        report_missing(r);
         return true;
     }
+    if (r->cells.used > 1)
+        return !(cell_is(&r->cells, 1, "", 0, false) && counts_columns(row));
+
+    const bool is_title = is_prose(row->bytes) || classify_words(row->bytes) == WORDS;
+    if (r->table.first == 1 && r->table.last == 1) {
+        if (is_title) /* it may be a polynomial too, so it is read, but it sets no width */
+            r->table.width = 0;
+        return true;
+    }
+    if (is_title && !ends_in_number(row)) {
+        r->table.width = 0;
+        return false;
+    }
+    if (r->cells.count == 1 && ends_in_number(row) && !strpbrk(row->bytes, "x*^")) {
+        split_row(r, row, ' ');
+        r->table = find_columns(r, ' ');
+    }
+    return true;
+}
+
+/* Reads up to the first row of data. Returns false if there is none. */
+static bool begin_numbered_table(reader *r)
+{
+    while (read_used_row(r)) {
+        if (take_separator_line(r, &r->record))
+            continue;
+        if (study_first_row(r))
+            return true;
+        if (!r->warning)
+            r->warning_line = r->record_line;
+        r->warning = WARNING_TITLE;
+        if (r->table.width > 0)
+            return read_used_row(r);
+    }
     return false;
+}
+
+/* ---- The cells ------------------------------------------------------------------------------- */
+
+/* Leaves the chosen cells in the record. If the row has a fault, it is left whole. */
+static void take_cells(reader *r)
+{
+    const table_layout *table = &r->table;
+    split_row(r, &r->record, table->separator);
+    if (table->width > 0 && r->cells.used > table->width)
+        r->fault = "this row has more cells than the first; if it holds a list, put that in "
+                   "quotation marks";
+    else if (table->separator == ' ' && r->cells.used < table->width)
+        r->fault =
+            "this row has fewer cells than the first, and spaces cannot show which is missing";
+    else
+        keep_columns(r, table->first, table->last);
+}
+
+bool read_cells(reader *r)
+{
+    if (r->lacks_column) /* that has been reported once, and no later row can be read */
+        return false;
+    bool has_row;
+    if (r->table.width > 0)
+        has_row = read_used_row(r);
+    else if (r->column[strspn(r->column, "0123456789:")] == '\0')
+        has_row = begin_numbered_table(r);
+    else
+        has_row = begin_named_table(r);
+    if (has_row && !r->fault)
+        take_cells(r);
+    return has_row && !reader_failed(r);
 }

@@ -4,8 +4,11 @@
  * from a file passes through these steps:
  *
  *     input.c                 bytes become lines of UTF-8
- *     records.c, tables.c     lines become records, each the text of one polynomial
- *     files.c, layout.c       headings are skipped; with threads, records are gathered by batch.c
+ *     records.c               lines become records, each the text of one polynomial
+ *     tables.c, cells.c       or, under --column, each row is cut down to a record
+ *     files.c                 takes the records in turn; with threads, batch.c gathers them
+ *     layout.c, headings.c    headings are skipped, and so are columns that number the rows
+ *     rows.c, matrices.c      numbers as other programs save them become lists of coefficients
  *     session.c               the text is parsed, and any failure is reported through errors.c
  *     commands.c, output.c    the answer is computed and printed
  *
@@ -66,13 +69,15 @@ extern const char *const parameter_names[PARAMETER_COUNT];
  * that takes a word holds the library's constant for that word. */
 typedef struct {
     command command;
-    const char *q, *modulus, *file, *column, *exponent, *primes, *parameter[PARAMETER_COUNT];
+    const char *q, *modulus, *variable, *file, *column, *exponent, *primes;
+    const char *parameter[PARAMETER_COUNT];
     uint64_t method, order, integers, notation, print, elements;
     uint64_t seed, index, degree, count, terms, memory, max_degree, width, threads;
     bool has_seed, has_index, has_count; /* since 0 is a value of each of these */
     bool irreducible, primitive, json, lines, verbose;
     char **polynomials; /* the arguments after the command that are not options */
     size_t polynomial_count;
+    size_t guarded_count; /* how many of those came after "--" */
 } options;
 
 /* Returns the status to exit with, or GO_ON if there is a command to run. It reorders argv. */
@@ -103,11 +108,31 @@ typedef long byte_source(void *user, char *bytes, size_t size);
 
 typedef enum { ENCODING_UNKNOWN, UTF8, UTF16_LITTLE, UTF16_BIG } text_encoding;
 
+/* The bytes of a text from `start` up to, but not including, `end`. */
+typedef struct {
+    size_t start, end;
+} span;
+
+/* A row that has been split. Cells are numbered from 1. */
+typedef struct {
+    const char *text; /* of the row */
+    buffer spans;     /* holds a span for each cell, without its padding and quotation marks */
+    size_t count;
+    size_t used; /* the number of the last cell that is not empty */
+} cell_list;
+
+/* Where the polynomials are in a table. */
+typedef struct {
+    char separator;     /* a space if the columns are aligned with spaces */
+    size_t width;       /* in cells; 0 until it is known */
+    size_t first, last; /* the columns to read, which may run from right to left */
+} table_layout;
+
 /* A file that is being read. Start with the first three members set and the rest zero. */
 typedef struct {
     byte_source *source;
     void *user;
-    const char *column; /* the name or number of a column, if the file is a table */
+    const char *column; /* the value of --column, or NULL */
 
     /* The bytes. Those of the block from `at` up to `filled` are still to be read. */
     char block[1 << 16];
@@ -128,12 +153,19 @@ typedef struct {
     bool has_record;      /* the file has had one */
     bool maybe_comment;   /* it is either a comment or a spreadsheet's error value */
     const char *fault;    /* why it must be refused without being parsed, or NULL */
+    size_t fault_offset;
+    unsigned warning;    /* a cause that has come up since the record before, or 0 */
+    size_t warning_line; /* where that was */
 
-    /* The table, if the file is one. The counts are 0 until its first row has been read. */
-    char separator;
-    size_t first_row_cells;
-    size_t column_number; /* from 1; it stays 0 if the column is not found */
-    bool has_heading;     /* the first row named the column */
+    /* The table, if the file is one. */
+    char named_separator; /* from a line such as "sep=;", or 0 */
+    buffer comment;       /* the last comment before the first row, without its mark */
+    size_t comment_line;
+    table_layout table;
+    bool has_heading;  /* a row named the columns that --column asks for */
+    bool lacks_column; /* none did, and the record holds the likeliest heading */
+    cell_list cells;   /* of the row that was split last */
+    buffer spare;      /* in which the record is cut down */
 } reader;
 
 /* Extends one of the reader's buffers, and notes in the reader if there is no memory. */
@@ -147,9 +179,83 @@ void close_reader(reader *r);
 /* ---- records.c and tables.c: from lines to records ------------------------------------------- */
 
 /* Each reads the next polynomial's text into r->record, and returns false if there is none. A
- * record is one or more lines of a plain file, or one cell of a table. */
+ * record is one or more lines of a plain file, or the chosen cells of a table's row. */
 bool read_record(reader *r);
-bool read_cell(reader *r);
+bool read_cells(reader *r);
+
+/* ---- cells.c: the cells of a row ------------------------------------------------------------- */
+
+/* Whether the row has only separators and spaces. */
+bool is_empty_row(const buffer *row);
+
+/* If the row is one such as "sep=;", by which Excel lets a file name its separator, notes that. */
+bool take_separator_line(reader *r, const buffer *row);
+
+/* Copies the row, which is a comment, into r->comment. */
+void keep_comment(reader *r, const buffer *row, size_t line);
+
+/* These split a row into r->cells. The second chooses the separator, and returns it. */
+void split_row(reader *r, const buffer *row, char separator);
+char split_row_by_guess(reader *r, const buffer *row);
+
+/* The span is empty if the row is too short. */
+span cell_at(const cell_list *cells, size_t number);
+bool cell_is(const cell_list *cells, size_t number, const char *name, size_t length,
+             bool ignore_case);
+
+/* Whether the record is an aligned row with one more cell than the heading, at its left. That is
+ * how pandas and R print the numbers of rows. This splits the record. */
+bool has_unnamed_column(reader *r, const buffer *heading);
+
+/* Cuts the record, which has just been split, down to those columns, with semicolons between them.
+ * It gets a fault if one of them is empty. */
+void keep_columns(reader *r, size_t first, size_t last);
+
+/* ---- headings.c: a table that is read without --column --------------------------------------- */
+
+/* Whether the row is just 0, 1, 2 and so on, as pandas names columns by default. */
+bool counts_columns(const buffer *row);
+
+/* Whether the record, which is not words alone, may yet be a heading over a column of labels. */
+bool may_head_labels(reader *r);
+
+/* Lays out the table from a heading, and from the record as its first row. Returns whether some
+ * column holds labels, which are then left out. If none does, a `doubtful` heading is ignored. */
+bool adopt_heading(reader *r, const buffer *heading, bool doubtful);
+
+/* The same for the comment before the record, which counts only if it names such a column. */
+bool adopt_comment(reader *r);
+
+/* Cuts the labels off the record, and checks it against the heading. */
+void fit_to_heading(reader *r, uint64_t order);
+
+/* ---- rows.c and matrices.c: numbers as other programs save them ------------------------------ */
+
+typedef struct {
+    span numbers;      /* the part that has only numbers, brackets and separators; often empty */
+    const char *fault; /* why the text must be refused, or NULL */
+    size_t fault_offset;
+} row_report;
+
+/* Rewrites a row of coefficients as the library reads it. The text keeps its size, and each number
+ * its place. Any other text is left as it is, and a second call changes nothing. */
+row_report rewrite_row(char *text, size_t size, const options *o);
+
+/* Puts a comma between any two of the numbers that only blanks separate. */
+void put_commas(char *text, span numbers);
+
+typedef enum {
+    NO_MATRIX,
+    DOUBTFUL_MATRIX, /* it is read as one polynomial, with a warning */
+    MATRIX,
+    ONE_COLUMN,
+    UNEVEN_MATRIX
+} matrix_verdict;
+
+matrix_verdict judge_matrix(const char *text, span numbers, const options *o, bool over_extension);
+
+/* The first row of a matrix that starts at or after `from`. It is empty if there is none. */
+span next_matrix_row(const char *text, size_t from, size_t end);
 
 /* ---- layout.c: records that are probably not polynomials of their own ------------------------ */
 
@@ -158,13 +264,25 @@ enum {
     WARNING_RAISED_EXPONENTS = 1 << 16,
     WARNING_WRAPPED = 1 << 17,
     WARNING_HEADING = 1 << 18,
-    WARNING_MAYBE_HEADING = 1 << 19
+    WARNING_MAYBE_HEADING = 1 << 19,
+    WARNING_TITLE = 1 << 20,
+    WARNING_LABELS = 1 << 21,
+    WARNING_COLUMN_NUMBERS = 1 << 22,
+    WARNING_SHORT_ROW = 1 << 23,
+    WARNING_MATRIX_LINES = 1 << 24,
+    WARNING_CONSTANT = 1 << 25,
+    WARNING_OPTION = 1 << 26,
+    WARNING_IDLE_ELEMENTS = 1 << 27,
+    WARNING_IDLE_WIDTH = 1 << 28
 };
 
 /* Whether a text is words alone, as a heading is. ONE_LETTER is the case that may as well be a
  * polynomial: one cell, with no word longer than a letter. */
 typedef enum { NOT_WORDS, ONE_LETTER, WORDS } wordiness;
 wordiness classify_words(const char *text);
+
+/* Whether a text starts with a word and has no sum or power, as a title does. */
+bool is_prose(const char *text);
 
 /* Whether any of the words occurs as a whole word in the text. */
 bool shares_a_word(const char *words, const char *text, size_t size);
@@ -203,6 +321,7 @@ void print_order(const style *how, const char *order);
 typedef struct {
     const char *source; /* a file, an option or an argument; empty for standard input */
     size_t line;        /* 0 if the source has no lines */
+    size_t indent;      /* how many characters come before the text on that line */
     const char *text;
     size_t size;
 } origin;
@@ -215,11 +334,14 @@ origin named_origin(const char *source, const char *text);
 void print_error(const style *how, const origin *from, size_t offset, const char *message,
                  const char *advice);
 
+/* Adds to an error the column that was wanted, and those that were found. */
+void print_columns(const char *wanted, const cell_list *found);
+
 /* Prints a warning for each cause in the set. */
 void print_warnings(const origin *from, unsigned causes);
 
 /* What to add to the library's message, given the text's warnings. It may be empty. */
-const char *advice_for(drinfeld_status status, unsigned warnings);
+const char *advice_for(drinfeld_status status, const char *message, unsigned warnings);
 
 /* ---- progress.c: watching the library work --------------------------------------------------- */
 
@@ -381,9 +503,19 @@ bool may_go_on(const session *s);
 /* Sets the number that --lines puts before the next answer. */
 void number_answer(session *s, size_t number);
 
-/* Parses a text, and prints its answer or its error. Returns whether it was a polynomial. If it is
- * `maybe_comment` and turns out to be a comment, nothing is printed. */
-bool answer_text(session *s, const origin *from, bool maybe_comment);
+/* Reports a text that the tool itself refuses. */
+void refuse(session *s, const origin *from, size_t offset, const char *message);
+
+/* The causes of warnings about f, which has just been parsed. */
+unsigned warnings_about(const session *s, const drinfeld_poly *f);
+
+/* Prints the answer or the error for a text, or for each row if it is a matrix. `text` is the
+ * origin's, and may be rewritten. Returns whether it was one polynomial. If it is `maybe_comment`
+ * and turns out to be a comment, nothing is printed. */
+bool answer_text(session *s, const origin *from, char *text, bool maybe_comment);
+
+/* Whether a text that rewrite_row has seen is to be parsed as it now is, without a message. */
+bool is_one_polynomial(const session *s, const char *text, row_report report);
 
 /* Answers each polynomial of --file, or of standard input. */
 void answer_file(session *s);

@@ -17,7 +17,7 @@ static const struct {
 
 enum { FIELD_COUNT = sizeof fields / sizeof *fields, HEADER_BYTES = 2 };
 
-typedef enum { NO_FILE, PLAIN_FILE, COLUMN_BY_NUMBER, COLUMN_BY_NAME } file_kind;
+typedef enum { NO_FILE, PLAIN_FILE, COLUMN_BY_NUMBER, COLUMNS_BY_NAME } file_kind;
 
 typedef struct {
     unsigned field; /* an index into `fields`, or FIELD_COUNT if the text itself is a field */
@@ -46,7 +46,7 @@ static settings settings_from(unsigned first_byte, unsigned second_byte)
     chosen.list_order = take_digit(&first_byte, 3);
     chosen.integers = take_digit(&first_byte, 4);
     chosen.notation = take_digit(&second_byte, 32);
-    if (chosen.notation > DRINFELD_NOTATION_CARETLESS) /* so most inputs go to the grammar */
+    if (chosen.notation > DRINFELD_NOTATION_REFLECTED) /* so most inputs go to the grammar */
         chosen.notation = DRINFELD_NOTATION_TEXT;
     chosen.width = 8 * take_digit(&second_byte, 2);
     chosen.file = (file_kind)take_digit(&second_byte, 4);
@@ -81,7 +81,8 @@ static void round_trip(drinfeld_context *ctx, drinfeld_field *field, const char 
     insist(drinfeld_text_check(ctx, text, size) == DRINFELD_OK);
 
     status = drinfeld_poly_text(&first, f);
-    if (status == DRINFELD_BAD_ARGUMENT && drinfeld_get(ctx, DRINFELD_PRINT))
+    const bool is_unfit = status == DRINFELD_BAD_ARGUMENT || status == DRINFELD_NEEDS_WIDTH;
+    if (is_unfit && drinfeld_get(ctx, DRINFELD_PRINT))
         return; /* not every notation can write every polynomial */
     insist(drinfeld_poly_parse(&g, field, first, strlen(first)) == DRINFELD_OK);
     insist(drinfeld_poly_text(&second, g) == DRINFELD_OK);
@@ -124,19 +125,56 @@ static long trickle(void *user, char *bytes, size_t room)
     return (long)count;
 }
 
+/* Keeps the first record, and takes it for the heading of each later one. */
+static void try_as_heading(reader *r, buffer *first)
+{
+    if (first->bytes) {
+        adopt_heading(r, first, false);
+        return;
+    }
+    may_head_labels(r);
+    adopt_comment(r);
+    insist(extend(first, r->record.bytes, r->record.size));
+}
+
+static void try_as_rows(drinfeld_context *ctx, drinfeld_field *field, const buffer *record)
+{
+    const options o = {.order = drinfeld_get(ctx, DRINFELD_LIST_ORDER),
+                       .notation = drinfeld_get(ctx, DRINFELD_NOTATION)};
+    char *text = record->bytes;
+    const row_report report = rewrite_row(text, record->size, &o);
+    insist(report.fault_offset <= record->size && report.numbers.end <= record->size);
+    round_trip(ctx, field, text, record->size);
+    if (judge_matrix(text, report.numbers, &o, false) != MATRIX)
+        return;
+    span row = next_matrix_row(text, report.numbers.start, report.numbers.end);
+    insist(row.start < row.end);
+    while (row.start < row.end) {
+        put_commas(text, row);
+        round_trip(ctx, field, text + row.start, row.end - row.start);
+        row = next_matrix_row(text, row.end, report.numbers.end);
+    }
+}
+
 static void try_as_file(drinfeld_context *ctx, drinfeld_field *field, file_kind kind,
                         const char *text, size_t size)
 {
     unread_bytes rest = {.bytes = text, .size = size};
-    reader r = {.source = trickle, .user = &rest, .column = kind == COLUMN_BY_NUMBER ? "2" : "f"};
-    bool (*read_next)(reader *) = kind == PLAIN_FILE ? read_record : read_cell;
+    reader r = {.source = trickle, .user = &rest, .column = kind == COLUMN_BY_NUMBER ? "2" : "f:g"};
+    bool (*read_next)(reader *) = kind == PLAIN_FILE ? read_record : read_cells;
     previous_record previous = {.size = 0};
+    buffer first = {.size = 0};
     while (read_next(&r)) {
         seems_joined(&previous, &r.record);
         if (classify_words(r.record.bytes) != NOT_WORDS)
             shares_a_word(r.record.bytes, text, size);
-        round_trip(ctx, field, r.record.bytes, r.record.size);
+        if (kind == PLAIN_FILE) {
+            try_as_heading(&r, &first);
+            fit_to_heading(&r, drinfeld_get(ctx, DRINFELD_LIST_ORDER));
+        }
+        try_as_rows(ctx, field, &r.record);
     }
+    free(first.bytes);
     close_reader(&r);
 }
 

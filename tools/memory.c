@@ -66,8 +66,8 @@ static void *allocate_small(memory_pool *pool, size_t steps)
 void *allocate_from_pool(void *user, void *block, size_t size)
 {
     memory_pool *pool = user;
-    const bool is_small = size > 0 && size <= (size_t)POOL_STEP * POOL_MOST_STEPS;
-    const size_t steps = is_small ? (size + POOL_STEP - 1) / POOL_STEP : 0;
+    const bool is_small = size <= (size_t)POOL_STEP * POOL_MOST_STEPS;
+    const size_t steps = size > 0 ? (size - 1) / POOL_STEP + 1 : 1;
     if (!block)
         return is_small ? allocate_small(pool, steps) : allocate_large(size);
     if (is_small) {

@@ -55,7 +55,7 @@ static dr_crossovers dr_binary_crossovers(const dr_fq *F)
     dr_crossovers c = dr_kronecker_crossovers();
     c.kronecker_from = dr_binary_kronecker_from(F);
     c.short_below = c.matrix_from = c.newton_from = 2 * c.kronecker_from;
-    c.half_gcd_from = F->arithmetic == DR_WIDE_CLMUL ? DR_TUNED(160, 2) : DR_TUNED(160, 5);
+    c.half_gcd_from = DR_TUNED(160, F->arithmetic == DR_WIDE_CLMUL ? 2 : 5);
     c.stepwise_below = DR_TUNED(16 + dr_min(F->degree, 64), 7);
     c.columns = 8;
     c.gcd_cost = F->arithmetic == DR_BINARY_CLMUL ? 2 : 1;

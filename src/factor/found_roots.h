@@ -33,13 +33,13 @@ static void dr_sort_roots(const dr_fq *F, uint64_t *roots, size_t count)
     if (F->base || F->width > 1 || count < DR_SORTED_ROOTS_FROM)
         return;
     const size_t mark = dr_mark(F->ctx);
-    uint64_t *other = dr_vector(F, count);
+    uint64_t *words = dr_vector(F, count);
     size_t *start = dr_scratch(F->ctx, 257 * sizeof *start);
-    if (!other || !start)
+    if (!words || !start)
         return;
     for (size_t i = 0; i < count; i++)
-        F->op.decode(F, &other[i], &roots[i]);
-    const uint64_t *sorted = dr_sort_by_bytes(other, roots, start, count, dr_bit_length(F->p));
+        F->op.decode(F, &words[i], &roots[i]);
+    const uint64_t *sorted = dr_sort_by_bytes(words, roots, start, count, dr_bit_length(F->p));
     for (size_t i = 0; i < count; i++) {
         const uint64_t integer = sorted[i];
         F->op.encode(F, &roots[i], dr_natural_of(&integer, 1));

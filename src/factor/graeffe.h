@@ -161,7 +161,7 @@ static dr_found_roots dr_graeffe_roots(const dr_fq *F, dr_poly f)
     F->op.random(F, &s, 1, &F->ctx->choices);
     const dr_poly shifted = dr_taylor_shift(F, f, s);
     uint64_t *A = shifted.c, *B = dr_poly_slice(F, dr_poly_derivative(F, shifted), 0, n).c;
-    if (!A || !B)
+    if (!A || !B || !found.roots)
         return found;
     found.complete = A[0] != 0; /* a root s would give the zero 0, which is in no subgroup */
     for (uint64_t order = F->p - 1; order > m && !dr_failed(F->ctx); order /= 2)

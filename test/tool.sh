@@ -196,6 +196,8 @@ refuses 'bad reduction' supersingular -q 7 --g x --delta 'x + 1' 'x^2 - 1'
 refuses 'column 6' factor -q 7 "$(printf 'x\302\262 + ?')"
 refuses "$work/missing: No such file" factor -q 7 --file "$work/missing"
 answers '(x + 1)^177147' squarefree -q 3 --memory 8M 'x^(3^11) + 1'
+answers '[]' roots -q 3 --memory 48K '(x^633 - 1)/(x^3 - 1)'
+answers 'false' irreducible -q 3 --memory 48K '(x + 1)^2 (x^633 - 1)/(x^3 - 1)'
 expect 1 '' 'the budget is too small' '' factor -q 7 --memory 100000 'x^100000 + x + 1'
 
 # Encodings, line ends, comments and wrapped lines.

@@ -16,7 +16,8 @@
 
 enum { HUGE_PAGE = 2 << 20, FIRST_SLAB = 1 << 14, LARGEST_SLAB = 4 * HUGE_PAGE };
 
-/* The result is for free. Huge pages must be whole and aligned, and half of one repays the rest. */
+/* Release the result with free(). Huge pages must be whole and aligned, so a block is rounded up to
+ * them only if it fills at least half of one. */
 static void *allocate_large(size_t size)
 {
 #ifdef MADV_HUGEPAGE

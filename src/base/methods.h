@@ -168,6 +168,7 @@ typedef enum { DR_SWEEP_STEPWISE, DR_SWEEP_GIANT_STEPS } dr_sweep_kind;
 typedef enum {
     DR_TEST_BINOMIAL,         /* by the criterion for x^n - a */
     DR_TEST_OVER_PRIME_FIELD, /* over GF(p), where all the coefficients lie */
+    DR_TEST_TINY_FACTOR,      /* a gcd with some x^(q^i) - x has already found a factor */
     DR_TEST_BY_PERIOD,        /* from a binomial that f divides */
     DR_TEST_BY_SWEEP          /* by the sweep, up to its first factor */
 } dr_irreducibility_kind;

@@ -55,7 +55,7 @@ enum {
 
     /* The degree from which a divisor of a binomial is quicker by its period than by the sweep. */
     DR_PERIOD_FROM = DR_TUNED(32, 4),
-    /* Before factoring at degree n, the search for a period goes up to n times n over this. That
+    /* Before factoring at degree n, the search for a period goes up to m = n^2 / this. That
      * keeps its share of the time under 1%. */
     DR_DEGREES_TO_A_REACH = DR_TUNED(256, 2),
 
@@ -72,7 +72,7 @@ enum {
     DR_FEW_ZEROS = DR_TUNED(8, 1),
     /* The number of roots from which sorting them by bytes repays its 256 counters. */
     DR_SORTED_ROOTS_FROM = DR_TUNED(256, 4),
-    /* The number of roots from which Graeffe's method repays its shift and its three
+    /* The degree from which Graeffe's method repays its shift and its three
      * evaluations. */
     DR_GRAEFFE_FROM = DR_TUNED(64, 6),
     /* The degree of the factors from which a power modulo a minimal polynomial costs little beside

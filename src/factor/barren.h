@@ -11,6 +11,7 @@
 #ifndef DR_FACTOR_BARREN_H
 #define DR_FACTOR_BARREN_H
 
+#include "../poly/lowering.h"
 #include "irreducible.h"
 #include "parity.h"
 
@@ -120,11 +121,6 @@ static size_t dr_barren_by_inflation(const dr_fq *F, const dr_shape *S, bool pri
 
 /* ---- Coefficients in the prime field -------------------------------------------------------- */
 
-static bool dr_in_prime_field(const dr_fq *F, const uint64_t *a)
-{
-    return dr_significant(F->base, a, F->degree) <= 1;
-}
-
 /* A constant term in GF(p) stays there while its lowest digit varies.
  *
  * Up to its sign, the constant term is the norm of a root. The norm of a primitive root generates
@@ -138,7 +134,7 @@ static size_t dr_barren_by_prime_field(const dr_fq *F, const dr_shape *S, bool p
         return 0;
     const size_t coefficients = primitive ? 1 : S->m;
     for (size_t i = 0; i < coefficients; i++)
-        if (!dr_in_prime_field(F, dr_at(F, S->g.c, i)))
+        if (!dr_is_in_prime_field(F, dr_at(F, S->g.c, i)))
             return 0;
     const bool barren = primitive || dr_size_gcd(S->r * S->m, F->degree) > 1 ||
                         dr_inflations_are_reducible(F->base, S->r, S->m);

@@ -59,7 +59,8 @@ static bool dr_fixes_exponents(const dr_fq *F, size_t d, size_t m)
     return power == 1 % m;
 }
 
-/* The product of those primes r, each as often as it serves. */
+/* The largest s that divides k and is known to make each factor a polynomial in x^s. It takes a
+ * prime r out of k for as long as q^(k / r) is 1 modulo m, and divides m by r too. */
 static size_t dr_spacing_of_terms(const dr_fq *F, size_t k, size_t m)
 {
     size_t spacing = 1;
@@ -98,8 +99,7 @@ static void dr_split_spaced(dr_sink *sink, dr_poly f, size_t k, dr_binomial B, s
     }
 }
 
-/* ---- Cyclotomic factors -----------------------------------------------------------------------
- */
+/* ---- Cyclotomic factors --------------------------------------------------------------------- */
 
 /* The order of x modulo B if its constant is 1 or -1, and otherwise 0. */
 static size_t dr_cyclic_period(const dr_fq *F, dr_binomial B)

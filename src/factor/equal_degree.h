@@ -199,7 +199,7 @@ static dr_unsplit_part *dr_split_by_u(dr_splitter *S, dr_unsplit_part *part, dr_
     return dr_divide_if_proper(S, part, dr_poly_gcd(F, part->f, test), mark);
 }
 
-/* As the next function, for an f that needs modules. `orbits` are those of a binomial that f
+/* As dr_split_equal_degree, for an f that needs modules. `orbits` are those of a binomial that f
  * divides, or NULL. */
 static void dr_split_by_modules(dr_sink *sink, dr_poly f, size_t k, dr_poly xi, dr_poly u,
                                 const dr_orbits *orbits)

@@ -6,7 +6,7 @@
 #include "sink.h"
 
 /* Sorts words of that many bits by one byte at a time, from the lowest. `other` is room for as many
- * words. Returns whichever of the two arrays has the result. */
+ * words, and `start` for 257 counters. Returns whichever of the two arrays has the result. */
 static uint64_t *dr_sort_by_bytes(uint64_t *words, uint64_t *other, size_t *start, size_t count,
                                   size_t bits)
 {

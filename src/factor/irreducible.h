@@ -49,6 +49,8 @@ static dr_irreducibility_kind dr_choose_irreducibility(const dr_fq *F, dr_poly f
         return DR_TEST_BINOMIAL;
     if (dr_suits_prime_field(F, f))
         return DR_TEST_OVER_PRIME_FIELD;
+    if (dr_has_tiny_factor(F, f))
+        return DR_TEST_TINY_FACTOR;
     *multiple = dr_binomial_multiple(F, f, DR_BEFORE_LESS);
     return multiple->m > 0 ? DR_TEST_BY_PERIOD : DR_TEST_BY_SWEEP;
 }
@@ -70,7 +72,7 @@ static bool dr_is_irreducible(const dr_fq *F, dr_poly f)
             dr_size_gcd(n, F->degree) == 1 && dr_is_irreducible(F->base, dr_lowered(F, f));
     } else if (kind == DR_TEST_BY_PERIOD) {
         irreducible = dr_is_irreducible_by_period(F, f, multiple);
-    } else if (!dr_has_tiny_factor(F, f)) {
+    } else if (kind == DR_TEST_BY_SWEEP) {
         dr_modulus M;
         dr_modulus_init(&M, F, f);
         irreducible = dr_modulus_is_irreducible(&M, dr_xi_1(&M, NULL));

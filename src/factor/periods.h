@@ -43,7 +43,8 @@ static size_t dr_order_of_q(const dr_fq *F, size_t m)
 
 /* ---- Recognising a divisor ------------------------------------------------------------------ */
 
-/* The search costs about half a product modulo f for each n that m may exceed the degree n. */
+/* The reach is the bound on m, as a multiple of the degree n. Each step of the search raises that
+ * bound by n, and costs about half a product modulo f. */
 enum {
     DR_CYCLOTOMIC_REACH = 7, /* m / n is less than this for the m-th cyclotomic polynomial */
     DR_LONGEST_REACH = 32

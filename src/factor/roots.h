@@ -34,11 +34,12 @@ typedef struct {
 /* For a monic f of degree 2 or more. Sets the binomial that it divides, if any. */
 static dr_linear_part_kind dr_choose_linear_part(const dr_fq *F, dr_poly f, dr_binomial *multiple)
 {
+    const bool is_binomial = DR_HAS_FAST && dr_is_long_binomial(F, f);
+    if (dr_natural_size(F->order) < f.len && !is_binomial)
+        return DR_LINEAR_SMALL_FIELD; /* which needs less memory than the search for a period */
     *multiple = dr_binomial_multiple(F, f, DR_BEFORE_LESS);
     if (multiple->m > 0)
         return DR_LINEAR_BY_PERIOD;
-    if (dr_natural_size(F->order) < f.len)
-        return DR_LINEAR_SMALL_FIELD;
     return dr_suits_traces(F, f) ? DR_LINEAR_TRACES : DR_LINEAR_POWER;
 }
 

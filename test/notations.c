@@ -270,6 +270,7 @@ static void named_variable(void)
     CHECK(poly_is(parsed(F, "[[0 1] [1]]"), "t + a"));
     CHECK(poly_is(parsed(F, "polcyclo(2)"), "t + 1"));
     CHECK(is_refused(F, "t + b +")); /* and so b names nothing */
+    CHECK(is_refused(F, "t2 + t + 1") && is_refused(F, "T^2 + 1"));
     CHECK(poly_is(parsed(F, "x^4"), "(x + 1)"));
     CHECK(is_refused(F, "t + b"));
     CHECK(drinfeld_field_name_generator(F, "t") == DRINFELD_BAD_ARGUMENT);

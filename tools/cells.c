@@ -133,15 +133,40 @@ bool cell_is(const cell_list *cells, size_t number, const char *name, size_t len
     return true;
 }
 
-bool has_unnamed_column(reader *r, const buffer *heading)
+bool has_short_names(const cell_list *cells, size_t first, size_t last)
 {
-    split_row(r, heading, ' ');
+    for (size_t number = first; number <= last; number++) {
+        const span cell = cell_at(cells, number);
+        if (cell.end - cell.start > 1 && !isdigit((unsigned char)cells->text[cell.end - 1]))
+            return false;
+    }
+    return true;
+}
+
+/* pandas aligns each name with its column. R need not, but its first row has the number 1. */
+bool has_unnamed_column(reader *r, const buffer *heading, char separator)
+{
+    split_row(r, heading, separator);
     const size_t names = r->cells.count;
     const span first_name = cell_at(&r->cells, 1);
     const span last_name = cell_at(&r->cells, names);
-    split_row(r, &r->record, ' ');
-    return r->cells.count == names + 1 && cell_at(&r->cells, 1).end <= first_name.start &&
-           cell_at(&r->cells, names + 1).end == last_name.end;
+    const bool is_like_r = names > 1 && classify_words(heading->bytes) == WORDS &&
+                           has_short_names(&r->cells, 1, names);
+
+    split_row(r, &r->record, separator);
+    if (r->cells.used != names + 1)
+        return false;
+    const bool is_aligned = cell_at(&r->cells, 1).end <= first_name.start &&
+                            cell_at(&r->cells, names + 1).end == last_name.end;
+    return is_aligned || (is_like_r && cell_is(&r->cells, 1, "1", 1, false));
+}
+
+table_layout with_unnamed_column(table_layout table)
+{
+    table.width++;
+    table.first++;
+    table.last++;
+    return table;
 }
 
 /* ---- Cutting --------------------------------------------------------------------------------- */
@@ -158,8 +183,17 @@ static void add_blanks(reader *r, span skipped)
     }
 }
 
-void keep_columns(reader *r, size_t first, size_t last)
+/* Whether a cell would turn into two, once it is joined to others by that mark. */
+static bool would_split(const char *text, size_t size, const char *joint)
 {
+    const bool has_comma = memchr(text, ',', size) && !memchr(text, '(', size);
+    return memchr(text, ';', size) || (has_comma && *joint == ',');
+}
+
+/* Semicolons stay, since they show that a comma may be a decimal point. */
+void keep_columns(reader *r, char separator, size_t first, size_t last)
+{
+    const char *joint = separator == ';' ? ";" : ",";
     const size_t count = (first < last ? last - first : first - last) + 1;
     size_t passed = 0; /* the offset in the record that the copy has reached */
     r->spare.size = 0;
@@ -168,14 +202,15 @@ void keep_columns(reader *r, size_t first, size_t last)
         const span cell = cell_at(&r->cells, number);
         const char *text = r->record.bytes + cell.start;
         const size_t size = cell.end - cell.start;
-        if (size == 0 || (count > 1 && memchr(text, ';', size))) {
-            r->fault = size == 0 ? "this row has nothing in that column"
-                                 : "this cell must hold one coefficient";
+        if (size == 0 || (count > 1 && would_split(text, size, joint))) {
+            r->fault =
+                size == 0 ? "this row has nothing in that column"
+                          : "this cell must hold one coefficient, with no comma or semicolon in it";
             r->fault_offset = number <= r->cells.count ? cell.start : r->record.size;
             return;
         }
         if (i > 0)
-            append(r, &r->spare, ";", 1);
+            append(r, &r->spare, joint, 1);
         add_blanks(r, (span){.start = passed, .end = cell.start});
         append(r, &r->spare, text, size);
         passed = cell.end + 1;

@@ -83,6 +83,12 @@ static bool read_next(input *in)
 
 /* ---- Records --------------------------------------------------------------------------------- */
 
+/* The order of the coefficients in a row, or 0 if rows are not read as coefficients. */
+static uint64_t order_of_rows(const options *o)
+{
+    return o->notation == DRINFELD_NOTATION_TEXT ? o->order : 0;
+}
+
 static void warn_for_reader(input *in)
 {
     warn_at(in, in->reader.warning_line, in->reader.warning);
@@ -108,7 +114,7 @@ static void take_record(input *in)
     const unsigned joined = r->column ? 0 : seems_joined(&in->previous, &r->record);
     in->previous_line = r->record_line;
     if (!r->column)
-        fit_to_heading(r, in->s->o.order);
+        fit_to_heading(r, order_of_rows(&in->s->o));
     if (reader_failed(r))
         return;
 
@@ -199,9 +205,19 @@ static unsigned judge_top(reader *r, top_record kind, const buffer *top)
         return WARNING_TITLE;
     if (kind == MAYBE_TITLE)
         return 0;
-    if (!r->column && adopt_heading(r, top, !is_unused))
-        return WARNING_LABELS;
+    if (r->column)
+        return is_unused ? WARNING_POSITIONS : 0;
+    const unsigned labels = adopt_heading(r, top, !is_unused);
+    if (labels)
+        return labels;
     return is_unused ? WARNING_HEADING : 0;
+}
+
+/* pandas writes 0,1,2 as a heading by default, but that is a polynomial too. */
+static void warn_if_numbered(input *in, const buffer *first, size_t line)
+{
+    if (order_of_rows(&in->s->o) && numbered_columns(first) > 2)
+        warn_at(in, line, WARNING_COLUMN_NUMBERS);
 }
 
 /* Reads the next record, and skips the current one or answers it. Returns as judge_top does.
@@ -224,10 +240,12 @@ static unsigned pass_top(input *in, top_record kind, bool *more)
             warn_at(in, line, WARNING_MAYBE_HEADING);
     } else {
         skipped = *more ? judge_top(r, kind, &top) : 0;
-        if (skipped)
+        if (skipped) {
             warn_at(in, line, skipped);
-        else if (may_go_on(in->s))
+        } else if (may_go_on(in->s)) {
+            warn_if_numbered(in, &top, line);
             answer_line(in, &top, line, false);
+        }
     }
     free(top.bytes);
     return skipped;
@@ -238,10 +256,9 @@ static unsigned pass_top(input *in, top_record kind, bool *more)
 static void look_for_hidden_heading(input *in)
 {
     reader *r = &in->reader;
-    if (!r->column && adopt_comment(r))
-        warn_at(in, r->comment_line, WARNING_LABELS);
-    else if (in->s->o.order && counts_columns(&r->record))
-        warn_at(in, r->record_line, WARNING_COLUMN_NUMBERS);
+    if (!r->column)
+        warn_at(in, r->comment_line, adopt_comment(r));
+    warn_if_numbered(in, &r->record, r->record_line);
 }
 
 /* Passes any titles and heading. Returns whether the reader then holds a record. */

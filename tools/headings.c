@@ -15,47 +15,52 @@
  * read one that had no name. */
 static bool heads_labels(const cell_list *heading, size_t number)
 {
-    static const char *const names[] = {"",     "id", "idx",     "index",     "label",
-                                        "name", "no", "level_0", "Unnamed: 0"};
+    static const char *const names[] = {"",   "id",  "idx",     "index",      "label",       "name",
+                                        "no", "no.", "level_0", "Unnamed: 0", "Unnamed: 0.1"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (cell_is(heading, number, names[i], strlen(names[i]), true))
             return true;
     return false;
 }
 
-bool counts_columns(const buffer *row)
+static const char between_cells[] = ",; \t\"";
+
+/* How many numbers the row has, if it has nothing else and they start at `first` and go on by that
+ * step. Otherwise it returns 0. */
+static size_t length_of_run(const buffer *row, long first, long step)
 {
-    enum { FEWEST_COLUMNS = 3 };
-    static const char between[] = ",; \t\"";
-    const char *at = row->bytes + strspn(row->bytes, between);
-    unsigned long count = 0;
-    while (isdigit((unsigned char)*at)) {
+    const char *at = row->bytes + strspn(row->bytes, between_cells);
+    size_t count = 0;
+    for (long expected = first; isdigit((unsigned char)*at); expected += step) {
         char *end;
-        if (strtoul(at, &end, 10) != count)
-            return false;
+        if (strtol(at, &end, 10) != expected)
+            return 0;
         count++;
-        at = end + strspn(end, between);
+        at = end + strspn(end, between_cells);
     }
-    return *at == '\0' && count >= FEWEST_COLUMNS;
+    return *at == '\0' ? count : 0;
 }
 
+size_t numbered_columns(const buffer *row)
+{
+    return length_of_run(row, 0, 1);
+}
+
+/* A row of data may start with an empty cell too. So numbers after one count only if they could be
+ * the exponents of the columns. */
 bool may_head_labels(reader *r)
 {
-    if (r->record.bytes[0] == ' ' && counts_columns(&r->record))
+    const buffer *row = &r->record;
+    if (row->bytes[0] == ' ' && numbered_columns(row) > 1)
         return true;
-    split_row_by_guess(r, &r->record);
-    return r->cells.used > 1 && heads_labels(&r->cells, 1);
-}
-
-/* Whether the columns to read have names such as c0 or b, and are not the words of a sentence. */
-static bool has_short_names(const cell_list *heading, table_layout table)
-{
-    for (size_t number = table.first; number <= table.last; number++) {
-        const span cell = cell_at(heading, number);
-        if (cell.end - cell.start > 1 && !isdigit((unsigned char)heading->text[cell.end - 1]))
-            return false;
-    }
-    return true;
+    split_row_by_guess(r, row);
+    const size_t used = r->cells.used;
+    if (used <= 1 || !heads_labels(&r->cells, 1))
+        return false;
+    const bool is_numbers =
+        !row->bytes[strspn(row->bytes, "0123456789+-.eE,; \t\"")] || strstr(row->bytes, "0x");
+    const bool falls = used > 3 && length_of_run(row, (long)used - 2, -1) > 0;
+    return !is_numbers || numbered_columns(row) > 0 || falls;
 }
 
 static bool has_labels(table_layout table)
@@ -63,68 +68,82 @@ static bool has_labels(table_layout table)
     return table.first > 1 || table.last < table.width;
 }
 
-/* The layout that the heading, which has just been split, gives. */
-static table_layout layout_of_heading(const cell_list *heading, char separator)
+/* What a heading says of the table under it. */
+typedef struct {
+    table_layout table; /* of width 0 if the record is no row under it */
+    bool has_short_names;
+    bool is_over_index; /* it is laid out as pandas or R does it, and so is surely no sentence */
+} heading_study;
+
+/* When pandas prints an index that has a name, it puts that on a line of its own below the heading,
+ * and pads it to the width of the table. */
+static bool is_name_of_index(const reader *r, const buffer *heading, size_t names)
 {
-    table_layout table = {
-        .separator = separator, .width = heading->used, .first = 1, .last = heading->used};
-    while (table.first < table.last && heads_labels(heading, table.first))
-        table.first++;
-    while (table.first < table.last && heads_labels(heading, table.last))
-        table.last--;
-    return table;
+    return names == 1 && heading->size == r->record.size &&
+           heading->bytes[heading->size - 1] == ' ';
 }
 
-/* The same for words that only spaces separate. They may as well be a sentence, so the layout has
- * the width 0 unless it has labels and fits the record exactly. */
-static table_layout layout_of_aligned_heading(reader *r, const buffer *heading)
+/* This leaves the record split. */
+static heading_study study_heading(reader *r, const buffer *heading)
 {
-    split_row(r, heading, ' ');
-    table_layout table = layout_of_heading(&r->cells, ' ');
-    const bool is_table = table.width > 0 && has_short_names(&r->cells, table);
-    if (has_unnamed_column(r, heading)) {
-        table.width++;
-        table.first++;
-        table.last++;
+    char separator = split_row_by_guess(r, heading);
+    if (r->cells.used <= 1) {
+        separator = ' ';
+        split_row(r, heading, separator);
     }
-    if (!is_table || !has_labels(table) || r->cells.count != table.width)
-        table.width = 0;
-    return table;
-}
-
-/* The layout that the heading gives, if the record is a row under it. Otherwise its width is 0. */
-static table_layout layout_under(reader *r, const buffer *heading)
-{
-    const char separator = split_row_by_guess(r, heading);
-    if (r->cells.used <= 1)
-        return layout_of_aligned_heading(r, heading);
-    table_layout table = layout_of_heading(&r->cells, separator);
+    const size_t names = r->cells.used;
     const bool starts_empty = cell_is(&r->cells, 1, "", 0, false);
-    const bool is_words = classify_words(heading->bytes) == WORDS;
+    table_layout table = {.separator = separator, .width = names, .first = 1, .last = names};
+    while (table.first < table.last && heads_labels(&r->cells, table.first))
+        table.first++;
+    while (table.first < table.last && heads_labels(&r->cells, table.last))
+        table.last--;
+    heading_study study = {.has_short_names = has_short_names(&r->cells, table.first, table.last)};
 
-    /* Two rows of numbers that both start with an empty cell are only set in from the margin. */
-    split_row(r, &r->record, separator);
-    const bool is_set_in = starts_empty && !is_words && cell_is(&r->cells, 1, "", 0, false);
-    if (r->cells.count <= 1 || is_set_in)
-        table.width = 0;
-    return table;
+    if (has_unnamed_column(r, heading, separator)) {
+        table = with_unnamed_column(table);
+        study.is_over_index = true;
+    } else if (is_name_of_index(r, heading, names)) {
+        table.first = 2;
+        table.last = r->cells.count;
+        table.width = r->cells.count;
+        study.is_over_index = true;
+    }
+
+    /* Two rows that both start with an empty cell may be only set in from the margin. */
+    const bool is_set_in = starts_empty && cell_is(&r->cells, 1, "", 0, false) &&
+                           classify_words(heading->bytes) != WORDS;
+    const bool fits = separator == ' ' ? r->cells.count == table.width : !is_set_in;
+    if (r->cells.count > 1 && fits)
+        study.table = table;
+    return study;
 }
 
-bool adopt_heading(reader *r, const buffer *heading, bool doubtful)
+/* A heading that may as well be a sentence does not change how the rows are read. */
+static unsigned adopt(reader *r, const heading_study *study, bool may_be_sentence, bool doubtful)
 {
-    const table_layout table = layout_under(r, heading);
-    const bool labelled = table.width > 0 && has_labels(table);
+    if (study->table.width == 0)
+        return 0;
+    const bool labelled = has_labels(study->table);
+    if (may_be_sentence && !study->has_short_names && !study->is_over_index)
+        return labelled && !doubtful ? WARNING_LABELS_KEPT : 0;
     if (labelled || !doubtful)
-        r->table = table;
-    return labelled;
+        r->table = study->table;
+    return labelled ? WARNING_LABELS : 0;
 }
 
-bool adopt_comment(reader *r)
+unsigned adopt_heading(reader *r, const buffer *heading, bool doubtful)
+{
+    const heading_study study = study_heading(r, heading);
+    return adopt(r, &study, study.table.separator == ' ', doubtful);
+}
+
+unsigned adopt_comment(reader *r)
 {
     if (r->comment.size == 0 || classify_words(r->comment.bytes) != WORDS)
-        return false;
-    const table_layout table = layout_under(r, &r->comment);
-    return r->cells.count == table.width && adopt_heading(r, &r->comment, true);
+        return 0;
+    const heading_study study = study_heading(r, &r->comment);
+    return r->cells.count == study.table.width ? adopt(r, &study, true, false) : 0;
 }
 
 /* ---- Rows ------------------------------------------------------------------------------------ */
@@ -163,11 +182,11 @@ static void cut_labels(reader *r, uint64_t order)
         (table->separator == ' ' || (ends_in_labels && used > table->width)))
         r->fault = "this row does not have as many cells as the heading";
     else if (ends_in_labels || used < table->first)
-        keep_columns(r, table->first, table->last);
+        keep_columns(r, table->separator, table->first, table->last);
     else if (used < table->width)
         note_short_row(r, order);
     if (!r->fault && !ends_in_labels)
-        keep_columns(r, table->first, used);
+        keep_columns(r, table->separator, table->first, used);
 }
 
 void fit_to_heading(reader *r, uint64_t order)
@@ -176,7 +195,9 @@ void fit_to_heading(reader *r, uint64_t order)
         return;
     if (r->table.width > 0) {
         split_row(r, &r->record, r->table.separator);
-        const bool is_row = r->cells.count > 1 && !strpbrk(r->record.bytes, "([{");
+        const char *text = r->record.bytes;
+        const bool is_number = text[strspn(text, "0123456789-. ")] == '\0';
+        const bool is_row = (r->cells.count > 1 || is_number) && !strpbrk(text, "([{^");
         if (has_labels(r->table))
             cut_labels(r, order);
         else if (is_row && r->cells.used < r->table.width)

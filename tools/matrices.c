@@ -104,11 +104,13 @@ matrix_verdict judge_matrix(const char *text, span numbers, const options *o, bo
         return o->order && !shape.has_commas && has_even_lines(&shape) ? DOUBTFUL_MATRIX
                                                                        : NO_MATRIX;
     if (shape.depth == 2 && over_extension) {
-        const bool is_like_ntl = !shape.has_commas && shape.lines.count == 1;
-        if (is_like_ntl)
-            return NO_MATRIX;
-        if (!o->order || !o->integers)
-            return has_even_lines(&shape) && !shape.has_commas ? DOUBTFUL_MATRIX : NO_MATRIX;
+        const bool asks_for_rows = o->order && o->integers;
+        if (shape.has_commas && !asks_for_rows)
+            return ROWS_OR_ELEMENTS;
+        if (!asks_for_rows)
+            return has_even_lines(&shape) ? DOUBTFUL_MATRIX : NO_MATRIX;
+        if (!shape.has_commas && shape.lines.count == 1) /* just as NTL writes it */
+            return DOUBTFUL_MATRIX;
     }
     if (shape.rows.longest == 1 && o->notation == DRINFELD_NOTATION_TEXT)
         return ONE_COLUMN;

@@ -3,8 +3,8 @@
  *
  *     "5","0","1"     5;0;1     5.0 0.0 1.000e+00     5,0;0,0;1,0     array([5., 0., 1.])
  *
- * all become 5,0,1. The library refuses nearly all of these as they stand, so a text that it could
- * read keeps its meaning. The work is done in place, with spaces for what is taken out, so that the
+ * Each of these becomes 5,0,1. The library would refuse them all, so no text that it can read
+ * changes its meaning. The work is done in place, with spaces for what is taken out, so that the
  * library's errors still point to the right column. */
 #include "tool.h"
 
@@ -71,8 +71,9 @@ static decimal scan_decimal(const char *text, size_t at, bool decimal_comma)
  * number, or NULL. From 2^53 on, floating point cannot hold every integer. */
 static const char *whole_value(uint64_t *value, const char *text, const decimal *n)
 {
-    static const char lost[] = "this number has lost its last digits to floating point; save it "
-                               "as an integer or as text";
+    static const char lost[] =
+        "this number may have lost its last digits to floating point; save it "
+        "as an integer or as text";
     const long whole_digits = (long)(n->whole.end - n->whole.start) + n->exponent;
     long place = 0;
     *value = 0;
@@ -148,7 +149,8 @@ static size_t past_end_of_call(const char *text, size_t at)
  * a label, a call and a comment too. The span is empty for any other text. */
 typedef struct {
     span list;
-    span call; /* which holds the list, or is the same */
+    span call;   /* which holds the list, or is the same */
+    size_t rest; /* the offset of the comment, or of whatever is no number */
 } numeric_text;
 
 static numeric_text find_list(const char *text, size_t size)
@@ -161,8 +163,11 @@ static numeric_text find_list(const char *text, size_t size)
         end--;
     found.call.end = start > found.call.start ? past_end_of_call(text, end) : end;
 
-    const size_t rest = found.call.end + strspn(text + found.call.end, ",; \t\n");
-    if (found.call.end > 0 && (rest == size || text[rest] == '#'))
+    found.rest = found.call.end + strspn(text + found.call.end, ",; \t\n");
+    const bool is_matlab_comment = text[found.rest] == '%' && text[start] == '[' &&
+                                   text[found.rest + 1] == ' ' &&
+                                   isalpha((unsigned char)text[found.rest + 2]);
+    if (found.call.end > 0 && (found.rest == size || text[found.rest] == '#' || is_matlab_comment))
         found.list = (span){.start = start, .end = end};
     return found;
 }
@@ -210,8 +215,10 @@ static bool check_numbers(number_row *row)
         else
             row->integers++;
     }
-    /* A program that writes three decimals writes them for every number. */
-    if (row->thousands && (row->integers > 0 || row->floats == 1) && !row->report.fault) {
+    /* The marks are taken for decimal points only if every number has one, and if semicolons do not
+     * show that the file is from a country where a point separates thousands. */
+    const bool all_have_points = row->integers == 0 && row->floats > 1;
+    if (row->thousands && (!all_have_points || row->decimal_comma) && !row->report.fault) {
         row->report.fault = "this mark could be a decimal point, or could separate thousands";
         row->report.fault_offset = row->thousands;
     }
@@ -256,17 +263,29 @@ static void separate_floats(const number_row *row)
     put_commas(row->text, row->list);
 }
 
+/* In a row such as 5.0,NaN,1.0 the library would object to the first decimal point. */
+static row_report blame_odd_cell(const char *text, numeric_text found)
+{
+    const bool follows_floats =
+        found.list.end == 0 && found.call.end > 0 && has_any(text, found.call, ".");
+    if (follows_floats && has_any(text, (span){.start = found.call.end, .end = found.rest}, ",;\t"))
+        return (row_report){.fault = "this cell is not a number", .fault_offset = found.rest};
+    return (row_report){.fault = NULL};
+}
+
 static row_report rewrite_numbers(char *text, size_t size)
 {
     const numeric_text found = find_list(text, size);
     number_row row = {.text = text, .list = found.list};
     row.decimal_comma = has_any(text, row.list, ";") && !has_any(text, row.list, "[]");
     if (!check_numbers(&row))
-        return (row_report){.fault = NULL};
+        return blame_odd_cell(text, found);
     if (row.report.fault)
         return row.report;
     blank_out(text, found.call.start, found.list.start);
     blank_out(text, found.list.end, found.call.end);
+    if (text[found.rest] == '%')
+        text[found.rest] = '#';
     if (row.floats > 0) {
         rewrite_floats(&row);
         separate_floats(&row);
@@ -276,11 +295,26 @@ static row_report rewrite_numbers(char *text, size_t size)
 
 /* ---- Cells of any kind ----------------------------------------------------------------------- */
 
+/* Whether a quoted cell holds a comma, as "1,000" does. Without the quotes it would be two cells.
+ */
+static bool has_quoted_comma(const char *text)
+{
+    bool quoted = false;
+    for (; *text && *text != '('; text++) {
+        if (*text == '"')
+            quoted = !quoted;
+        if (*text == ',' && quoted)
+            return true;
+    }
+    return false;
+}
+
 static void unquote_cells(char *text)
 {
     if (text[0] != '"')
         return;
-    if (!strstr(text, "\",\"") && !strstr(text, "\";\"") && !strstr(text, "\"\t\""))
+    const bool has_commas_or_tabs = strstr(text, "\",\"") || strstr(text, "\"\t\"");
+    if (!strstr(text, "\";\"") && (!has_commas_or_tabs || has_quoted_comma(text)))
         return;
     for (; *text; text++)
         if (*text == '"')

@@ -203,7 +203,14 @@ bool answer_text(session *s, const origin *from, char *text, bool maybe_comment)
                "polynomial as a row");
         return false;
     case UNEVEN_MATRIX:
-        refuse(s, from, numbers.start, "the rows of this matrix are not all of one length");
+        refuse(s, from, numbers.start,
+               "the rows of this matrix are not all of one length; end each with a semicolon or a "
+               "bracket");
+        return false;
+    case ROWS_OR_ELEMENTS:
+        refuse(s, from, numbers.start,
+               "the inner lists could be polynomials or elements; if they are polynomials, give "
+               "--order and --integers, and otherwise take out the commas");
         return false;
     case DOUBTFUL_MATRIX:
         warn(s, from, WARNING_MATRIX_LINES);

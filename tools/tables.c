@@ -75,13 +75,23 @@ static size_t find_name(const cell_list *cells, const char *name, size_t length,
     return found;
 }
 
-/* The column that a name or a number stands for, or 0. */
-static size_t find_column(const cell_list *cells, const char *name, size_t length)
+static bool has_only_numbers(const char *column)
 {
+    return column[strspn(column, "0123456789:")] == '\0';
+}
+
+/* The column that a name or a number stands for, or 0. If the other end of a range is a name, then
+ * digits may be one too, as the 1 of x^2:1 is. */
+static size_t find_column(const reader *r, const char *name, size_t length)
+{
+    size_t found = 0;
+    if (!has_only_numbers(r->column))
+        found = find_name(&r->cells, name, length, false);
+    if (found)
+        return found;
     if (strspn(name, "0123456789") == length)
         return strtoul(name, NULL, 10);
-    const size_t exact = find_name(cells, name, length, false);
-    return exact ? exact : find_name(cells, name, length, true);
+    return find_name(&r->cells, name, length, true);
 }
 
 /* The layout of a table whose heading is the row that has just been split. Its width is 0 if that
@@ -90,12 +100,12 @@ static table_layout find_columns(const reader *r, char separator)
 {
     const char *column = r->column;
     table_layout table = {.separator = separator};
-    table.first = find_column(&r->cells, column, strlen(column));
+    table.first = find_column(r, column, strlen(column));
     table.last = table.first;
     const char *colon = strchr(column, ':');
     while (colon && !(table.first && table.last)) {
-        table.first = find_column(&r->cells, column, (size_t)(colon - column));
-        table.last = find_column(&r->cells, colon + 1, strlen(colon + 1));
+        table.first = find_column(r, column, (size_t)(colon - column));
+        table.last = find_column(r, colon + 1, strlen(colon + 1));
         colon = strchr(colon + 1, ':');
     }
     if (table.first && table.last)
@@ -140,8 +150,8 @@ typedef struct {
     buffer candidate;
     table_layout layout; /* that it would give; of width 0 if there is none */
 
-    /* So may a row of data. A heading must therefore be wider than any row since the last empty
-     * one, but for titles. */
+    /* A cell of data may equal a name, such as x. So unless a row is plainly a heading, it must be
+     * wider than any row since the last empty one, not counting titles. */
     size_t cells_above;
 
     /* The widest row so far is taken for the heading, if none has the names. */
@@ -165,10 +175,13 @@ static bool confirms_candidate(reader *r, const heading_search *search)
     table_layout layout = search->layout;
     if (layout.width == 0)
         return false;
-    if (layout.separator == ' ' && has_unnamed_column(r, &search->candidate)) {
-        layout.width++;
-        layout.first++;
-        layout.last++;
+    if (layout.separator == ' ') {
+        /* NumPy puts a heading in a comment just as it is given, whatever separates the cells. */
+        const char separator = split_row_by_guess(r, &r->record);
+        if (r->cells.count > 1 && classify_words(r->record.bytes) == NOT_WORDS)
+            layout.separator = separator;
+        else if (has_unnamed_column(r, &search->candidate, ' '))
+            layout = with_unnamed_column(layout);
     }
     split_row(r, &r->record, layout.separator);
     if (r->cells.count != layout.width)
@@ -211,7 +224,9 @@ static finding search_row(reader *r, heading_search *search)
         return NOT_FOUND;
     if (!is_comment(row)) {
         const table_layout layout = find_columns(r, split_row_by_guess(r, row));
-        if (layout.width > 0 && r->cells.used > search->cells_above) {
+        const bool is_plainly_heading =
+            strlen(r->column) > 1 && classify_words(row->bytes) == WORDS;
+        if (layout.width > 0 && (is_plainly_heading || r->cells.used > search->cells_above)) {
             r->table = layout;
             return FOUND_IN_RECORD;
         }
@@ -255,18 +270,19 @@ static bool begin_named_table(reader *r)
 /* Whether the text ends in a number that stands alone, as an aligned row with a label does. */
 static bool ends_in_number(const buffer *row)
 {
-    size_t at = row->size;
-    while (at > 0 && row->bytes[at - 1] == ' ')
-        at--;
-    const size_t end = at;
-    while (at > 0 && strchr("0123456789.", row->bytes[at - 1]))
-        at--;
-    if (at > 0 && row->bytes[at - 1] == '-')
-        at--;
-    return at < end && at > 0 && row->bytes[at - 1] == ' ';
+    size_t end = row->size;
+    while (end > 0 && row->bytes[end - 1] == ' ')
+        end--;
+    size_t start = end;
+    while (start > 0 && row->bytes[start - 1] != ' ')
+        start--;
+    char *after;
+    (void)strtod(row->bytes + start, &after);
+    return start > 0 && start < end && after == row->bytes + end;
 }
 
-/* Lays out the table from the record. Returns false if that is a title, and should be skipped. */
+/* Lays out the table from the record. Returns false if that should be skipped, as a title or
+ * as a heading that pandas has numbered. */
 static bool study_first_row(reader *r)
 {
     const buffer *row = &r->record;
@@ -276,9 +292,11 @@ static bool study_first_row(reader *r)
         return true;
     }
     if (r->cells.used > 1)
-        return !(cell_is(&r->cells, 1, "", 0, false) && counts_columns(row));
+        return !(cell_is(&r->cells, 1, "", 0, false) && numbered_columns(row) > 1);
 
-    const bool is_title = is_prose(row->bytes) || classify_words(row->bytes) == WORDS;
+    const wordiness words = classify_words(row->bytes);
+    const bool is_title =
+        is_prose(row->bytes) || words == WORDS || (words == ONE_LETTER && strchr(row->bytes, ' '));
     if (r->table.first == 1 && r->table.last == 1) {
         if (is_title) /* it may be a polynomial too, so it is read, but it sets no width */
             r->table.width = 0;
@@ -288,7 +306,9 @@ static bool study_first_row(reader *r)
         r->table.width = 0;
         return false;
     }
-    if (r->cells.count == 1 && ends_in_number(row) && !strpbrk(row->bytes, "x*^")) {
+    const bool is_sum =
+        strpbrk(row->bytes, "*^") || strstr(row->bytes, "+ ") || strstr(row->bytes, "- ");
+    if (r->cells.count == 1 && ends_in_number(row) && !is_sum) {
         split_row(r, row, ' ');
         r->table = find_columns(r, ' ');
     }
@@ -305,8 +325,9 @@ static bool begin_numbered_table(reader *r)
             return true;
         if (!r->warning)
             r->warning_line = r->record_line;
-        r->warning = WARNING_TITLE;
-        if (r->table.width > 0)
+        const bool is_heading = r->table.width > 0;
+        r->warning |= is_heading ? WARNING_POSITIONS : WARNING_TITLE;
+        if (is_heading)
             return read_used_row(r);
     }
     return false;
@@ -326,7 +347,7 @@ static void take_cells(reader *r)
         r->fault =
             "this row has fewer cells than the first, and spaces cannot show which is missing";
     else
-        keep_columns(r, table->first, table->last);
+        keep_columns(r, table->separator, table->first, table->last);
 }
 
 bool read_cells(reader *r)
@@ -336,7 +357,7 @@ bool read_cells(reader *r)
     bool has_row;
     if (r->table.width > 0)
         has_row = read_used_row(r);
-    else if (r->column[strspn(r->column, "0123456789:")] == '\0')
+    else if (has_only_numbers(r->column))
         has_row = begin_numbered_table(r);
     else
         has_row = begin_named_table(r);

@@ -203,28 +203,37 @@ span cell_at(const cell_list *cells, size_t number);
 bool cell_is(const cell_list *cells, size_t number, const char *name, size_t length,
              bool ignore_case);
 
-/* Whether the record is an aligned row with one more cell than the heading, at its left. That is
- * how pandas and R print the numbers of rows. This splits the record. */
-bool has_unnamed_column(reader *r, const buffer *heading);
+/* Whether each of those cells is one letter or ends in a digit, as b and c0 do. Such cells are
+ * names of columns, and not the words of a sentence. */
+bool has_short_names(const cell_list *cells, size_t first, size_t last);
 
-/* Cuts the record, which has just been split, down to those columns, with semicolons between them.
- * It gets a fault if one of them is empty. */
-void keep_columns(reader *r, size_t first, size_t last);
+/* Whether the record has one more cell than the heading, at its left. That is how pandas and R
+ * write the numbers of rows. This splits the record. */
+bool has_unnamed_column(reader *r, const buffer *heading, char separator);
+
+/* The layout once such a column is counted. */
+table_layout with_unnamed_column(table_layout table);
+
+/* Cuts the record, which has just been split, down to those columns. It gets a fault if one of them
+ * is empty. */
+void keep_columns(reader *r, char separator, size_t first, size_t last);
 
 /* ---- headings.c: a table that is read without --column --------------------------------------- */
 
-/* Whether the row is just 0, 1, 2 and so on, as pandas names columns by default. */
-bool counts_columns(const buffer *row);
+/* If the row is just 0, 1, 2 and so on, as pandas names columns by default, returns how many there
+ * are. Otherwise it returns 0. */
+size_t numbered_columns(const buffer *row);
 
 /* Whether the record, which is not words alone, may yet be a heading over a column of labels. */
 bool may_head_labels(reader *r);
 
-/* Lays out the table from a heading, and from the record as its first row. Returns whether some
- * column holds labels, which are then left out. If none does, a `doubtful` heading is ignored. */
-bool adopt_heading(reader *r, const buffer *heading, bool doubtful);
+/* Lays out the table from a heading, and from the record as its first row. Returns WARNING_LABELS
+ * if some column holds labels and is left out, WARNING_LABELS_KEPT if one may but is still read,
+ * and otherwise 0. A `doubtful` heading is used only if it has labels to leave out. */
+unsigned adopt_heading(reader *r, const buffer *heading, bool doubtful);
 
-/* The same for the comment before the record, which counts only if it names such a column. */
-bool adopt_comment(reader *r);
+/* The same for the comment before the record, if that looks like a heading. */
+unsigned adopt_comment(reader *r);
 
 /* Cuts the labels off the record, and checks it against the heading. */
 void fit_to_heading(reader *r, uint64_t order);
@@ -249,7 +258,8 @@ typedef enum {
     DOUBTFUL_MATRIX, /* it is read as one polynomial, with a warning */
     MATRIX,
     ONE_COLUMN,
-    UNEVEN_MATRIX
+    UNEVEN_MATRIX,
+    ROWS_OR_ELEMENTS /* over an extension, where the options do not say which */
 } matrix_verdict;
 
 matrix_verdict judge_matrix(const char *text, span numbers, const options *o, bool over_extension);
@@ -273,7 +283,9 @@ enum {
     WARNING_CONSTANT = 1 << 25,
     WARNING_OPTION = 1 << 26,
     WARNING_IDLE_ELEMENTS = 1 << 27,
-    WARNING_IDLE_WIDTH = 1 << 28
+    WARNING_IDLE_WIDTH = 1 << 28,
+    WARNING_POSITIONS = 1 << 29,
+    WARNING_LABELS_KEPT = 1 << 30
 };
 
 /* Whether a text is words alone, as a heading is. ONE_LETTER is the case that may as well be a
@@ -510,8 +522,8 @@ void refuse(session *s, const origin *from, size_t offset, const char *message);
 unsigned warnings_about(const session *s, const drinfeld_poly *f);
 
 /* Prints the answer or the error for a text, or for each row if it is a matrix. `text` is the
- * origin's, and may be rewritten. Returns whether it was one polynomial. If it is `maybe_comment`
- * and turns out to be a comment, nothing is printed. */
+ * origin's, and may be rewritten. Returns true only if it was a single polynomial. If it is
+ * `maybe_comment` and turns out to be a comment, nothing is printed. */
 bool answer_text(session *s, const origin *from, char *text, bool maybe_comment);
 
 /* Whether a text that rewrite_row has seen is to be parsed as it now is, without a message. */

@@ -59,8 +59,8 @@ static bool dr_fixes_exponents(const dr_fq *F, size_t d, size_t m)
     return power == 1 % m;
 }
 
-/* The largest s that divides k and is known to make each factor a polynomial in x^s. It takes a
- * prime r out of k for as long as q^(k / r) is 1 modulo m, and divides m by r too. */
+/* Returns an s such that each factor is a polynomial in x^s. It is the product of the primes r for
+ * which q^(k / r) is 1 modulo m, where k and m are divided by each r that has been taken. */
 static size_t dr_spacing_of_terms(const dr_fq *F, size_t k, size_t m)
 {
     size_t spacing = 1;

@@ -162,7 +162,7 @@ static void dr_reject_second_variable(dr_parser *P)
         dr_need_generator(P, P->S->start);
     else if (!F->generator_named && !F->variable[0] && !P->uses_generator)
         dr_reject_at(P->S, P->S->start, DRINFELD_NEEDS_VARIABLE,
-                     "this is a second name, and either of the two could be the generator");
+                     "this is a second name, and either of the two could be the variable");
     else
         dr_reject(P->S, "this is neither the variable nor the generator");
 }

@@ -43,10 +43,18 @@ static bool dr_starts_as_word(const char *name)
     return dr_is_letter(first) || first >= 0x80;
 }
 
-/* A name such as x2 or tx is more likely a mistake than a generator. */
-static bool dr_may_be_mistyped(const char *name)
+/* A name such as x2, X or tx is more likely a mistake than a generator. If the caller has named the
+ * variable, only that name with digits after it, or as a capital, is doubted. */
+static bool dr_may_be_mistyped(const dr_fq *F, const char *name)
 {
-    return dr_name_after(name, "x") || dr_name_after(name, "X") || dr_name_after(name, "tx");
+    const char *variable = F->variable;
+    if (!variable[0])
+        return dr_name_after(name, "x") || dr_name_after(name, "X") || dr_name_after(name, "tx");
+    const char *rest = dr_name_after(name, variable);
+    if (rest)
+        return dr_is_digit((unsigned char)rest[0]);
+    const bool is_capital = dr_fold_case((unsigned char)name[0]) == (unsigned char)variable[0];
+    return is_capital && name[1] == '\0' && variable[1] == '\0';
 }
 
 static void dr_fix_generator_name(dr_fq *F)
@@ -89,8 +97,8 @@ static void dr_find_generator(dr_fq *F, dr_scanner S)
     }
     if (!F->generator_open || dr_failed(F->ctx) || !dr_starts_as_word(other))
         return;
-    const bool is_clear = has_variable || dr_is_sage_generator(F, other);
-    if (is_named || (is_clear && !dr_may_be_mistyped(other))) {
+    const bool is_clear = (is_named || has_variable) && !dr_may_be_mistyped(F, other);
+    if (is_clear || dr_is_sage_generator(F, other)) {
         memcpy(F->generator, other, sizeof other);
         dr_fix_generator_name(F);
     }

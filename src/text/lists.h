@@ -128,7 +128,7 @@ static dr_list dr_begin_list(dr_parser *P, uint64_t order, dr_list_shape shape)
     dr_scanner *S = P->S;
     if (shape.commas && !order)
         dr_reject_at(S, S->start, DRINFELD_NEEDS_ORDER,
-                     "a list with commas could start at either end of the polynomial");
+                     "these coefficients could start at either end of the polynomial");
     dr_degree_bound(P, S->start, dr_minus(shape.count, 1));
     dr_list list = {.order = order, .commas = shape.commas, .count = shape.count};
     list.c = dr_zeros_unless_checking(P, list.count);

@@ -135,7 +135,7 @@ static unsigned dr_warnings_for(const dr_parser *P, const dr_scanner *S)
         return DRINFELD_WARNING_EMPTY_CELL;
     if (is_list && over_gf2 && counts.large_numbers > 0 && counts.signs == 0)
         return DRINFELD_WARNING_EXPONENTS;
-    if (P->F->variable[0]) /* the causes below are doubts about the variable's name */
+    if (P->F->variable[0] && !refused) /* the causes below are doubts about the variable's name */
         return 0;
     if (counts.lost_caret && !counts.powers && !S->caretless &&
         (refused || dr_is_letter_and_digit(P->variable)))

@@ -83,6 +83,7 @@ for heading in '# c2,c1,c0\n1,0,5\n1,2,' 'c2 c1 c0\n1 0 5\n1 2' 'c2,c1,c0\n1,0,5
     expect 2 'x^2 + 5\n' 'this row ends before' "$heading\n" expand -q 7 --order high
 done
 expect 0 'x^3 + x + 1\nx + 1\n' 'heading' 'e1,e2,e3\n3,1,0\n1,0,\n' expand -q 2 --notation exponents --order high
+table 'as a heading' 'a b c\n5 0 1\n3 3 1\n'
 table 'left out' '# id c0 c1 c2\n17 5 0 1\n18 3 3 1\n'
 table 'left out' 'id,poly\n1,x^2 + 5\n2,"[3, 3, 1]"\n'
 table 'line 3: warning: this heading' 'Table 1: candidates (2024)\n\nid,c0,c1,c2\n17,5,0,1\n18,3,3,1\n'

@@ -57,6 +57,7 @@ wordiness classify_words(const char *text)
     static const char between_words[] = " \t,;\"";
     const char *end = text + strlen(text);
     size_t longest = 0; /* of the words, in characters */
+    size_t count = 0;
     bool several_cells = false;
     const char *at = text;
     while (at < end) {
@@ -67,6 +68,7 @@ wordiness classify_words(const char *text)
             const size_t characters = count_characters(at, length);
             if (characters > longest)
                 longest = characters;
+            count++;
             at += length;
             continue;
         }
@@ -79,7 +81,7 @@ wordiness classify_words(const char *text)
     }
     if (longest == 0)
         return NOT_WORDS;
-    return longest == 1 && !several_cells ? ONE_LETTER : WORDS;
+    return longest == 1 && count <= 2 && !several_cells ? ONE_LETTER : WORDS;
 }
 
 bool is_prose(const char *text)

@@ -289,7 +289,7 @@ enum {
 };
 
 /* Whether a text is words alone, as a heading is. ONE_LETTER is the case that may as well be a
- * polynomial: one cell, with no word longer than a letter. */
+ * polynomial: one cell, with a single letter or two of them side by side. */
 typedef enum { NOT_WORDS, ONE_LETTER, WORDS } wordiness;
 wordiness classify_words(const char *text);
 

@@ -106,24 +106,15 @@ static void wrong_results(void)
     close_field(F);
 }
 
-static void wrong_product_modulo(const dr_fq *F, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                                 size_t shift, const uint64_t *tail, const uint64_t *reciprocal,
-                                 size_t n)
-{
-    (void)b;
-    (void)shift;
-    (void)tail;
-    (void)reciprocal;
-    dr_slice(F, r, a, n, 0, n);
-}
-
-/* A p-th root is a power of each coefficient over GF(p), and no loop notices if that is wrong. */
+/* A p-th root is a power of each coefficient modulo the field's modulus, and no loop notices if
+ * that is wrong. Here the modulus becomes t^2, so that the root of t comes out as zero. */
 static void wrong_pth_root(void)
 {
     drinfeld_field *F = open_field(&(field_name){"9", "t^2 + 1"}, 0);
     drinfeld_poly *f = parsed(F, "x^3 + t");
     drinfeld_factors *parts;
-    F->base->self->op.mulmod = wrong_product_modulo;
+    dr_put(F->base, dr_quotient_modulus(F).c, 0, dr_zeros(F->base, 1));
+    dr_release(F->ctx, 0);
     CHECK(drinfeld_squarefree(&parts, f) == DRINFELD_INTERNAL_ERROR && !parts);
     drinfeld_poly_free(f);
     close_field(F);

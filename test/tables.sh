@@ -57,7 +57,7 @@ expect 2 '(x)\n' 'line 1, column 7' '[0 1; 0 0]\n' factor -q 7 --order low
 bad_row 'one length' '[5 0 1; 3 3]\n'
 bad_row 'one column' '[5; 0; 1]\n'
 expect 2 '' 'line 2, column 3: these coefficients could start' '[[5 0 1]\n [3 3 1]]\n' expand -q 7
-expect 0 'x^3 + 3*x^2 + 5\n' 'read as one polynomial' '[5 0\n 3 1]\n' expand -q 7 --order low
+expect 0 'x^3 + 3*x^2 + 5\n' 'read as one polynomial' '[5.0 0.0\n 3.0 1.0]\n' expand -q 7 --order low
 expect 0 'x + t\n' 'read as one polynomial' '[[0 1]\n [1 0]]\n' expand -q 4 --modulus 7 --order low
 expect 0 'x + t\n(t + 1)*x + 1\n' '' '[[2 1]\n [1 3]]\n' expand -q 4 --modulus 7 --order low --integers packed
 expect 0 'x + t\n' 'read as one polynomial' '[[0 1] [1 0]]\n' expand -q 4 --modulus 7 --order low --integers packed
@@ -83,6 +83,7 @@ for heading in '# c2,c1,c0\n1,0,5\n1,2,' 'c2 c1 c0\n1 0 5\n1 2' 'c2,c1,c0\n1,0,5
     expect 2 'x^2 + 5\n' 'this row ends before' "$heading\n" expand -q 7 --order high
 done
 expect 0 'x^3 + x + 1\nx + 1\n' 'heading' 'e1,e2,e3\n3,1,0\n1,0,\n' expand -q 2 --notation exponents --order high
+table 'as a heading' 'coef \n5 0 1\n3 3 1\n'
 table 'as a heading' 'a b c\n5 0 1\n3 3 1\n'
 table 'left out' '# id c0 c1 c2\n17 5 0 1\n18 3 3 1\n'
 table 'left out' 'id,poly\n1,x^2 + 5\n2,"[3, 3, 1]"\n'

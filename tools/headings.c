@@ -79,7 +79,8 @@ typedef struct {
  * and pads it to the width of the table. */
 static bool is_name_of_index(const reader *r, const buffer *heading, size_t names)
 {
-    return names == 1 && heading->size == r->record.size &&
+    const bool has_line_above = r->record_line > 2;
+    return names == 1 && has_line_above && heading->size == r->record.size &&
            heading->bytes[heading->size - 1] == ' ';
 }
 

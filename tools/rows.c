@@ -250,8 +250,8 @@ void put_commas(char *text, span numbers)
     }
 }
 
-/* The spaces that floats leave could make a row look like one of FLINT's or NTL's, so it gets
- * commas. Each tab becomes one, so that an empty cell is still seen. */
+/* The spaces that floats leave could make a row look like FLINT's, or a list that has no order look
+ * like NTL's. So these get commas. Each tab becomes one, so that an empty cell is still seen. */
 static void separate_floats(const number_row *row)
 {
     const bool has_tabs = has_any(row->text, row->list, "\t");
@@ -273,7 +273,7 @@ static row_report blame_odd_cell(const char *text, numeric_text found)
     return (row_report){.fault = NULL};
 }
 
-static row_report rewrite_numbers(char *text, size_t size)
+static row_report rewrite_numbers(char *text, size_t size, bool has_order)
 {
     const numeric_text found = find_list(text, size);
     number_row row = {.text = text, .list = found.list};
@@ -288,7 +288,8 @@ static row_report rewrite_numbers(char *text, size_t size)
         text[found.rest] = '#';
     if (row.floats > 0) {
         rewrite_floats(&row);
-        separate_floats(&row);
+        if (!has_order || text[row.list.start] != '[')
+            separate_floats(&row);
     }
     return (row_report){.numbers = row.list};
 }
@@ -350,7 +351,7 @@ row_report rewrite_row(char *text, size_t size, const options *o)
         o->notation == DRINFELD_NOTATION_TEXT || o->notation == DRINFELD_NOTATION_DECIMAL ||
         o->notation == DRINFELD_NOTATION_EXPONENTS || o->notation == DRINFELD_NOTATION_TAPS;
     const row_report report =
-        is_decimal ? rewrite_numbers(text, size) : (row_report){.fault = NULL};
+        is_decimal ? rewrite_numbers(text, size, o->order != 0) : (row_report){.fault = NULL};
     const bool may_be_row = o->order || report.numbers.end > 0;
     if (may_be_row && !report.fault && has_semicolon_cells(text))
         for (char *c = strchr(text, ';'); c; c = strchr(c, ';'))

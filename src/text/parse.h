@@ -89,7 +89,8 @@ static bool dr_at_negative_entries(const dr_scanner *S, bool has_order)
 static dr_text_form dr_form_of_text(const dr_parser *P, bool has_order)
 {
     const dr_scanner *S = P->S;
-    if (has_order && dr_count_entries(S).commas)
+    const bool starts_as_row = S->token == DR_NUMBER && dr_peek(S) == DR_COMMA; /* saves a scan */
+    if (starts_as_row || (has_order && dr_count_entries(S).commas))
         return DR_FORM_ENTRIES;
     dr_scanner ahead = *S;
     if (dr_accept(&ahead, DR_OPEN)) {

@@ -7,11 +7,13 @@
 #include <ctype.h>
 #include <string.h>
 
+const char between_cells[] = ",; \t\"";
+
 /* ---- Rows that hold no cells ----------------------------------------------------------------- */
 
 bool is_empty_row(const buffer *row)
 {
-    return strspn(row->bytes, ",; \t\"") == row->size;
+    return strspn(row->bytes, between_cells) == row->size;
 }
 
 bool take_separator_line(reader *r, const buffer *row)
@@ -24,7 +26,7 @@ bool take_separator_line(reader *r, const buffer *row)
     if (!separator || isalnum((unsigned char)separator))
         return false;
     const char *rest = text + length + 1;
-    if (rest[strspn(rest, ",; \t\"")] != '\0')
+    if (rest[strspn(rest, between_cells)] != '\0')
         return false;
     r->named_separator = separator;
     return true;
@@ -177,8 +179,7 @@ static void add_blanks(reader *r, span skipped)
 {
     for (size_t i = skipped.start; i < skipped.end; i++) {
         const char c = r->record.bytes[i];
-        const bool continues_character = ((unsigned char)c & 0xc0) == 0x80;
-        if (!continues_character)
+        if (!continues_character(c))
             append(r, &r->spare, c == '\n' ? "\n" : " ", 1);
     }
 }

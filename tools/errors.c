@@ -17,21 +17,6 @@ origin named_origin(const char *source, const char *text)
 
 /* ---- Showing the place ----------------------------------------------------------------------- */
 
-/* Whether a byte of UTF-8 is not the first of its character. */
-static bool continues_character(char byte)
-{
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
-static size_t count_characters(const char *text, size_t from, size_t to)
-{
-    size_t count = 0;
-    for (size_t i = from; i < to; i++)
-        if (!continues_character(text[i]))
-            count++;
-    return count;
-}
-
 typedef struct {
     size_t line;       /* 0 if the source has no lines */
     size_t column;     /* in characters, from 1 */
@@ -49,7 +34,7 @@ static place place_of(const origin *from, size_t offset)
         if (from->line > 0)
             p.line++;
     }
-    p.column = count_characters(from->text, p.line_start, offset) + 1;
+    p.column = count_characters(from->text + p.line_start, offset - p.line_start) + 1;
     if (p.line_start == 0)
         p.column += from->indent;
     return p;
@@ -96,7 +81,7 @@ static void print_excerpt(const origin *from, size_t line_start, size_t offset)
     char excerpt[2 * REACH + LONGEST_CHARACTER];
     for (size_t i = start; i < end; i++)
         excerpt[i - start] = made_harmless(text[i]);
-    const size_t indent = strlen(before) + count_characters(text, start, offset);
+    const size_t indent = strlen(before) + count_characters(text + start, offset - start);
     fprintf(stderr, "  %s%.*s%s\n  %*s^\n", before, (int)(end - start), excerpt, after, (int)indent,
             "");
 }

@@ -23,8 +23,6 @@ static bool heads_labels(const cell_list *heading, size_t number)
     return false;
 }
 
-static const char between_cells[] = ",; \t\"";
-
 /* How many numbers the row has, if it has nothing else and they start at `first` and go on by that
  * step. Otherwise it returns 0. */
 static size_t length_of_run(const buffer *row, long first, long step)

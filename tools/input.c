@@ -9,6 +9,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* ---- Characters ------------------------------------------------------------------------------ */
+
+bool continues_character(char byte)
+{
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
+size_t count_characters(const char *text, size_t size)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < size; i++)
+        if (!continues_character(text[i]))
+            count++;
+    return count;
+}
+
 /* ---- Buffers --------------------------------------------------------------------------------- */
 
 /* Makes room for `size` bytes and a zero byte, and for as many again. */

@@ -19,11 +19,6 @@ static bool is_letter(char c)
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (unsigned char)c >= 0x80;
 }
 
-static bool continues_character(char byte)
-{
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 /* ---- Headings -------------------------------------------------------------------------------- */
 
 /* The length in bytes of the word that starts here, or 0. Digits may follow its first letter. */
@@ -43,18 +38,8 @@ static bool has_typeset_sign(const char *word, size_t length)
     return memchr(word, 0xc2, length) || memchr(word, 0xe2, length);
 }
 
-static size_t count_characters(const char *word, size_t length)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < length; i++)
-        if (!continues_character(word[i]))
-            count++;
-    return count;
-}
-
 wordiness classify_words(const char *text)
 {
-    static const char between_words[] = " \t,;\"";
     const char *end = text + strlen(text);
     size_t longest = 0; /* of the words, in characters */
     size_t count = 0;
@@ -72,10 +57,10 @@ wordiness classify_words(const char *text)
             at += length;
             continue;
         }
-        if (!strchr(between_words, *at))
+        if (!strchr(between_cells, *at))
             return NOT_WORDS;
         const bool ends_cell = longest > 0 && strchr("\t,;", *at);
-        if (ends_cell && at[strspn(at, between_words)] != '\0')
+        if (ends_cell && at[strspn(at, between_cells)] != '\0')
             several_cells = true;
         at++;
     }
@@ -87,7 +72,7 @@ wordiness classify_words(const char *text)
 bool is_prose(const char *text)
 {
     enum { SHORTEST_WORD = 3 };
-    const char *start = text + strspn(text, " \t,;\"");
+    const char *start = text + strspn(text, between_cells);
     const size_t length = word_length(start, start + strlen(start));
     return count_characters(start, length) >= SHORTEST_WORD && !has_typeset_sign(start, length) &&
            !strpbrk(start, "+*^");

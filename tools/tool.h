@@ -92,6 +92,10 @@ bool print_help(FILE *stream);
 
 /* ---- input.c: from bytes to lines ------------------------------------------------------------ */
 
+/* Whether a byte of UTF-8 is not the first of its character. */
+bool continues_character(char byte);
+size_t count_characters(const char *text, size_t size);
+
 /* A string that grows. Once anything has been added, a zero byte follows its `size` bytes. */
 typedef struct {
     char *bytes;
@@ -184,6 +188,9 @@ bool read_record(reader *r);
 bool read_cells(reader *r);
 
 /* ---- cells.c: the cells of a row ------------------------------------------------------------- */
+
+/* The characters that may stand between the contents of two cells. */
+extern const char between_cells[];
 
 /* Whether the row has only separators and spaces. */
 bool is_empty_row(const buffer *row);

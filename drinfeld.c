@@ -30,6 +30,7 @@
 #include "src/api/coefficients.h"
 #include "src/api/contexts.h"
 #include "src/api/elements.h"
+#include "src/api/embeddings.h"
 #include "src/api/factors.h"
 #include "src/api/fields.h"
 #include "src/api/generators.h"
@@ -37,6 +38,7 @@
 #include "src/api/orders.h"
 #include "src/api/residues.h"
 #include "src/api/roots_u64.h"
+#include "src/api/sequences.h"
 #if DR_HAS_TEXT
 #include "src/api/text.h"
 #else

@@ -5,11 +5,12 @@
  * a field in it, make a polynomial over that field, and call drinfeld_factor. The sections are:
  *
  *   Contexts               memory, options, failures, progress and threads
- *   Fields                 GF(p) and GF(p^k)
+ *   Fields                 GF(p) and GF(p^k), and maps between them
  *   Polynomials            making them, reading them out, and searching for them
  *   Arithmetic             of polynomials, modulo a polynomial, and of elements as integers
+ *   Sequences and points   recurrences, values at many points, and interpolation
  *   Factoring              factors, squarefree parts, roots, degrees and irreducibility
- *   Order                  the order of a polynomial, and primitivity
+ *   Order                  orders, primitivity and logarithms
  *   Drinfeld modules       Hasse invariants, supersingular factors and Frobenius
  *   Text                   reading and printing
  *
@@ -17,8 +18,8 @@
  *
  * Ownership   Every object belongs to the context that it was made in. Free objects in any order,
  *             or just free the context, which frees all that is left. A _free function accepts
- *             NULL. A const pointer that a function returns is borrowed from its argument.
- * Arguments   Results come first. Polynomials and lists of factors never change once they are
+ *             NULL. A pointer that a function returns is borrowed from its argument: do not free
+ * it. Arguments   Results come first. Polynomials and lists of factors never change once they are
  *             made. An array of coefficients starts at the constant term. Byte strings are
  *             big-endian, and text is UTF-8.
  * Failure     A function that fails sets its results to NULL or zero, leaves its inputs as they
@@ -48,7 +49,7 @@
  *   DRINFELD_NO_EXTENSIONS   no GF(p^k) for k > 1
  *   DRINFELD_NO_TRANSFORMS   no fast Fourier transforms: the same answers, slower at high degree
  *   DRINFELD_NO_MATRIX       no matrix method, and no functions on Drinfeld modules
- *   DRINFELD_NO_ORDERS       no order, primitivity or Conway polynomials; NO_BIG_PRIMES implies it
+ *   DRINFELD_NO_ORDERS       no orders, logarithms or Conway polynomials; NO_BIG_PRIMES implies it
  *   DRINFELD_TINY            all of the above, no random polynomials, and schoolbook arithmetic
  *   DRINFELD_TINY_32         the same, for primes below 2^32 alone
  *   DRINFELD_TINY_BINARY     the same, for GF(2) and GF(2^k) with k <= 64 alone
@@ -83,6 +84,7 @@ typedef struct drinfeld_field drinfeld_field;
 typedef struct drinfeld_poly drinfeld_poly;
 typedef struct drinfeld_factors drinfeld_factors;
 typedef struct drinfeld_modulus drinfeld_modulus;
+typedef struct drinfeld_embedding drinfeld_embedding;
 
 /* Later versions may add values to every enumeration here. */
 typedef enum {
@@ -94,7 +96,7 @@ typedef enum {
     DRINFELD_PAST_LIMIT = 5,        /* past a DRINFELD_MAX_ option */
     DRINFELD_NOT_A_FIELD = 6,       /* the order is not a prime, or not a prime power */
     DRINFELD_REDUCIBLE = 7,         /* a polynomial that must be irreducible is not */
-    DRINFELD_ZERO_POLYNOMIAL = 8,   /* a polynomial that must not be zero is */
+    DRINFELD_ZERO_POLYNOMIAL = 8,   /* a polynomial or an element that must not be zero is */
     DRINFELD_NOT_SQUAREFREE = 9,    /* a polynomial that must be squarefree is not */
     DRINFELD_BAD_REDUCTION = 10,    /* delta shares a factor with f */
     DRINFELD_BAD_TEXT = 11,         /* malformed text */
@@ -107,8 +109,13 @@ typedef enum {
     DRINFELD_DIVISION_BY_ZERO = 18, /* a divisor or a modulus is zero */
     DRINFELD_NO_INVERSE = 19,       /* what must be inverted shares a factor with the modulus */
     DRINFELD_NOT_A_SQUARE = 20,     /* the element has no square root */
-    DRINFELD_UNDECIDED = 21,        /* the answer needs an integer that could not be factored */
-    DRINFELD_NEEDS_VARIABLE = 22    /* either of two names in the text could be the variable */
+    DRINFELD_UNDECIDED = 21,        /* a fixed effort did not find the answer */
+    DRINFELD_NEEDS_VARIABLE = 22,   /* either of two names in the text could be the variable */
+    DRINFELD_REPEATED_POINT = 23,   /* points that must be distinct are not */
+    DRINFELD_UNEQUAL_LENGTHS = 24,  /* a list is not as long as it must be */
+    DRINFELD_NO_LOGARITHM = 25,     /* the element is no power of the base */
+    DRINFELD_NOT_A_SUBFIELD = 26,   /* there is no map from the one field into the other */
+    DRINFELD_NOT_A_ROOT = 27        /* the image of a generator is no root of its modulus */
 } drinfeld_status;
 
 /* Returns the version of the library that is linked, in the form of DRINFELD_VERSION. */
@@ -231,8 +238,8 @@ DRINFELD_API size_t drinfeld_peak_memory(const drinfeld_context *context);
 
 /* What a buffer will be used for. */
 typedef enum {
-    DRINFELD_JOB_FACTOR = 0, /* drinfeld_factor by the sweep, _squarefree and _degrees */
-    DRINFELD_JOB_ROOTS = 1,
+    DRINFELD_JOB_FACTOR = 0,      /* drinfeld_factor by the sweep, _squarefree and _degrees */
+    DRINFELD_JOB_ROOTS = 1,       /* roots, and the calls on lists of up to that many elements */
     DRINFELD_JOB_IRREDUCIBLE = 2, /* the test, and the search for an irreducible polynomial */
     DRINFELD_JOB_MATRIX = 3       /* the matrix method, and the functions on Drinfeld modules */
 } drinfeld_job;
@@ -295,6 +302,12 @@ DRINFELD_API drinfeld_status drinfeld_field_prime_bytes(drinfeld_field **field,
 DRINFELD_API drinfeld_status drinfeld_field_extension(drinfeld_field **field, drinfeld_field *prime,
                                                       size_t k, const drinfeld_poly *modulus);
 
+/* Makes GF(2^k) on the modulus whose coefficient of t^i is bit i of the integer. The bit for t^k
+ * may be left out, as it must be from k = 64 on. */
+DRINFELD_API drinfeld_status drinfeld_field_binary(drinfeld_field **field,
+                                                   drinfeld_context *context, size_t k,
+                                                   uint64_t modulus);
+
 /* Makes the field of an order such as "7", "0x100", "2^255-19" or "GF(3^5)". `modulus` may be NULL,
  * a polynomial, a lone number, "default" or "conway".
  *
@@ -313,6 +326,13 @@ DRINFELD_API drinfeld_status drinfeld_field_name_generator(drinfeld_field *field
  * above has given it one. Until then the generator is t, or is a if the variable is t. */
 DRINFELD_API drinfeld_status drinfeld_field_name_variable(drinfeld_field *field, const char *name);
 
+/* For GF(p^k), these give p in exactly `size` bytes, k, and GF(p). The size of an element is always
+ * enough bytes. */
+DRINFELD_API drinfeld_status drinfeld_field_characteristic(uint8_t *p, size_t size,
+                                                           const drinfeld_field *field);
+DRINFELD_API size_t drinfeld_field_degree(const drinfeld_field *field);
+DRINFELD_API drinfeld_field *drinfeld_field_prime_field(const drinfeld_field *field);
+
 /* Returns an extension's monic modulus, which is over its prime field, or NULL for a prime
  * field. */
 DRINFELD_API const drinfeld_poly *drinfeld_field_modulus(const drinfeld_field *field);
@@ -322,6 +342,20 @@ DRINFELD_API size_t drinfeld_field_element_size(const drinfeld_field *field);
 
 /* Frees a field. Polynomials over it stay usable, since it lives on until they are freed too. */
 DRINFELD_API void drinfeld_field_free(drinfeld_field *field);
+
+/* Prepares the map from a field into one that contains it, or into the same field on another
+ * modulus. It sends the generator to `image`, which is a constant over `into` and a root of the
+ * modulus. NULL stands for the first root in order; or, if both moduli are Conway polynomials, for
+ * the root that makes them compatible. Above 2^32 elements, a modulus that was written out can only
+ * be suspected of being one, and where that matters the status is DRINFELD_UNDECIDED. */
+DRINFELD_API drinfeld_status drinfeld_embedding_new(drinfeld_embedding **map, drinfeld_field *from,
+                                                    drinfeld_field *into,
+                                                    const drinfeld_poly *image);
+DRINFELD_API void drinfeld_embedding_free(drinfeld_embedding *map);
+
+/* Applies the map to each coefficient of a. */
+DRINFELD_API drinfeld_status drinfeld_embed(drinfeld_poly **r, const drinfeld_poly *a,
+                                            const drinfeld_embedding *map);
 
 /* ---- Polynomials ---------------------------------------------------------------------------- */
 
@@ -363,6 +397,8 @@ DRINFELD_API drinfeld_status drinfeld_poly_compare(int *order, const drinfeld_po
 /* The degree of the zero polynomial is -1. The length is always the degree plus one. */
 DRINFELD_API ptrdiff_t drinfeld_poly_degree(const drinfeld_poly *poly);
 DRINFELD_API size_t drinfeld_poly_length(const drinfeld_poly *poly);
+
+DRINFELD_API drinfeld_field *drinfeld_poly_field(const drinfeld_poly *poly);
 
 /* These write `count` coefficients, padded with zeros, in the forms that the _from_ functions read.
  * They fail if `count` is less than the length, or if some element of the field would not fit. */
@@ -431,22 +467,32 @@ DRINFELD_API drinfeld_status drinfeld_derivative(drinfeld_poly **r, const drinfe
 DRINFELD_API drinfeld_status drinfeld_divide(drinfeld_poly **quotient, drinfeld_poly **remainder,
                                              const drinfeld_poly *a, const drinfeld_poly *b);
 
-/* The gcd is monic, or zero. The extended gcd also gives s and t with gcd = s a + t b, where s has
- * the least possible degree. */
+/* The gcd and the lcm are monic, or zero. The extended gcd also gives s and t with gcd = s a + t b,
+ * where s has the least possible degree. Pass it NULL for a result that you do not want. */
 DRINFELD_API drinfeld_status drinfeld_gcd(drinfeld_poly **gcd, const drinfeld_poly *a,
                                           const drinfeld_poly *b);
 DRINFELD_API drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld_poly **s,
                                                    drinfeld_poly **t, const drinfeld_poly *a,
                                                    const drinfeld_poly *b);
+DRINFELD_API drinfeld_status drinfeld_lcm(drinfeld_poly **lcm, const drinfeld_poly *a,
+                                          const drinfeld_poly *b);
 DRINFELD_API drinfeld_status drinfeld_resultant(drinfeld_poly **r, const drinfeld_poly *a,
                                                 const drinfeld_poly *b);
 
-/* The last argument of these three is an element. Of two square roots, drinfeld_sqrt gives the
- * first in order. */
+/* Finds the fraction r / t whose residue modulo f is a, for a `degree` below that of f. That is the
+ * monic t of least degree for which r = t a mod f has at most that degree. Then deg t + degree is
+ * less than deg f. Note that t may share a factor with f. Either result may be NULL. */
+DRINFELD_API drinfeld_status drinfeld_fraction(drinfeld_poly **r, drinfeld_poly **t,
+                                               const drinfeld_poly *a, const drinfeld_poly *f,
+                                               size_t degree);
+
+/* The last argument of these four is an element. Of two square roots, drinfeld_sqrt gives the first
+ * in order. The minimal polynomial is over the prime field. */
 DRINFELD_API drinfeld_status drinfeld_evaluate(drinfeld_poly **value, const drinfeld_poly *f,
                                                const drinfeld_poly *point);
 DRINFELD_API drinfeld_status drinfeld_invert(drinfeld_poly **r, const drinfeld_poly *a);
 DRINFELD_API drinfeld_status drinfeld_sqrt(drinfeld_poly **r, const drinfeld_poly *a);
+DRINFELD_API drinfeld_status drinfeld_element_minpoly(drinfeld_poly **m, const drinfeld_poly *a);
 
 /* ---- Arithmetic modulo f --------------------------------------------------------------------- */
 
@@ -476,7 +522,8 @@ DRINFELD_API drinfeld_status drinfeld_minpoly_mod(drinfeld_poly **m, const drinf
 /* ---- Elements as integers -------------------------------------------------------------------- */
 
 /* These are for a field of at most 2^64 elements. An element is an integer, as it is for
- * drinfeld_poly_from_u64. None of them allocates memory. */
+ * drinfeld_poly_from_u64. None of them allocates memory. The first three take a few nanoseconds
+ * over GF(p) and GF(2^k), if both operands are less than the order. */
 DRINFELD_API drinfeld_status drinfeld_add_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
                                               uint64_t b);
 DRINFELD_API drinfeld_status drinfeld_subtract_u64(uint64_t *r, drinfeld_field *field, uint64_t a,
@@ -489,6 +536,37 @@ DRINFELD_API drinfeld_status drinfeld_invert_u64(uint64_t *r, drinfeld_field *fi
 DRINFELD_API drinfeld_status drinfeld_sqrt_u64(uint64_t *r, drinfeld_field *field, uint64_t a);
 DRINFELD_API drinfeld_status drinfeld_evaluate_u64(uint64_t *value, const drinfeld_poly *f,
                                                    uint64_t point);
+
+/* ---- Sequences and points -------------------------------------------------------------------- */
+
+/* A list of elements is given as a polynomial and a count: element i is the coefficient of x^i. So
+ * the _from_ and _to_ functions make and read lists too. */
+
+/* Gives the minimal polynomial of the sequence s: the monic m of least degree L for which the sum
+ * of m_i s_(j+i) is zero whenever j < count - L. Sets *unique, unless that is NULL, to whether no
+ * other m would do, which is whether 2L <= count. If others would, m is the one that Euclid's
+ * algorithm finds. */
+DRINFELD_API drinfeld_status drinfeld_recurrence(drinfeld_poly **m, int *unique,
+                                                 const drinfeld_poly *terms, size_t count);
+
+/* Gives the list of the values of f at a list of points. */
+DRINFELD_API drinfeld_status drinfeld_evaluate_many(drinfeld_poly **values, const drinfeld_poly *f,
+                                                    const drinfeld_poly *points, size_t count);
+
+/* Gives the polynomial of least degree that has these values at these distinct points. */
+DRINFELD_API drinfeld_status drinfeld_interpolate(drinfeld_poly **f, const drinfeld_poly *points,
+                                                  size_t point_count, const drinfeld_poly *values,
+                                                  size_t value_count);
+
+/* The first two again, on arrays of integers, for a field of at most 2^64 elements. `m` needs room
+ * for count + 1 coefficients, of which *length are set. A result may overwrite an input. Like
+ * drinfeld_roots_u64, they allocate nothing once they have been called at that length. */
+DRINFELD_API drinfeld_status drinfeld_recurrence_u64(uint64_t *m, size_t *length, int *unique,
+                                                     drinfeld_field *field, const uint64_t *terms,
+                                                     size_t count);
+DRINFELD_API drinfeld_status drinfeld_evaluate_many_u64(uint64_t *values, drinfeld_field *field,
+                                                        const uint64_t *coefficients, size_t length,
+                                                        const uint64_t *points, size_t count);
 
 /* ---- Factoring ------------------------------------------------------------------------------ */
 
@@ -547,13 +625,21 @@ DRINFELD_API drinfeld_status drinfeld_order(uint8_t *order, size_t size, const d
  * Otherwise sets it to 0. */
 DRINFELD_API drinfeld_status drinfeld_is_primitive(int *answer, const drinfeld_poly *f);
 
+/* These give the order of a nonzero element, and the least e >= 0 with base^e = a, in exactly
+ * `size` bytes. The size of an element is always enough. A logarithm may also be DRINFELD_UNDECIDED
+ * if the order of the base has a prime factor above 2^48, and then no hint helps. */
+DRINFELD_API drinfeld_status drinfeld_element_order(uint8_t *order, size_t size,
+                                                    const drinfeld_poly *a);
+DRINFELD_API drinfeld_status drinfeld_log(uint8_t *exponent, size_t size, const drinfeld_poly *a,
+                                          const drinfeld_poly *base);
+
 /* Tells the field of a prime that may divide q^n - 1. It is tested in the same way as a field's
  * p. */
 DRINFELD_API drinfeld_status drinfeld_field_hint(drinfeld_field *field, const uint8_t *prime,
                                                  size_t size);
 
-/* After DRINFELD_UNDECIDED, gives the integer that was not factored. A size that is enough for the
- * order is enough for it. */
+/* After DRINFELD_UNDECIDED, gives the integer that was not factored, or fails if that was not the
+ * cause. A size that is enough for the order is enough for it. */
 DRINFELD_API drinfeld_status drinfeld_field_unsplit(uint8_t *integer, size_t size,
                                                     drinfeld_field *field);
 
@@ -598,6 +684,12 @@ DRINFELD_API drinfeld_status drinfeld_cm_module(drinfeld_poly **g, drinfeld_poly
 DRINFELD_API drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
                                                  const char *text, size_t size);
 
+/* Reads a list of elements, such as "[t, 1, 0]" or "1 1 2 3", or over GF(2) a string of bits. The
+ * first comes first, whatever DRINFELD_LIST_ORDER and DRINFELD_NOTATION say. */
+DRINFELD_API drinfeld_status drinfeld_list_parse(drinfeld_poly **list, size_t *count,
+                                                 drinfeld_field *field, const char *text,
+                                                 size_t size);
+
 /* Some text was probably meant as something other than what it says. drinfeld_warnings returns a
  * sum of these guesses, about the text that was last read or refused. */
 enum {
@@ -633,10 +725,13 @@ DRINFELD_API drinfeld_status drinfeld_integer_text(char **text, drinfeld_context
  *     a polynomial                    x^2 + 5
  *     factors, or squarefree parts    3 * (x)^2 * (x + 1)
  *     roots, with multiplicities      [(0, 2), (6, 1)]
+ *     a list of elements              [t + 1, 0]
  *     a field, by its order           7, or 2^8
  */
 DRINFELD_API drinfeld_status drinfeld_poly_text(char **text, const drinfeld_poly *poly);
 DRINFELD_API drinfeld_status drinfeld_factors_text(char **text, const drinfeld_factors *factors);
+DRINFELD_API drinfeld_status drinfeld_list_text(char **text, const drinfeld_poly *list,
+                                                size_t count);
 DRINFELD_API drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field);
 DRINFELD_API void drinfeld_text_free(char *text);
 

@@ -278,7 +278,7 @@ struct drinfeld_field {
     /* The public object. */
     dr_fq *self; /* the field without const, for its caches and its count of references */
     size_t references;
-    size_t provided; /* the length up to which drinfeld_roots_u64 has all its memory */
+    size_t provided; /* the length up to which the calls on arrays have all their memory */
     drinfeld_poly *modulus;
 #if DR_HAS_ORDERS
     struct dr_known_factor *known_factors, *unsplit; /* of the integers p^d - 1 */

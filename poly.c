@@ -242,6 +242,13 @@ void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from, 
     dr_work(F->ctx, dr_words(F, a.len));
 }
 
+dr_poly dr_poly_mul_range(const dr_fq *F, dr_poly a, dr_poly b, size_t from, size_t to)
+{
+    uint64_t *c = dr_vector(F, to - from);
+    dr_product(F, c, a, b, from, to);
+    return dr_poly_in(F, c, to - from);
+}
+
 dr_poly dr_poly_mul(const dr_fq *F, dr_poly a, dr_poly b)
 {
     return dr_poly_mul_range(F, a, b, 0, dr_product_length(a, b));
@@ -382,11 +389,12 @@ dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent)
 /* If a is a unit, Euclid's algorithm reaches a nonzero constant t a mod f. */
 dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f)
 {
-    dr_poly r = dr_poly_room(F, dr_degree(f)), constant;
+    dr_poly r = dr_poly_room(F, dr_degree(f));
     const size_t mark = dr_mark(F->ctx);
-    dr_poly t = dr_poly_cofactor(F, &constant, a, f, 1);
-    if (constant.len == 1)
-        dr_poly_set(F, &r, dr_poly_divide(F, &t, constant));
+    dr_euclid_row rows[2];
+    dr_partial_gcd(F, rows, a, f, 1);
+    if (rows[1].remainder.len == 1)
+        dr_poly_set(F, &r, dr_poly_divide(F, &rows[1].t, rows[1].remainder));
     dr_release(F->ctx, mark);
     return r;
 }

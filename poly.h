@@ -126,6 +126,9 @@ DR_SHARED dr_poly dr_poly_power(const dr_fq *F, dr_poly a, size_t exponent);
 DR_SHARED void dr_product(const dr_fq *F, uint64_t *r, dr_poly a, dr_poly b, size_t from,
                           size_t to);
 
+/* The same coefficients as a polynomial. */
+DR_SHARED dr_poly dr_poly_mul_range(const dr_fq *F, dr_poly a, dr_poly b, size_t from, size_t to);
+
 /* A plan for sums of `count` products, whose operands have at most na and nb coefficients. It does
  * not exist if transforms would not pay. */
 DR_SHARED dr_plan dr_plan_for(const dr_fq *F, size_t na, size_t nb, size_t count);
@@ -171,10 +174,16 @@ DR_SHARED dr_poly dr_poly_gcd(const dr_fq *F, dr_poly a, dr_poly b);
 DR_SHARED void dr_poly_cancel(const dr_fq *F, dr_poly *r, dr_poly q, dr_poly b);
 #endif
 
-/* Euclid's algorithm on f and a shorter a, up to the first remainder that has at most `stop` > 0
- * coefficients. Sets `rest` to that remainder, and returns the t with rest = t a mod f. */
-DR_SHARED dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f,
-                                   size_t stop);
+/* A remainder of Euclid's algorithm on f and a, which is t a modulo f. */
+typedef struct {
+    dr_poly remainder, t;
+} dr_euclid_row;
+
+/* Runs that algorithm on f and a shorter a, up to the first remainder that has at most `stop` > 0
+ * coefficients. Sets rows[1] to that remainder, and rows[0] to the one before. Each row is right up
+ * to a constant factor, and each t has room for as many coefficients as f has. */
+DR_SHARED void dr_partial_gcd(const dr_fq *F, dr_euclid_row *rows, dr_poly a, dr_poly f,
+                              size_t stop);
 
 /* 1 / a modulo f for deg a < deg f, or zero if there is none. */
 DR_SHARED dr_poly dr_poly_invert(const dr_fq *F, dr_poly a, dr_poly f);

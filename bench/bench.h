@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/types.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -44,6 +45,7 @@ double now(void);
 
 /* What digit j of coefficient i adds to the sum for its polynomial. */
 uint64_t digit_print(size_t i, size_t j, mpz_srcptr digit);
+uint64_t word_print(size_t i, size_t j, uint64_t value);
 void record(outcome *o, size_t input, uint64_t digits, size_t multiplicity);
 
 /* Each returns false if it has no such variant for the problem. */
@@ -60,7 +62,26 @@ enum { OPERATIONS = 4 };
 void calculate_ntl(const problem *P, outcome *o);
 void calculate_flint(const problem *P, outcome *o);
 
-/* Seconds for one call, from the best of several batches. */
+/* A list of integers over GF(p), or over GF(2^k) on a modulus that is given by its bits. It is the
+ * sequence, the polynomial's coefficients, or the values. */
+typedef enum { LIST_RECURRENCE, LIST_EVALUATE, LIST_INTERPOLATE } list_job;
+typedef struct {
+    list_job job;
+    uint64_t p, modulus;
+    size_t k, count;
+    const uint64_t *list, *points;
+} list_problem;
+
+/* Each sets the seconds of one call and the fingerprint of its result, if it has such a call. */
+void list_ntl(const list_problem *P, outcome *o);
+void list_flint(const list_problem *P, outcome *o);
+
+/* The first forks, and makes a pipe for the child's result. The second reads that result, and
+ * returns false if the child's time ran out. */
+pid_t start_child(int *ends);
+bool finish_child(pid_t child, const int *ends, void *result, size_t size);
+
+/* Seconds for one call, from the best of several batches. A call of over a second is made once. */
 double time_calls(void (*call)(void *), void *data);
 
 #ifdef __cplusplus

@@ -10,7 +10,8 @@ static const char usage[] =
     "usage: make bench [BENCH='NAME ... OPTION ...']\n"
     "names: a row; the tables small, calls, workloads (the default), structures, cliffs and "
     "scale;\n"
-    "       the studies start, arithmetic, lift, kedlaya-umans, threads, splitting and plot\n"
+    "       the studies start, arithmetic, lists, lift, kedlaya-umans, threads, splitting and "
+    "plot\n"
     "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --tool (the whole tool as "
     "well)\n"
     "         --seed=N  --budget=BYTES  --no-peers\n";
@@ -75,6 +76,8 @@ static int run_named(const char *name, const settings *s)
         for (const workload *w = tables[i]; w->name; w++)
             if (!strcmp(name, table_names[i]) || !strcmp(name, w->name))
                 status = !run_row(w, *s, tables[i] == small_jobs) | (status == 1);
+    if (!strcmp(name, "lists"))
+        return !study_lists(s);
     if (!strcmp(name, "lift"))
         return !study_lift(s);
     if (!strcmp(name, "kedlaya-umans"))

@@ -1,8 +1,11 @@
-/* The clock, and the fingerprints by which answers are compared. */
+/* The clock, runs in processes of their own, and the fingerprints by which answers are compared. */
 #include "bench.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 double now(void)
 {
@@ -14,7 +17,7 @@ double now(void)
 double time_calls(void (*call)(void *), void *data)
 {
     double best = INFINITY;
-    for (int batch = 0; batch < 5; batch++) {
+    for (int batch = 0; batch < 5 && (batch == 0 || best < 1); batch++) {
         const double start = now();
         int calls = 0;
         for (; !calls || now() - start < 0.02; calls++)
@@ -22,6 +25,31 @@ double time_calls(void (*call)(void *), void *data)
         best = fmin(best, (now() - start) / calls);
     }
     return best;
+}
+
+pid_t start_child(int *ends)
+{
+    fflush(stdout);
+    const pid_t child = pipe(ends) == 0 ? fork() : -1;
+    if (child < 0) {
+        perror("bench");
+        exit(1);
+    }
+    return child;
+}
+
+bool finish_child(pid_t child, const int *ends, void *result, size_t size)
+{
+    int status;
+    close(ends[1]);
+    const bool whole = read(ends[0], result, size) == (ssize_t)size;
+    close(ends[0]);
+    waitpid(child, &status, 0);
+    if (status && !(WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)) {
+        fputs("bench: a run failed\n", stderr);
+        exit(1);
+    }
+    return whole;
 }
 
 static uint64_t mix(uint64_t z)
@@ -34,6 +62,13 @@ static uint64_t mix(uint64_t z)
 uint64_t digit_print(size_t i, size_t j, mpz_srcptr digit)
 {
     return mpz_fdiv_ui(digit, UINT64_MAX - 58) * (mix(((uint64_t)i << 20) + j + 1) | 1);
+}
+
+uint64_t word_print(size_t i, size_t j, uint64_t value)
+{
+    const mp_limb_t limb = value;
+    mpz_t digit;
+    return digit_print(i, j, mpz_roinit_n(digit, &limb, 1));
 }
 
 void record(outcome *o, size_t input, uint64_t digits, size_t multiplicity)

@@ -4,14 +4,9 @@
 
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fq_nmod_poly.h>
+#include <flint/fq_nmod_vec.h>
 #include <flint/fq_zech_poly.h>
 #include <flint/nmod_poly.h>
-
-static uint64_t word_print(size_t i, size_t j, ulong value)
-{
-    mpz_t digit;
-    return digit_print(i, j, mpz_roinit_n(digit, &value, 1));
-}
 
 static void set_nmod_poly(nmod_poly_t f, mpz_t *digit, size_t length)
 {
@@ -232,5 +227,93 @@ void calculate_flint(const problem *P, outcome *o)
             fmpz_get_mpz(digit, O.big[4]->coeffs + j);
             o->fingerprint += digit_print((size_t)j, 0, digit);
         }
+    }
+}
+
+/* ---- Lists ----------------------------------------------------------------------------------- */
+
+typedef struct {
+    const list_problem *P;
+    nmod_poly_t f;
+    nmod_berlekamp_massey_t recurrence;
+    ulong *values;
+} word_lists;
+
+static void run_word_list(void *data)
+{
+    word_lists *L = data;
+    const slong n = (slong)L->P->count;
+    if (L->P->job == LIST_RECURRENCE) {
+        nmod_berlekamp_massey_start_over(L->recurrence);
+        nmod_berlekamp_massey_add_points(L->recurrence, L->P->list, n);
+        nmod_berlekamp_massey_reduce(L->recurrence);
+        nmod_poly_make_monic(L->f, nmod_berlekamp_massey_V_poly(L->recurrence));
+    } else if (L->P->job == LIST_EVALUATE) {
+        nmod_poly_evaluate_nmod_vec(L->values, L->f, L->P->points, n);
+    } else {
+        nmod_poly_interpolate_nmod_vec(L->f, L->P->points, L->P->list, n);
+    }
+}
+
+typedef struct {
+    fq_nmod_ctx_t ctx;
+    fq_nmod_poly_t f;
+    fq_nmod_struct *points, *values;
+    slong count;
+} binary_lists;
+
+static void run_binary_list(void *data)
+{
+    binary_lists *L = data;
+    fq_nmod_poly_evaluate_fq_nmod_vec_fast(L->values, L->f, L->points, L->count, L->ctx);
+}
+
+static void set_bits(nmod_poly_t f, uint64_t bits)
+{
+    for (slong i = 0; i < 64; i++)
+        nmod_poly_set_coeff_ui(f, i, bits >> i & 1);
+}
+
+static void evaluate_in_binary_field(const list_problem *P, outcome *o)
+{
+    binary_lists L = {.count = (slong)P->count};
+    nmod_poly_t bits;
+    nmod_poly_init(bits, 2);
+    set_bits(bits, P->modulus);
+    fq_nmod_ctx_init_modulus(L.ctx, bits, "t");
+    fq_nmod_poly_init(L.f, L.ctx);
+    L.points = _fq_nmod_vec_init(L.count, L.ctx);
+    L.values = _fq_nmod_vec_init(L.count, L.ctx);
+    for (slong i = 0; i < L.count; i++) {
+        set_bits(bits, P->list[i]);
+        fq_nmod_poly_set_coeff(L.f, i, bits, L.ctx);
+        set_bits(L.points + i, P->points[i]);
+    }
+    o->seconds = time_calls(run_binary_list, &L);
+    for (slong i = 0; i < L.count; i++) {
+        uint64_t word = 0;
+        for (slong j = 0; j < L.values[i].length; j++)
+            word |= L.values[i].coeffs[j] << j;
+        o->fingerprint += word_print((size_t)i, 0, word);
+    }
+}
+
+/* Over an extension, FLINT has neither recurrences nor interpolation. */
+void list_flint(const list_problem *P, outcome *o)
+{
+    if (P->k > 1) {
+        if (P->job == LIST_EVALUATE)
+            evaluate_in_binary_field(P, o);
+        return;
+    }
+    word_lists L = {.P = P, .values = _nmod_vec_init((slong)P->count)};
+    nmod_poly_init(L.f, P->p);
+    nmod_berlekamp_massey_init(L.recurrence, P->p);
+    for (size_t i = 0; i < P->count; i++)
+        nmod_poly_set_coeff_ui(L.f, (slong)i, P->list[i]);
+    o->seconds = time_calls(run_word_list, &L);
+    for (size_t i = 0; i < P->count; i++) {
+        const ulong coefficient = nmod_poly_get_coeff_ui(L.f, (slong)i);
+        o->fingerprint += word_print(i, 0, P->job == LIST_EVALUATE ? L.values[i] : coefficient);
     }
 }

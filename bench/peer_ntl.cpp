@@ -161,7 +161,67 @@ template <class Poly, class Modulus> void calculate(const problem *P, outcome *o
     }
 }
 
+template <class Element> Element from_word(uint64_t word)
+{
+    if constexpr (std::is_same_v<Element, GF2E>) {
+        GF2X bits;
+        for (long i = 0; i < 64; i++)
+            SetCoeff(bits, i, static_cast<long>(word >> i & 1));
+        return conv<GF2E>(bits);
+    } else {
+        return conv<Element>(static_cast<long>(word));
+    }
+}
+
+template <class Element> uint64_t to_word(const Element &a)
+{
+    if constexpr (std::is_same_v<Element, GF2E>)
+        return IsZero(a) ? 0 : rep(a).xrep[0];
+    else
+        return static_cast<uint64_t>(rep(a));
+}
+
+template <class Poly> void run_list(const list_problem *P, outcome *o)
+{
+    using Element = typename Poly::coeff_type;
+    const long n = static_cast<long>(P->count);
+    Vec<Element> list, points, values;
+    for (long i = 0; i < n; i++) {
+        list.append(from_word<Element>(P->list[i]));
+        points.append(from_word<Element>(P->points[i]));
+    }
+    Poly f = conv<Poly>(list);
+    if (P->job == LIST_RECURRENCE)
+        o->seconds = time_function([&] { MinPolySeq(f, list, n / 2); });
+    if constexpr (!std::is_same_v<Poly, GF2X>) {
+        if (P->job == LIST_INTERPOLATE)
+            o->seconds = time_function([&] { interpolate(f, points, list); });
+        if (P->job == LIST_EVALUATE) {
+            o->seconds = time_function([&] { eval(values, f, points); });
+            conv(f, values);
+        }
+    }
+    for (long i = 0; i <= deg(f); i++)
+        o->fingerprint += word_print(static_cast<size_t>(i), 0, to_word<Element>(coeff(f, i)));
+}
+
 } // namespace
+
+void list_ntl(const list_problem *P, outcome *o)
+{
+    if (P->p > 2) {
+        choose_word_prime(static_cast<long>(P->p));
+        run_list<zz_pX>(P, o);
+    } else if (P->k > 1) {
+        GF2X modulus;
+        for (size_t i = 0; i <= P->k; i++)
+            SetCoeff(modulus, static_cast<long>(i), static_cast<long>(P->modulus >> i & 1));
+        GF2E::init(modulus);
+        run_list<GF2EX>(P, o);
+    } else {
+        run_list<GF2X>(P, o);
+    }
+}
 
 // The variants are Berlekamp's algorithm at low degree, and the other tests of irreducibility.
 bool run_ntl(const problem *P, int variant, outcome *o)

@@ -134,32 +134,6 @@ static void run_ours(contest *c, outcome *o)
 
 typedef bool peer_run(const problem *, int, outcome *);
 
-static pid_t start_child(int *ends)
-{
-    fflush(stdout);
-    const pid_t child = pipe(ends) == 0 ? fork() : -1;
-    if (child < 0) {
-        perror("bench");
-        exit(1);
-    }
-    return child;
-}
-
-/* Reads its result. Returns false if its time ran out. */
-static bool finish_child(pid_t child, const int *ends, void *result, size_t size)
-{
-    int status;
-    close(ends[1]);
-    const bool whole = read(ends[0], result, size) == (ssize_t)size;
-    close(ends[0]);
-    waitpid(child, &status, 0);
-    if (status && !(WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)) {
-        fputs("bench: a run failed\n", stderr);
-        exit(1);
-    }
-    return whole;
-}
-
 /* A NULL peer is drinfeld. The time is 0 if there is no such variant, and -limit if it ran out. */
 static outcome run_apart(contest *c, peer_run *peer, int variant, unsigned limit)
 {

@@ -57,6 +57,7 @@ timing race(const workload *w, const settings *s);
 bool draw_plot(const char *path, const settings *s);
 
 bool study_arithmetic(const settings *s);
+bool study_lists(const settings *s);
 bool study_lift(const settings *s);
 bool study_kedlaya_umans(const settings *s);
 bool study_threads(const settings *s);

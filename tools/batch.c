@@ -89,11 +89,11 @@ static bool start_workers(batch *b, const session *s, const char *generator)
     return true;
 }
 
-/* A budget of memory is for one context, the lines of --verbose would be mixed, and a gcd needs all
- * its inputs in one field. */
+/* A budget of memory is for one context, the lines of --verbose would be mixed, and a gcd or an lcm
+ * needs all its inputs in one field. */
 static bool options_allow_batch(const options *o)
 {
-    return o->threads > 1 && !o->memory && !o->verbose && o->command != GCD;
+    return o->threads > 1 && !o->memory && !o->verbose && !combines_inputs(o->command);
 }
 
 void try_to_open_batch(batch *b, const session *s, const char *last)
@@ -140,13 +140,13 @@ static void answer_entry(session *worker, entry *e)
     worker->how.held = &e->answer;
     begin_work(&worker->watcher);
 
-    drinfeld_poly *f = NULL;
+    operand input = {.poly = NULL};
     const row_report report = rewrite_row(e->text.bytes, e->text.size, &worker->o);
     if (is_one_polynomial(worker, e->text.bytes, report))
-        drinfeld_poly_parse(&f, worker->field, e->text.bytes, e->text.size);
+        parse_input(worker, &input, e->text.bytes, e->text.size);
     bool answered = false;
-    if (f && !warnings_about(worker, f))
-        answered = run_command(worker, f) == DRINFELD_OK;
+    if (input.poly && !warnings_about(worker, input.poly))
+        answered = run_command(worker, input) == DRINFELD_OK && !worker->doubts;
     if (!answered || e->answer.failed)
         e->answer.size = 0;
 
@@ -154,7 +154,7 @@ static void answer_entry(session *worker, entry *e)
     e->finished = true;
     unlock_output();
     clear_progress(&worker->watcher);
-    drinfeld_poly_free(f);
+    drinfeld_poly_free(input.poly);
 }
 
 /* One thread's task. It claims entries in runs, so that threads write to few of the same cache

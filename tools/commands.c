@@ -55,20 +55,29 @@ static big_integer room_for_order(const session *s, size_t length)
     return (big_integer){.bytes = calloc(length + 1, element_size), .size = length * element_size};
 }
 
-static drinfeld_status answer_order(session *s, const drinfeld_poly *f)
+static drinfeld_status find_integer(const session *s, big_integer n, const drinfeld_poly *f)
 {
-    const big_integer order = room_for_order(s, drinfeld_poly_length(f));
-    if (!order.bytes)
+    if (s->o.command == LOG)
+        return drinfeld_log(n.bytes, n.size, f, s->parameter[PARAMETER_BASE]);
+    if (s->o.command == ELEMENT_ORDER)
+        return drinfeld_element_order(n.bytes, n.size, f);
+    return drinfeld_order(n.bytes, n.size, f);
+}
+
+static drinfeld_status answer_integer(session *s, const drinfeld_poly *f)
+{
+    const big_integer n = room_for_order(s, drinfeld_poly_length(f) + 1);
+    if (!n.bytes)
         return DRINFELD_OUT_OF_MEMORY;
     char *text = NULL;
-    drinfeld_status status = drinfeld_order(order.bytes, order.size, f);
+    drinfeld_status status = find_integer(s, n, f);
     finish_work(&s->watcher);
     if (status == DRINFELD_OK)
-        status = drinfeld_integer_text(&text, s->context, order.bytes, order.size);
+        status = drinfeld_integer_text(&text, s->context, n.bytes, n.size);
     if (status == DRINFELD_OK)
-        print_order(&s->how, text);
+        print_integer(&s->how, text);
     drinfeld_text_free(text);
-    free(order.bytes);
+    free(n.bytes);
     return status;
 }
 
@@ -149,9 +158,10 @@ static drinfeld_status find_next_in_list(const session *s, drinfeld_poly **resul
 
 /* Only the commands whose answer is a pair set *second. */
 static drinfeld_status find_polys(const session *s, drinfeld_poly **first, drinfeld_poly **second,
-                                  const drinfeld_poly *f)
+                                  operand input)
 {
     const options *o = &s->o;
+    const drinfeld_poly *f = input.poly;
     const drinfeld_poly *g = s->parameter[PARAMETER_G];
     const drinfeld_poly *delta = s->parameter[PARAMETER_DELTA];
     switch (o->command) {
@@ -170,6 +180,14 @@ static drinfeld_status find_polys(const session *s, drinfeld_poly **first, drinf
         return drinfeld_poly_copy(first, f);
     case GCD:
         return drinfeld_gcd(first, s->last_result, f);
+    case LCM:
+        return drinfeld_lcm(first, s->last_result, f);
+    case INTERPOLATE:
+        return drinfeld_interpolate(first, s->points.poly, s->points.count, f, input.count);
+    case ELEMENT_MINPOLY:
+        return drinfeld_element_minpoly(first, f);
+    case EMBED:
+        return drinfeld_embed(first, f, s->map);
     case DIVIDE:
         return drinfeld_divide(first, second, f, s->parameter[PARAMETER_BY]);
     case RANDOM:
@@ -183,12 +201,12 @@ static drinfeld_status find_polys(const session *s, drinfeld_poly **first, drinf
     }
 }
 
-static drinfeld_status answer_polys(session *s, const drinfeld_poly *f)
+static drinfeld_status answer_polys(session *s, operand input)
 {
     drinfeld_poly *first = NULL, *second = NULL;
-    drinfeld_status status = find_polys(s, &first, &second, f);
+    drinfeld_status status = find_polys(s, &first, &second, input);
     finish_work(&s->watcher);
-    if (first && s->o.command != GCD) /* a gcd is printed only after the last input */
+    if (first && !combines_inputs(s->o.command)) /* those print only after the last input */
         status = print_polys(&s->how, first, second);
     drinfeld_poly_free(second);
     if (status != DRINFELD_OK) {
@@ -200,8 +218,10 @@ static drinfeld_status answer_polys(session *s, const drinfeld_poly *f)
     return DRINFELD_OK;
 }
 
-drinfeld_status run_command(session *s, const drinfeld_poly *f)
+drinfeld_status run_command(session *s, operand input)
 {
+    const drinfeld_poly *f = input.poly;
+    s->doubts = 0;
     switch (s->o.command) {
     case FACTOR:
         return answer_factors(s, drinfeld_factor, f);
@@ -216,8 +236,14 @@ drinfeld_status run_command(session *s, const drinfeld_poly *f)
     case PRIMITIVE:
         return answer_verdict(s, drinfeld_is_primitive, f);
     case ORDER:
-        return answer_order(s, f);
+    case ELEMENT_ORDER:
+    case LOG:
+        return answer_integer(s, f);
+    case RECURRENCE:
+        return answer_recurrence(s, input);
+    case EVALUATE:
+        return answer_values(s, f);
     default:
-        return answer_polys(s, f);
+        return answer_polys(s, input);
     }
 }

@@ -175,7 +175,14 @@ static const warning_text warning_texts[] = {
      .advice = "; if each row is a polynomial, write the rows on separate lines, without brackets"},
     {.cause = WARNING_CONSTANT,
      .reading = "this is read as a constant polynomial, and not as an element",
-     .advice = "; to ask this about an element c, run the same command on 'x - (c)'"},
+     .advice = "; for the order of an element, use the command element-order"},
+    {.cause = WARNING_SHORT_SEQUENCE,
+     .reading =
+         "the sequence is too short to fix its polynomial, and others of that degree fit it too",
+     .advice = "; a polynomial of degree L needs 2L terms, all on one line"},
+    {.cause = WARNING_IDLE_FOR_LISTS,
+     .reading = "this option does not apply to a list of elements",
+     .advice = "; a list is always read as text, from its first element to its last"},
     {.cause = WARNING_OPTION,
      .reading = "there is no such option, so this is read as a polynomial",
      .advice = "; see --help for the options, or put -- and a space before a polynomial"},
@@ -266,6 +273,8 @@ const char *advice_for(drinfeld_status status, const char *message, unsigned war
         return "; give --variable with the name of the variable";
     case DRINFELD_PAST_LIMIT: /* of the limits, only that on the degree has an option */
         return strstr(message, "degree") ? "; --max-degree sets it" : "";
+    case DRINFELD_UNDECIDED:
+        return strstr(message, "image") ? "; give it with --image" : "";
     case DRINFELD_WRONG_FIELD:
         return "; the text must agree with -q and --modulus";
     default:

@@ -86,7 +86,7 @@ static bool read_next(input *in)
 /* The order of the coefficients in a row, or 0 if rows are not read as coefficients. */
 static uint64_t order_of_rows(const options *o)
 {
-    return o->notation == DRINFELD_NOTATION_TEXT ? o->order : 0;
+    return o->notation == DRINFELD_NOTATION_TEXT ? o->row_order : 0;
 }
 
 static void warn_for_reader(input *in)

@@ -51,7 +51,7 @@ static void make_polynomials(session *s)
         watch_list(&s->watcher, s->o.degree, s->o.terms != 0);
     for (uint64_t i = 0; i < count && may_go_on(s); i++) {
         begin_work(&s->watcher);
-        const drinfeld_status status = run_command(s, NULL);
+        const drinfeld_status status = run_command(s, (operand){.poly = NULL});
         if (!check(s, status, &from))
             return;
         if (!s->last_result) /* a list has come to its end */
@@ -68,14 +68,14 @@ static void run_session(session *s)
     else
         answer_file(s);
 
-    /* The gcd of only some of the inputs would be a wrong answer. */
+    /* The gcd or the lcm of only some of the inputs would be a wrong answer. */
     if (s->status != EXIT_DONE || !may_go_on(s))
         return;
     /* Without any input the field may not have been made yet, and a bad one must be reported. */
     if (!need_field(s))
         return;
-    if (s->o.command == GCD) {
-        const origin from = named_origin("gcd", "");
+    if (combines_inputs(s->o.command)) {
+        const origin from = named_origin(command_names[s->o.command], "");
         check(s, print_polys(&s->how, s->last_result, NULL), &from);
     }
 }

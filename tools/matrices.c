@@ -101,10 +101,10 @@ matrix_verdict judge_matrix(const char *text, span numbers, const options *o, bo
     if (!shape.is_sound || shape.depth > 2)
         return NO_MATRIX;
     if (shape.depth == 1 && !shape.has_semicolons)
-        return o->order && !shape.has_commas && has_even_lines(&shape) ? DOUBTFUL_MATRIX
-                                                                       : NO_MATRIX;
+        return o->row_order && !shape.has_commas && has_even_lines(&shape) ? DOUBTFUL_MATRIX
+                                                                           : NO_MATRIX;
     if (shape.depth == 2 && over_extension) {
-        const bool asks_for_rows = o->order && o->integers;
+        const bool asks_for_rows = o->row_order && o->integers;
         if (shape.has_commas && !asks_for_rows)
             return ROWS_OR_ELEMENTS;
         if (!asks_for_rows)

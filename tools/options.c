@@ -26,6 +26,14 @@ const char *const command_names[COMMAND_COUNT] = {
     [MINPOLY] = "minpoly",
     [ORDER] = "order",
     [PRIMITIVE] = "primitive",
+    [RECURRENCE] = "recurrence",
+    [EVALUATE] = "evaluate",
+    [INTERPOLATE] = "interpolate",
+    [LCM] = "lcm",
+    [ELEMENT_ORDER] = "element-order",
+    [ELEMENT_MINPOLY] = "element-minpoly",
+    [LOG] = "log",
+    [EMBED] = "embed",
     [RANDOM] = "random",
     [LIST] = "list",
     [CONWAY] = "conway",
@@ -34,23 +42,24 @@ const char *const command_names[COMMAND_COUNT] = {
 const char *const parameter_names[PARAMETER_COUNT] = {
     [PARAMETER_G] = "--g",         [PARAMETER_DELTA] = "--delta", [PARAMETER_A] = "--a",
     [PARAMETER_BY] = "--by",       [PARAMETER_OF] = "--of",       [PARAMETER_OUTER] = "--outer",
-    [PARAMETER_INNER] = "--inner",
+    [PARAMETER_INNER] = "--inner", [PARAMETER_BASE] = "--base",   [PARAMETER_IMAGE] = "--image",
 };
 
 /* ---- What the options are -------------------------------------------------------------------- */
 
 /* A set of commands has one bit for each. */
-#define ONLY(kind) (1 << (kind))
+typedef uint64_t command_set;
 
-enum {
-    EVERY_COMMAND = (1 << COMMAND_COUNT) - 1,
-    MAKING = ONLY(RANDOM) | ONLY(LIST) | ONLY(CONWAY),
-    MAKING_SEVERAL = ONLY(RANDOM) | ONLY(LIST),
-    READING = EVERY_COMMAND & ~MAKING,
-    ON_MODULES = ONLY(HASSE) | ONLY(SUPERSINGULAR) | ONLY(FROBENIUS) | ONLY(J_INVARIANT)
-};
+#define ONLY(kind) ((command_set)1 << (kind))
+#define EVERY_COMMAND (ONLY(COMMAND_COUNT) - 1)
+#define MAKING (ONLY(RANDOM) | ONLY(LIST) | ONLY(CONWAY))
+#define MAKING_SEVERAL (ONLY(RANDOM) | ONLY(LIST))
+#define READING (EVERY_COMMAND & ~MAKING)
+#define COMBINING (ONLY(GCD) | ONLY(LCM))
+#define ON_ORDERS (ONLY(ORDER) | ONLY(PRIMITIVE) | ONLY(ELEMENT_ORDER) | ONLY(LOG))
+#define ON_MODULES (ONLY(HASSE) | ONLY(SUPERSINGULAR) | ONLY(FROBENIUS) | ONLY(J_INVARIANT))
 
-static bool is_in_set(unsigned set, command kind)
+static bool is_in_set(command_set set, command kind)
 {
     return set >> kind & 1;
 }
@@ -58,6 +67,16 @@ static bool is_in_set(unsigned set, command kind)
 bool makes_polynomials(command kind)
 {
     return is_in_set(MAKING, kind);
+}
+
+bool reads_lists(command kind)
+{
+    return kind == RECURRENCE || kind == INTERPOLATE;
+}
+
+bool combines_inputs(command kind)
+{
+    return is_in_set(COMBINING, kind);
 }
 
 /* A word that an option takes, and the number that it stands for. A list ends with a NULL word. */
@@ -111,13 +130,13 @@ typedef struct {
     bool *given;              /* if not NULL, this is set when the option is given */
     const choice *choices;    /* the words that it takes in place of a number */
     const char *largest_word; /* a word that it takes for the largest number */
-    unsigned commands;        /* that take it */
+    command_set commands;     /* that take it */
     bool required;            /* by all of those */
     bool positive;            /* its number cannot be 0 */
     bool seen;
 } option;
 
-static option parameter_option(options *o, parameter which, unsigned commands)
+static option parameter_option(options *o, parameter which, command_set commands)
 {
     return (option){.name = parameter_names[which],
                     .commands = commands,
@@ -374,7 +393,7 @@ int read_options(options *o, int argc, char **argv)
         {"--variable", .commands = EVERY_COMMAND, .text = &o->variable},
         {"--file", .commands = READING, .text = &o->file},
         {"--column", .commands = READING, .text = &o->column},
-        {"--lines", .commands = READING & ~ONLY(GCD), .given = &o->lines},
+        {"--lines", .commands = READING & ~COMBINING, .given = &o->lines},
 
         /* What particular commands work with. */
         parameter_option(o, PARAMETER_G, ON_MODULES),
@@ -384,8 +403,13 @@ int read_options(options *o, int argc, char **argv)
         parameter_option(o, PARAMETER_OF, ONLY(POWER) | ONLY(MINPOLY)),
         parameter_option(o, PARAMETER_OUTER, ONLY(COMPOSE)),
         parameter_option(o, PARAMETER_INNER, ONLY(COMPOSE)),
+        {"--base", .commands = ONLY(LOG), .text = &o->parameter[PARAMETER_BASE]},
+        {"--at", .commands = ONLY(EVALUATE) | ONLY(INTERPOLATE), .required = true, .text = &o->at},
+        {"--into", .commands = ONLY(EMBED), .required = true, .text = &o->into},
+        {"--into-modulus", .commands = ONLY(EMBED), .text = &o->into_modulus},
+        {"--image", .commands = ONLY(EMBED), .text = &o->parameter[PARAMETER_IMAGE]},
         {"--exponent", .commands = ONLY(POWER), .required = true, .text = &o->exponent},
-        {"--primes", .commands = MAKING | ONLY(ORDER) | ONLY(PRIMITIVE), .text = &o->primes},
+        {"--primes", .commands = MAKING | ON_ORDERS, .text = &o->primes},
         {"--index", .commands = ONLY(HASSE), .number = &o->index, .given = &o->has_index},
         {"--degree", .commands = MAKING, .required = true, .number = &o->degree},
         {"--count", .commands = MAKING_SEVERAL, .number = &o->count, .given = &o->has_count},
@@ -422,6 +446,7 @@ int read_options(options *o, int argc, char **argv)
         status = read_command(o);
     if (status == GO_ON)
         status = check_options(o, &line);
+    o->row_order = reads_lists(o->command) ? DRINFELD_LOW_FIRST : o->order;
     if (o->threads > MOST_THREADS)
         o->threads = MOST_THREADS;
     return status;

@@ -42,16 +42,20 @@ static void put_key(const style *how, const char *key)
     put(how, "\": ");
 }
 
+/* In JSON, the text becomes a string. */
+static void put_text(const style *how, const char *text)
+{
+    if (how->json)
+        put(how, "\"");
+    put(how, text);
+    if (how->json)
+        put(how, "\"");
+}
+
 static void put_string(const style *how, const char *key, const char *text)
 {
-    if (!how->json) {
-        put(how, text);
-        return;
-    }
     put_key(how, key);
-    put(how, "\"");
-    put(how, text);
-    put(how, "\"");
+    put_text(how, text);
 }
 
 static void begin_answer(const style *how)
@@ -206,6 +210,54 @@ drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
     return status;
 }
 
+/* Writes the text of a list, and destroys it. No entry has a comma or a square bracket. */
+static void put_list(const style *how, char *text)
+{
+    put(how, "[");
+    char *entry = text + 1;
+    while (*entry != ']') {
+        char *end = entry + strcspn(entry, ",]");
+        const bool is_last = *end == ']';
+        *end = '\0';
+        put_text(how, entry);
+        if (is_last)
+            break;
+        put(how, ", ");
+        entry = end + strlen(", ");
+    }
+    put(how, "]");
+}
+
+drinfeld_status print_values(const style *how, const drinfeld_poly *list, size_t count)
+{
+    char *text;
+    const drinfeld_status status = drinfeld_list_text(&text, list, count);
+    if (status != DRINFELD_OK)
+        return status;
+    begin_answer(how);
+    put_key(how, "values");
+    put_list(how, text);
+    end_answer(how);
+    drinfeld_text_free(text);
+    return DRINFELD_OK;
+}
+
+/* A warning is given only once, so JSON says of each answer whether it is unique. */
+drinfeld_status print_recurrence(const style *how, const drinfeld_poly *m, bool unique)
+{
+    char *text;
+    const drinfeld_status status = drinfeld_poly_text(&text, m);
+    if (status != DRINFELD_OK)
+        return status;
+    begin_answer(how);
+    put_string(how, "polynomial", text);
+    if (how->json)
+        put(how, unique ? ", \"unique\": true" : ", \"unique\": false");
+    end_answer(how);
+    drinfeld_text_free(text);
+    return DRINFELD_OK;
+}
+
 void print_degrees(const style *how, const size_t *degrees, size_t count)
 {
     begin_answer(how);
@@ -228,7 +280,7 @@ void print_verdict(const style *how, bool verdict)
     end_answer(how);
 }
 
-void print_order(const style *how, const char *order)
+void print_integer(const style *how, const char *digits)
 {
-    print_string(how, "order", order);
+    print_string(how, how->command == LOG ? "logarithm" : "order", digits);
 }

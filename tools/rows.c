@@ -351,8 +351,8 @@ row_report rewrite_row(char *text, size_t size, const options *o)
         o->notation == DRINFELD_NOTATION_TEXT || o->notation == DRINFELD_NOTATION_DECIMAL ||
         o->notation == DRINFELD_NOTATION_EXPONENTS || o->notation == DRINFELD_NOTATION_TAPS;
     const row_report report =
-        is_decimal ? rewrite_numbers(text, size, o->order != 0) : (row_report){.fault = NULL};
-    const bool may_be_row = o->order || report.numbers.end > 0;
+        is_decimal ? rewrite_numbers(text, size, o->row_order != 0) : (row_report){.fault = NULL};
+    const bool may_be_row = o->row_order || report.numbers.end > 0;
     if (may_be_row && !report.fault && has_semicolon_cells(text))
         for (char *c = strchr(text, ';'); c; c = strchr(c, ';'))
             *c = ',';

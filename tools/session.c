@@ -75,6 +75,12 @@ bool check(session *s, drinfeld_status status, const origin *from)
     return check_answer(s, status, from, (size_t)s->o.degree + 2);
 }
 
+bool check_option(session *s, drinfeld_status status, const char *name, const char *text)
+{
+    const origin from = named_origin(name, text);
+    return check(s, status, &from);
+}
+
 void warn(session *s, const origin *from, unsigned causes)
 {
     const unsigned new_causes = causes & ~s->warned;
@@ -101,6 +107,14 @@ void refuse(session *s, const origin *from, size_t offset, const char *message)
     note_failure(s, EXIT_BAD_INPUT);
 }
 
+drinfeld_status parse_input(const session *s, operand *input, const char *text, size_t size)
+{
+    *input = (operand){.poly = NULL, .count = 0};
+    if (reads_lists(s->o.command))
+        return drinfeld_list_parse(&input->poly, &input->count, s->field, text, size);
+    return drinfeld_poly_parse(&input->poly, s->field, text, size);
+}
+
 unsigned warnings_about(const session *s, const drinfeld_poly *f)
 {
     const unsigned causes = drinfeld_warnings(s->context);
@@ -116,7 +130,7 @@ static bool answer_polynomial(session *s, const origin *from, bool maybe_comment
 {
     begin_work(&s->watcher);
     /* If the field is slow to make, a typing mistake is reported without waiting for it. */
-    if (!s->field && !maybe_comment) {
+    if (!s->field && !maybe_comment && !reads_lists(s->o.command)) {
         const drinfeld_status syntax = drinfeld_text_check(s->context, from->text, from->size);
         if (!check(s, syntax, from))
             return false;
@@ -124,18 +138,19 @@ static bool answer_polynomial(session *s, const origin *from, bool maybe_comment
     if (!need_field(s))
         return false;
 
-    drinfeld_poly *f;
-    drinfeld_status status = drinfeld_poly_parse(&f, s->field, from->text, from->size);
+    operand input;
+    drinfeld_status status = parse_input(s, &input, from->text, from->size);
     /* The parser passes over a comment, and then fails at the very end for want of a term. */
     if (maybe_comment && drinfeld_error_offset(s->context) == from->size)
         return false;
     const bool parsed = status == DRINFELD_OK;
     if (parsed) {
-        warn(s, from, warnings_about(s, f));
-        status = run_command(s, f);
+        warn(s, from, warnings_about(s, input.poly));
+        status = run_command(s, input);
+        warn(s, from, s->doubts);
     }
-    check_answer(s, status, from, drinfeld_poly_length(f));
-    drinfeld_poly_free(f);
+    check_answer(s, status, from, drinfeld_poly_length(input.poly));
+    drinfeld_poly_free(input.poly);
     return parsed;
 }
 

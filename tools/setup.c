@@ -10,81 +10,101 @@
 
 static const double QUICK_FIELD_SECONDS = 0.25;
 
-static bool check_option(session *s, drinfeld_status status, const char *name, const char *text)
-{
-    const origin from = named_origin(name, text);
-    return check(s, status, &from);
-}
-
 /* ---- The field ------------------------------------------------------------------------------- */
 
+/* The two options that give a field, and their values. */
+typedef struct {
+    const char *order_option, *order;
+    const char *modulus_option, *modulus;
+} field_options;
+
 /* Names the default modulus, since the answers mean nothing without it. */
-static bool announce_modulus(session *s)
+static bool announce_modulus(session *s, const drinfeld_field *field, const field_options *given)
 {
     char *order, *modulus = NULL;
-    drinfeld_status status = drinfeld_field_text(&order, s->field);
+    drinfeld_status status = drinfeld_field_text(&order, field);
     if (status == DRINFELD_OK)
-        status = drinfeld_poly_text(&modulus, drinfeld_field_modulus(s->field));
+        status = drinfeld_poly_text(&modulus, drinfeld_field_modulus(field));
     if (status == DRINFELD_OK)
-        fprintf(stderr, "drinfeld: GF(%s) is built with --modulus '%s'\n", order, modulus);
+        fprintf(stderr, "drinfeld: GF(%s) is built with %s '%s'\n", order, given->modulus_option,
+                modulus);
     drinfeld_text_free(order);
     drinfeld_text_free(modulus);
-    return check_option(s, status, "-q", "");
+    return check_option(s, status, given->order_option, "");
 }
 
 /* When a field is refused, the library does not say which of its two texts is at fault. So this
  * tries the order again, with a modulus that is sure to be refused at once, in one of two known
  * ways. Any other failure is the order's. A new context keeps the first failure's message safe. */
-static bool order_is_at_fault(const options *o)
+static bool order_is_at_fault(const field_options *given)
 {
-    if (!o->modulus)
+    if (!given->modulus)
         return true;
     drinfeld_context *context;
     if (drinfeld_context_new(&context) != DRINFELD_OK)
         return false;
     drinfeld_field *unused;
-    const drinfeld_status status = drinfeld_field_parse(&unused, context, o->q, "[,]");
+    const drinfeld_status status = drinfeld_field_parse(&unused, context, given->order, "[,]");
     drinfeld_context_free(context);
     return status != DRINFELD_NEEDS_ORDER && status != DRINFELD_BAD_ARGUMENT;
 }
 
-static bool name_variable(session *s)
+static bool name_variable(session *s, drinfeld_field *field)
 {
     const char *name = s->o.variable;
-    return !name ||
-           check_option(s, drinfeld_field_name_variable(s->field, name), "--variable", name);
+    return !name || check_option(s, drinfeld_field_name_variable(field, name), "--variable", name);
 }
 
-static bool make_field(session *s)
+static bool make_field(session *s, drinfeld_field **field, const field_options *given)
 {
-    const options *o = &s->o;
-    const drinfeld_status status = drinfeld_field_parse(&s->field, s->context, o->q, o->modulus);
+    const drinfeld_status status =
+        drinfeld_field_parse(field, s->context, given->order, given->modulus);
     clear_time_limit(&s->watcher);
     if (status == DRINFELD_CANCELLED)
         return false;
     if (status != DRINFELD_OK) {
         s->bad_option = true;
-        if (status == DRINFELD_OUT_OF_MEMORY && o->memory)
+        if (status == DRINFELD_OUT_OF_MEMORY && s->o.memory)
             return check_option(s, status, "--memory", "");
-        if (order_is_at_fault(o))
-            return check_option(s, status, "-q", o->q);
-        return check_option(s, status, "--modulus", o->modulus);
+        if (order_is_at_fault(given))
+            return check_option(s, status, given->order_option, given->order);
+        return check_option(s, status, given->modulus_option, given->modulus);
     }
     clear_progress(&s->watcher);
-    if (!name_variable(s))
+    if (!name_variable(s, *field))
         return false;
-    const bool has_default_modulus = !o->modulus && drinfeld_field_modulus(s->field);
+    const bool has_default_modulus = !given->modulus && drinfeld_field_modulus(*field);
     if (has_default_modulus && !s->is_worker)
-        return announce_modulus(s);
+        return announce_modulus(s, *field, given);
+    return true;
+}
+
+/* Makes the field of the inputs, and that of the answers. */
+static bool make_fields(session *s)
+{
+    const options *o = &s->o;
+    const field_options first = {
+        .order_option = "-q", .order = o->q, .modulus_option = "--modulus", .modulus = o->modulus};
+    const field_options second = {.order_option = "--into",
+                                  .order = o->into,
+                                  .modulus_option = "--into-modulus",
+                                  .modulus = o->into_modulus};
+    if (!make_field(s, &s->field, &first))
+        return false;
+    if (o->into)
+        return make_field(s, &s->answer_field, &second);
+    s->answer_field =
+        o->command == ELEMENT_MINPOLY ? drinfeld_field_prime_field(s->field) : s->field;
     return true;
 }
 
 /* ---- Options that need the field ------------------------------------------------------------- */
 
-/* Roots are elements, to which --print does not apply. */
+/* Roots and values are elements, to which --print does not apply. */
 uint64_t print_notation(const options *o)
 {
-    return o->command == ROOTS ? DRINFELD_NOTATION_TEXT : o->print;
+    const bool of_elements = o->command == ROOTS || o->command == EVALUATE || o->command == LOG;
+    return of_elements ? DRINFELD_NOTATION_TEXT : o->print;
 }
 
 /* Sets the ways of printing, and tries them on a constant. So one that cannot work over this field
@@ -100,7 +120,7 @@ static bool choose_printing(session *s)
 
     drinfeld_poly *sample;
     char *text = NULL;
-    drinfeld_status status = drinfeld_poly_from_u64(&sample, s->field, &one, 1);
+    drinfeld_status status = drinfeld_poly_from_u64(&sample, s->answer_field, &one, 1);
     if (status == DRINFELD_OK)
         status = drinfeld_poly_text(&text, sample);
     drinfeld_text_free(text);
@@ -115,7 +135,7 @@ static bool prints_elements(const session *s)
     const bool prints_text =
         notation == DRINFELD_NOTATION_TEXT || notation == DRINFELD_NOTATION_CARETLESS;
     return prints_text && kind != DEGREES && kind != IRREDUCIBLE && kind != PRIMITIVE &&
-           kind != ORDER;
+           kind != ORDER && kind != ELEMENT_ORDER && kind != LOG;
 }
 
 /* If elements are printed as integers, then by default integers are read as those elements. */
@@ -132,7 +152,8 @@ static void warn_of_idle_options(session *s)
     const options *o = &s->o;
     const bool over_extension = drinfeld_field_modulus(s->field) != NULL;
     const bool changes_reading = choose_integers(o) != o->integers;
-    if (o->elements && !(over_extension && (prints_elements(s) || changes_reading))) {
+    const bool changes_printing = drinfeld_field_modulus(s->answer_field) && prints_elements(s);
+    if (o->elements && !changes_printing && !(over_extension && changes_reading)) {
         const origin from = named_origin("--elements", "");
         warn(s, &from, WARNING_IDLE_ELEMENTS);
     }
@@ -140,15 +161,21 @@ static void warn_of_idle_options(session *s)
         const origin from = named_origin("--width", "");
         warn(s, &from, WARNING_IDLE_WIDTH);
     }
+    const bool asks_high_first = o->order == DRINFELD_HIGH_FIRST;
+    if (reads_lists(o->command) && (asks_high_first || o->notation != DRINFELD_NOTATION_TEXT)) {
+        const origin from = named_origin(asks_high_first ? "--order" : "--notation", "");
+        warn(s, &from, WARNING_IDLE_FOR_LISTS);
+    }
 }
 
 /* Reads a parameter as ordinary text, for a user who writes --of x under --notation hex. That is
  * accepted only if it clearly is no mistyped number: it must have a variable, draw no warning, and
  * not start as 0x107 does. */
-static bool read_as_ordinary_text(session *s, drinfeld_poly **poly, const origin *from)
+static bool read_as_ordinary_text(session *s, drinfeld_poly **poly, drinfeld_field *field,
+                                  const origin *from)
 {
     drinfeld_set(s->context, DRINFELD_NOTATION, DRINFELD_NOTATION_TEXT);
-    drinfeld_poly_parse(poly, s->field, from->text, from->size);
+    drinfeld_poly_parse(poly, field, from->text, from->size);
     drinfeld_set(s->context, DRINFELD_NOTATION, s->o.notation);
     return drinfeld_poly_degree(*poly) > 0 && !drinfeld_warnings(s->context) &&
            from->text[0] != '0';
@@ -158,12 +185,13 @@ static bool read_parameter(session *s, parameter which)
 {
     const origin from = named_origin(parameter_names[which], s->o.parameter[which]);
     drinfeld_poly **poly = &s->parameter[which];
-    drinfeld_status status = drinfeld_poly_parse(poly, s->field, from.text, from.size);
+    drinfeld_field *field = which == PARAMETER_IMAGE ? s->answer_field : s->field;
+    drinfeld_status status = drinfeld_poly_parse(poly, field, from.text, from.size);
     if (status != DRINFELD_OK && s->o.notation != DRINFELD_NOTATION_TEXT) {
-        if (read_as_ordinary_text(s, poly, &from))
+        if (read_as_ordinary_text(s, poly, field, &from))
             status = DRINFELD_OK;
         else /* fail again in the chosen notation, to get that message back */
-            status = drinfeld_poly_parse(poly, s->field, from.text, from.size);
+            status = drinfeld_poly_parse(poly, field, from.text, from.size);
     }
     if (status == DRINFELD_OK)
         warn(s, &from, drinfeld_warnings(s->context));
@@ -246,13 +274,14 @@ static bool read_exponent(session *s)
     return check_option(s, status, "--exponent", s->o.exponent);
 }
 
-/* The gcd of no polynomials is zero. */
-static bool begin_gcd(session *s)
+/* The gcd of no polynomials is 0, and their lcm is 1. */
+static bool begin_combining(session *s)
 {
-    if (s->o.command != GCD)
+    if (!combines_inputs(s->o.command))
         return true;
-    const drinfeld_status status = drinfeld_poly_from_u64(&s->last_result, s->field, NULL, 0);
-    return check_option(s, status, "gcd", "");
+    const uint64_t start = s->o.command == LCM ? 1 : 0;
+    const drinfeld_status status = drinfeld_poly_from_u64(&s->last_result, s->field, &start, 1);
+    return check_option(s, status, command_names[s->o.command], "");
 }
 
 bool need_field(session *s)
@@ -264,8 +293,9 @@ bool need_field(session *s)
     /* An error in an option belongs to no line of the input. */
     const size_t line = s->how.line;
     s->how.line = 0;
-    const bool ok = make_field(s) && choose_printing(s) && read_parameters(s) && read_primes(s) &&
-                    read_exponent(s) && begin_gcd(s);
+    const bool ok = make_fields(s) && choose_printing(s) && read_parameters(s) && read_primes(s) &&
+                    read_exponent(s) && read_points(s) && choose_base(s) && prepare_map(s) &&
+                    begin_combining(s);
     s->how.line = line;
     if (ok)
         warn_of_idle_options(s);

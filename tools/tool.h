@@ -10,7 +10,8 @@
  *     layout.c, headings.c    headings are skipped, and so are columns that number the rows
  *     rows.c, matrices.c      numbers as other programs save them become lists of coefficients
  *     session.c               the text is parsed, and any failure is reported through errors.c
- *     commands.c, output.c    the answer is computed and printed
+ *     commands.c, lists.c     the answer is computed
+ *     output.c                and printed
  *
  * Only system.c, signals.c, threads.c and memory.c depend on the operating system. */
 #ifndef TOOL_H
@@ -44,6 +45,14 @@ typedef enum {
     MINPOLY,
     ORDER,
     PRIMITIVE,
+    RECURRENCE,
+    EVALUATE,
+    INTERPOLATE,
+    LCM,
+    ELEMENT_ORDER,
+    ELEMENT_MINPOLY,
+    LOG,
+    EMBED,
     RANDOM,
     LIST,
     CONWAY,
@@ -59,6 +68,8 @@ typedef enum {
     PARAMETER_OF,
     PARAMETER_OUTER,
     PARAMETER_INNER,
+    PARAMETER_BASE,
+    PARAMETER_IMAGE,
     PARAMETER_COUNT
 } parameter;
 
@@ -70,11 +81,13 @@ extern const char *const parameter_names[PARAMETER_COUNT];
 typedef struct {
     command command;
     const char *q, *modulus, *variable, *file, *column, *exponent, *primes;
+    const char *at, *into, *into_modulus;
     const char *parameter[PARAMETER_COUNT];
     uint64_t method, order, integers, notation, print, elements;
     uint64_t seed, index, degree, count, terms, memory, max_degree, width, threads;
     bool has_seed, has_index, has_count; /* since 0 is a value of each of these */
     bool irreducible, primitive, json, lines, verbose;
+    uint64_t row_order; /* --order; but a list of elements always starts at its first place */
     char **polynomials; /* the arguments after the command that are not options */
     size_t polynomial_count;
     size_t guarded_count; /* how many of those came after "--" */
@@ -86,6 +99,12 @@ int read_options(options *o, int argc, char **argv);
 
 /* Whether the command makes polynomials, and so reads none. */
 bool makes_polynomials(command kind);
+
+/* Whether each of its inputs is a list of elements, and not a polynomial. */
+bool reads_lists(command kind);
+
+/* Whether it prints one answer for all its inputs together. */
+bool combines_inputs(command kind);
 
 /* Returns false if the write fails. */
 bool print_help(FILE *stream);
@@ -278,6 +297,8 @@ span next_matrix_row(const char *text, size_t from, size_t end);
 
 /* The tool's own causes of warnings. They share a set of bits with those of DRINFELD_WARNING_. */
 enum {
+    WARNING_SHORT_SEQUENCE = 1 << 14,
+    WARNING_IDLE_FOR_LISTS = 1 << 15,
     WARNING_RAISED_EXPONENTS = 1 << 16,
     WARNING_WRAPPED = 1 << 17,
     WARNING_HEADING = 1 << 18,
@@ -330,9 +351,11 @@ typedef struct {
 drinfeld_status print_factors(const style *how, const drinfeld_factors *factors);
 drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
                             const drinfeld_poly *second);
+drinfeld_status print_values(const style *how, const drinfeld_poly *list, size_t count);
+drinfeld_status print_recurrence(const style *how, const drinfeld_poly *m, bool unique);
 void print_degrees(const style *how, const size_t *degrees, size_t count);
 void print_verdict(const style *how, bool verdict);
-void print_order(const style *how, const char *order);
+void print_integer(const style *how, const char *digits);
 
 /* ---- errors.c: errors and warnings ----------------------------------------------------------- */
 
@@ -476,6 +499,12 @@ typedef struct {
     int negative;
 } big_integer;
 
+/* A polynomial; or a list of `count` elements, which are its coefficients. */
+typedef struct {
+    drinfeld_poly *poly;
+    size_t count;
+} operand;
+
 /* All that one thread needs to answer polynomials. */
 typedef struct {
     options o;
@@ -483,10 +512,14 @@ typedef struct {
     watcher watcher;
     memory_pool pool;
     drinfeld_context *context;
-    drinfeld_field *field; /* NULL until need_field has made it, and read the next two */
+    drinfeld_field *field;        /* NULL until need_field has made it, and the next five */
+    drinfeld_field *answer_field; /* over which the answers are */
     drinfeld_poly *parameter[PARAMETER_COUNT];
     big_integer exponent;
-    drinfeld_poly *last_result; /* gcd and list go on from this */
+    operand points;
+    drinfeld_embedding *map;
+    drinfeld_poly *last_result; /* gcd, lcm and list go on from this */
+    unsigned doubts;            /* the causes of warnings about the last answer */
     unsigned warned;            /* the causes that have had their warning */
     bool is_worker;             /* it belongs to a batch, and reports nothing */
     bool bad_option;            /* an option is at fault, so nothing can be answered */
@@ -513,6 +546,9 @@ void note_failure(session *s, int status);
 /* Returns whether the status is DRINFELD_OK, and reports it if it is not. */
 bool check(session *s, drinfeld_status status, const origin *from);
 
+/* The same for the value of an option. */
+bool check_option(session *s, drinfeld_status status, const char *name, const char *text);
+
 /* Warns of those causes that have not had a warning yet. */
 void warn(session *s, const origin *from, unsigned causes);
 
@@ -524,6 +560,9 @@ void number_answer(session *s, size_t number);
 
 /* Reports a text that the tool itself refuses. */
 void refuse(session *s, const origin *from, size_t offset, const char *message);
+
+/* Reads a text as the command's input. */
+drinfeld_status parse_input(const session *s, operand *input, const char *text, size_t size);
 
 /* The causes of warnings about f, which has just been parsed. */
 unsigned warnings_about(const session *s, const drinfeld_poly *f);
@@ -539,12 +578,23 @@ bool is_one_polynomial(const session *s, const char *text, row_report report);
 /* Answers each polynomial of --file, or of standard input. */
 void answer_file(session *s);
 
-/* Computes and prints the answer for f, which is NULL if the command reads no polynomials. */
-drinfeld_status run_command(session *s, const drinfeld_poly *f);
+/* Computes and prints the answer for an input, which is empty if the command reads none. */
+drinfeld_status run_command(session *s, operand input);
 
 /* The decimal text of the integer that the library could not split, when it left a question about a
  * polynomial of that length undecided. */
 drinfeld_status unsplit_text(char **text, session *s, size_t length);
+
+/* ---- lists.c and elements.c: commands on elements -------------------------------------------- */
+
+/* Each is a step of need_field. It does nothing unless the command needs it, and returns whether to
+ * go on. */
+bool read_points(session *s);
+bool choose_base(session *s);
+bool prepare_map(session *s);
+
+drinfeld_status answer_recurrence(session *s, operand terms);
+drinfeld_status answer_values(session *s, const drinfeld_poly *f);
 
 /* ---- batch.c: records on several threads ----------------------------------------------------- */
 

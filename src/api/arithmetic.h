@@ -5,18 +5,7 @@
 #define DR_API_ARITHMETIC_H
 
 #include "calculation.h"
-
-/* Returns the element that a constant polynomial stands for, in scratch memory. Returns NULL after
- * a failure, and fails if the polynomial is not a constant. */
-static const uint64_t *dr_element_of(const dr_fq *F, dr_poly a)
-{
-    uint64_t *element = dr_zeros(F, 1);
-    if (!dr_require(F->ctx, a.len <= 1, DRINFELD_BAD_ARGUMENT,
-                    "the argument must be an element, but the polynomial is not a constant"))
-        return NULL;
-    dr_slice(F, element, a.c, a.len, 0, 1);
-    return element;
-}
+#include "../poly/tree.h"
 
 /* ---- Making and inspecting ------------------------------------------------------------------- */
 
@@ -276,14 +265,61 @@ drinfeld_status drinfeld_gcd(drinfeld_poly **gcd, const drinfeld_poly *a, const 
 
 static void dr_do_extended_gcd(dr_calculation *C)
 {
-    dr_extended_gcd(C->F, C->result, C->a, C->b);
+    drinfeld_poly **const *wanted = C->request->result;
+    if (wanted[1] || wanted[2])
+        dr_extended_gcd(C->F, C->result, C->a, C->b);
+    else
+        dr_do_gcd(C);
 }
 
 drinfeld_status drinfeld_extended_gcd(drinfeld_poly **gcd, drinfeld_poly **s, drinfeld_poly **t,
                                       const drinfeld_poly *a, const drinfeld_poly *b)
 {
-    const dr_request request = {.result = {gcd, s, t}, .result_count = 3, .a = a, .b = b};
+    const dr_request request = {
+        .result = {gcd, s, t}, .result_count = 3, .results_are_optional = true, .a = a, .b = b};
     return dr_calculate(dr_do_extended_gcd, &request);
+}
+
+static void dr_do_lcm(dr_calculation *C)
+{
+    if (C->a.len == 0 || C->b.len == 0)
+        return;
+    C->a = dr_quotient(C->F, C->a, dr_poly_gcd(C->F, C->a, C->b));
+    dr_do_multiply(C);
+    dr_poly_make_monic(C->F, &C->result[0]);
+}
+
+drinfeld_status drinfeld_lcm(drinfeld_poly **lcm, const drinfeld_poly *a, const drinfeld_poly *b)
+{
+    return dr_calculate_from_two(dr_do_lcm, lcm, a, b);
+}
+
+static void dr_do_fraction(dr_calculation *C)
+{
+    const dr_fq *F = C->F;
+    const dr_poly f = C->b;
+    const size_t degree = C->request->index;
+    if (!dr_check_divisor(F, f.len > 0) ||
+        !dr_require(F->ctx, degree < dr_degree(f), DRINFELD_BAD_ARGUMENT,
+                    "the numerator's degree must be less than that of the modulus"))
+        return;
+    dr_euclid_row rows[2];
+    dr_partial_gcd(F, rows, dr_remainder(F, C->a, f, 0), f, degree + 1);
+    const dr_poly lead = dr_leading_constant(F, rows[1].t);
+    C->result[0] = dr_quotient(F, rows[1].remainder, lead);
+    C->result[1] = dr_quotient(F, rows[1].t, lead);
+}
+
+drinfeld_status drinfeld_fraction(drinfeld_poly **r, drinfeld_poly **t, const drinfeld_poly *a,
+                                  const drinfeld_poly *f, size_t degree)
+{
+    const dr_request request = {.result = {r, t},
+                                .result_count = 2,
+                                .results_are_optional = true,
+                                .a = a,
+                                .b = f,
+                                .index = degree};
+    return dr_calculate(dr_do_fraction, &request);
 }
 
 static void dr_do_resultant(dr_calculation *C)
@@ -343,6 +379,36 @@ static void dr_do_sqrt(dr_calculation *C)
 drinfeld_status drinfeld_sqrt(drinfeld_poly **r, const drinfeld_poly *a)
 {
     return dr_calculate_from_one(dr_do_sqrt, r, a);
+}
+
+/* An element of an extension is a residue modulo the field's modulus. */
+static dr_poly dr_element_minpoly(const dr_fq *F, const uint64_t *element)
+{
+    const dr_fq *prime = dr_base(F);
+    if (!prime)
+        return dr_from_roots(F, element, 0, 1);
+    dr_announce_arithmetic(prime, F->degree);
+    dr_modulus M;
+    dr_modulus_init(&M, prime, F->modulus->value);
+    uint64_t *residue = dr_vector(prime, F->degree);
+    if (residue)
+        dr_slice(prime, residue, element, F->degree, 0, F->degree);
+    return dr_minimal_polynomial(&M, dr_poly_in(prime, residue, F->degree));
+}
+
+drinfeld_status drinfeld_element_minpoly(drinfeld_poly **m, const drinfeld_poly *a)
+{
+    if (m)
+        *m = NULL;
+    if (!m || !a)
+        return dr_null_argument(dr_poly_context(a));
+    const dr_fq *F = a->field;
+    const size_t mark = dr_begin(F->ctx);
+    dr_stage(F->ctx, "calculating", 0, 0);
+    const uint64_t *element = dr_element_of(F, a->value);
+    if (element)
+        *m = dr_publish(dr_prime_field(F), dr_element_minpoly(F, element), NULL);
+    return dr_end(F->ctx, mark);
 }
 
 #endif

@@ -32,8 +32,10 @@ typedef struct {
     const drinfeld_modulus *modulus;
     const uint8_t *exponent;
     size_t exponent_size;
-    size_t index;        /* of a coefficient */
-    bool lacks_argument; /* the modulus or the exponent is needed, and is NULL */
+    size_t index;            /* of a coefficient, or the highest degree of a numerator */
+    size_t a_count, b_count; /* of the elements, if the operands are lists */
+    int *answer;             /* a further result, or NULL */
+    bool lacks_argument;     /* the modulus or the exponent is needed, and is NULL */
 } dr_request;
 
 /* What an operation works on. Its results start as zero, and may be left in scratch memory. */
@@ -136,6 +138,18 @@ static drinfeld_status dr_calculate_from_one(dr_calculator *calculator, drinfeld
 static dr_natural dr_exponent_of(const dr_calculation *C)
 {
     return dr_natural_from_bytes(C->F->ctx, C->request->exponent, C->request->exponent_size);
+}
+
+/* Returns the element that a constant polynomial stands for, in scratch memory. Returns NULL after
+ * a failure, and fails if the polynomial is not a constant. */
+static const uint64_t *dr_element_of(const dr_fq *F, dr_poly a)
+{
+    uint64_t *element = dr_zeros(F, 1);
+    if (!dr_require(F->ctx, a.len <= 1, DRINFELD_BAD_ARGUMENT,
+                    "the argument must be an element, but the polynomial is not a constant"))
+        return NULL;
+    dr_slice(F, element, a.c, a.len, 0, 1);
+    return element;
 }
 
 /* Fails unless the divisor is nonzero. Returns whether the call may go on. */

@@ -20,6 +20,13 @@ static inline bool dr_check_integer(const dr_fq *F, uint64_t value)
     return dr_check_element(F, !dr_base(F) || F->order.count > 1 || value < *F->order.limb);
 }
 
+/* Fails unless the integer of every element fits a uint64_t. Returns whether the call may go on. */
+static inline bool dr_check_fits_word(const dr_fq *F)
+{
+    return dr_require(F->ctx, dr_elements_fit(F, sizeof(uint64_t)), DRINFELD_BAD_ARGUMENT,
+                      "the field's elements do not fit in 64 bits");
+}
+
 /* Sets r to the element that an integer of any size stands for, under the same rule. */
 static void dr_import_element(const dr_fq *F, uint64_t *r, dr_natural value)
 {
@@ -137,6 +144,11 @@ drinfeld_status drinfeld_poly_from_bits(drinfeld_poly **poly, drinfeld_field *fi
 
 /* ---- Coefficients out ----------------------------------------------------------------------- */
 
+drinfeld_field *drinfeld_poly_field(const drinfeld_poly *poly)
+{
+    return poly ? poly->field->self : NULL;
+}
+
 size_t drinfeld_poly_length(const drinfeld_poly *poly)
 {
     return poly ? poly->value.len : 0;
@@ -151,6 +163,18 @@ static bool dr_check_room(const drinfeld_poly *poly, size_t count, size_t size)
                       "the coefficients do not fit the array");
 }
 
+/* Writes the integers of the coefficients, padded with zeros to that count. */
+DR_ALWAYS void dr_export_words(const dr_fq *F, uint64_t *words, size_t count, dr_poly a)
+{
+    for (size_t i = count; i--;) {
+        /* op.decode writes as many limbs as the order has, which is two for 2^64. */
+        uint64_t limbs[2] = {0, 0};
+        if (i < a.len)
+            F->op.decode(F, limbs, dr_at(F, a.c, i));
+        words[i] = limbs[0];
+    }
+}
+
 drinfeld_status drinfeld_poly_to_u64(uint64_t *coefficients, size_t count,
                                      const drinfeld_poly *poly)
 {
@@ -158,15 +182,8 @@ drinfeld_status drinfeld_poly_to_u64(uint64_t *coefficients, size_t count,
         return dr_null_argument(dr_poly_context(poly));
     const dr_fq *F = poly->field;
     const size_t mark = dr_begin(F->ctx);
-    if (dr_check_room(poly, count, sizeof *coefficients)) {
-        for (size_t i = count; i--;) {
-            /* op.decode writes as many limbs as the order has, which is two for 2^64. */
-            uint64_t limbs[2] = {0, 0};
-            if (i < poly->value.len)
-                F->op.decode(F, limbs, dr_at(F, poly->value.c, i));
-            coefficients[i] = limbs[0];
-        }
-    }
+    if (dr_check_room(poly, count, sizeof *coefficients))
+        dr_export_words(F, coefficients, count, poly->value);
     return dr_end(F->ctx, mark);
 }
 

@@ -1,7 +1,9 @@
 /* The public arithmetic of elements that are given as integers of one word. Each call encodes its
  * operands in the field's own form, runs an operation on them, and decodes the result. None may
  * call the allocator, so the scratch memory comes from the C stack unless the context has a
- * buffer. */
+ * buffer.
+ *
+ * A sum or a product of two words needs none of that, and is done at once. */
 #ifndef DR_API_ELEMENTS_H
 #define DR_API_ELEMENTS_H
 
@@ -27,13 +29,18 @@ enum { DR_ELEMENT_SCRATCH = 256 }; /* Every element is one word. */
 enum { DR_ELEMENT_SCRATCH = 8 }; /* Every context has a buffer, so this is never used. */
 #endif
 
+/* Lets GF(2^k) prepare quicker products, once it has done enough of them. */
+#if DR_HAS_FAST
+#define dr_announce_product(F) dr_announce_degree(F, 1)
+#else
+#define dr_announce_product(F) dr_make_logs_if_due(F, 1)
+#endif
+
 /* Fails unless the operands are elements of a field that these functions serve. Returns whether the
  * call may go on. */
 static inline bool dr_check_word_operands(const dr_fq *F, uint64_t a, uint64_t b)
 {
-    return dr_require(F->ctx, dr_elements_fit(F, sizeof a), DRINFELD_BAD_ARGUMENT,
-                      "the field's elements do not fit in 64 bits") &&
-           dr_check_integer(F, a) && dr_check_integer(F, b);
+    return dr_check_fits_word(F) && dr_check_integer(F, a) && dr_check_integer(F, b);
 }
 
 /* Does the whole of a public call, in whatever scratch memory the context has. */
@@ -54,7 +61,8 @@ static drinfeld_status dr_operate_in_scratch(dr_element_operation *operation, ui
 
     uint64_t *first = elements, *result = elements + 2 * width;
     b.element = elements + width;
-    dr_make_logs_if_due(F, 1);
+    if (dr_is_binary_word(F))
+        dr_announce_product(F);
     F->op.encode(F, first, dr_natural_of(&a, 1));
     F->op.encode(F, b.element, dr_natural_of(&b.integer, 1));
     memset(result, 0, 8 * width);
@@ -91,6 +99,21 @@ static drinfeld_status dr_operate_on_elements(dr_element_operation *operation, u
     return dr_operate_in_scratch(operation, r, F, a, b);
 }
 
+/* Whether a call can be done at once: the field's elements are single words, and both operands are
+ * below its order. An order of 2^64 has the low limb 0, which wraps round as it should. */
+DR_INLINE bool dr_are_plain_words(const uint64_t *r, const dr_fq *F, uint64_t a, uint64_t b)
+{
+    return r && F && dr_width(F) == 1 && a <= *F->order.limb - 1 && b <= *F->order.limb - 1;
+}
+
+/* Ends such a call, which cannot fail. */
+DR_INLINE drinfeld_status dr_done_at_once(const dr_fq *F)
+{
+    F->ctx->message = "";
+    F->ctx->error_offset = SIZE_MAX;
+    return DRINFELD_OK;
+}
+
 static void dr_add_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
                            const dr_second_operand *b)
 {
@@ -99,7 +122,11 @@ static void dr_add_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
 
 drinfeld_status drinfeld_add_u64(uint64_t *r, drinfeld_field *field, uint64_t a, uint64_t b)
 {
-    return dr_operate_on_elements(dr_add_element, r, field, a, (dr_second_operand){.integer = b});
+    if (!dr_are_plain_words(r, field, a, b))
+        return dr_operate_on_elements(dr_add_element, r, field, a,
+                                      (dr_second_operand){.integer = b});
+    *r = dr_is_binary(field) ? a ^ b : dr_word_plus(a, b, field->p);
+    return dr_done_at_once(field);
 }
 
 static void dr_subtract_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
@@ -110,8 +137,11 @@ static void dr_subtract_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
 
 drinfeld_status drinfeld_subtract_u64(uint64_t *r, drinfeld_field *field, uint64_t a, uint64_t b)
 {
-    return dr_operate_on_elements(dr_subtract_element, r, field, a,
-                                  (dr_second_operand){.integer = b});
+    if (!dr_are_plain_words(r, field, a, b))
+        return dr_operate_on_elements(dr_subtract_element, r, field, a,
+                                      (dr_second_operand){.integer = b});
+    *r = dr_is_binary(field) ? a ^ b : dr_word_minus(a, b, field->p);
+    return dr_done_at_once(field);
 }
 
 static void dr_multiply_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
@@ -120,10 +150,16 @@ static void dr_multiply_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
     F->op.mul(F, r, a, b->element);
 }
 
+/* In Montgomery's form, the product of a R by the plain integer b is the plain integer a b. */
 drinfeld_status drinfeld_multiply_u64(uint64_t *r, drinfeld_field *field, uint64_t a, uint64_t b)
 {
-    return dr_operate_on_elements(dr_multiply_element, r, field, a,
-                                  (dr_second_operand){.integer = b});
+    if (!dr_are_plain_words(r, field, a, b) || dr_awaits_quicker_products(field))
+        return dr_operate_on_elements(dr_multiply_element, r, field, a,
+                                      (dr_second_operand){.integer = b});
+    if (!dr_is_binary(field))
+        field->op.mul(field, &a, &a, &field->as.word.r2);
+    field->op.mul(field, r, &a, &b);
+    return dr_done_at_once(field);
 }
 
 static void dr_power_element(const dr_fq *F, uint64_t *r, const uint64_t *a,

@@ -247,6 +247,58 @@ drinfeld_status drinfeld_field_extension(drinfeld_field **field, drinfeld_field 
     return dr_end(prime->ctx, mark);
 }
 
+/* Returns GF(2^k) for k > 1 on that modulus, or NULL after a failure. */
+static dr_fq *dr_new_binary_field(const dr_fq *two, size_t k, uint64_t modulus)
+{
+    uint64_t *c = dr_zeros(two, k + 1);
+    for (size_t i = 0; c && i <= k; i++)
+        if (i == k || dr_natural_bit(dr_natural_of(&modulus, 1), i))
+            dr_put(two, c, i, two->one);
+    const dr_poly m = dr_poly_in(two, c, k + 1);
+    return c ? dr_new_extension(two, k, &m) : NULL;
+}
+
+drinfeld_status drinfeld_field_binary(drinfeld_field **field, drinfeld_context *context, size_t k,
+                                      uint64_t modulus)
+{
+    if (field)
+        *field = NULL;
+    if (!field || !context)
+        return dr_null_argument(context);
+    const size_t mark = dr_begin(context);
+    const uint64_t p = 2;
+    dr_require(context, k > 0 && dr_bit_length(modulus) - (modulus > 0) <= k, DRINFELD_BAD_ARGUMENT,
+               "k must be positive, and the modulus must have no term above t^k");
+    dr_check_order(context, k);
+    dr_fq *two = dr_new_prime_field(context, dr_natural_of(&p, 1), true);
+    if (two && k > 1) {
+        *field = dr_new_binary_field(two, k, modulus);
+        drinfeld_field_free(two); /* the extension holds its own reference */
+    } else {
+        *field = two;
+    }
+    return dr_end(context, mark);
+}
+
+drinfeld_status drinfeld_field_characteristic(uint8_t *p, size_t size, const drinfeld_field *field)
+{
+    if (!p || !field)
+        return dr_null_argument(dr_field_context(field));
+    const size_t mark = dr_begin(field->ctx);
+    dr_natural_to_bytes(field->ctx, p, size, field->characteristic);
+    return dr_end(field->ctx, mark);
+}
+
+size_t drinfeld_field_degree(const drinfeld_field *field)
+{
+    return field ? field->degree : 0;
+}
+
+drinfeld_field *drinfeld_field_prime_field(const drinfeld_field *field)
+{
+    return field ? dr_prime_field(field)->self : NULL;
+}
+
 const drinfeld_poly *drinfeld_field_modulus(const drinfeld_field *field)
 {
     return field ? field->modulus : NULL;

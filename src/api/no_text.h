@@ -15,6 +15,14 @@ drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
     return dr_left_out(dr_field_context(field));
 }
 
+drinfeld_status drinfeld_list_parse(drinfeld_poly **list, size_t *count, drinfeld_field *field,
+                                    const char *text, size_t size)
+{
+    if (count)
+        *count = 0;
+    return drinfeld_poly_parse(list, field, text, size);
+}
+
 drinfeld_status drinfeld_field_parse(drinfeld_field **field, drinfeld_context *context,
                                      const char *order, const char *modulus)
 {
@@ -52,6 +60,12 @@ drinfeld_status drinfeld_poly_text(char **text, const drinfeld_poly *poly)
 drinfeld_status drinfeld_factors_text(char **text, const drinfeld_factors *factors)
 {
     return dr_no_text(text, dr_poly_context(drinfeld_factors_unit(factors)));
+}
+
+drinfeld_status drinfeld_list_text(char **text, const drinfeld_poly *list, size_t count)
+{
+    (void)count;
+    return dr_no_text(text, dr_poly_context(list));
 }
 
 drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field)

@@ -11,19 +11,22 @@
 /* ---- Reading polynomials and integers ---------------------------------------------------------
  */
 
-drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field, const char *text,
-                                    size_t size)
+/* Does the whole of a call that reads a polynomial or a list. */
+static drinfeld_status dr_parse_for_user(drinfeld_poly **poly, dr_parser *P, const char *text,
+                                         size_t size)
 {
     if (poly)
         *poly = NULL;
-    if (!poly || !field || !text)
-        return dr_null_argument(dr_field_context(field));
+    if (!poly || !P->F || !text)
+        return dr_null_argument(dr_field_context(P->F));
+    dr_fq *field = P->F->self;
     const size_t mark = dr_begin(field->ctx);
     const bool generator_was_open = field->generator_open;
-    dr_parser P = {.F = field};
-    const dr_value value = dr_parse(&P, text, size, field->ctx->options[DRINFELD_NOTATION]);
+    const size_t notation =
+        P->is_list ? DRINFELD_NOTATION_TEXT : field->ctx->options[DRINFELD_NOTATION];
+    const dr_value value = dr_parse(P, text, size, notation);
     const size_t length = value.poly.len > 0 ? value.poly.len + value.shift : 0;
-    *poly = dr_new_poly(field, length, P.variable[0] ? P.variable : NULL);
+    *poly = dr_new_poly(field, length, P->variable[0] ? P->variable : NULL);
     if (*poly) {
         dr_poly_add_shifted(field, &(*poly)->value, value.poly, value.shift);
         field->references++;
@@ -31,6 +34,24 @@ drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field,
         dr_leave_generator_open(field); /* a text that is refused names nothing */
     }
     return dr_end(field->ctx, mark);
+}
+
+drinfeld_status drinfeld_poly_parse(drinfeld_poly **poly, drinfeld_field *field, const char *text,
+                                    size_t size)
+{
+    dr_parser P = {.F = field};
+    return dr_parse_for_user(poly, &P, text, size);
+}
+
+drinfeld_status drinfeld_list_parse(drinfeld_poly **list, size_t *count, drinfeld_field *field,
+                                    const char *text, size_t size)
+{
+    dr_parser P = {.F = field, .is_list = true};
+    /* A missing count is refused in the same way as a missing text. */
+    const drinfeld_status status = dr_parse_for_user(list, &P, count ? text : NULL, size);
+    if (count)
+        *count = status == DRINFELD_OK ? P.count : 0;
+    return status;
 }
 
 unsigned drinfeld_warnings(const drinfeld_context *context)
@@ -267,6 +288,12 @@ drinfeld_status drinfeld_factors_text(char **text, const drinfeld_factors *facto
 {
     return dr_make_text(text, dr_poly_context(drinfeld_factors_unit(factors)), factors,
                         dr_print_factors);
+}
+
+drinfeld_status drinfeld_list_text(char **text, const drinfeld_poly *list, size_t count)
+{
+    const dr_element_list object = {.elements = list, .count = count};
+    return dr_make_text(text, dr_poly_context(list), &object, dr_print_list);
 }
 
 drinfeld_status drinfeld_field_text(char **text, const drinfeld_field *field)

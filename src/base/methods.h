@@ -232,6 +232,20 @@ typedef enum {
     DR_CHECK_BY_PRODUCT
 } dr_check_kind;
 
+/* The values of a polynomial at many points: dr_choose_values. */
+typedef enum {
+    DR_VALUES_AT_BITS,   /* over GF(2), from those at 0 and 1 */
+    DR_VALUES_BY_HORNER, /* at each point in turn */
+    DR_VALUES_BY_ROWS,   /* from a table of the powers of the points */
+    DR_VALUES_BY_TREE    /* from remainders by products of the x - z */
+} dr_values_kind;
+
+/* A logarithm in a group of prime order: dr_choose_logarithm. */
+typedef enum {
+    DR_LOG_IN_TURN, /* by trying each exponent */
+    DR_LOG_BY_WALK  /* by Pollard's rho method */
+} dr_logarithm_kind;
+
 /* The jobs above, but for the first. The checking build records which methods have run for each, so
  * that a test can show that every one is reached. */
 typedef enum {
@@ -263,6 +277,8 @@ typedef enum {
     DR_JOB_FIRST_FACTOR,
     DR_JOB_NORM,
     DR_JOB_CHECK,
+    DR_JOB_VALUES,
+    DR_JOB_LOGARITHM,
     DR_JOBS
 } dr_job;
 

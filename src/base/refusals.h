@@ -20,6 +20,14 @@ static bool dr_check_degree(drinfeld_context *ctx, size_t degree)
                       "the degree is past the limit, which is 2^24 unless it has been set");
 }
 
+/* Does the same for a list of `count` elements, which is given as a polynomial of that length. */
+static inline bool dr_check_count(drinfeld_context *ctx, size_t length, size_t count)
+{
+    return dr_require(ctx, length <= count, DRINFELD_UNEQUAL_LENGTHS,
+                      "the list has more elements than its count says") &&
+           dr_check_degree(ctx, dr_minus(count, 1));
+}
+
 /* Does the same for the bits of a field's order and DRINFELD_MAX_FIELD_BITS. */
 DR_APART bool dr_check_order(drinfeld_context *ctx, size_t bits)
 {

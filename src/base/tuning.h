@@ -35,6 +35,15 @@ enum {
      * scales the whole of the longer operand, and a division does not. */
     DR_GCD_GAP = DR_TUNED(24, 4),
 
+    /* The points up to which the factors x - z are quicker multiplied in turn than by halves. */
+    DR_LEAF_POINTS = DR_TUNED(32, 3),
+    /* The number of such leaves above which a tree beats sums of rows, for values at points. */
+    DR_LEAVES_FOR_A_TREE = DR_TUNED(8, 2),
+    /* The most points, and the most powers of each, in the table for those sums. */
+    DR_POINTS_AT_ONCE = DR_TUNED(64, 5),
+    /* The bits of a group's order from which a random walk beats trying each logarithm. */
+    DR_WALK_FROM_BITS = DR_TUNED(14, 6),
+
     /* The bits of an exponent above which sliding windows repay their four odd powers. */
     DR_WINDOWS_FROM = DR_TUNED(24, 4),
     /* The squares that repay the way into Montgomery's form and back. */

@@ -184,6 +184,17 @@ static inline uint64_t dr_invert_odd(uint64_t a)
     return inverse;
 }
 
+/* These return a - b and a + b modulo p. The mask avoids a branch that could not be predicted. */
+DR_INLINE uint64_t dr_word_minus(uint64_t a, uint64_t b, uint64_t p)
+{
+    return a - b + (p & (0 - (uint64_t)(a < b)));
+}
+
+DR_INLINE uint64_t dr_word_plus(uint64_t a, uint64_t b, uint64_t p)
+{
+    return dr_word_minus(a, p - b, p);
+}
+
 /* Returns t / 2^64 modulo p, given that t.high < p and inverse = 1 / p modulo 2^64. The multiple of
  * p that has the same low word as t is subtracted from t, which leaves a high word between -p and
  * p. See Montgomery, "Modular multiplication without trial division", 1985. */

@@ -79,7 +79,7 @@ static void dr_emit_class(dr_sink *sink, const uint64_t *s, size_t m, size_t j, 
     uint64_t *terms = dr_zeros(F, 2 * k);
     for (size_t i = 0; terms && i < 2 * k; i++)
         dr_put(F, terms, 2 * k - 1 - i, dr_at(F, s, m - 1 - dr_times_modulo(i, j, m)));
-    dr_emit_factor(sink, dr_recurrence_of(F, dr_poly_in(F, terms, 2 * k), k));
+    dr_emit_factor(sink, dr_recurrence_of(F, dr_poly_in(F, terms, 2 * k), 2 * k));
     dr_release(F->ctx, mark);
 }
 

@@ -3,6 +3,7 @@
 #define DR_FACTOR_FOUND_ROOTS_H
 
 #include "../poly/algebra.h"
+#include "../poly/tree.h"
 #include "sink.h"
 
 /* Sorts words of that many bits by one byte at a time, from the lowest. `other` is room for as many

@@ -136,21 +136,6 @@ static void dr_graeffe_step(const dr_fq *F, uint64_t *A, uint64_t *B, size_t n)
 
 /* ---- A round -------------------------------------------------------------------------------- */
 
-/* Sets r[i] = r[i] / d[i] for nonzero d[i], with one inversion in all. */
-static void dr_divide_each(const dr_fq *F, uint64_t *r, const uint64_t *d, size_t count)
-{
-    uint64_t product = *F->one, inverse;
-    for (size_t i = 0; i < count; i++) {
-        F->op.mul(F, &r[i], &r[i], &product);
-        F->op.mul(F, &product, &product, &d[i]);
-    }
-    F->op.invert(F, &inverse, &product);
-    for (size_t i = count; i--;) {
-        F->op.mul(F, &r[i], &r[i], &inverse);
-        F->op.mul(F, &inverse, &inverse, &d[i]);
-    }
-}
-
 /* The roots of f that give simple zeros under one random shift. */
 static dr_found_roots dr_graeffe_roots(const dr_fq *F, dr_poly f)
 {

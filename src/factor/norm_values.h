@@ -43,7 +43,7 @@ static dr_poly dr_test_by_norm_values(dr_splitter *S, dr_unsplit_part *part, con
     const size_t most = dr_min(M->n / S->k, dr_natural_size(F->order));
     const dr_poly t = dr_fresh_norm(S, part, M);
     const dr_poly projection = dr_poly_random(F, M->n, &F->ctx->choices);
-    const dr_poly m = dr_recurrence_of(F, dr_project_powers(M, projection, t, 2 * most), most);
+    const dr_poly m = dr_recurrence_of(F, dr_project_powers(M, projection, t, 2 * most), 2 * most);
     if (m.len <= 2)
         return dr_poly_one(F);
     return dr_substitute(M, dr_separating_test(F, m), t);

@@ -80,7 +80,7 @@ static void dr_seek_eigenvector(const dr_fq *B, dr_poly *w, const dr_poly *A, si
         dr_product(B, term, image[i], projection, g - 1, g);
         dr_put(B, terms, 2 * most - 1 - i, term);
     }
-    const dr_poly m = dr_recurrence_of(B, dr_poly_in(B, terms, 2 * most), most);
+    const dr_poly m = dr_recurrence_of(B, dr_poly_in(B, terms, 2 * most), 2 * most);
     dr_mix_rows(B, w, image, dr_without_a_root(B, m), g);
     dr_release(B->ctx, mark);
 }

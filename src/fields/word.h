@@ -11,17 +11,6 @@
 
 #include "../../fq.h"
 
-/* a - b, plus p if that is negative. The mask avoids a branch that could not be predicted. */
-DR_INLINE uint64_t dr_word_minus(uint64_t a, uint64_t b, uint64_t p)
-{
-    return a - b + (p & (0 - (uint64_t)(a < b)));
-}
-
-DR_INLINE uint64_t dr_word_plus(uint64_t a, uint64_t b, uint64_t p)
-{
-    return dr_word_minus(a, p - b, p);
-}
-
 DR_INLINE uint64_t dr_word_times(const dr_fq *F, uint64_t a, uint64_t b)
 {
     return dr_redc(dr_mul_wide(a, b), F->p, F->p_inverse);

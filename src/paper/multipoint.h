@@ -1,16 +1,15 @@
 /* Step 4 of Algorithm 1: a matrix of polynomials in Y over K, evaluated at many points of K.
  *
- * At high degree a remainder tree makes the polynomials short, as in von zur Gathen and Gerhard,
- * Modern Computer Algebra, chapter 10. Short ones are evaluated point by point, by the scheme of
- * Paterson and Stockmeyer, "On the number of nonscalar multiplications necessary to evaluate
- * polynomials" (1973).
+ * At high degree the remainder tree of poly/tree.h makes the polynomials short. Short ones are
+ * evaluated point by point, by the scheme of Paterson and Stockmeyer, "On the number of nonscalar
+ * multiplications necessary to evaluate polynomials" (1973).
  *
  * K is given twice: as a ring, whose elements are padded with zeros, and as a modulus, whose
  * residues are not. */
 #ifndef DR_PAPER_MULTIPOINT_H
 #define DR_PAPER_MULTIPOINT_H
 
-#include "../../poly.h"
+#include "../poly/tree.h"
 
 /* Coefficient i of a polynomial over K, as a residue. It is not a copy. */
 static dr_poly dr_coefficient(const dr_fq *K, dr_poly a, size_t i)
@@ -102,37 +101,20 @@ static void dr_evaluate_directly(const dr_fq *K, const dr_modulus *M, dr_poly *v
 
 /* ---- By a remainder tree -------------------------------------------------------------------- */
 
-/* Makes node i the product of Y - z over its m points z. Its children are nodes 2i and 2i + 1. */
-static void dr_subproducts(const dr_fq *K, dr_poly *tree, size_t i, const dr_poly *points, size_t m)
-{
-    if (m == 1) {
-        dr_poly minus_z = dr_poly_copy(K->base, *points, 0);
-        dr_poly_negate(K->base, &minus_z);
-        tree[i] = dr_line(K, minus_z, dr_poly_one(K->base));
-        return;
-    }
-    dr_subproducts(K, tree, 2 * i, points, m / 2);
-    dr_subproducts(K, tree, 2 * i + 1, points + m / 2, m - m / 2);
-    tree[i] = dr_poly_mul(K, tree[2 * i], tree[2 * i + 1]);
-}
+/* Where the values go, for the points of the tree that is being descended. */
+typedef struct {
+    const dr_fq *K;
+    const dr_modulus *M;
+    dr_poly *values;
+    const dr_poly *points;
+} dr_matrix_evaluation;
 
-/* At the points of node i, B has the same values as its remainder by that node. */
-static void dr_evaluate_at_node(const dr_fq *K, const dr_modulus *M, dr_poly *values,
-                                const dr_poly *B, const dr_poly *tree, size_t i,
-                                const dr_poly *points, size_t m)
+/* At the points of a leaf, B has the same values as its remainder by that leaf. */
+static void dr_evaluate_at_leaf(const void *evaluation, const dr_poly *remainders, dr_node leaf)
 {
-    const size_t mark = dr_mark(K->ctx), half = m / 2;
-    dr_poly rest[4];
-    for (size_t e = 0; e < 4; e++)
-        rest[e] = dr_poly_rem(K, B[e], tree[i]);
-    if (m < DR_MULTIPOINT_TREE) {
-        dr_evaluate_directly(K, M, values, rest, points, m);
-    } else {
-        dr_evaluate_at_node(K, M, values, rest, tree, 2 * i, points, half);
-        dr_evaluate_at_node(K, M, values + 4 * half, rest, tree, 2 * i + 1, points + half,
-                            m - half);
-    }
-    dr_release(K->ctx, mark);
+    const dr_matrix_evaluation *E = evaluation;
+    dr_evaluate_directly(E->K, E->M, E->values + 4 * leaf.first, remainders, E->points + leaf.first,
+                         leaf.count);
 }
 
 /* Sets the four residues from values[4j] on to B(points[j]), for each j < m. One tree takes as many
@@ -147,11 +129,17 @@ static void dr_evaluate(const dr_fq *K, const dr_modulus *M, dr_poly *values, co
     }
     for (size_t j = 0; j < m; j += len) {
         const size_t count = dr_min(len, m - j);
-        dr_poly *tree = dr_scratch(K->ctx, 4 * count * sizeof *tree);
-        if (!tree)
+        uint64_t *elements = dr_vector(K, count);
+        if (!elements)
             break;
-        dr_subproducts(K, tree, 1, points + j, count);
-        dr_evaluate_at_node(K, M, values + 4 * j, B, tree, 1, points + j, count);
+        for (size_t i = 0; i < count; i++)
+            dr_slice(K->base, elements + i * K->width, points[j + i].c, points[j + i].len, 0,
+                     K->degree);
+        const dr_tree T = dr_tree_of(K, elements, 0, count, DR_MULTIPOINT_TREE - 1);
+        const dr_matrix_evaluation E = {
+            .K = K, .M = M, .values = values + 4 * j, .points = points + j};
+        const dr_descent_of_tree D = {.T = &T, .count = 4, .visit = dr_evaluate_at_leaf, .job = &E};
+        dr_visit_leaves(&D, B);
         dr_release(K->ctx, mark);
     }
 }

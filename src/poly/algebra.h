@@ -1,5 +1,5 @@
-/* What the public arithmetic and the searches need beyond poly.h: values, products of linear
- * factors and Bezout's identity; and modulo f, compositions and minimal polynomials. */
+/* What the public arithmetic and the searches need beyond poly.h: values, Bezout's identity and
+ * recurrences; and modulo f, compositions and minimal polynomials. */
 #ifndef DR_POLY_ALGEBRA_H
 #define DR_POLY_ALGEBRA_H
 
@@ -16,22 +16,26 @@ static void dr_value_at(const dr_fq *F, uint64_t *r, dr_poly f, const uint64_t *
     }
 }
 
-/* The product of x - r, over the `count` elements r of a vector that start at `from`. */
-static dr_poly dr_from_roots(const dr_fq *F, const uint64_t *roots, size_t from, size_t count)
+/* r[i] = r[i] / d[i] for nonzero d[i], with one inversion in all. Over GF(2) they are all 1. */
+static void dr_divide_each(const dr_fq *F, uint64_t *r, const uint64_t *d, size_t count)
 {
-    dr_poly r = dr_monomial(F, F->one, count, 0);
-    if (count == 0 || dr_failed(F->ctx))
-        return r;
-    const size_t mark = dr_mark(F->ctx), half = count / 2;
-    if (count == 1) {
-        dr_poly_subtract(F, &r, dr_monomial(F, dr_at(F, roots, from), 0, 0));
-    } else {
-        const dr_poly first = dr_from_roots(F, roots, from, half);
-        const dr_poly second = dr_from_roots(F, roots, from + half, count - half);
-        dr_poly_set(F, &r, dr_poly_mul(F, first, second));
+    const size_t mark = dr_mark(F->ctx), w = dr_width(F);
+    uint64_t *product = dr_packed(F) ? NULL : dr_vector(F, 2);
+    if (!product)
+        return;
+    uint64_t *inverse = product + w;
+    dr_fq_set(F, product, F->one);
+    for (size_t i = 0; i < count; i++) {
+        F->op.mul(F, r + i * w, r + i * w, product);
+        F->op.mul(F, product, product, d + i * w);
+    }
+    F->op.invert(F, inverse, product);
+    for (size_t i = count; i-- && !dr_failed(F->ctx);) {
+        F->op.mul(F, r + i * w, r + i * w, inverse);
+        F->op.mul(F, inverse, inverse, d + i * w);
+        dr_work(F->ctx, 4 * w);
     }
     dr_release(F->ctx, mark);
-    return r;
 }
 
 /* The remainder by any b but zero, with room for that many coefficients. */
@@ -137,13 +141,23 @@ static dr_poly dr_substitute(const dr_modulus *M, dr_poly g, dr_poly h)
     return r;
 }
 
-/* The monic polynomial of the shortest linear recurrence of a sequence, whose order is at most
- * `most`. The polynomial `terms` has the first 2 `most` of them, from its highest place down. This
- * is the Berlekamp-Massey algorithm, in the form of Euclid's. */
-static dr_poly dr_recurrence_of(const dr_fq *F, dr_poly terms, size_t most)
+/* The minimal polynomial of a sequence of `count` terms, which the polynomial S has from its place
+ * count - 1 down. This is the Berlekamp-Massey algorithm, in the form of Euclid's.
+ *
+ * A polynomial t annihilates the sequence just if t S mod x^count has a lower degree than t. So the
+ * answer is the first t of Euclid's algorithm that is longer than its remainder. That comes when
+ * the remainder has count / 2 coefficients or fewer; or one step later, if the sequence is too
+ * short to fix its polynomial. */
+static dr_poly dr_recurrence_of(const dr_fq *F, dr_poly S, size_t count)
 {
-    dr_poly remainder;
-    dr_poly m = dr_poly_cofactor(F, &remainder, terms, dr_monomial(F, F->one, 2 * most, 0), most);
+    dr_euclid_row rows[2];
+    dr_partial_gcd(F, rows, S, dr_monomial(F, F->one, count, 0), dr_max(1, count / 2));
+    dr_poly m = rows[1].t;
+    if (rows[1].remainder.len >= m.len && !dr_failed(F->ctx)) {
+        const dr_poly q = dr_quotient(F, rows[0].remainder, rows[1].remainder);
+        m = rows[0].t;
+        dr_poly_subtract(F, &m, dr_poly_mul(F, q, rows[1].t));
+    }
     dr_poly_make_monic(F, &m);
     return m;
 }
@@ -165,7 +179,8 @@ static dr_poly dr_minimal_polynomial(const dr_modulus *M, dr_poly a)
         const size_t most = M->n - dr_degree(m);
         dr_poly mixed = dr_poly_random(F, M->n, &F->ctx->choices);
         dr_mul_mod(M, &mixed, mixed, v);
-        const dr_poly factor = dr_recurrence_of(F, dr_project_powers(M, mixed, a, 2 * most), most);
+        const dr_poly factor =
+            dr_recurrence_of(F, dr_project_powers(M, mixed, a, 2 * most), 2 * most);
         tries = factor.len > 1 ? 0 : tries + 1;
         dr_poly_set(F, &m, dr_poly_mul(F, m, factor));
         if (dr_degree(m) < M->n)

@@ -29,13 +29,17 @@ static inline size_t dr_logs_reserve(const dr_fq *B, size_t k)
     return !dr_in_buffer(B->ctx) && 8 * bytes <= dr_available(B->ctx) ? bytes / 8 : 0;
 }
 
+static inline bool dr_lacks_logs(const dr_fq *F)
+{
+    return dr_is_binary_word(F) && !F->as.binary.logs && dr_logs_bytes(F->base, F->degree) > 0;
+}
+
 /* In a buffer the tables borrow free space, and are made again if that has been taken back. */
 static inline void dr_make_logs_if_due(const dr_fq *F, size_t degree)
 {
-    const bool lacks_logs = dr_is_binary_word(F) && !F->as.binary.logs;
-    const size_t bytes = lacks_logs ? dr_logs_bytes(F->base, F->degree) : 0;
-    if (!bytes)
+    if (!dr_lacks_logs(F))
         return;
+    const size_t bytes = dr_logs_bytes(F->base, F->degree);
     /* Finding roots takes about k n^2 products. Each is worth 64 bytes of the tables. */
     degree = dr_min(degree, 256);
     F->self->work_without_logs += 64 * F->degree * degree * degree;
@@ -50,6 +54,7 @@ static inline void dr_make_logs_if_due(const dr_fq *F, size_t degree)
         dr_binary_make_logs(F->self);
 }
 #else
+#define dr_lacks_logs(F) ((void)(F), false)
 #define dr_make_logs_if_due(F, degree) ((void)0)
 #endif
 
@@ -98,5 +103,17 @@ static inline void dr_announce_degree(const dr_fq *F, size_t degree)
 #else
 #define dr_announce_degree dr_make_logs_if_due
 #endif
+
+/* Whether a field of one word has yet to make a preparation that speeds its products. */
+DR_INLINE bool dr_awaits_quicker_products(const dr_fq *F)
+{
+#if DR_HAS_FAST
+    if (F->arithmetic == DR_BINARY_C && !dr_has_chosen_kernels(F))
+        return true;
+    if (F->arithmetic == DR_BINARY_CLMUL)
+        return false;
+#endif
+    return dr_lacks_logs(F);
+}
 
 #endif

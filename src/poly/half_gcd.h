@@ -101,13 +101,13 @@ static void dr_half_gcd(const dr_fq *F, dr_poly *pair, dr_poly *matrix, dr_tally
     dr_release(F->ctx, mark);
 }
 
-dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f, size_t stop)
+void dr_partial_gcd(const dr_fq *F, dr_euclid_row *rows, dr_poly a, dr_poly f, size_t stop)
 {
     dr_poly matrix[4], pair[2] = {dr_poly_copy(F, f, 0), dr_poly_copy(F, a, f.len)};
     dr_identity(F, matrix, f.len);
     dr_half_gcd(F, pair, matrix, NULL, stop);
-    *rest = pair[1];
-    return matrix[3];
+    for (size_t i = 0; i < 2; i++)
+        rows[i] = (dr_euclid_row){.remainder = pair[i], .t = matrix[2 * i + 1]};
 }
 
 #endif

@@ -43,12 +43,4 @@ static dr_poly dr_view(const dr_fq *F, dr_poly a, size_t from, size_t n)
     return dr_packed(F) ? dr_poly_slice(F, a, from, n) : (dr_poly){a.c + dr_words(F, from), n};
 }
 
-/* The coefficients `from` up to `to` of a b, as a polynomial. */
-static dr_poly dr_poly_mul_range(const dr_fq *F, dr_poly a, dr_poly b, size_t from, size_t to)
-{
-    uint64_t *c = dr_vector(F, to - from);
-    dr_product(F, c, a, b, from, to);
-    return dr_poly_in(F, c, to - from);
-}
-
 #endif

@@ -88,20 +88,19 @@ dr_poly dr_poly_divide(const dr_fq *F, dr_poly *a, dr_poly b)
     return dr_poly_mul(F, dr_divide(F, a, dr_poly_mul(F, b, unit)), unit);
 }
 
-dr_poly dr_poly_cofactor(const dr_fq *F, dr_poly *rest, dr_poly a, dr_poly f, size_t stop)
+void dr_partial_gcd(const dr_fq *F, dr_euclid_row *rows, dr_poly a, dr_poly f, size_t stop)
 {
-    dr_poly before = dr_poly_room(F, f.len), t = dr_monomial(F, F->one, 0, f.len);
-    *rest = dr_poly_copy(F, a, 0);
-    f = dr_poly_copy(F, f, 0);
+    rows[0] = (dr_euclid_row){.remainder = dr_poly_copy(F, f, 0), .t = dr_poly_room(F, f.len)};
+    rows[1] =
+        (dr_euclid_row){.remainder = dr_poly_copy(F, a, 0), .t = dr_monomial(F, F->one, 0, f.len)};
     const size_t mark = dr_mark(F->ctx);
-    while (rest->len > stop && !dr_failed(F->ctx)) {
-        const dr_poly q = dr_poly_divide(F, &f, *rest);
-        dr_poly_subtract(F, &before, dr_poly_mul(F, q, t));
-        dr_poly_swap(&f, rest);
-        dr_poly_swap(&before, &t);
+    while (rows[1].remainder.len > stop && !dr_failed(F->ctx)) {
+        const dr_poly q = dr_poly_divide(F, &rows[0].remainder, rows[1].remainder);
+        dr_poly_subtract(F, &rows[0].t, dr_poly_mul(F, q, rows[1].t));
+        dr_poly_swap(&rows[0].remainder, &rows[1].remainder);
+        dr_poly_swap(&rows[0].t, &rows[1].t);
         dr_release(F->ctx, mark);
     }
-    return t;
 }
 
 /* By Euclid's algorithm. With c = a mod b,

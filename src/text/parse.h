@@ -7,13 +7,15 @@
  *     text    = [label "="] (list | numbers | sum) ["=" "0"] {";"}
  *
  * where a list is in lists.h, numbers are in counted.h, and a sum is in expressions.h. A field's
- * modulus may have any sum in place of the 0. The grammar reads the text twice. The first pass only
+ * modulus may have any sum in place of the 0, and element_lists.h has its own form for what the
+ * parentheses hold. The grammar reads the text twice. The first pass only
  * checks it and bounds each degree, so that nothing is computed or stored for a text that is
  * malformed or past a limit. */
 #ifndef DR_TEXT_PARSE_H
 #define DR_TEXT_PARSE_H
 
 #include "counted.h"
+#include "element_lists.h"
 #include "generator_name.h"
 #include "notations.h"
 #include "quick_reader.h"
@@ -189,7 +191,7 @@ static dr_value dr_read_text(dr_parser *P, dr_scanner S)
     P->S = &S;
     const dr_label label = dr_read_label(&S);
     const bool quoted = dr_accept(&S, DR_QUOTE);
-    dr_value value = dr_read_body(P);
+    dr_value value = P->is_list ? dr_read_element_list(P, dr_read_sum) : dr_read_body(P);
     if (P->is_modulus && dr_accept(&S, DR_EQUALS))
         value = dr_difference_of_sides(P, value, dr_read_sum(P));
     if (quoted)
@@ -200,8 +202,8 @@ static dr_value dr_read_text(dr_parser *P, dr_scanner S)
     return value;
 }
 
-/* The parser must be zero but for its field and `is_modulus`. It is left with the variable's name,
- * if the text has one, and the context is left with the text's warnings. */
+/* The parser must be zero but for its field, `is_modulus` and `is_list`. It is left with the
+ * variable's name, if the text has one, and the context is left with the text's warnings. */
 static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t notation)
 {
     const dr_fq *F = P->F;
@@ -212,7 +214,7 @@ static dr_value dr_parse(dr_parser *P, const char *text, size_t size, size_t not
     if (F->variable[0])
         memcpy(P->variable, F->variable, DR_NAME_SIZE);
 
-    if (notation == DRINFELD_NOTATION_TEXT && !F->generator_open) {
+    if (notation == DRINFELD_NOTATION_TEXT && !F->generator_open && !P->is_list) {
         dr_poly poly;
         if (dr_read_quickly(F, text, size, &poly, P->variable))
             return dr_value_of(poly);

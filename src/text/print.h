@@ -166,22 +166,53 @@ static void dr_print_poly(dr_printer *P, const void *object)
     dr_print_terms(P, F, poly->value.c, poly->value.len, variable);
 }
 
-/* ---- Factors, roots and integers ------------------------------------------------------------- */
+/* ---- Lists, factors and integers ------------------------------------------------------------- */
+
+/* Opens a list of elements. The notations are for polynomials, and do not apply to it. */
+static void dr_open_printed_list(dr_printer *P, const dr_fq *F)
+{
+    P->notation = DRINFELD_NOTATION_TEXT;
+    if (P->elements == DRINFELD_ELEMENTS_POWER)
+        dr_need_logarithms(F);
+    dr_print_char(P, '[');
+}
+
+/* Prints coefficient i of a polynomial, as an element that stands alone. */
+static void dr_print_entry(dr_printer *P, const drinfeld_poly *poly, size_t i)
+{
+    const dr_fq *F = poly->field;
+    if (i < poly->value.len && !dr_is_zero(F, dr_at(F, poly->value.c, i)))
+        dr_print_element(P, F, dr_at(F, poly->value.c, i), false);
+    else
+        dr_print_char(P, '0');
+}
+
+/* A list of elements as the public interface passes it. */
+typedef struct {
+    const drinfeld_poly *elements;
+    size_t count;
+} dr_element_list;
+
+static void dr_print_list(dr_printer *P, const void *object)
+{
+    const dr_element_list *list = object;
+    dr_check_count(P->ctx, list->elements->value.len, list->count);
+    dr_open_printed_list(P, list->elements->field);
+    for (size_t i = 0; i < list->count && !dr_failed(P->ctx); i++) {
+        dr_print(P, i > 0 ? ", " : "");
+        dr_print_entry(P, list->elements, i);
+    }
+    dr_print_char(P, ']');
+}
 
 static void dr_print_roots(dr_printer *P, const drinfeld_factors *roots)
 {
-    P->notation = DRINFELD_NOTATION_TEXT; /* the notations are for polynomials, not elements */
-    if (P->elements == DRINFELD_ELEMENTS_POWER)
-        dr_need_logarithms(roots->unit->field);
-    dr_print_char(P, '[');
+    dr_open_printed_list(P, roots->unit->field);
     for (size_t i = 0; i < roots->count && !dr_failed(P->ctx); i++) {
         const drinfeld_poly *root = roots->entry[i];
         const size_t multiplicity = root->count;
         dr_print(P, i > 0 ? ", (" : "(");
-        if (root->value.len > 0)
-            dr_print_element(P, root->field, root->value.c, false);
-        else
-            dr_print_char(P, '0');
+        dr_print_entry(P, root, 0);
         dr_print(P, ", ");
         dr_print_word(P, multiplicity);
         dr_print_char(P, ')');

@@ -16,6 +16,7 @@ typedef struct {
     const dr_fq *F;
     bool checking;    /* this is the first pass */
     bool is_modulus;  /* the text defines a field, and so may be an equation */
+    bool is_list;     /* the text is a list of elements */
     bool in_element;  /* the numbers are the digits of an element of an extension of F */
     size_t mod_depth; /* how many calls of Mod() are open; in one, an integer is always a residue */
     size_t highest;   /* the greatest bound on the degree of any part so far */
@@ -26,6 +27,7 @@ typedef struct {
     size_t uses;                 /* how often the variable occurs */
     size_t calls;                /* how many of its uses in a row, from the first, look like f(2) */
     bool uses_generator;
+    size_t count; /* of the elements of a list */
     bool counted; /* the text is in one of FLINT's forms, which start with a count */
 } dr_parser;
 

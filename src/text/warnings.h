@@ -127,6 +127,8 @@ static unsigned dr_warnings_for(const dr_parser *P, const dr_scanner *S)
     const bool one_word = counts.numbers + counts.names == 1 && counts.signs == 0;
     const bool is_list = counts.numbers > 1 && counts.names == 0 && !P->counted;
 
+    if (P->is_list) /* the other causes are doubts about what polynomial is meant */
+        return is_list && counts.empty_cell ? DRINFELD_WARNING_EMPTY_CELL : 0;
     if (counts.verilog_size)
         return DRINFELD_WARNING_NUMBER;
     if (over_gf2 && one_word && (counts.large_numbers > 0 || counts.ends_in_hex))

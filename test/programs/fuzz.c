@@ -139,7 +139,7 @@ static void try_as_heading(reader *r, buffer *first)
 
 static void try_as_rows(drinfeld_context *ctx, drinfeld_field *field, const buffer *record)
 {
-    const options o = {.order = drinfeld_get(ctx, DRINFELD_LIST_ORDER),
+    const options o = {.row_order = drinfeld_get(ctx, DRINFELD_LIST_ORDER),
                        .notation = drinfeld_get(ctx, DRINFELD_NOTATION)};
     char *text = record->bytes;
     const row_report report = rewrite_row(text, record->size, &o);

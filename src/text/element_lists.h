@@ -1,0 +1,91 @@
+/* Lists of elements, such as a sequence or a set of points. They are read as lists of coefficients
+ * are, but always from the first place on, and zeros at the end count.
+ *
+ *     [t, t + 1, 0]     t, t + 1, 0     [1 1 2]     1 1 2     t + 1     100110
+ *
+ * The last is a string of bits, which is only for GF(2). */
+#ifndef DR_TEXT_ELEMENT_LISTS_H
+#define DR_TEXT_ELEMENT_LISTS_H
+
+#include "lists.h"
+
+/* Whether the list that starts here has only what a list without commas may have. */
+static bool dr_has_only_numbers(const dr_scanner *S)
+{
+    dr_scanner ahead = *S;
+    while (ahead.token == DR_NUMBER || ahead.token == DR_MINUS || ahead.token == DR_CLOSE ||
+           (ahead.token == DR_OPEN && dr_at_square_bracket(&ahead)))
+        dr_next(&ahead);
+    return ahead.token == DR_END || ahead.token == DR_SEMICOLON || ahead.token == DR_QUOTE;
+}
+
+/* Passes the numbers that are here, and returns how many digits they have. Each digit must be a
+ * bit, and is stored in `bits` unless that is NULL. */
+static size_t dr_pass_bits(dr_scanner *S, uint64_t *bits)
+{
+    size_t count = 0;
+    for (; S->token == DR_NUMBER; dr_next(S)) {
+        const size_t start = S->start + (S->radix == 2 ? DR_RADIX_PREFIX_SIZE : 0);
+        for (size_t at = start; at < S->end; at++) {
+            const char digit = S->text[at];
+            if (digit == '_')
+                continue;
+            if (digit != '0' && digit != '1') {
+                dr_reject_at(S, at, DRINFELD_BAD_TEXT,
+                             "over GF(2), a list without commas can hold only the digits 0 and 1");
+                return 0;
+            }
+            if (bits && digit == '1')
+                bits[count / 64] |= UINT64_C(1) << count % 64;
+            count++;
+        }
+    }
+    return count;
+}
+
+static dr_value dr_read_string_of_bits(dr_parser *P)
+{
+    dr_scanner ahead = *P->S;
+    P->count = dr_pass_bits(&ahead, NULL);
+    const dr_value bound = dr_degree_bound(P, P->S->start, dr_minus(P->count, 1));
+    uint64_t *bits = dr_zeros_unless_checking(P, P->count);
+    dr_pass_bits(P->S, bits);
+    return P->checking ? bound : dr_value_of(dr_poly_in(P->F, bits, P->count));
+}
+
+/* Reads the entries, and sets their count. Without commas they are numbers, or else there is only
+ * one of them. */
+static dr_value dr_read_elements(dr_parser *P, dr_sum_reader *read_sum)
+{
+    dr_list_shape shape = dr_count_entries(P->S);
+    if (!shape.commas && !dr_has_only_numbers(P->S))
+        shape = (dr_list_shape){.count = 1, .commas = true};
+    if (!shape.commas && dr_packed(P->F))
+        return dr_read_string_of_bits(P);
+    P->count = shape.count;
+    return dr_finish_list(P, dr_begin_list(P, DRINFELD_LOW_FIRST, shape), read_sum);
+}
+
+/* Whether the bracket that is here encloses the list, and not just a part of its first entry. */
+static bool dr_at_enclosing_bracket(const dr_scanner *S)
+{
+    dr_scanner ahead = *S;
+    if (!dr_accept(&ahead, DR_OPEN))
+        return false;
+    return dr_at_square_bracket(S) || dr_count_entries(&ahead).commas ||
+           dr_has_only_numbers(&ahead);
+}
+
+static dr_value dr_read_element_list(dr_parser *P, dr_sum_reader *read_sum)
+{
+    if (P->S->token == DR_END)
+        dr_reject(P->S, "a list of elements should be here");
+    if (!dr_at_enclosing_bracket(P->S))
+        return dr_read_elements(P, read_sum);
+    const size_t opening = dr_open_bracket(P->S);
+    const dr_value value = dr_read_elements(P, read_sum);
+    dr_close_bracket(P->S, opening);
+    return value;
+}
+
+#endif

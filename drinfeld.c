@@ -3,6 +3,7 @@
 #include "poly.h"
 
 #include "src/poly/algebra.h"
+#include "src/poly/tree.h"
 
 #include "src/factor/irreducible.h"
 #include "src/factor/roots.h"

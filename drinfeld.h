@@ -239,7 +239,7 @@ DRINFELD_API size_t drinfeld_peak_memory(const drinfeld_context *context);
 /* What a buffer will be used for. */
 typedef enum {
     DRINFELD_JOB_FACTOR = 0,      /* drinfeld_factor by the sweep, _squarefree and _degrees */
-    DRINFELD_JOB_ROOTS = 1,       /* roots, and the calls on lists of up to that many elements */
+    DRINFELD_JOB_ROOTS = 1,       /* also the calls on lists, with their count for the degree */
     DRINFELD_JOB_IRREDUCIBLE = 2, /* the test, and the search for an irreducible polynomial */
     DRINFELD_JOB_MATRIX = 3       /* the matrix method, and the functions on Drinfeld modules */
 } drinfeld_job;
@@ -544,8 +544,8 @@ DRINFELD_API drinfeld_status drinfeld_evaluate_u64(uint64_t *value, const drinfe
 
 /* Gives the minimal polynomial of the sequence s: the monic m of least degree L for which the sum
  * of m_i s_(j+i) is zero whenever j < count - L. Sets *unique, unless that is NULL, to whether no
- * other m would do, which is whether 2L <= count. If others would, m is the one that Euclid's
- * algorithm finds. */
+ * other m would do, which is whether 2L <= count. If others would, m is the one that also fits the
+ * sequence when zeros pad it to 2L terms. */
 DRINFELD_API drinfeld_status drinfeld_recurrence(drinfeld_poly **m, int *unique,
                                                  const drinfeld_poly *terms, size_t count);
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { PEER_SECONDS = 30 }; /* after which a peer is stopped */
+enum { PEER_SECONDS = 10 }; /* after which a peer is stopped */
 
 typedef struct {
     const list_problem *P;

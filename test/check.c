@@ -90,6 +90,15 @@ void close_field(drinfeld_field *F)
     drinfeld_context_free(ctx);
 }
 
+void *counting_allocator(void *count, void *block, size_t size)
+{
+    ++*(size_t *)count;
+    if (!block)
+        return malloc(size);
+    free(block);
+    return NULL;
+}
+
 drinfeld_poly *parsed(drinfeld_field *F, const char *text)
 {
     drinfeld_poly *f;
@@ -249,6 +258,7 @@ int main(int argc, char **argv)
     test_arithmetic();
     test_orders();
     test_lists();
+    test_sequences();
     test_text();
     test_notations();
     test_api();

@@ -23,6 +23,9 @@ drinfeld_field *open_field(const field_name *name, unsigned kernels);
 void close_field(drinfeld_field *F);
 bool holds_only_scratch(const drinfeld_context *ctx);
 
+/* Its `user` is a size_t, which counts its calls. */
+drinfeld_allocator counting_allocator;
+
 drinfeld_poly *parsed(drinfeld_field *F, const char *text);
 drinfeld_poly *published(const dr_fq *F, dr_poly value);
 
@@ -68,6 +71,7 @@ void test_paper(void);
 void test_arithmetic(void);
 void test_orders(void);
 void test_lists(void);
+void test_sequences(void);
 void test_text(void);
 void test_notations(void);
 void test_api(void);

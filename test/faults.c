@@ -27,6 +27,10 @@ typedef enum {
     NEXT,
     CONWAY,
     NOTATION,
+    LISTS,
+    FRACTION,
+    LOGARITHM,
+    EMBEDDING,
     OPERATIONS
 } operation;
 
@@ -150,6 +154,62 @@ static drinfeld_status find_conway(made *m)
     return drinfeld_poly_conway(&m->first, m->F, 6);
 }
 
+/* Takes the values of f at some points, the polynomial through them, and its recurrence. */
+static drinfeld_status work_on_lists(made *m)
+{
+    const uint64_t integers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
+    const size_t count = dr_min(COUNT(integers), dr_natural_size(m->F->order));
+    drinfeld_poly *points, *values = NULL, *through = NULL;
+    drinfeld_status status = drinfeld_poly_from_u64(&points, m->F, integers, count);
+    if (status == DRINFELD_OK)
+        status = drinfeld_evaluate_many(&values, m->f, points, count);
+    if (status == DRINFELD_OK)
+        status = drinfeld_interpolate(&through, points, count, values, count);
+    if (status == DRINFELD_OK)
+        status = drinfeld_recurrence(&m->first, NULL, through, COUNT(integers));
+    drinfeld_poly_free(points);
+    drinfeld_poly_free(values);
+    drinfeld_poly_free(through);
+    return status;
+}
+
+/* The base has a small order. The answers are the logarithm's low byte, and a minimal polynomial.
+ */
+static drinfeld_status find_logarithm(made *m)
+{
+    const char *text = dr_natural_bits(m->F->order) > 32 ? "-1" : m->F->base ? "t + 1" : "1";
+    uint8_t bytes[16];
+    drinfeld_poly *base, *power = NULL;
+    drinfeld_status status = drinfeld_poly_parse(&base, m->F, text, strlen(text));
+    if (status == DRINFELD_OK)
+        status = drinfeld_power(&power, base, (uint8_t[]){100}, 1);
+    if (status == DRINFELD_OK)
+        status = drinfeld_element_order(bytes, sizeof bytes, base);
+    if (status == DRINFELD_OK)
+        status = drinfeld_log(bytes, sizeof bytes, power, base);
+    if (status == DRINFELD_OK)
+        status = drinfeld_element_minpoly(&m->first, power);
+    m->number = status == DRINFELD_OK ? bytes[sizeof bytes - 1] : 0;
+    drinfeld_poly_free(base);
+    drinfeld_poly_free(power);
+    return status;
+}
+
+static drinfeld_status embed_in_a_larger_field(made *m)
+{
+    drinfeld_field *larger;
+    drinfeld_embedding *map = NULL;
+    drinfeld_status status =
+        drinfeld_field_extension(&larger, drinfeld_field_prime_field(m->F), 2 * m->F->degree, NULL);
+    if (status == DRINFELD_OK)
+        status = drinfeld_embedding_new(&map, m->F, larger, NULL);
+    if (status == DRINFELD_OK)
+        status = drinfeld_embed(&m->first, m->f, map);
+    drinfeld_embedding_free(map);
+    drinfeld_field_free(larger);
+    return status;
+}
+
 static drinfeld_status operate(made *m, operation op)
 {
     size_t degrees[64];
@@ -192,6 +252,14 @@ static drinfeld_status operate(made *m, operation op)
         return find_conway(m);
     case NOTATION:
         return by_way_of_decimal(m);
+    case LISTS:
+        return work_on_lists(m);
+    case FRACTION:
+        return drinfeld_fraction(&m->first, &m->second, m->g, m->f, 1);
+    case LOGARITHM:
+        return find_logarithm(m);
+    case EMBEDDING:
+        return embed_in_a_larger_field(m);
     case BYTES:
         return by_way_of_bytes(m);
     default:

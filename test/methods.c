@@ -64,6 +64,9 @@ typedef enum {
     POWER,
     HASSE,
     LONG_HASSE,
+    RECURRENCE,
+    VALUES,
+    LOGARITHM,
     CRAMPED
 } operation;
 
@@ -189,6 +192,15 @@ static const method_case cases[] = {
     {DR_JOB_NORM, DR_NORM_BY_ORBITS, "3", FACTOR, PLAIN_C, 0, "x^47 - 1"},
     {DR_JOB_NORM, DR_NORM_BY_CONJUGATES, "7", FACTOR, PLAIN_C, 0, "(x^2 + 1) (x^2 + 2)"},
 
+    {DR_JOB_RECURRENCE, DR_RECURRENCE_OF_WORD, "2", RECURRENCE, PLAIN_C, 63, NULL},
+    {DR_JOB_RECURRENCE, DR_RECURRENCE_BY_EUCLID, "2", RECURRENCE, PLAIN_C, 64, NULL},
+    {DR_JOB_VALUES, DR_VALUES_AT_BITS, "2", VALUES, PLAIN_C, 10, NULL},
+    {DR_JOB_VALUES, DR_VALUES_BY_HORNER, "3^9", VALUES, PLAIN_C, 7, NULL},
+    {DR_JOB_VALUES, DR_VALUES_BY_POWERS, P60, VALUES, PLAIN_C, 255, NULL},
+    {DR_JOB_VALUES, DR_VALUES_BY_TREE, P60, VALUES, PLAIN_C, 256, NULL},
+    {DR_JOB_LOGARITHM, DR_LOG_IN_TURN, "2^13", LOGARITHM, PLAIN_C, 0, "t"},
+    {DR_JOB_LOGARITHM, DR_LOG_BY_WALK, "2^17", LOGARITHM, PLAIN_C, 0, "t"},
+
     {DR_JOB_CHECK, DR_CHECK_ONE_WORD, "2", FACTOR, PLAIN_C, 64, NULL},
     {DR_JOB_CHECK, DR_CHECK_BY_ROWS, P60, FACTOR, PLAIN_C, 47, NULL},
     {DR_JOB_CHECK, DR_CHECK_AT_A_POINT, P60, FACTOR, PLAIN_C, 48, NULL},
@@ -241,6 +253,14 @@ static void find_roots_on_arrays(const drinfeld_poly *f)
     OK(drinfeld_roots_u64(words, &count, f->field->self, words, COUNT(words)));
 }
 
+static void find_logarithm(const drinfeld_poly *base)
+{
+    uint8_t exponent[8];
+    drinfeld_poly *a = parsed(base->field->self, "t + 1");
+    OK(drinfeld_log(exponent, sizeof exponent, a, base));
+    drinfeld_poly_free(a);
+}
+
 /* g is a random polynomial of the same degree as f, or of twice that for DIVIDE and LONG_HASSE. */
 static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g)
 {
@@ -266,6 +286,12 @@ static void operate(operation op, const drinfeld_poly *f, const drinfeld_poly *g
         OK(drinfeld_gcd(&r, f, g));
     else if (op == HASSE || op == LONG_HASSE)
         OK(drinfeld_hasse(&r, g, g, f, 1));
+    else if (op == RECURRENCE)
+        OK(drinfeld_recurrence(&r, NULL, f, f->value.len));
+    else if (op == VALUES)
+        OK(drinfeld_evaluate_many(&r, f, g, g->value.len));
+    else if (op == LOGARITHM)
+        find_logarithm(f);
     else if (op == POWER)
         r = power_modulo(f, g);
     else

@@ -114,15 +114,6 @@ static void every_binary_field(void)
     }
 }
 
-static void *counting_allocator(void *count, void *block, size_t size)
-{
-    ++*(size_t *)count;
-    if (!block)
-        return malloc(size);
-    free(block);
-    return NULL;
-}
-
 /* The first input is the easiest, and only the later ones make the field choose its kernels. */
 static void allocates_once(const field_name *name)
 {

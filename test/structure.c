@@ -2,6 +2,7 @@
 #include "check.h"
 
 #include "../src/factor/subfield.h"
+#include "../src/poly/tree.h"
 
 /* f(x + c), which has the same pattern of factors, and no structure. */
 static dr_poly shifted(const dr_fq *F, dr_poly f, dr_poly c)

@@ -225,9 +225,10 @@ expect 2 "$two" 'line 2, column 2' 'x^2 - 2\nx\000 + 1\nx\n' factor -q 7
 expect 2 "$two" 'not UTF-8' 'x^2 - 2\nx\262\nx\n' factor -q 7
 
 . test/tables.sh
+. test/elements.sh
 
 # Input that has a reading, but probably was not meant so.
-expect 0 '1\n' "same command on 'x - (c)'" '' order -q 7 3
+expect 0 '1\n' 'use the command element-order' '' order -q 7 3
 expect 0 'false\n' 'constant polynomial' '' primitive -q 256 --modulus 0x11b 0x03
 answers '6' order -q 7 'x - (3)'
 expect 0 '6*p\n5\n' 'no such option' '' expand -q 7 -p 5

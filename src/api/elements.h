@@ -150,15 +150,26 @@ static void dr_multiply_element(const dr_fq *F, uint64_t *r, const uint64_t *a,
     F->op.mul(F, r, a, b->element);
 }
 
-/* In Montgomery's form, the product of a R by the plain integer b is the plain integer a b. */
+/* An element of GF(2^k) is its own integer. Modulo p, Montgomery's product of the integer a by the
+ * element b R is the integer a b. A 64-bit core does that without a call. */
+DR_INLINE uint64_t dr_product_of_integers(const dr_fq *F, uint64_t a, uint64_t b)
+{
+    if (!DR_HAS_HALVES && !dr_is_binary(F)) {
+        b = dr_redc(dr_mul_wide(b, F->as.word.r2), F->p, F->p_inverse);
+        return dr_redc(dr_mul_wide(a, b), F->p, F->p_inverse);
+    }
+    if (!dr_is_binary(F))
+        F->op.mul(F, &b, &b, &F->as.word.r2);
+    F->op.mul(F, &a, &a, &b);
+    return a;
+}
+
 drinfeld_status drinfeld_multiply_u64(uint64_t *r, drinfeld_field *field, uint64_t a, uint64_t b)
 {
     if (!dr_are_plain_words(r, field, a, b) || dr_awaits_quicker_products(field))
         return dr_operate_on_elements(dr_multiply_element, r, field, a,
                                       (dr_second_operand){.integer = b});
-    if (!dr_is_binary(field))
-        field->op.mul(field, &a, &a, &field->as.word.r2);
-    field->op.mul(field, r, &a, &b);
+    *r = dr_product_of_integers(field, a, b);
     return dr_done_at_once(field);
 }
 

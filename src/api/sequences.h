@@ -9,6 +9,7 @@
 #include "calculation.h"
 #include "provision.h"
 #include "../poly/points.h"
+#include "../poly/sequence.h"
 
 /* Starts work on a list that is given as a polynomial. Returns whether the call may go on. */
 static bool dr_check_list(const dr_fq *F, dr_poly list, size_t count)
@@ -28,19 +29,10 @@ static bool dr_check_arrays(const dr_fq *F, size_t longest)
 
 /* ---- Recurrences ----------------------------------------------------------------------------- */
 
-/* The polynomial with the first `count` coefficients of a in the opposite order. */
-static dr_poly dr_reversed(const dr_fq *F, dr_poly a, size_t count)
-{
-    uint64_t *c = dr_zeros(F, count);
-    for (size_t i = 0; c && i < a.len; i++)
-        dr_put(F, c, count - 1 - i, dr_at(F, a.c, i));
-    return dr_poly_in(F, c, count);
-}
-
 /* The minimal polynomial of a list. `unique` may be NULL. */
 static dr_poly dr_recurrence_of_list(const dr_fq *F, int *unique, dr_poly terms, size_t count)
 {
-    const dr_poly m = dr_recurrence_of(F, dr_reversed(F, terms, count), count);
+    const dr_poly m = dr_recurrence_of_terms(F, terms, count);
     if (unique)
         *unique = 2 * dr_degree(m) <= count;
     return m;

@@ -232,11 +232,17 @@ typedef enum {
     DR_CHECK_BY_PRODUCT
 } dr_check_kind;
 
+/* The minimal polynomial of a caller's sequence: dr_choose_recurrence. */
+typedef enum {
+    DR_RECURRENCE_OF_WORD, /* up to 64 bits, by Massey's algorithm */
+    DR_RECURRENCE_BY_EUCLID
+} dr_recurrence_kind;
+
 /* The values of a polynomial at many points: dr_choose_values. */
 typedef enum {
     DR_VALUES_AT_BITS,   /* over GF(2), from those at 0 and 1 */
     DR_VALUES_BY_HORNER, /* at each point in turn */
-    DR_VALUES_BY_ROWS,   /* from a table of the powers of the points */
+    DR_VALUES_BY_POWERS, /* from a table of the powers of the points */
     DR_VALUES_BY_TREE    /* from remainders by products of the x - z */
 } dr_values_kind;
 
@@ -277,6 +283,7 @@ typedef enum {
     DR_JOB_FIRST_FACTOR,
     DR_JOB_NORM,
     DR_JOB_CHECK,
+    DR_JOB_RECURRENCE,
     DR_JOB_VALUES,
     DR_JOB_LOGARITHM,
     DR_JOBS

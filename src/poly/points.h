@@ -51,7 +51,7 @@ static void dr_multiply_each(const dr_fq *F, uint64_t *r, const uint64_t *a, con
 
 /* Row i of a table holds the i-th powers of the points, for i <= s. The values of s terms of f are
  * then one sum of rows, and Horner's rule in the s-th powers joins those sums. */
-static void dr_values_by_rows(const dr_evaluation *E, dr_poly f, size_t first, size_t count)
+static void dr_values_by_powers(const dr_evaluation *E, dr_poly f, size_t first, size_t count)
 {
     const dr_fq *F = E->F;
     const size_t mark = dr_mark(F->ctx), row = count * F->width;
@@ -87,7 +87,7 @@ static dr_values_kind dr_choose_values(const dr_fq *F, size_t length, size_t cou
         return DR_VALUES_AT_BITS;
     if (dr_min(length, count) > DR_LEAVES_FOR_A_TREE * leaf)
         return DR_VALUES_BY_TREE;
-    return leaf > 1 && length > 2 ? DR_VALUES_BY_ROWS : DR_VALUES_BY_HORNER;
+    return leaf > 1 && length > 2 ? DR_VALUES_BY_POWERS : DR_VALUES_BY_HORNER;
 }
 
 static void dr_values_of_part(const dr_evaluation *E, dr_poly f, size_t first, size_t count);
@@ -122,8 +122,8 @@ static void dr_values_of_part(const dr_evaluation *E, dr_poly f, size_t first, s
         if (kind == DR_VALUES_BY_TREE) {
             const dr_tree T = dr_tree_of(F, E->points, first, group, dr_leaf_size(F));
             dr_values_by_tree(E, f, &T);
-        } else if (kind == DR_VALUES_BY_ROWS) {
-            dr_values_by_rows(E, f, first, group);
+        } else if (kind == DR_VALUES_BY_POWERS) {
+            dr_values_by_powers(E, f, first, group);
         } else {
             dr_values_by_horner(E, f, first, group);
         }
@@ -177,11 +177,19 @@ static dr_poly dr_numerator_at(const dr_tree *T, const uint64_t *weights, dr_nod
     return r;
 }
 
+static bool dr_check_distinct(const dr_fq *F, bool distinct)
+{
+    return dr_require(F->ctx, distinct, DRINFELD_REPEATED_POINT,
+                      "two of the points are the same element");
+}
+
 /* The polynomial of degree below `count` that has these values. With P for the product of the
  * x - z, Lagrange's formula says that it is P times the sum of w / (x - z), where w is the value at
  * z over P'(z). That derivative is zero just where a point is repeated, and the call then fails. */
 static dr_poly dr_interpolated(const dr_fq *F, const uint64_t *points, dr_poly values, size_t count)
 {
+    if (!dr_check_distinct(F, count <= dr_natural_size(F->order)))
+        return dr_poly_zero();
     const dr_evaluation E = {.F = F, .points = points, .values = dr_zeros(F, count)};
     uint64_t *weights = dr_poly_slice(F, values, 0, count).c;
     if (count == 0 || !weights || !E.values)
@@ -191,8 +199,7 @@ static dr_poly dr_interpolated(const dr_fq *F, const uint64_t *points, dr_poly v
         return dr_poly_zero();
     dr_values_beside_tree(&E, dr_poly_derivative(F, T.product[1]), &T);
     for (size_t i = 0; i < count; i++)
-        if (!dr_require(F->ctx, !dr_is_zero(F, dr_at(F, E.values, i)), DRINFELD_REPEATED_POINT,
-                        "two of the points are the same element"))
+        if (!dr_check_distinct(F, !dr_is_zero(F, dr_at(F, E.values, i))))
             return dr_poly_zero();
     dr_divide_each(F, weights, E.values, count);
     return dr_numerator_at(&T, weights, T.root);

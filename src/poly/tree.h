@@ -154,9 +154,9 @@ static dr_tree dr_tree_of(const dr_fq *F, const uint64_t *points, size_t first, 
 /* ---- Remainders ----------------------------------------------------------------------------- */
 
 #if DR_HAS_FAST
-/* For a node of m points whose product is P, the descent keeps the "tail" of f / P, which is its
- * first m terms in negative powers of x, times x^m. A child's tail is then the middle of the
- * product of that by its sibling's P, so only the root needs a division. This is the method of
+/* For a node of m points whose product is P, the descent keeps the "scaled remainder" of f. That is
+ * the first m terms of f / P in negative powers of x, times x^m. A child's is then the middle of
+ * the product of that by its sibling's P, so only the root needs a division. This is the method of
  * Bernstein, "Scaled remainder trees" (2004). */
 
 /* Is given the remainder of each polynomial by the product of one leaf. */
@@ -169,33 +169,35 @@ typedef struct {
     const void *job;
 } dr_descent_of_tree;
 
-/* The coefficients `from` up to `to` of the product of each tail by a factor. */
-static dr_poly *dr_tails_times(const dr_descent_of_tree *D, const dr_poly *tails, dr_poly factor,
-                               size_t from, size_t to)
+/* The coefficients `from` up to `to` of the product of each scaled remainder by a factor. */
+static dr_poly *dr_scaled_times(const dr_descent_of_tree *D, const dr_poly *scaled, dr_poly factor,
+                                size_t from, size_t to)
 {
     const dr_fq *F = D->T->F;
     dr_poly *r = dr_scratch(F->ctx, D->count * sizeof *r);
     for (size_t i = 0; r && i < D->count; i++)
-        r[i] = dr_poly_mul_range(F, tails[i], factor, from, to);
+        r[i] = dr_poly_mul_range(F, scaled[i], factor, from, to);
     return r;
 }
 
-static void dr_descend_tree(const dr_descent_of_tree *D, const dr_poly *tails, dr_node node)
+static void dr_descend_tree(const dr_descent_of_tree *D, const dr_poly *scaled, dr_node node)
 {
     const dr_tree *T = D->T;
     drinfeld_context *ctx = T->F->ctx;
     const size_t mark = dr_mark(ctx), m = node.count;
-    if (!tails || dr_failed(ctx))
+    if (!scaled || dr_failed(ctx))
         return;
     if (m <= T->leaf_size) {
-        const dr_poly *remainders = dr_tails_times(D, tails, T->product[node.index], m, 2 * m);
+        const dr_poly *remainders = dr_scaled_times(D, scaled, T->product[node.index], m, 2 * m);
         if (remainders && !dr_failed(ctx))
             D->visit(D->job, remainders, node);
     } else {
         const dr_node left = dr_left_child(node), right = dr_right_child(node);
-        dr_descend_tree(D, dr_tails_times(D, tails, T->product[right.index], right.count, m), left);
+        dr_descend_tree(D, dr_scaled_times(D, scaled, T->product[right.index], right.count, m),
+                        left);
         dr_release(ctx, mark);
-        dr_descend_tree(D, dr_tails_times(D, tails, T->product[left.index], left.count, m), right);
+        dr_descend_tree(D, dr_scaled_times(D, scaled, T->product[left.index], left.count, m),
+                        right);
     }
     dr_release(ctx, mark);
 }
@@ -205,16 +207,16 @@ static void dr_visit_leaves(const dr_descent_of_tree *D, const dr_poly *f)
 {
     const dr_fq *F = D->T->F;
     const size_t mark = dr_mark(F->ctx), m = D->T->root.count;
-    dr_poly *tails = dr_poly_rooms(F, D->count, m);
-    const size_t tails_mark = dr_mark(F->ctx);
-    for (size_t i = 0; tails && i < D->count && !dr_failed(F->ctx); i++) {
+    dr_poly *scaled = dr_poly_rooms(F, D->count, m);
+    const size_t scaled_mark = dr_mark(F->ctx);
+    for (size_t i = 0; scaled && i < D->count && !dr_failed(F->ctx); i++) {
         dr_poly shifted = dr_poly_room(F, f[i].len + m);
         dr_poly_add_shifted(F, &shifted, f[i], m);
         const dr_poly quotient = dr_poly_div(F, shifted, D->T->product[1]);
-        dr_poly_set(F, &tails[i], dr_poly_slice(F, quotient, 0, m));
-        dr_release(F->ctx, tails_mark);
+        dr_poly_set(F, &scaled[i], dr_poly_slice(F, quotient, 0, m));
+        dr_release(F->ctx, scaled_mark);
     }
-    dr_descend_tree(D, tails, D->T->root);
+    dr_descend_tree(D, scaled, D->T->root);
     dr_release(F->ctx, mark);
 }
 #endif

@@ -28,6 +28,20 @@ static size_t outcome_of(drinfeld_job job, drinfeld_context *context, poly f)
     return count;
 }
 
+/* The calls on lists of that many elements fit the size for roots. Their answers are checked
+ * elsewhere. */
+static void run_on_list(poly list, size_t count)
+{
+    drinfeld_poly *r;
+    OK(drinfeld_recurrence(&r, NULL, list, count));
+    drinfeld_poly_free(r);
+    OK(drinfeld_evaluate_many(&r, list, list, count));
+    drinfeld_poly_free(r);
+    const drinfeld_status status = drinfeld_interpolate(&r, list, count, list, count);
+    CHECK(status == DRINFELD_OK || status == DRINFELD_REPEATED_POINT);
+    drinfeld_poly_free(r);
+}
+
 /* A job fits the size that is promised for it, as a buffer or as a budget, and its tables shrink
  * without changing the answer. More room must do as well, since the tables grow into it. */
 void check_promised_memory(size_t degree)
@@ -53,6 +67,8 @@ void check_promised_memory(size_t degree)
     OK(drinfeld_poly_from_bytes(&copy, same_field_in(context), bytes, here.size, degree + 1));
     const drinfeld_job plain_job = job == DRINFELD_JOB_MATRIX ? DRINFELD_JOB_FACTOR : job;
     CHECK(outcome_of(job, context, copy) == outcome_of(plain_job, here.context, f));
+    if (job == DRINFELD_JOB_ROOTS)
+        run_on_list(copy, degree + 1);
     CHECK(drinfeld_peak_memory(context) <= size);
     drinfeld_context_free(context);
     free(bytes);

@@ -22,7 +22,7 @@ refuses 'must be a constant' recurrence -q 7 '1, x'
 answers '[1, 2, 5, 1]\n[0, 0, 0, 0]' evaluate -q 7 --at '0 1 2 0' 'x^2 + 1' 0
 answers '{"values": ["t + 1", "0"]}' evaluate -q 4 --modulus 7 --json --at '[t, 1]' 'x + 1'
 answers '{"values": []}' evaluate -q 7 --json --at '[]' x
-answers '[1, 1]' evaluate -q 2 --notation hex --at 01 107
+answers '[1, 0]' evaluate -q 2 --notation hex --at 01 107
 answers 'x^2 + 1\n0' interpolate -q 7 --at '[0, 1, 2]' '1 2 5' '0 0 0'
 expect 2 'x\n' 'line 1, column 1: there are not as many values' '0 1\n0 1 2\n' interpolate -q 7 --at '0 1 2'
 refuses '--at: two of the points' interpolate -q 7 --at '[1, 8]' '2 3'

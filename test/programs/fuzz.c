@@ -89,6 +89,22 @@ static void round_trip(drinfeld_context *ctx, drinfeld_field *field, const char 
     insist(strcmp(first, second) == 0);
 }
 
+/* The same for the text as a list of elements. */
+static void round_trip_as_list(drinfeld_field *field, const char *text, size_t size)
+{
+    drinfeld_poly *list, *again;
+    size_t count, count_again;
+    char *printed;
+    int order;
+    if (drinfeld_list_parse(&list, &count, field, text, size) != DRINFELD_OK)
+        return;
+    insist(drinfeld_list_text(&printed, list, count) == DRINFELD_OK);
+    insist(drinfeld_list_parse(&again, &count_again, field, printed, strlen(printed)) ==
+           DRINFELD_OK);
+    insist(drinfeld_poly_compare(&order, list, again) == DRINFELD_OK);
+    insist(order == 0 && count == count_again);
+}
+
 /* The text is an order, and perhaps a modulus after a zero byte. */
 static void try_as_field(drinfeld_context *ctx, const char *text, size_t size)
 {
@@ -200,6 +216,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                                             fields[chosen.field].modulus);
         insist(status == DRINFELD_OK);
         round_trip(ctx, field, text, text_size);
+        round_trip_as_list(field, text, text_size);
         if (chosen.file != NO_FILE)
             try_as_file(ctx, field, chosen.file, text, text_size);
     }

@@ -26,6 +26,7 @@
 #define dr_algorithm2(sink, f) ((void)0)
 #endif
 
+#include "src/api/any_rank.h"
 #include "src/api/arithmetic.h"
 #include "src/api/buffer_size.h"
 #include "src/api/coefficients.h"

@@ -11,7 +11,8 @@
  *   Sequences and points   recurrences, values at many points, and interpolation
  *   Factoring              factors, squarefree parts, roots, degrees and irreducibility
  *   Order                  orders, primitivity and logarithms
- *   Drinfeld modules       Hasse invariants, supersingular factors and Frobenius
+ *   Modules of rank 2      Hasse invariants and supersingular factors, modulo any squarefree f
+ *   Modules of any rank    Frobenius, heights, j-invariants and isogenies, over a finite field
  *   Text                   reading and printing
  *
  * These rules hold for every function.
@@ -85,6 +86,7 @@ typedef struct drinfeld_poly drinfeld_poly;
 typedef struct drinfeld_factors drinfeld_factors;
 typedef struct drinfeld_modulus drinfeld_modulus;
 typedef struct drinfeld_embedding drinfeld_embedding;
+typedef struct drinfeld_module drinfeld_module;
 
 /* Later versions may add values to every enumeration here. */
 typedef enum {
@@ -93,7 +95,7 @@ typedef enum {
     DRINFELD_OUT_OF_MEMORY = 2,     /* the allocator, the buffer or the budget ran out */
     DRINFELD_CANCELLED = 3,         /* the observer asked to stop */
     DRINFELD_UNSUPPORTED = 4,       /* left out of this build */
-    DRINFELD_PAST_LIMIT = 5,        /* past a DRINFELD_MAX_ option */
+    DRINFELD_PAST_LIMIT = 5,        /* past a DRINFELD_MAX_ option, or the limit on a rank */
     DRINFELD_NOT_A_FIELD = 6,       /* the order is not a prime, or not a prime power */
     DRINFELD_REDUCIBLE = 7,         /* a polynomial that must be irreducible is not */
     DRINFELD_ZERO_POLYNOMIAL = 8,   /* a polynomial or an element that must not be zero is */
@@ -115,7 +117,9 @@ typedef enum {
     DRINFELD_UNEQUAL_LENGTHS = 24,  /* a list is not as long as it must be */
     DRINFELD_NO_LOGARITHM = 25,     /* the element is no power of the base */
     DRINFELD_NOT_A_SUBFIELD = 26,   /* there is no map from the one field into the other */
-    DRINFELD_NOT_A_ROOT = 27        /* the image of a generator is no root of its modulus */
+    DRINFELD_NOT_A_ROOT = 27,       /* the image of a generator is no root of its modulus */
+    DRINFELD_RANK_ZERO = 28,        /* the image of T has no power of tau */
+    DRINFELD_NOT_AN_ISOGENY = 29    /* the skew polynomial leads to no module */
 } drinfeld_status;
 
 /* Returns the version of the library that is linked, in the form of DRINFELD_VERSION. */
@@ -241,7 +245,7 @@ typedef enum {
     DRINFELD_JOB_FACTOR = 0,      /* drinfeld_factor by the sweep, _squarefree and _degrees */
     DRINFELD_JOB_ROOTS = 1,       /* also the calls on lists, with their count for the degree */
     DRINFELD_JOB_IRREDUCIBLE = 2, /* the test, and the search for an irreducible polynomial */
-    DRINFELD_JOB_MATRIX = 3       /* the matrix method, and the functions on Drinfeld modules */
+    DRINFELD_JOB_MATRIX = 3       /* the matrix method, and the functions on g and delta */
 } drinfeld_job;
 
 /* Returns a size of buffer that is enough for a job over GF(p^k), on inputs of at most that degree,
@@ -643,7 +647,7 @@ DRINFELD_API drinfeld_status drinfeld_field_hint(drinfeld_field *field, const ui
 DRINFELD_API drinfeld_status drinfeld_field_unsplit(uint8_t *integer, size_t size,
                                                     drinfeld_field *field);
 
-/* ---- Drinfeld modules ----------------------------------------------------------------------- */
+/* ---- Drinfeld modules of rank 2 ------------------------------------------------------------- */
 
 /* The polynomials g and delta define the module x -> x + g tau + delta tau^2. Each function needs f
  * to be squarefree and not constant, and delta to be coprime to f. It divides f by its leading
@@ -675,6 +679,51 @@ DRINFELD_API drinfeld_status drinfeld_j_invariant(drinfeld_poly **j, const drinf
  * have bad reduction only at linear factors of f. */
 DRINFELD_API drinfeld_status drinfeld_cm_module(drinfeld_poly **g, drinfeld_poly **delta,
                                                 const drinfeld_poly *a, const drinfeld_poly *f);
+
+/* ---- Drinfeld modules of any rank ------------------------------------------------------------ */
+
+/* An irreducible f defines the field K = GF(q)[x] / f, whose elements are polynomials modulo f. A
+ * skew polynomial over K is an array of its coefficients, from that of tau^0 up. A function that
+ * fills an array makes `count` polynomials, with zeros after its answer, and fails if that is too
+ * few. docs/modules.md has the definitions. */
+
+/* Makes the module for which phi_T is that skew polynomial. Its rank r is the highest power of tau
+ * whose coefficient is not zero modulo f, and may be from 1 to 1,000. */
+DRINFELD_API drinfeld_status drinfeld_module_new(drinfeld_module **phi,
+                                                 const drinfeld_poly *const *coefficients,
+                                                 size_t count, const drinfeld_poly *f);
+DRINFELD_API void drinfeld_module_free(drinfeld_module *phi);
+
+/* These read a module. Past the rank, a coefficient is NULL. */
+DRINFELD_API size_t drinfeld_module_rank(const drinfeld_module *phi);
+DRINFELD_API const drinfeld_poly *drinfeld_module_coefficient(const drinfeld_module *phi, size_t i);
+
+/* These give the r + 1 coefficients of the characteristic polynomial of Frobenius, which are
+ * polynomials in T; the height; and the r - 1 invariants j_1 to j_(r-1). */
+DRINFELD_API drinfeld_status drinfeld_module_charpoly(drinfeld_poly **a, size_t count,
+                                                      const drinfeld_module *phi);
+DRINFELD_API drinfeld_status drinfeld_module_height(size_t *height, const drinfeld_module *phi);
+DRINFELD_API drinfeld_status drinfeld_module_j_invariants(drinfeld_poly **j, size_t count,
+                                                          const drinfeld_module *phi);
+
+/* For a polynomial a in T, these give the r deg a + 1 coefficients of phi_a, and the value of phi_a
+ * at an element of K. */
+DRINFELD_API drinfeld_status drinfeld_module_image(drinfeld_poly **coefficients, size_t count,
+                                                   const drinfeld_module *phi,
+                                                   const drinfeld_poly *a);
+DRINFELD_API drinfeld_status drinfeld_module_act(drinfeld_poly **value, const drinfeld_module *phi,
+                                                 const drinfeld_poly *a,
+                                                 const drinfeld_poly *element);
+
+/* Makes the module psi that the isogeny u leads to, for which u phi_T = psi_T u. */
+DRINFELD_API drinfeld_status drinfeld_module_isogeny(drinfeld_module **psi,
+                                                     const drinfeld_module *phi,
+                                                     const drinfeld_poly *const *u, size_t count);
+
+/* For two modules on the same f, sets *answer to 1 if they are isomorphic over K, and to 0 if not.
+ */
+DRINFELD_API drinfeld_status drinfeld_module_is_isomorphic(int *answer, const drinfeld_module *phi,
+                                                           const drinfeld_module *psi);
 
 /* ---- Text ----------------------------------------------------------------------------------- */
 

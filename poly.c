@@ -298,36 +298,35 @@ void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t fr
     dr_release(F->ctx, mark);
 }
 
-static size_t dr_longest(const dr_poly *a, size_t count)
-{
-    size_t longest = 0;
-    for (size_t i = 0; i < count; i++)
-        longest = dr_max(longest, a[i].len);
-    return longest;
-}
-
 /* Each entry of a and of b is transformed once, and each entry of the result is transformed back
- * once. There are one or two columns. */
-void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *b, size_t columns)
+ * once. */
+void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *b, size_t size,
+                   size_t columns)
 {
-    const size_t na = dr_longest(a, 4), nb = dr_longest(b, 2 * columns);
-    for (size_t i = 0; i < 2 * columns; i++)
+    const size_t entries = size * columns;
+    const size_t na = dr_longest(a, size * size), nb = dr_longest(b, entries);
+    for (size_t i = 0; i < entries; i++)
         r[i] = dr_poly_room(F, dr_minus(na + nb, 1));
     const size_t mark = dr_mark(F->ctx);
-    const dr_plan plan = dr_plan_for(F, na, nb, 2);
-    dr_operand right[4];
-    for (size_t i = 0; i < 2 * columns; i++)
+    dr_operand *right = dr_scratch(F->ctx, (entries + size) * sizeof *right);
+    dr_term *terms = dr_scratch(F->ctx, size * sizeof *terms);
+    if (!right || !terms)
+        return;
+    dr_operand *row = right + entries;
+    const dr_plan plan = dr_plan_for(F, na, nb, size);
+    for (size_t i = 0; i < entries; i++)
         right[i] = dr_prepare(F, &plan, b[i]);
 
     const size_t row_mark = dr_mark(F->ctx);
-    for (size_t i = 0; i < 2; i++) {
-        const dr_operand first = dr_prepare(F, &plan, a[2 * i]);
-        const dr_operand second = dr_prepare(F, &plan, a[2 * i + 1]);
+    for (size_t i = 0; i < size && !dr_failed(F->ctx); i++) {
+        for (size_t k = 0; k < size; k++)
+            row[k] = dr_prepare(F, &plan, a[i * size + k]);
         for (size_t j = 0; j < columns; j++) {
-            const dr_term terms[2] = {{&first, &right[j]}, {&second, &right[columns + j]}};
-            const size_t length = dr_sum_length(terms, 2);
+            for (size_t k = 0; k < size; k++)
+                terms[k] = (dr_term){&row[k], &right[k * columns + j]};
+            const size_t length = dr_sum_length(terms, size);
             dr_poly *entry = &r[i * columns + j];
-            dr_sum_products(F, &plan, entry->c, 0, length, terms, 2);
+            dr_sum_products(F, &plan, entry->c, 0, length, terms, size);
             *entry = dr_poly_in(F, entry->c, length);
         }
         dr_release(F->ctx, row_mark);

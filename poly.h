@@ -141,9 +141,19 @@ DR_SHARED dr_operand dr_prepare(const dr_fq *F, const dr_plan *plan, dr_poly a);
 DR_SHARED void dr_sum_products(const dr_fq *F, const dr_plan *plan, uint64_t *r, size_t from,
                                size_t to, const dr_term *terms, size_t count);
 
-/* r = a b, for a 2 by 2 matrix a and a 2 by `columns` matrix b, all stored by rows. */
+/* r = a b, for a `size` by `size` matrix a and a `size` by `columns` matrix b, all stored by rows.
+ * The size is at most DR_MOST_TERMS. */
 DR_SHARED void dr_matrix_mul(const dr_fq *F, dr_poly *r, const dr_poly *a, const dr_poly *b,
-                             size_t columns);
+                             size_t size, size_t columns);
+
+/* The most coefficients that any of these polynomials has. */
+static inline size_t dr_longest(const dr_poly *a, size_t count)
+{
+    size_t longest = 0;
+    for (size_t i = 0; i < count; i++)
+        longest = dr_max(longest, a[i].len);
+    return longest;
+}
 #endif
 
 #if !DR_HAS_ODD

@@ -30,15 +30,17 @@ static void show(const dr_fq *F, const char *name, dr_poly value)
 }
 
 /* Steps 2 to 5. They take rho from (r_0, r_1) to tau^-10 of (r_10, r_11). */
-static void take_the_steps(const dr_module *phi, dr_poly *rho)
+static void take_the_steps(const dr_recurrence *R, dr_poly *rho)
 {
-    const dr_modulus *K = phi->M;
+    const dr_modulus *K = R->M;
     const dr_fq *F = K->F;
     char name[32];
 
     puts("Step 2: script B, a 2 by 2 matrix of polynomials in Y. Its upper left entry has");
     dr_lifter lifter;
-    dr_lifter_init(&lifter, phi, rho, L);
+    dr_lifter_init(&lifter, R, rho, L);
+    if (!lifter.B)
+        return;
     for (size_t i = 0; i < lifter.B[0].len; i++) {
         snprintf(name, sizeof name, "at Y^%u", (unsigned)i);
         show(F, name, dr_coefficient(lifter.K, lifter.B[0], i));
@@ -57,14 +59,16 @@ static void take_the_steps(const dr_module *phi, dr_poly *rho)
     }
 
     puts("Step 4: the values beta_i of script B at those points");
-    dr_evaluate(lifter.K, K, beta, lifter.B, points, M);
+    const dr_matrix_evaluation E = {
+        .K = lifter.K, .M = K, .r = 2, .points = points, .values = beta};
+    dr_evaluate(&E, lifter.B, M);
     for (unsigned e = 0; e < 4 * M; e++) {
         snprintf(name, sizeof name, "beta_%u[%u, %u]", e / 4, e / 2 % 2 + 1, e % 2 + 1);
         show(F, name, beta[e]);
     }
 
     puts("Step 5: their twisted product, applied to (r_0, r_1)");
-    dr_twisted_product(&tau_to_minus_l, rho, beta, M);
+    dr_twisted_product(R, &tau_to_minus_l, rho, beta, M);
 }
 
 int main(void)
@@ -80,7 +84,7 @@ int main(void)
     /* The module of d = x + 1. The paper sends x to x + g tau + delta tau^2. */
     dr_modulus K;
     dr_modulus_init(&K, F, f->value);
-    dr_poly d = dr_xi_0(&K), rho[2], expected[2];
+    dr_poly d = dr_xi_0(&K), rho[2], expected[2], script_a[3];
     dr_poly_add(F, &d, dr_poly_one(F));
     dr_module phi = dr_cm_module(&K, dr_xi_1(&K, NULL), d);
     phi.theta = dr_xi_0(&K);
@@ -88,13 +92,14 @@ int main(void)
     show(F, "f", K.f);
     printf("Step 1: l = %d and m = %d\n", L, M);
     dr_first_terms(&phi, rho);
-    take_the_steps(&phi, rho);
+    const dr_recurrence R = dr_series_recurrence(&phi, script_a);
+    take_the_steps(&R, rho);
 
     /* No terms are left after the blocks, so the recurrence only undoes the twist. */
     const size_t n = K.n;
     dr_poly xi_n = dr_residue(&K);
     dr_xi_multiples(&K, &xi_n, &n, 1, phi.xi, 1);
-    dr_run_recurrence(&phi, rho, n, xi_n, n);
+    dr_run_recurrence(&R, rho, n, xi_n, n);
     show(F, "r_10", rho[0]);
     show(F, "r_11", rho[1]);
     puts("The supersingular factors");

@@ -31,7 +31,9 @@ static void lift(const field_name *name)
         snprintf(detail, sizeof detail, "shape %u", (unsigned)i);
         if (shapes[i][2]) {
             dr_first_terms(&phi, fast);
-            dr_lift_by_blocks(&phi, fast, k, shapes[i][2]);
+            dr_poly c[3];
+            const dr_recurrence R = dr_series_recurrence(&phi, c);
+            dr_advance_by_blocks(&R, fast, k, shapes[i][2]);
         } else {
             dr_lift(&phi, fast, k);
         }

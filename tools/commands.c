@@ -222,6 +222,8 @@ drinfeld_status run_command(session *s, operand input)
 {
     const drinfeld_poly *f = input.poly;
     s->doubts = 0;
+    if (s->o.module)
+        return answer_for_module(s, f);
     switch (s->o.command) {
     case FACTOR:
         return answer_factors(s, drinfeld_factor, f);

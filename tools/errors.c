@@ -180,6 +180,9 @@ static const warning_text warning_texts[] = {
      .reading =
          "the sequence is too short to fix its polynomial, and others of that degree fit it too",
      .advice = "; a polynomial of degree L needs 2L terms, all on one line"},
+    {.cause = WARNING_LOWER_RANK,
+     .reading = "a module's last coefficient is zero modulo this polynomial, so its rank is lower",
+     .advice = "; the coefficients go from tau^0 up"},
     {.cause = WARNING_IDLE_FOR_LISTS,
      .reading = "this option does not apply to a list of elements",
      .advice = "; a list is always read as text, from its first element to its last"},

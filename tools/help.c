@@ -52,7 +52,9 @@ static const char commands[] =
     "                  all such polynomials in order, or the first C\n"
     "  conway --degree N\n"
     "                  the Conway polynomial\n"
-    "\n"
+    "\n";
+
+static const char module_commands[] =
     "commands for the Drinfeld module x + G tau + D tau^2, given as --g G --delta D:\n"
     "  hasse           the Hasse invariant modulo f, or with --index K, the\n"
     "                  Eisenstein series r_K modulo f\n"
@@ -61,6 +63,16 @@ static const char commands[] =
     "  j-invariant     the j-invariant at an irreducible f\n"
     "and to make such a module:\n"
     "  cm-module --a A [G, D] modulo f, with complex multiplication by sqrt(x - A)\n"
+    "\n"
+    "commands for a module of any rank, over the field that an irreducible f defines.\n"
+    "Give phi_T from tau^0 up, as in --module '[x, 0, 1, x + 1]':\n"
+    "  charpoly        the characteristic polynomial of Frobenius, from X^0 up\n"
+    "  height          the height\n"
+    "  j-invariant     the j-invariants\n"
+    "  image --a A                   phi_A\n"
+    "  act --a A --on E              phi_A(E)\n"
+    "  isogeny --by U                the module that the isogeny U leads to\n"
+    "  isomorphic --to MODULE        true or false, over that field\n"
     "\n";
 
 static const char option_list[] =
@@ -107,5 +119,5 @@ static const char option_list[] =
 
 bool print_help(FILE *stream)
 {
-    return fprintf(stream, "%s%s%s", introduction, commands, option_list) >= 0;
+    return fprintf(stream, "%s%s%s%s", introduction, commands, module_commands, option_list) >= 0;
 }

@@ -18,6 +18,12 @@ const char *const command_names[COMMAND_COUNT] = {
     [FROBENIUS] = "frobenius",
     [J_INVARIANT] = "j-invariant",
     [CM_MODULE] = "cm-module",
+    [CHARPOLY] = "charpoly",
+    [HEIGHT] = "height",
+    [IMAGE] = "image",
+    [ACT] = "act",
+    [ISOGENY] = "isogeny",
+    [ISOMORPHIC] = "isomorphic",
     [EXPAND] = "expand",
     [GCD] = "gcd",
     [DIVIDE] = "divide",
@@ -42,7 +48,8 @@ const char *const command_names[COMMAND_COUNT] = {
 const char *const parameter_names[PARAMETER_COUNT] = {
     [PARAMETER_G] = "--g",         [PARAMETER_DELTA] = "--delta", [PARAMETER_A] = "--a",
     [PARAMETER_BY] = "--by",       [PARAMETER_OF] = "--of",       [PARAMETER_OUTER] = "--outer",
-    [PARAMETER_INNER] = "--inner", [PARAMETER_BASE] = "--base",   [PARAMETER_IMAGE] = "--image",
+    [PARAMETER_INNER] = "--inner", [PARAMETER_ON] = "--on",       [PARAMETER_BASE] = "--base",
+    [PARAMETER_IMAGE] = "--image",
 };
 
 /* ---- What the options are -------------------------------------------------------------------- */
@@ -57,7 +64,9 @@ typedef uint64_t command_set;
 #define READING (EVERY_COMMAND & ~MAKING)
 #define COMBINING (ONLY(GCD) | ONLY(LCM))
 #define ON_ORDERS (ONLY(ORDER) | ONLY(PRIMITIVE) | ONLY(ELEMENT_ORDER) | ONLY(LOG))
-#define ON_MODULES (ONLY(HASSE) | ONLY(SUPERSINGULAR) | ONLY(FROBENIUS) | ONLY(J_INVARIANT))
+#define ON_RANK_2 (ONLY(HASSE) | ONLY(SUPERSINGULAR) | ONLY(FROBENIUS))
+#define ON_ANY_RANK                                                                                \
+    (ONLY(CHARPOLY) | ONLY(HEIGHT) | ONLY(IMAGE) | ONLY(ACT) | ONLY(ISOGENY) | ONLY(ISOMORPHIC))
 
 static bool is_in_set(command_set set, command kind)
 {
@@ -356,15 +365,30 @@ static int read_command(options *o)
     return misuse("there is no command ", name, "");
 }
 
+/* j-invariant takes its module in either of two ways. This says whether an option belongs to the
+ * way that was not chosen. */
+static bool is_other_way(const options *o, const option *opt)
+{
+    if (o->command != J_INVARIANT)
+        return false;
+    if (!o->module)
+        return opt->text == &o->module;
+    return opt->text == &o->parameter[PARAMETER_G] || opt->text == &o->parameter[PARAMETER_DELTA];
+}
+
 /* Checks that the command has the options that it needs, and none that it cannot use. */
 static int check_options(const options *o, const command_line *line)
 {
     const char *name = command_names[o->command];
     if (!o->q)
         return misuse(name, " needs -q with the order of the field, as in -q 7", "");
+    if (o->command == J_INVARIANT && !o->module && !o->parameter[PARAMETER_G])
+        return misuse(name, " needs --g and --delta, or else --module", "");
     for (size_t i = 0; i < line->count; i++) {
         const option *opt = &line->table[i];
-        const bool applies = is_in_set(opt->commands, o->command);
+        const bool applies = is_in_set(opt->commands, o->command) && !is_other_way(o, opt);
+        if (opt->seen && is_other_way(o, opt))
+            return misuse(opt->name, " cannot go with --module", "");
         if (opt->seen && !applies)
             return misuse(name, " does not take ", opt->name);
         if (!opt->seen && applies && opt->required)
@@ -396,10 +420,14 @@ int read_options(options *o, int argc, char **argv)
         {"--lines", .commands = READING & ~COMBINING, .given = &o->lines},
 
         /* What particular commands work with. */
-        parameter_option(o, PARAMETER_G, ON_MODULES),
-        parameter_option(o, PARAMETER_DELTA, ON_MODULES),
-        parameter_option(o, PARAMETER_A, ONLY(CM_MODULE)),
-        parameter_option(o, PARAMETER_BY, ONLY(DIVIDE)),
+        parameter_option(o, PARAMETER_G, ON_RANK_2 | ONLY(J_INVARIANT)),
+        parameter_option(o, PARAMETER_DELTA, ON_RANK_2 | ONLY(J_INVARIANT)),
+        {"--module", .commands = ON_ANY_RANK | ONLY(J_INVARIANT), .required = true,
+         .text = &o->module},
+        {"--to", .commands = ONLY(ISOMORPHIC), .required = true, .text = &o->to},
+        parameter_option(o, PARAMETER_A, ONLY(CM_MODULE) | ONLY(IMAGE) | ONLY(ACT)),
+        parameter_option(o, PARAMETER_ON, ONLY(ACT)),
+        parameter_option(o, PARAMETER_BY, ONLY(DIVIDE) | ONLY(ISOGENY)),
         parameter_option(o, PARAMETER_OF, ONLY(POWER) | ONLY(MINPOLY)),
         parameter_option(o, PARAMETER_OUTER, ONLY(COMPOSE)),
         parameter_option(o, PARAMETER_INNER, ONLY(COMPOSE)),

@@ -242,6 +242,46 @@ drinfeld_status print_values(const style *how, const drinfeld_poly *list, size_t
     return DRINFELD_OK;
 }
 
+static const char *key_of_list(command kind)
+{
+    if (kind == J_INVARIANT)
+        return "invariants";
+    return kind == ISOGENY ? "module" : "coefficients";
+}
+
+drinfeld_status print_poly_list(const style *how, const drinfeld_poly *const *entries, size_t count)
+{
+    char **texts = calloc(count + 1, sizeof *texts); /* calloc may refuse a size of 0 */
+    if (!texts)
+        return DRINFELD_OUT_OF_MEMORY;
+    drinfeld_status status = DRINFELD_OK;
+    for (size_t i = 0; i < count && status == DRINFELD_OK; i++)
+        status = drinfeld_poly_text(&texts[i], entries[i]);
+    if (status == DRINFELD_OK) {
+        begin_answer(how);
+        put_key(how, key_of_list(how->command));
+        put(how, "[");
+        for (size_t i = 0; i < count; i++) {
+            put(how, i > 0 ? ", " : "");
+            put_text(how, texts[i]);
+        }
+        put(how, "]");
+        end_answer(how);
+    }
+    for (size_t i = 0; i < count; i++)
+        drinfeld_text_free(texts[i]);
+    free(texts);
+    return status;
+}
+
+void print_height(const style *how, size_t height)
+{
+    begin_answer(how);
+    put_key(how, "height");
+    put_number(how, height);
+    end_answer(how);
+}
+
 /* A warning is given only once, so JSON says of each answer whether it is unique. */
 drinfeld_status print_recurrence(const style *how, const drinfeld_poly *m, bool unique)
 {

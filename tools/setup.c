@@ -135,7 +135,8 @@ static bool prints_elements(const session *s)
     const bool prints_text =
         notation == DRINFELD_NOTATION_TEXT || notation == DRINFELD_NOTATION_CARETLESS;
     return prints_text && kind != DEGREES && kind != IRREDUCIBLE && kind != PRIMITIVE &&
-           kind != ORDER && kind != ELEMENT_ORDER && kind != LOG;
+           kind != ORDER && kind != ELEMENT_ORDER && kind != LOG && kind != HEIGHT &&
+           kind != ISOMORPHIC;
 }
 
 /* If elements are printed as integers, then by default integers are read as those elements. */
@@ -178,31 +179,35 @@ static bool read_as_ordinary_text(session *s, drinfeld_poly **poly, drinfeld_fie
     drinfeld_poly_parse(poly, field, from->text, from->size);
     drinfeld_set(s->context, DRINFELD_NOTATION, s->o.notation);
     return drinfeld_poly_degree(*poly) > 0 && !drinfeld_warnings(s->context) &&
-           from->text[0] != '0';
+           from->text[strspn(from->text, " ")] != '0';
 }
 
-static bool read_parameter(session *s, parameter which)
+bool read_polynomial_option(session *s, drinfeld_poly **poly, drinfeld_field *field,
+                            const origin *from)
 {
-    const origin from = named_origin(parameter_names[which], s->o.parameter[which]);
-    drinfeld_poly **poly = &s->parameter[which];
-    drinfeld_field *field = which == PARAMETER_IMAGE ? s->answer_field : s->field;
-    drinfeld_status status = drinfeld_poly_parse(poly, field, from.text, from.size);
+    drinfeld_status status = drinfeld_poly_parse(poly, field, from->text, from->size);
     if (status != DRINFELD_OK && s->o.notation != DRINFELD_NOTATION_TEXT) {
-        if (read_as_ordinary_text(s, poly, field, &from))
+        if (read_as_ordinary_text(s, poly, field, from))
             status = DRINFELD_OK;
         else /* fail again in the chosen notation, to get that message back */
-            status = drinfeld_poly_parse(poly, field, from.text, from.size);
+            status = drinfeld_poly_parse(poly, field, from->text, from->size);
     }
     if (status == DRINFELD_OK)
-        warn(s, &from, drinfeld_warnings(s->context));
-    return check(s, status, &from);
+        warn(s, from, drinfeld_warnings(s->context));
+    return check(s, status, from);
 }
 
 static bool read_parameters(session *s)
 {
-    for (parameter which = PARAMETER_G; which < PARAMETER_COUNT; which++)
-        if (s->o.parameter[which] && !read_parameter(s, which))
+    for (parameter which = PARAMETER_G; which < PARAMETER_COUNT; which++) {
+        const bool is_skew = which == PARAMETER_BY && s->o.command == ISOGENY;
+        if (!s->o.parameter[which] || is_skew)
+            continue;
+        const origin from = named_origin(parameter_names[which], s->o.parameter[which]);
+        drinfeld_field *field = which == PARAMETER_IMAGE ? s->answer_field : s->field;
+        if (!read_polynomial_option(s, &s->parameter[which], field, &from))
             return false;
+    }
     return true;
 }
 
@@ -293,9 +298,9 @@ bool need_field(session *s)
     /* An error in an option belongs to no line of the input. */
     const size_t line = s->how.line;
     s->how.line = 0;
-    const bool ok = make_fields(s) && choose_printing(s) && read_parameters(s) && read_primes(s) &&
-                    read_exponent(s) && read_points(s) && choose_base(s) && prepare_map(s) &&
-                    begin_combining(s);
+    const bool ok = make_fields(s) && choose_printing(s) && read_skew_polynomials(s) &&
+                    read_parameters(s) && read_primes(s) && read_exponent(s) && read_points(s) &&
+                    choose_base(s) && prepare_map(s) && begin_combining(s);
     s->how.line = line;
     if (ok)
         warn_of_idle_options(s);
@@ -368,4 +373,6 @@ void close_session(session *s)
     drinfeld_context_free(s->context);
     empty_pool(&s->pool);
     free(s->exponent.bytes);
+    free(s->module.entries);
+    free(s->other_skew.entries);
 }

@@ -10,7 +10,7 @@
  *     layout.c, headings.c    headings are skipped, and so are columns that number the rows
  *     rows.c, matrices.c      numbers as other programs save them become lists of coefficients
  *     session.c               the text is parsed, and any failure is reported through errors.c
- *     commands.c, lists.c     the answer is computed
+ *     commands.c              the answer is computed, for some commands by lists.c or modules.c
  *     output.c                and printed
  *
  * Only system.c, signals.c, threads.c and memory.c depend on the operating system. */
@@ -37,6 +37,12 @@ typedef enum {
     FROBENIUS,
     J_INVARIANT,
     CM_MODULE,
+    CHARPOLY,
+    HEIGHT,
+    IMAGE,
+    ACT,
+    ISOGENY,
+    ISOMORPHIC,
     EXPAND,
     GCD,
     DIVIDE,
@@ -68,6 +74,7 @@ typedef enum {
     PARAMETER_OF,
     PARAMETER_OUTER,
     PARAMETER_INNER,
+    PARAMETER_ON,
     PARAMETER_BASE,
     PARAMETER_IMAGE,
     PARAMETER_COUNT
@@ -81,7 +88,7 @@ extern const char *const parameter_names[PARAMETER_COUNT];
 typedef struct {
     command command;
     const char *q, *modulus, *variable, *file, *column, *exponent, *primes;
-    const char *at, *into, *into_modulus;
+    const char *at, *into, *into_modulus, *module, *to;
     const char *parameter[PARAMETER_COUNT];
     uint64_t method, order, integers, notation, print, elements;
     uint64_t seed, index, degree, count, terms, memory, max_degree, width, threads;
@@ -297,6 +304,7 @@ span next_matrix_row(const char *text, size_t from, size_t end);
 
 /* The tool's own causes of warnings. They share a set of bits with those of DRINFELD_WARNING_. */
 enum {
+    WARNING_LOWER_RANK = 1 << 13,
     WARNING_SHORT_SEQUENCE = 1 << 14,
     WARNING_IDLE_FOR_LISTS = 1 << 15,
     WARNING_RAISED_EXPONENTS = 1 << 16,
@@ -353,6 +361,9 @@ drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
                             const drinfeld_poly *second);
 drinfeld_status print_values(const style *how, const drinfeld_poly *list, size_t count);
 drinfeld_status print_recurrence(const style *how, const drinfeld_poly *m, bool unique);
+drinfeld_status print_poly_list(const style *how, const drinfeld_poly *const *entries,
+                                size_t count);
+void print_height(const style *how, size_t height);
 void print_degrees(const style *how, const size_t *degrees, size_t count);
 void print_verdict(const style *how, bool verdict);
 void print_integer(const style *how, const char *digits);
@@ -505,6 +516,12 @@ typedef struct {
     size_t count;
 } operand;
 
+/* The array is the tool's to free, and its polynomials are the context's. */
+typedef struct {
+    drinfeld_poly **entries;
+    size_t count;
+} poly_array;
+
 /* All that one thread needs to answer polynomials. */
 typedef struct {
     options o;
@@ -512,11 +529,12 @@ typedef struct {
     watcher watcher;
     memory_pool pool;
     drinfeld_context *context;
-    drinfeld_field *field;        /* NULL until need_field has made it, and the next five */
+    drinfeld_field *field;        /* NULL until need_field has made it, and the next seven */
     drinfeld_field *answer_field; /* over which the answers are */
     drinfeld_poly *parameter[PARAMETER_COUNT];
     big_integer exponent;
     operand points;
+    poly_array module, other_skew; /* --module; and --by or --to */
     drinfeld_embedding *map;
     drinfeld_poly *last_result; /* gcd, lcm and list go on from this */
     unsigned doubts;            /* the causes of warnings about the last answer */
@@ -536,6 +554,10 @@ bool set_up_worker(session *worker, const session *s, bool shows_progress);
  * to go on. */
 bool need_field(session *s);
 void close_session(session *s);
+
+/* Reads a polynomial that an option gives, and reports any failure. Returns whether to go on. */
+bool read_polynomial_option(session *s, drinfeld_poly **poly, drinfeld_field *field,
+                            const origin *from);
 
 /* The notation in which the session's answers are printed. */
 uint64_t print_notation(const options *o);
@@ -585,15 +607,17 @@ drinfeld_status run_command(session *s, operand input);
  * polynomial of that length undecided. */
 drinfeld_status unsplit_text(char **text, session *s, size_t length);
 
-/* ---- lists.c and elements.c: commands on elements -------------------------------------------- */
+/* ---- lists.c, elements.c and modules.c: more commands ---------------------------------------- */
 
 /* Each is a step of need_field. It does nothing unless the command needs it, and returns whether to
  * go on. */
 bool read_points(session *s);
 bool choose_base(session *s);
 bool prepare_map(session *s);
+bool read_skew_polynomials(session *s);
 
 drinfeld_status answer_recurrence(session *s, operand terms);
+drinfeld_status answer_for_module(session *s, const drinfeld_poly *f);
 drinfeld_status answer_values(session *s, const drinfeld_poly *f);
 
 /* ---- batch.c: records on several threads ----------------------------------------------------- */

@@ -1,4 +1,4 @@
-/* The public questions about Drinfeld modules. */
+/* The public questions about a Drinfeld module of rank 2, which is given by g and delta. */
 #ifndef DR_API_MODULES_H
 #define DR_API_MODULES_H
 

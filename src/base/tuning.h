@@ -94,7 +94,7 @@ enum {
     /* The number of factors from which they are checked modulo a short polynomial. */
     DR_VERIFY_MODULO_FROM = DR_TUNED(1024, 8),
 
-    /* The number of terms from which Algorithm 1 beats the recurrence. */
+    /* The number of terms from which Algorithm 1 beats the recurrence, at order 2. */
     DR_HASSE_BLOCKS = DR_TUNED(12, 4),
     /* The least number of matrices that are multiplied with one map, at the start of its step 2. */
     DR_FIRST_FACTOR = DR_TUNED(4, 2),

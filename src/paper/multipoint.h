@@ -70,30 +70,42 @@ static void dr_prepare_powers(const dr_modulus *M, dr_operand *power, dr_poly z,
     }
 }
 
-/* Each coefficient is prepared once, and the four entries share the powers of each point. A power
- * then costs less than a block in each entry, so the blocks are long: about three times the square
+/* An r by r matrix over K[Y] is to be evaluated. Its value at points[j] goes to the r^2 residues
+ * from values[j r^2] on. */
+typedef struct {
+    const dr_fq *K;
+    const dr_modulus *M;
+    size_t r;
+    const dr_poly *points;
+    dr_poly *values;
+} dr_matrix_evaluation;
+
+/* Sets the values of B at the m points from place `first`.
+ *
+ * Each coefficient is prepared once, and all the entries share the powers of each point. A power
+ * then costs less than a block in each entry, so the blocks are long: about 3r / 2 times the square
  * root of the length. */
-static void dr_evaluate_directly(const dr_fq *K, const dr_modulus *M, dr_poly *values,
-                                 const dr_poly *B, const dr_poly *points, size_t m)
+static void dr_evaluate_directly(const dr_matrix_evaluation *E, const dr_poly *B, size_t first,
+                                 size_t m)
 {
-    drinfeld_context *ctx = K->ctx;
-    const size_t mark = dr_mark(ctx);
-    const size_t len = dr_max(dr_max(B[0].len, B[1].len), dr_max(B[2].len, B[3].len));
-    const size_t blocks = dr_sqrt(len) / 3 + 1;
+    const dr_modulus *M = E->M;
+    drinfeld_context *ctx = M->F->ctx;
+    const size_t mark = dr_mark(ctx), entries = E->r * E->r, len = dr_longest(B, entries);
+    const size_t blocks = 2 * dr_sqrt(len) / (3 * E->r) + 1;
     const size_t g = dr_max(1, dr_min(dr_ceil_div(len, blocks), dr_most_terms(M)));
-    dr_operand *c = dr_scratch(ctx, 4 * len * sizeof *c);
+    dr_operand *c = dr_scratch(ctx, dr_times(entries * len, sizeof *c));
     dr_operand *power = dr_scratch(ctx, (g + 1) * sizeof *power);
     if (!c || !power)
         return;
-    for (size_t e = 0; e < 4; e++)
-        for (size_t i = 0; i < len; i++)
-            c[e * len + i] = dr_prepare_residue(M, dr_coefficient(K, B[e], i));
+    for (size_t e = 0; e < entries; e++)
+        for (size_t i = 0; i < B[e].len; i++)
+            c[e * len + i] = dr_prepare_residue(M, dr_coefficient(E->K, B[e], i));
 
     const size_t point_mark = dr_mark(ctx);
-    for (size_t j = 0; j < m && !dr_failed(ctx); j++) {
-        dr_prepare_powers(M, power, points[j], dr_min(g, dr_minus(len, 1)));
-        for (size_t e = 0; e < 4; e++)
-            dr_evaluate_entry(M, &values[4 * j + e], c + e * len, B[e].len, power, g);
+    for (size_t j = first; j < first + m && !dr_failed(ctx); j++) {
+        dr_prepare_powers(M, power, E->points[j], dr_min(g, dr_minus(len, 1)));
+        for (size_t e = 0; e < entries; e++)
+            dr_evaluate_entry(M, &E->values[entries * j + e], c + e * len, B[e].len, power, g);
         dr_release(ctx, point_mark);
     }
     dr_release(ctx, mark);
@@ -101,47 +113,33 @@ static void dr_evaluate_directly(const dr_fq *K, const dr_modulus *M, dr_poly *v
 
 /* ---- By a remainder tree -------------------------------------------------------------------- */
 
-/* Where the values go, for the points of the tree that is being descended. */
-typedef struct {
-    const dr_fq *K;
-    const dr_modulus *M;
-    dr_poly *values;
-    const dr_poly *points;
-} dr_matrix_evaluation;
-
 /* At the points of a leaf, B has the same values as its remainder by that leaf. */
 static void dr_evaluate_at_leaf(const void *evaluation, const dr_poly *remainders, dr_node leaf)
 {
-    const dr_matrix_evaluation *E = evaluation;
-    dr_evaluate_directly(E->K, E->M, E->values + 4 * leaf.first, remainders, E->points + leaf.first,
-                         leaf.count);
+    dr_evaluate_directly(evaluation, remainders, leaf.first, leaf.count);
 }
 
-/* Sets the four residues from values[4j] on to B(points[j]), for each j < m. One tree takes as many
- * points as B has coefficients. */
-static void dr_evaluate(const dr_fq *K, const dr_modulus *M, dr_poly *values, const dr_poly *B,
-                        const dr_poly *points, size_t m)
+/* Sets the values of B at all m points. One tree takes as many points as B has coefficients. */
+static void dr_evaluate(const dr_matrix_evaluation *E, const dr_poly *B, size_t m)
 {
-    const size_t mark = dr_mark(K->ctx), len = dr_max(B[2].len, B[3].len);
+    const dr_fq *K = E->K;
+    const size_t mark = dr_mark(K->ctx), entries = E->r * E->r, len = dr_longest(B, entries);
     if (dr_min(len, m) < DR_MULTIPOINT_TREE) {
-        dr_evaluate_directly(K, M, values, B, points, m);
+        dr_evaluate_directly(E, B, 0, m);
         return;
     }
-    for (size_t j = 0; j < m; j += len) {
-        const size_t count = dr_min(len, m - j);
-        uint64_t *elements = dr_vector(K, count);
-        if (!elements)
-            break;
-        for (size_t i = 0; i < count; i++)
-            dr_slice(K->base, elements + i * K->width, points[j + i].c, points[j + i].len, 0,
-                     K->degree);
-        const dr_tree T = dr_tree_of(K, elements, 0, count, DR_MULTIPOINT_TREE - 1);
-        const dr_matrix_evaluation E = {
-            .K = K, .M = M, .values = values + 4 * j, .points = points + j};
-        const dr_descent_of_tree D = {.T = &T, .count = 4, .visit = dr_evaluate_at_leaf, .job = &E};
+    uint64_t *points = dr_vector(K, m);
+    for (size_t j = 0; points && j < m; j++)
+        dr_slice(K->base, points + j * K->width, E->points[j].c, E->points[j].len, 0, K->degree);
+    const size_t tree_mark = dr_mark(K->ctx);
+    for (size_t j = 0; points && j < m; j += len) {
+        const dr_tree T = dr_tree_of(K, points, j, dr_min(len, m - j), DR_MULTIPOINT_TREE - 1);
+        const dr_descent_of_tree D = {
+            .T = &T, .count = entries, .visit = dr_evaluate_at_leaf, .job = E};
         dr_visit_leaves(&D, B);
-        dr_release(K->ctx, mark);
+        dr_release(K->ctx, tree_mark);
     }
+    dr_release(K->ctx, mark);
 }
 
 #endif

@@ -1,96 +1,156 @@
-/* The recurrence for the Eisenstein series of a Drinfeld module, term by term.
+/* A twisted linear recurrence over K = F_q[x] / f, and its terms one by one.
  *
- * The notation is the paper's, with theta where it has xi. The matrix
+ * A recurrence of order r is given by the r by r matrix that the paper calls script A:
  *
- *     A_k = [ 0                                        1                 ]
- *           [ (theta - tau^(k+1) theta) tau^k delta    tau^(k+1) gamma   ]
+ *     [ 0            1     0    ...   0       ]
+ *     [ ...                                   ]
+ *     [ 0            0     0    ...   1       ]
+ *     [ c_0 + s Y    c_1   c_2  ...   c_(r-1) ]
  *
- * takes (rho_k, rho_(k+1)) to (rho_(k+1), rho_(k+2)), and B_(u,v) is A_(v-1) ... A_u. A matrix is
- * its four entries by rows. */
+ * Its entries are polynomials in Y over K, and tau leaves Y alone. The matrix A_k is tau^k(script
+ * A) with a fixed point of K in place of Y. It takes the column (rho_k, ..., rho_(k+r-1)) to
+ * (rho_(k+1), ..., rho_(k+r)). Several sequences may go side by side, as the columns of a matrix. A
+ * matrix is its entries by rows.
+ *
+ * The paper's recurrence, in series.h, has order 2 and one column. That of a module of rank r, in
+ * modules/frobenius.h, has order r and r columns. */
 #ifndef DR_PAPER_RECURRENCE_H
 #define DR_PAPER_RECURRENCE_H
 
 #include "../../poly.h"
 
-/* The Drinfeld module x -> theta + gamma tau + delta tau^2 over K = F_q[x] / f, with f
- * squarefree. */
 typedef struct {
-    const dr_modulus *M;
-    dr_poly xi; /* xi_1 */
-    dr_poly theta, gamma, delta;
-} dr_module;
+    const dr_modulus *M; /* f, which is squarefree */
+    dr_poly xi;          /* xi_1 */
+    size_t r, columns;
+    const dr_poly *c; /* the residues c_0 to c_(r-1), and then s */
+    dr_poly point;
+} dr_recurrence;
 
-/* Sets rho[0] and rho[1] to r_0 and r_1. */
-static void dr_first_terms(const dr_module *phi, dr_poly *rho)
+/* Applies a power of tau to that many residues. It would not change those that lie in F_q. */
+static void dr_twist_each(const dr_frobenius *T, dr_poly *a, size_t count)
 {
-    const dr_modulus *M = phi->M;
-    rho[0] = dr_monomial(M->F, M->F->one, 0, M->n);
-    rho[1] = dr_poly_copy(M->F, phi->gamma, M->n);
-}
-
-/* Given rho_k and rho_(k+1), and tau^k of the module's three coefficients, takes all five on to
- * k + 1. */
-static void dr_next_term_of_series(const dr_module *phi, const dr_frobenius *tau, dr_poly *rho,
-                                   dr_module *twisted)
-{
-    const dr_modulus *M = phi->M;
-    const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx);
-    dr_frobenius_apply(tau, &twisted->theta, twisted->theta);
-    dr_frobenius_apply(tau, &twisted->gamma, twisted->gamma);
-
-    /* The lower row of A_k, one entry at a time. */
-    dr_poly from_first = dr_poly_copy(F, phi->theta, M->n);
-    dr_poly_subtract(F, &from_first, twisted->theta);
-    dr_mul_mod(M, &from_first, from_first, twisted->delta);
-    dr_mul_mod(M, &from_first, from_first, rho[0]);
-    dr_poly_set(F, &rho[0], rho[1]);
-    dr_mul_mod(M, &rho[1], rho[1], twisted->gamma);
-    dr_poly_add(F, &rho[1], from_first);
-
-    dr_frobenius_apply(tau, &twisted->delta, twisted->delta);
-    dr_release(F->ctx, mark);
-}
-
-/* Applies tau^u to that many residues, given xi_u. */
-static void dr_twist_all(const dr_modulus *M, dr_poly *const *a, size_t count, dr_poly xi_u,
-                         size_t u)
-{
-    const size_t mark = dr_mark(M->F->ctx);
-    dr_frobenius T;
-    dr_frobenius_init(&T, M, xi_u, u, count);
     for (size_t i = 0; i < count; i++)
-        dr_frobenius_apply(&T, a[i], *a[i]);
+        if (a[i].len > 1)
+            dr_frobenius_apply(T, &a[i], a[i]);
+}
+
+/* Copies of that many residues; NULL after a failure. */
+static dr_poly *dr_copies_of(const dr_modulus *M, const dr_poly *a, size_t count)
+{
+    dr_poly *copies = dr_poly_rooms(M->F, count, M->n);
+    for (size_t i = 0; copies && i < count; i++)
+        dr_poly_set(M->F, &copies[i], a[i]);
+    return copies;
+}
+
+/* As dr_sum_mod, for any count > 0 of terms. */
+static void dr_long_sum_mod(const dr_modulus *M, dr_poly *sum, const dr_term *terms, size_t count)
+{
+    const size_t mark = dr_mark(M->F->ctx), most = dr_most_terms(M);
+    dr_sum_mod(M, sum, terms, dr_min(count, most));
+    for (size_t done = most; done < count; done += most) {
+        dr_poly part = dr_residue(M);
+        dr_sum_mod(M, &part, terms + done, dr_min(count - done, most));
+        dr_poly_add(M->F, sum, part);
+        dr_release(M->F->ctx, mark);
+    }
+}
+
+/* Takes a column on by one term, given the last row of A_k. Each term of the column is kept as an
+ * operand, so that it is transformed only once. The new term takes over the memory of the oldest.
+ */
+static void dr_next_term_of_column(const dr_recurrence *R, dr_operand *column,
+                                   const dr_operand *last_row, dr_term *terms)
+{
+    const dr_modulus *M = R->M;
+    const size_t mark = dr_mark(M->F->ctx);
+    for (size_t i = 0; i < R->r; i++)
+        terms[i] = (dr_term){&last_row[i], &column[i]};
+    dr_poly sum = dr_residue(M);
+    dr_long_sum_mod(M, &sum, terms, R->r);
+
+    dr_operand newest = column[0];
+    dr_poly_set(M->F, &newest.poly, sum);
+    if (newest.spectrum && !dr_failed(M->F->ctx))
+        M->F->op.forward(M->F, &M->whole, newest.spectrum, newest.poly.c, newest.poly.len);
+    memmove(column, column + 1, (R->r - 1) * sizeof *column);
+    column[R->r - 1] = newest;
     dr_release(M->F->ctx, mark);
 }
 
-/* Takes rho from tau^-u of (rho_u, rho_(u+1)), which is how Algorithm 1 leaves it, to (rho_k,
- * rho_(k+1)). Unless u is 0, it needs xi_u. */
-static void dr_run_recurrence(const dr_module *phi, dr_poly *rho, size_t u, dr_poly xi_u, size_t k)
+/* Takes that many steps on `count` columns, which lie one after another. It starts from the
+ * coefficients `start`, which are those of script A under the power of tau that has been reached.
+ */
+static void dr_step_columns(const dr_recurrence *R, const dr_frobenius *tau, dr_operand *columns,
+                            size_t count, const dr_poly *start, size_t steps)
 {
-    const dr_modulus *M = phi->M;
-    const dr_fq *F = M->F;
-    const size_t mark = dr_mark(F->ctx);
-    dr_module twisted = {.theta = dr_poly_copy(F, phi->theta, M->n),
-                         .gamma = dr_poly_copy(F, phi->gamma, M->n),
-                         .delta = dr_poly_copy(F, phi->delta, M->n)};
-    dr_poly *const all[] = {&rho[0], &rho[1], &twisted.theta, &twisted.gamma, &twisted.delta};
-    if (u > 0) /* the coefficients matter only if there are terms to come */
-        dr_twist_all(M, all, u < k ? 5 : 2, xi_u, u);
-    if (u < k) {
-        dr_frobenius tau;
-        dr_frobenius_init(&tau, M, phi->xi, 1, dr_times(3, k - u));
-        for (size_t i = u; i < k && !dr_failed(F->ctx); i++)
-            dr_next_term_of_series(phi, &tau, rho, &twisted);
+    const dr_modulus *M = R->M;
+    drinfeld_context *ctx = M->F->ctx;
+    const size_t r = R->r;
+    dr_poly *c = dr_copies_of(M, start, r + 1), corner = dr_residue(M);
+    dr_operand *last_row = dr_scratch(ctx, r * sizeof *last_row);
+    dr_term *terms = dr_scratch(ctx, r * sizeof *terms);
+    const size_t mark = dr_mark(ctx);
+    for (size_t step = 0; c && last_row && terms && step < steps && !dr_failed(ctx); step++) {
+        if (step > 0)
+            dr_twist_each(tau, c, r + 1);
+        dr_mul_mod(M, &corner, c[r], R->point);
+        dr_poly_add(M->F, &corner, c[0]);
+        for (size_t i = 0; i < r; i++)
+            last_row[i] = dr_prepare_residue(M, i == 0 ? corner : c[i]);
+        for (size_t j = 0; j < count; j++)
+            dr_next_term_of_column(R, columns + j * r, last_row, terms);
+        dr_release(ctx, mark);
     }
-    dr_release(F->ctx, mark);
 }
 
-/* As dr_lift, by the recurrence alone. */
-static inline void dr_lift_by_recurrence(const dr_module *phi, dr_poly *rho, size_t k)
+/* The same on all of rho. As many columns go at once as there is memory for their operands. */
+static void dr_take_steps(const dr_recurrence *R, dr_poly *rho, const dr_poly *start, size_t steps)
 {
-    dr_first_terms(phi, rho);
-    dr_run_recurrence(phi, rho, 0, dr_poly_zero(), k);
+    const dr_modulus *M = R->M;
+    drinfeld_context *ctx = M->F->ctx;
+    const size_t r = R->r;
+    const size_t fitting = dr_table_budget(M) / 2 / (r * dr_operand_bytes(M));
+    const size_t at_once = dr_max(1, dr_min(R->columns, fitting));
+    dr_frobenius tau;
+    dr_frobenius_init(&tau, M, R->xi, 1, dr_times(r + 1, steps));
+    const size_t mark = dr_mark(ctx);
+    for (size_t first = 0; first < R->columns; first += at_once) {
+        const size_t count = dr_min(at_once, R->columns - first);
+        dr_operand *columns = dr_scratch(ctx, count * r * sizeof *columns);
+        if (!columns)
+            return;
+        for (size_t e = 0; e < count * r; e++)
+            columns[e] = dr_prepare_residue(M, rho[e % r * R->columns + first + e / r]);
+        dr_step_columns(R, &tau, columns, count, start, steps);
+        for (size_t e = 0; e < count * r; e++)
+            rho[e % r * R->columns + first + e / r] = columns[e].poly;
+        dr_release(ctx, mark);
+    }
+}
+
+/* Takes rho from tau^-u of its value at u, which is how Algorithm 1 leaves it, to its value at k.
+ * Unless u is 0, it needs xi_u. */
+static void dr_run_recurrence(const dr_recurrence *R, dr_poly *rho, size_t u, dr_poly xi_u,
+                              size_t k)
+{
+    const dr_modulus *M = R->M;
+    drinfeld_context *ctx = M->F->ctx;
+    const size_t mark = dr_mark(ctx), entries = R->r * R->columns;
+    dr_poly *c = dr_copies_of(M, R->c, R->r + 1);
+    if (c && u > 0) {
+        /* The coefficients matter only if there are terms to come. */
+        const size_t map_mark = dr_mark(ctx), coefficients = u < k ? R->r + 1 : 0;
+        dr_frobenius tau_to_u;
+        dr_frobenius_init(&tau_to_u, M, xi_u, u, entries + coefficients);
+        dr_twist_each(&tau_to_u, rho, entries);
+        dr_twist_each(&tau_to_u, c, coefficients);
+        dr_release(ctx, map_mark);
+    }
+    if (c && u < k)
+        dr_take_steps(R, rho, c, k - u);
+    dr_release(ctx, mark);
 }
 
 #endif

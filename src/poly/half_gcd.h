@@ -51,7 +51,7 @@ static void dr_descend_from_the_top(const dr_fq *F, dr_poly *pair, dr_poly *matr
         dr_identity(F, matrix, n - stop + 1);
     }
     dr_half_gcd(F, high, matrix, tally, stop - cut);
-    dr_matrix_mul(F, new_low, matrix, low, 1);
+    dr_matrix_mul(F, new_low, matrix, low, 2, 1);
     for (size_t i = 0; i < 2; i++) {
         dr_poly_set(F, &pair[i], new_low[i]);
         dr_poly_add_shifted(F, &pair[i], high[i], cut);
@@ -76,7 +76,7 @@ static void dr_descend_in_halves(const dr_fq *F, dr_poly *pair, dr_poly *matrix,
     dr_poly second[4], both[4];
     dr_identity(F, second, descent);
     dr_half_gcd(F, pair, second, tally, stop);
-    dr_matrix_mul(F, both, second, matrix, 2);
+    dr_matrix_mul(F, both, second, matrix, 2, 2);
     for (size_t i = 0; i < 4; i++)
         dr_poly_set(F, &matrix[i], both[i]);
 }

@@ -19,8 +19,9 @@
  *
  * Ownership   Every object belongs to the context that it was made in. Free objects in any order,
  *             or just free the context, which frees all that is left. A _free function accepts
- *             NULL. A pointer that a function returns is borrowed from its argument: do not free
- * it. Arguments   Results come first. Polynomials and lists of factors never change once they are
+ *             NULL. A pointer that a function returns is borrowed from its argument, and must
+ *             not be freed.
+ * Arguments   Results come first. Polynomials and lists of factors never change once they are
  *             made. An array of coefficients starts at the constant term. Byte strings are
  *             big-endian, and text is UTF-8.
  * Failure     A function that fails sets its results to NULL or zero, leaves its inputs as they
@@ -402,6 +403,7 @@ DRINFELD_API drinfeld_status drinfeld_poly_compare(int *order, const drinfeld_po
 DRINFELD_API ptrdiff_t drinfeld_poly_degree(const drinfeld_poly *poly);
 DRINFELD_API size_t drinfeld_poly_length(const drinfeld_poly *poly);
 
+/* Returns the field that the polynomial is over. */
 DRINFELD_API drinfeld_field *drinfeld_poly_field(const drinfeld_poly *poly);
 
 /* These write `count` coefficients, padded with zeros, in the forms that the _from_ functions read.
@@ -563,8 +565,8 @@ DRINFELD_API drinfeld_status drinfeld_interpolate(drinfeld_poly **f, const drinf
                                                   size_t value_count);
 
 /* The first two again, on arrays of integers, for a field of at most 2^64 elements. `m` needs room
- * for count + 1 coefficients, of which *length are set. A result may overwrite an input. Like
- * drinfeld_roots_u64, they allocate nothing once they have been called at that length. */
+ * for count + 1 coefficients, of which *length are set. A result may overwrite an input. Once they
+ * have been called, they allocate nothing, under the conditions of drinfeld_roots_u64. */
 DRINFELD_API drinfeld_status drinfeld_recurrence_u64(uint64_t *m, size_t *length, int *unique,
                                                      drinfeld_field *field, const uint64_t *terms,
                                                      size_t count);

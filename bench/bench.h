@@ -76,6 +76,19 @@ typedef struct {
 void list_ntl(const list_problem *P, outcome *o);
 void list_flint(const list_problem *P, outcome *o);
 
+/* A module over GF(p)[x] / f. The arrays have degree + 1 words for f, and as many for each of the
+ * rank + 1 coefficients. */
+typedef struct {
+    uint64_t p;
+    size_t degree, rank;
+    const uint64_t *f, *g;
+} module_problem;
+
+void charpoly_pari(const module_problem *P, outcome *o);
+
+/* Runs a function in a process of its own. The time is -limit if that many seconds ran out. */
+outcome run_in_child(void (*run)(const void *, outcome *), const void *data, unsigned limit);
+
 /* The first forks, and makes a pipe for the child's result. The second reads that result, and
  * returns false if the child's time ran out. */
 pid_t start_child(int *ends);

@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { PEER_SECONDS = 10 }; /* after which a peer is stopped */
 
@@ -63,20 +62,14 @@ static void draw_points(uint64_t *points, size_t n, unsigned bits, uint64_t stat
     }
 }
 
-/* The time is 0 if the peer has no such function, and negative if it was stopped. */
-static outcome run_peer(void (*peer)(const list_problem *, outcome *), const list_problem *P)
+static void run_ntl_list(const void *P, outcome *o)
 {
-    outcome o = {0};
-    int ends[2];
-    const pid_t child = start_child(ends);
-    if (child == 0) {
-        alarm(PEER_SECONDS);
-        peer(P, &o);
-        _exit(write(ends[1], &o, sizeof o) != sizeof o);
-    }
-    if (!finish_child(child, ends, &o, sizeof o))
-        o.seconds = -PEER_SECONDS;
-    return o;
+    list_ntl(P, o);
+}
+
+static void run_flint_list(const void *P, outcome *o)
+{
+    list_flint(P, o);
 }
 
 /* Prints our time and lead. Returns whether the answers agree. */
@@ -93,7 +86,7 @@ static bool print_lead(operands *O, const settings *s)
     double best = INFINITY;
     bool agreed = true;
     for (int i = 0; s->peers && i < 2; i++) {
-        const outcome o = run_peer(i ? list_flint : list_ntl, O->P);
+        const outcome o = run_in_child(i ? run_flint_list : run_ntl_list, O->P, PEER_SECONDS);
         best = o.seconds != 0 ? fmin(best, fabs(o.seconds)) : best;
         agreed = agreed && (o.seconds <= 0 || o.fingerprint == print);
     }

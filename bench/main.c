@@ -10,7 +10,8 @@ static const char usage[] =
     "usage: make bench [BENCH='NAME ... OPTION ...']\n"
     "names: a row; the tables small, calls, workloads (the default), structures, cliffs and "
     "scale;\n"
-    "       the studies start, arithmetic, lists, lift, kedlaya-umans, threads, splitting and "
+    "       the studies start, arithmetic, lists, modules, lift, kedlaya-umans, threads, splitting "
+    "and "
     "plot\n"
     "options: --kernels=c|avx2|avx512|ifma  --held (AVX2 and C as well)  --tool (the whole tool as "
     "well)\n"
@@ -78,6 +79,8 @@ static int run_named(const char *name, const settings *s)
                 status = !run_row(w, *s, tables[i] == small_jobs) | (status == 1);
     if (!strcmp(name, "lists"))
         return !study_lists(s);
+    if (!strcmp(name, "modules"))
+        return !study_modules(s);
     if (!strcmp(name, "lift"))
         return !study_lift(s);
     if (!strcmp(name, "kedlaya-umans"))

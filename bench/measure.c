@@ -52,6 +52,21 @@ bool finish_child(pid_t child, const int *ends, void *result, size_t size)
     return whole;
 }
 
+outcome run_in_child(void (*run)(const void *, outcome *), const void *data, unsigned limit)
+{
+    outcome o = {0};
+    int ends[2];
+    const pid_t child = start_child(ends);
+    if (child == 0) {
+        alarm(limit);
+        run(data, &o);
+        _exit(write(ends[1], &o, sizeof o) != sizeof o);
+    }
+    if (!finish_child(child, ends, &o, sizeof o))
+        o.seconds = -(double)limit;
+    return o;
+}
+
 static uint64_t mix(uint64_t z)
 {
     z = (z ^ z >> 32) * UINT64_C(0xd6e8feb86659fd93);

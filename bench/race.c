@@ -134,23 +134,27 @@ static void run_ours(contest *c, outcome *o)
 
 typedef bool peer_run(const problem *, int, outcome *);
 
-/* A NULL peer is drinfeld. The time is 0 if there is no such variant, and -limit if it ran out. */
+/* A NULL peer is drinfeld. */
+typedef struct {
+    contest *c;
+    peer_run *peer;
+    int variant;
+} entrant;
+
+static void run_entrant(const void *data, outcome *o)
+{
+    const entrant *e = data;
+    if (e->peer)
+        e->peer(&e->c->P, e->variant, o);
+    else
+        run_ours(e->c, o);
+}
+
+/* The time is 0 if there is no such variant, and -limit if it ran out. */
 static outcome run_apart(contest *c, peer_run *peer, int variant, unsigned limit)
 {
-    outcome o = {0};
-    int ends[2];
-    const pid_t child = start_child(ends);
-    if (child == 0) {
-        alarm(limit);
-        if (peer)
-            peer(&c->P, variant, &o);
-        else
-            run_ours(c, &o);
-        _exit(write(ends[1], &o, sizeof o) != sizeof o);
-    }
-    if (!finish_child(child, ends, &o, sizeof o))
-        o.seconds = -(double)limit;
-    return o;
+    const entrant e = {.c = c, .peer = peer, .variant = variant};
+    return run_in_child(run_entrant, &e, limit);
 }
 
 static outcome best_run(contest *c, peer_run *peer, int variant, unsigned limit)

@@ -58,6 +58,7 @@ bool draw_plot(const char *path, const settings *s);
 
 bool study_arithmetic(const settings *s);
 bool study_lists(const settings *s);
+bool study_modules(const settings *s);
 bool study_lift(const settings *s);
 bool study_kedlaya_umans(const settings *s);
 bool study_threads(const settings *s);

@@ -16,6 +16,8 @@ expect 0 '{"polynomial": "x + 5", "unique": true}\n{"polynomial": "x^2", "unique
 expect 0 'x + 5\nx + 4\nx^2\nx + 3\n' 'line 3' '1 2\n1 3\n0 1\n1 4\n' recurrence -q 7 --threads 2
 expect 0 'x + 5\n' '--order: warning' '' recurrence -q 7 --order high '1 2 4'
 refuses 'only the digits 0 and 1' recurrence -q 2 0xDEAD
+expect 0 'x + 1\nx + 1\n' '' 't,t,t,t\n1,1,1,1\n' recurrence -q 16 --modulus 0x13
+refuses '--at, column 4: this could start another element' evaluate -q 16 --modulus 0x13 --at '[1 t t^2]' x
 refuses 'must be a constant' recurrence -q 7 '1, x'
 
 # Points.
@@ -49,5 +51,6 @@ answers 'x + (t^2 + t + 1)' embed -q 4 --modulus 7 --into 16 --into-modulus 0x13
 answers 'x^2 + x' embed -q 2 --into 4 --into-modulus 7 't^2 + t'
 expect 0 'x\n' "built with --into-modulus 't^2 + 1'" '' embed -q 3 --into 9 x
 refuses '--image: the image is no root' embed -q 4 --modulus 7 --into 16 --into-modulus 0x13 --image t x
+refuses 'give --into-modulus' embed -q 4 --modulus 7 --into 16 --image 't^2 + t' t
 refuses '--into: the first field is no subfield' embed -q 4 --modulus 7 --into 8 --into-modulus 0xb x
 refuses '--into-modulus: the modulus is reducible' embed -q 2 --into 4 --into-modulus 5 x

@@ -16,6 +16,7 @@ typedef enum {
     SUPERSINGULAR,
     FROBENIUS,
     J_INVARIANT,
+    ANY_RANK,
     CM_MODULE,
     RANDOM,
     FIRST,
@@ -210,6 +211,52 @@ static drinfeld_status embed_in_a_larger_field(made *m)
     return status;
 }
 
+/* For a module of rank 3: adds up the first polynomials of the answers that have any. */
+static drinfeld_status ask_of_module(drinfeld_poly **sum, const drinfeld_module *phi, const made *m)
+{
+    enum { ROOM = 10, QUESTIONS = 4 };
+    drinfeld_status status = drinfeld_poly_copy(sum, m->one);
+    for (int question = 0; question < QUESTIONS && status == DRINFELD_OK; question++) {
+        drinfeld_poly *answer[ROOM] = {NULL}, *before = *sum;
+        if (question == 0)
+            status = drinfeld_module_charpoly(answer, ROOM, phi);
+        else if (question == 1)
+            status = drinfeld_module_j_invariants(answer, ROOM, phi);
+        else if (question == 2)
+            status = drinfeld_module_image(answer, ROOM, phi, m->g);
+        else
+            status = drinfeld_module_act(answer, phi, m->g, m->g);
+        *sum = NULL;
+        if (status == DRINFELD_OK)
+            status = drinfeld_add(sum, before, answer[0]);
+        drinfeld_poly_free(before);
+        for (size_t i = 0; i < ROOM; i++)
+            drinfeld_poly_free(answer[i]);
+    }
+    return status;
+}
+
+static drinfeld_status work_on_module(made *m)
+{
+    const drinfeld_poly *const T[] = {m->g, m->one, m->g, m->one}, *const u[] = {m->g};
+    drinfeld_module *phi, *psi = NULL;
+    size_t height = 0;
+    int isomorphic = 0;
+    drinfeld_status status = drinfeld_module_new(&phi, T, COUNT(T), m->f);
+    if (status == DRINFELD_OK)
+        status = drinfeld_module_isogeny(&psi, phi, u, COUNT(u));
+    if (status == DRINFELD_OK)
+        status = drinfeld_module_is_isomorphic(&isomorphic, phi, psi);
+    if (status == DRINFELD_OK)
+        status = drinfeld_module_height(&height, psi);
+    if (status == DRINFELD_OK)
+        status = ask_of_module(&m->first, psi, m);
+    m->number = status == DRINFELD_OK ? 2 * height + (size_t)isomorphic : 0;
+    drinfeld_module_free(phi);
+    drinfeld_module_free(psi);
+    return status;
+}
+
 static drinfeld_status operate(made *m, operation op)
 {
     size_t degrees[64];
@@ -232,6 +279,8 @@ static drinfeld_status operate(made *m, operation op)
         return drinfeld_frobenius(&m->first, &m->second, m->g, m->one, m->f);
     case J_INVARIANT:
         return drinfeld_j_invariant(&m->first, m->g, m->one, m->f);
+    case ANY_RANK:
+        return work_on_module(m);
     case CM_MODULE:
         return drinfeld_cm_module(&m->first, &m->second, m->one, m->f);
     case RANDOM:
@@ -346,7 +395,8 @@ static void write_input(trial *t)
 {
     const operation op = t->operation;
     const bool is_factoring = op < IRREDUCIBLE;
-    const bool needs_irreducible = op == IRREDUCIBLE || op == FROBENIUS || op == J_INVARIANT;
+    const bool needs_irreducible =
+        op == IRREDUCIBLE || op == FROBENIUS || op == J_INVARIANT || op == ANY_RANK;
     drinfeld_field *F = open_field(t->field, 0);
     drinfeld_poly *first, *second;
     char *first_text, *second_text;

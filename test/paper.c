@@ -44,6 +44,35 @@ static void lift(const field_name *name)
     close_field(F);
 }
 
+/* Blocks of every length give what single steps give, at any order and on any number of columns. */
+static void any_order(const field_name *name)
+{
+    /* n, k, l, the order and the columns. */
+    static const size_t shapes[][5] = {{1, 5, 2, 1, 1}, {4, 9, 4, 1, 2},   {3, 20, 9, 3, 3},
+                                       {5, 7, 2, 4, 2}, {2, 37, 12, 5, 5}, {6, 6, 6, 7, 1}};
+    drinfeld_field *F = open_field(name, 0);
+    for (size_t i = 0, mark = dr_mark(F->ctx); i < COUNT(shapes); i++, dr_release(F->ctx, mark)) {
+        const size_t n = shapes[i][0], k = shapes[i][1], r = shapes[i][3], columns = shapes[i][4];
+        dr_modulus M;
+        dr_modulus_init(&M, F, random_squarefree(F, n + 1));
+        dr_poly c[8], start[25];
+        for (size_t j = 0; j <= r; j++)
+            c[j] = random_poly(F, n);
+        for (size_t e = 0; e < r * columns; e++)
+            start[e] = random_poly(F, n);
+        const dr_recurrence R = {&M, dr_xi_1(&M, NULL), r, columns, c, random_poly(F, n)};
+        dr_poly *fast = dr_copies_of(&M, start, r * columns);
+        dr_poly *slow = dr_copies_of(&M, start, r * columns);
+        REQUIRE(fast && slow);
+        dr_advance_by_blocks(&R, fast, k, shapes[i][2]);
+        dr_run_recurrence(&R, slow, 0, dr_poly_zero(), k);
+        snprintf(detail, sizeof detail, "shape %u", (unsigned)i);
+        for (size_t e = 0; e < r * columns; e++)
+            CHECK(same(F, fast[e], slow[e]));
+    }
+    close_field(F);
+}
+
 enum { MOST_TERMS = 16 };
 
 /* The coefficients of phi_a in the skew polynomial ring, by Horner's rule: each step multiplies on
@@ -253,9 +282,79 @@ static void refusals(void)
     drinfeld_context_free(ctx);
 }
 
+/* A module of rank r over GF(5^n), whose coefficients are all x. */
+static drinfeld_status module_of_rank(drinfeld_module **phi, drinfeld_field *F, size_t n, size_t r)
+{
+    static const drinfeld_poly *T[1002];
+    drinfeld_poly *f;
+    OK(drinfeld_poly_first_irreducible(&f, F, n));
+    T[0] = parsed(F, "x");
+    for (size_t i = 1; i <= r; i++)
+        T[i] = T[0];
+    return drinfeld_module_new(phi, T, r + 1, f);
+}
+
+/* Under a budget, the columns of the matrix of Frobenius go a few at a time. */
+static void module_within_a_budget(void)
+{
+    enum { RANK = 12, DEGREE = 60 };
+    char *texts[2];
+    drinfeld_context *ctx[2];
+    for (size_t i = 0; i < 2; i++) {
+        drinfeld_field *F;
+        drinfeld_module *phi;
+        drinfeld_poly *a[RANK + 1];
+        OK(drinfeld_context_new(&ctx[i]));
+        OK(drinfeld_set(ctx[i], DRINFELD_BUDGET, i * DR_TUNED(300000, 400000)));
+        OK(drinfeld_field_prime(&F, ctx[i], 5));
+        OK(module_of_rank(&phi, F, DEGREE, RANK));
+        OK(drinfeld_module_charpoly(a, COUNT(a), phi));
+        OK(drinfeld_poly_text(&texts[i], a[1]));
+    }
+    CHECK(!strcmp(texts[0], texts[1]));
+    drinfeld_context_free(ctx[0]);
+    drinfeld_context_free(ctx[1]);
+}
+
+static void refusals_of_modules(void)
+{
+    drinfeld_context *ctx;
+    drinfeld_field *F;
+    drinfeld_module *phi, *psi;
+    drinfeld_poly *a[3];
+    int answer = 1;
+    OK(drinfeld_context_new(&ctx));
+    OK(drinfeld_field_prime(&F, ctx, 5));
+    const drinfeld_poly *x = parsed(F, "x"), *one = parsed(F, "1"), *zero = parsed(F, "0");
+    CHECK(module_of_rank(&phi, F, 2, 0) == DRINFELD_RANK_ZERO && !phi);
+    CHECK(module_of_rank(&phi, F, 2, 1001) == DRINFELD_PAST_LIMIT);
+    CHECK(module_of_rank(&phi, F, 2, 1000) == DRINFELD_OK && drinfeld_module_rank(phi) == 1000);
+    CHECK(drinfeld_module_new(&phi, (const drinfeld_poly *[]){x, one}, 2, parsed(F, "x^2 - 1")) ==
+          DRINFELD_REDUCIBLE);
+    CHECK(drinfeld_module_new(&phi, (const drinfeld_poly *[]){x, NULL}, 2, x) ==
+          DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_module_new(&phi, (const drinfeld_poly *[]){parsed(F, "y"), one}, 2, x) ==
+          DRINFELD_BAD_ARGUMENT);
+    OK(module_of_rank(&phi, F, 3, 2));
+    CHECK(drinfeld_module_coefficient(phi, 2) && !drinfeld_module_coefficient(phi, 3));
+    CHECK(drinfeld_module_charpoly(a, 2, phi) == DRINFELD_BAD_ARGUMENT && !a[0] && !a[1]);
+    CHECK(drinfeld_module_image(a, 3, phi, parsed(F, "T^2")) == DRINFELD_BAD_ARGUMENT);
+    CHECK(drinfeld_module_image(a, 3, phi, parsed(F, "T")) == DRINFELD_OK && poly_is(a[2], "x"));
+    CHECK(drinfeld_module_isogeny(&psi, phi, &zero, 1) == DRINFELD_NOT_AN_ISOGENY && !psi);
+    CHECK(drinfeld_module_isogeny(&psi, phi, (const drinfeld_poly *[]){zero, one}, 2) ==
+          DRINFELD_NOT_AN_ISOGENY);
+    OK(module_of_rank(&psi, F, 2, 2));
+    CHECK(drinfeld_module_is_isomorphic(&answer, phi, psi) == DRINFELD_BAD_ARGUMENT && !answer);
+    CHECK(drinfeld_module_is_isomorphic(&answer, NULL, psi) == DRINFELD_BAD_ARGUMENT);
+    drinfeld_context_free(ctx);
+}
+
 void test_paper(void)
 {
+    run("a module within a budget", module_within_a_budget);
+    run("refusals of modules", refusals_of_modules);
     run_over("Algorithm 1 against the recurrence", lift, kinds, COUNT(kinds));
+    run_over("recurrences of any order", any_order, kinds, COUNT(kinds));
     run_over("the recurrence against the definition", definition, kinds, COUNT(kinds));
     run_over("the scalar product against the matrices", scalar_product, kinds, COUNT(kinds));
     run_over("a lift that stops halfway", halfway, kinds + 2, 1);

@@ -227,6 +227,26 @@ expect 2 "$two" 'not UTF-8' 'x^2 - 2\nx\262\nx\n' factor -q 7
 . test/tables.sh
 . test/elements.sh
 
+# Modules of any rank. The manual's page on them has more examples, which docs.sh runs.
+f='x^3 + 3x + 3'
+answers '{"coefficients": ["2*x^3 + x + 1", "2*x + 3", "x + 1", "1"]}' charpoly -q 5 --json --module '[x, 0, 1, x]' "$f"
+answers '[2*y^3 + y + 1, 2*y + 3, y + 1, 1]' charpoly -q 5 --module ' [y, 0, 1, (y)] ' 'y^3 + 3y + 3'
+answers '{"height": 1}' height -q 5 --json --module '[x, 0, 1, x]' "$f"
+answers '{"invariants": []}' j-invariant -q 5 --json --module '[x, 1]' "$f"
+answers '[0]' image -q 5 --module '[x, 1]' --a 0 "$f"
+answers '{"module": ["x", "1"]}' isogeny -q 5 --json --module '[x, 1]' --by '[x, 1]' "$f"
+answers '{"isomorphic": false}' isomorphic -q 5 --json --module '[x, 1]' --to '[x, 1, 1]' "$f"
+answers '[0x7, 0x1, 0x1]' charpoly -q 2 --notation hex --print hex --module '[2, 0, 1]' 7
+expect 0 '1\n1\n1\n' 'line 2: warning: a module' 'x + 1\nx\nx + 2\n' height -q 5 --threads 2 --module '[1, 1, x]'
+refuses 'rank 0' charpoly -q 7 --module '[x, 0]' 'x^2 + 1'
+refuses 'reducible' height -q 7 --module '[x, 1]' 'x^2 - 1'
+refuses 'is no isogeny' isogeny -q 5 --module '[x, 1]' --by '[1, 1]' "$f"
+refuses '--module, column 1: a skew polynomial is a list' height -q 5 --module 'x + tau' "$f"
+refuses '--to, column 6: a skew polynomial is a list' isomorphic -q 5 --module '[x, 1]' --to '[x, 1' "$f"
+refuses '--module, column 7' height -q 5 --module '[x, 1 ?]' "$f"
+refuses '--g cannot go with --module' j-invariant -q 5 --module '[x, 1]' --g 1 "$f"
+refuses 'or else --module' j-invariant -q 5 "$f"
+
 # Input that has a reading, but probably was not meant so.
 expect 0 '1\n' 'use the command element-order' '' order -q 7 3
 expect 0 'false\n' 'constant polynomial' '' primitive -q 256 --modulus 0x11b 0x03

@@ -179,7 +179,8 @@ static const warning_text warning_texts[] = {
     {.cause = WARNING_SHORT_SEQUENCE,
      .reading =
          "the sequence is too short to fix its polynomial, and others of that degree fit it too",
-     .advice = "; a polynomial of degree L needs 2L terms, all on one line"},
+     .advice = "; a polynomial of degree L needs 2L terms, all on one line, as paste -sd, makes of "
+               "a column"},
     {.cause = WARNING_LOWER_RANK,
      .reading = "a module's last coefficient is zero modulo this polynomial, so its rank is lower",
      .advice = "; the coefficients go from tau^0 up"},
@@ -276,6 +277,12 @@ const char *advice_for(drinfeld_status status, const char *message, unsigned war
         return "; give --variable with the name of the variable";
     case DRINFELD_PAST_LIMIT: /* of the limits, only that on the degree has an option */
         return strstr(message, "degree") ? "; --max-degree sets it" : "";
+    case DRINFELD_BAD_ARGUMENT:
+        if (strstr(message, "must be an element"))
+            return "; over an extension, write it in the generator, which is never called x";
+        return "";
+    case DRINFELD_NO_LOGARITHM:
+        return "; --base chooses the base";
     case DRINFELD_UNDECIDED:
         return strstr(message, "image") ? "; give it with --image" : "";
     case DRINFELD_WRONG_FIELD:

@@ -139,17 +139,17 @@ static void take_record(input *in)
 /* ---- Headings -------------------------------------------------------------------------------- */
 
 /* Whether the record is a polynomial in the chosen notation, as ABCD is in hex and x4 is in
- * caretless. */
+ * caretless; or a list of elements such as t,t if the command reads lists. */
 static bool is_polynomial(input *in)
 {
     session *s = in->s;
     const buffer *record = &in->reader.record;
     if (!need_field(s))
         return false;
-    drinfeld_poly *f;
-    const drinfeld_status status = drinfeld_poly_parse(&f, s->field, record->bytes, record->size);
+    operand trial;
+    const drinfeld_status status = parse_input(s, &trial, record->bytes, record->size);
     const bool is_mere_word = drinfeld_warnings(s->context) & DRINFELD_WARNING_WORD;
-    drinfeld_poly_free(f);
+    drinfeld_poly_free(trial.poly);
     return status == DRINFELD_OK && !is_mere_word;
 }
 
@@ -163,7 +163,8 @@ static top_record classify_top(input *in)
         return ORDINARY;
     const wordiness words = classify_words(r->record.bytes);
     if (words != NOT_WORDS) {
-        if (in->s->o.notation != DRINFELD_NOTATION_TEXT && is_polynomial(in))
+        const options *o = &in->s->o;
+        if ((o->notation != DRINFELD_NOTATION_TEXT || reads_lists(o->command)) && is_polynomial(in))
             return ORDINARY;
         return words == ONE_LETTER ? MAYBE_LETTER : MAYBE_WORDS;
     }

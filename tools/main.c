@@ -25,7 +25,8 @@ static void answer_arguments(session *s)
         if (!may_go_on(s))
             return;
         char source[32];
-        snprintf(source, sizeof source, "polynomial %u", (unsigned)i + 1);
+        snprintf(source, sizeof source, "%s %u", reads_lists(s->o.command) ? "list" : "polynomial",
+                 (unsigned)i + 1);
         char *text = s->o.polynomials[i];
         const origin from = named_origin(source, text);
         const bool is_guarded = i + s->o.guarded_count >= s->o.polynomial_count;

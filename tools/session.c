@@ -49,6 +49,8 @@ static void report_failure(session *s, drinfeld_status status, const origin *fro
     const char *message = drinfeld_message(s->context);
     const size_t offset = drinfeld_error_offset(s->context);
     const char *advice = advice_for(status, message, drinfeld_warnings(s->context));
+    if (status == DRINFELD_NEEDS_MODULUS && strcmp(from->source, "--image") == 0)
+        advice = "; give --into-modulus";
     if (!*message) /* the library has not failed, so an allocation of the tool's own has */
         message = "out of memory";
 

@@ -184,6 +184,11 @@ static inline uint64_t dr_invert_odd(uint64_t a)
     return inverse;
 }
 
+static inline size_t dr_size_gcd(size_t a, size_t b)
+{
+    return b ? dr_size_gcd(b, a % b) : a;
+}
+
 /* These return a - b and a + b modulo p. The mask avoids a branch that could not be predicted. */
 DR_INLINE uint64_t dr_word_minus(uint64_t a, uint64_t b, uint64_t p)
 {

@@ -53,8 +53,8 @@ static uint64_t *dr_norm_of_generator(const dr_fq *F, size_t k)
 
 #if DR_HAS_ORDERS
 enum {
-    DR_CONWAY_QUICK_BITS = 20, /* the bits of an order up to which a Conway polynomial is quick */
-    DR_CONWAY_MOST_BITS = 33   /* and up to which it takes seconds at most */
+    DR_CONWAY_QUICK_BITS = 20, /* the bits of q - 1 up to which a Conway polynomial is quick */
+    DR_CONWAY_MOST_BITS = 32   /* and up to which it takes seconds at most */
 };
 
 /* Two tests that a Conway polynomial passes, and that few others do. */
@@ -84,7 +84,7 @@ static dr_conway_verdict dr_judge_modulus(const dr_fq *F)
     dr_announce_degree(F->base, 4 * F->degree);
     if (!dr_may_be_conway(F))
         return DR_NOT_CONWAY;
-    if (dr_natural_bits(F->order) > DR_CONWAY_MOST_BITS)
+    if (dr_natural_bits(dr_unit_count(F, F->degree)) > DR_CONWAY_MOST_BITS)
         return DR_PERHAPS_CONWAY;
     const bool same = dr_are_equal(F->base, F->modulus->value, dr_conway(F->base, F->degree));
     return same ? DR_CONWAY : DR_NOT_CONWAY;

@@ -6,11 +6,6 @@
 
 #include "../poly/lowering.h"
 
-static size_t dr_size_gcd(size_t a, size_t b)
-{
-    return b ? dr_size_gcd(b, a % b) : a;
-}
-
 /* Up to degree 4, the way back to GF(p^k) costs more than is saved. */
 static bool dr_suits_prime_field(const dr_fq *F, dr_poly f)
 {

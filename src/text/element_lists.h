@@ -19,6 +19,44 @@ static bool dr_has_only_numbers(const dr_scanner *S)
     return ahead.token == DR_END || ahead.token == DR_SEMICOLON || ahead.token == DR_QUOTE;
 }
 
+static bool dr_at_long_decimal(const dr_scanner *S)
+{
+    return S->token == DR_NUMBER && S->radix == 10 && S->end - S->start > 1;
+}
+
+/* Whether the token, which follows the end of an operand, may as well start another element. */
+static bool dr_may_start_element(const dr_scanner *S)
+{
+    dr_scanner ahead = *S;
+    if (S->gap == 0)
+        return false;
+    if (dr_accept(&ahead, DR_PLUS) || dr_accept(&ahead, DR_MINUS))
+        return ahead.gap == 0;
+    return S->token == DR_NUMBER || S->token == DR_NAME || S->token == DR_OPEN;
+}
+
+/* Refuses a list whose entries may not be what the grammar would take them for. Without commas,
+ * "t t^2" would be one product. Over GF(2), "1001, 1010" would be two integers. */
+static void dr_check_entries(dr_parser *P, bool commas)
+{
+    size_t depth = 0;
+    bool after_operand = false;
+    for (dr_scanner S = *P->S; S.token != DR_END; dr_next(&S)) {
+        if (depth == 0 && !commas && after_operand && dr_may_start_element(&S))
+            dr_reject_at(P->S, S.start, DRINFELD_BAD_TEXT,
+                         "this could start another element; put a comma or an operator before it");
+        if (depth == 0 && dr_packed(P->F) && dr_at_long_decimal(&S))
+            dr_reject_at(
+                P->S, S.start, DRINFELD_BAD_TEXT,
+                "this could be one integer or several bits; a string of bits has no commas");
+        after_operand = S.token == DR_NUMBER || S.token == DR_NAME || S.token == DR_CLOSE;
+        if (S.token == DR_OPEN)
+            depth++;
+        if (S.token == DR_CLOSE)
+            depth = dr_minus(depth, 1);
+    }
+}
+
 /* Passes the numbers that are here, and returns how many digits they have. Each digit must be a
  * bit, and is stored in `bits` unless that is NULL. */
 static size_t dr_pass_bits(dr_scanner *S, uint64_t *bits)
@@ -58,10 +96,15 @@ static dr_value dr_read_string_of_bits(dr_parser *P)
 static dr_value dr_read_elements(dr_parser *P, dr_sum_reader *read_sum)
 {
     dr_list_shape shape = dr_count_entries(P->S);
-    if (!shape.commas && !dr_has_only_numbers(P->S))
-        shape = (dr_list_shape){.count = 1, .commas = true};
-    if (!shape.commas && dr_packed(P->F))
+    if (shape.commas || !dr_has_only_numbers(P->S)) {
+        if (P->checking)
+            dr_check_entries(P, shape.commas);
+        shape = (dr_list_shape){.count = shape.commas ? shape.count : 1, .commas = true};
+    } else if (dr_packed(P->F)) {
         return dr_read_string_of_bits(P);
+    } else if (shape.count == 1 && dr_natural_size(P->F->order) < 10 && dr_at_long_decimal(P->S)) {
+        dr_reject(P->S, "this could be one integer or several digits; put commas between elements");
+    }
     P->count = shape.count;
     return dr_finish_list(P, dr_begin_list(P, DRINFELD_LOW_FIRST, shape), read_sum);
 }

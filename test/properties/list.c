@@ -29,6 +29,8 @@ const property properties[] = {
     {"promised memory", check_promised_memory, .least = 1, .cost = 20},
     {"orders", check_orders, .least = 1, .cost = 64, .needs_full_build = true},
     {"searches", check_searches, .least = 1, .cost = 128, .needs_full_build = true},
+    {"modules of any rank", check_modules_of_any_rank, .least = 1, .cost = 100,
+     .needs_full_build = true},
     {"modules", check_modules, .least = 1, .cost = 100, .needs_full_build = true}};
 
 const size_t property_count = COUNT(properties);

@@ -166,6 +166,7 @@ void check_promised_memory(size_t degree);
 void check_orders(size_t degree);
 void check_searches(size_t degree);
 void check_modules(size_t degree);
+void check_modules_of_any_rank(size_t degree);
 
 /* x^degree - 1, over a field of less than 2^32 elements. */
 void check_cyclic(size_t degree);

@@ -8,6 +8,7 @@
 #ifndef DR_PAPER_SERIES_H
 #define DR_PAPER_SERIES_H
 
+#include "../poly/algebra.h"
 #include "recurrence.h"
 
 /* The Drinfeld module x -> theta + gamma tau + delta tau^2 over K = F_q[x] / f, with f
@@ -16,6 +17,7 @@ typedef struct {
     const dr_modulus *M;
     dr_poly xi; /* xi_1 */
     dr_poly theta, gamma, delta;
+    bool delta_is_twist; /* it is known to be tau(gamma) */
 } dr_module;
 
 /* Sets rho[0] and rho[1] to r_0 and r_1. */
@@ -30,14 +32,9 @@ static void dr_first_terms(const dr_module *phi, dr_poly *rho)
 static dr_recurrence dr_series_recurrence(const dr_module *phi, dr_poly *c)
 {
     const dr_modulus *M = phi->M;
-    c[0] = dr_poly_copy(M->F, phi->theta, M->n);
-    c[1] = dr_poly_copy(M->F, phi->gamma, M->n);
+    c[0] = dr_substitute(M, phi->theta, phi->xi);
+    c[1] = phi->delta_is_twist ? phi->delta : dr_substitute(M, phi->gamma, phi->xi);
     c[2] = phi->delta;
-    const size_t mark = dr_mark(M->F->ctx);
-    dr_frobenius tau;
-    dr_frobenius_init(&tau, M, phi->xi, 1, 2);
-    dr_twist_each(&tau, c, 2);
-    dr_release(M->F->ctx, mark);
     dr_mul_mod(M, &c[0], c[0], phi->delta);
     dr_poly_negate(M->F, &c[0]);
     return (dr_recurrence){

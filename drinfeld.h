@@ -686,8 +686,8 @@ DRINFELD_API drinfeld_status drinfeld_cm_module(drinfeld_poly **g, drinfeld_poly
 
 /* An irreducible f defines the field K = GF(q)[x] / f, whose elements are polynomials modulo f. A
  * skew polynomial over K is an array of its coefficients, from that of tau^0 up. A function that
- * fills an array makes `count` polynomials, with zeros after its answer, and fails if that is too
- * few. docs/modules.md has the definitions. */
+ * fills an array makes `count` polynomials, with zeros after its answer. If that is too few, it
+ * returns DRINFELD_BAD_ARGUMENT. docs/modules.md has the definitions. */
 
 /* Makes the module for which phi_T is that skew polynomial. Its rank r is the highest power of tau
  * whose coefficient is not zero modulo f, and may be from 1 to 1,000. */
@@ -722,8 +722,7 @@ DRINFELD_API drinfeld_status drinfeld_module_isogeny(drinfeld_module **psi,
                                                      const drinfeld_module *phi,
                                                      const drinfeld_poly *const *u, size_t count);
 
-/* For two modules on the same f, sets *answer to 1 if they are isomorphic over K, and to 0 if not.
- */
+/* Sets *answer to 1 if two modules on one f are isomorphic over K, and to 0 if not. */
 DRINFELD_API drinfeld_status drinfeld_module_is_isomorphic(int *answer, const drinfeld_module *phi,
                                                            const drinfeld_module *psi);
 

@@ -238,6 +238,15 @@ answers '{"module": ["x", "1"]}' isogeny -q 5 --json --module '[x, 1]' --by '[x,
 answers '{"isomorphic": false}' isomorphic -q 5 --json --module '[x, 1]' --to '[x, 1, 1]' "$f"
 answers '[0x7, 0x1, 0x1]' charpoly -q 2 --notation hex --print hex --module '[2, 0, 1]' 7
 expect 0 '1\n1\n1\n' 'line 2: warning: a module' 'x + 1\nx\nx + 2\n' height -q 5 --threads 2 --module '[1, 1, x]'
+answers '[x + 1, 1]' image -q 4 --modulus conway --variable x --module '[x, 1]' --a 'T + 1' 'x^3 + x + 1'
+answers '[x + 1, 1]' image -q 4 --modulus conway --variable x --module '[x, 1]' --a 'x + 1' 'x^3 + x + 1'
+answers '[x + a, 1]' image -q 4 --modulus conway --variable x --module '[x, 1]' --a 'T + a' 'x^3 + a'
+answers '[(T + 1)]' image -q 4 --modulus 'T^2 + T + 1' --variable x --module '[x, 1]' --a 'T + 1' 'x^3 + T'
+answers '1' height -q 5 --module "$(printf '\t[x,\n 1]\r')" "$f"
+refuses 'give --variable' height -q 4 --modulus conway --module '[x, a]' 'x^3 + a'
+refuses 'column 7: this list may hold no comment' height -q 5 --module '[x, 1 # was 3, 2]' "$f"
+refuses 'may hold no comment' height -q 5 --module '[x, 1 /* 3, 2 */]' "$f"
+refuses 'column 5: a coefficient should be here' height -q 5 --module '[x, , 1]' "$f"
 refuses 'rank 0' charpoly -q 7 --module '[x, 0]' 'x^2 + 1'
 refuses 'reducible' height -q 7 --module '[x, 1]' 'x^2 - 1'
 refuses 'is no isogeny' isogeny -q 5 --module '[x, 1]' --by '[1, 1]' "$f"

@@ -280,6 +280,9 @@ const char *advice_for(drinfeld_status status, const char *message, unsigned war
     case DRINFELD_BAD_ARGUMENT:
         if (strstr(message, "must be an element"))
             return "; over an extension, write it in the generator, which is never called x";
+        if (strstr(message, "different variables"))
+            return "; write them all in one, or if the other name is the generator's, give "
+                   "--variable with the variable's";
         return "";
     case DRINFELD_NO_LOGARITHM:
         return "; --base chooses the base";

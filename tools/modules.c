@@ -7,6 +7,18 @@
 
 /* ---- Reading a skew polynomial --------------------------------------------------------------- */
 
+static const char BLANKS[] = " \t\r\n";
+
+/* Where a comment starts, or NULL. The commas in one would be taken for the list's own. */
+static const char *find_comment(const char *text)
+{
+    static const char *const marks[] = {"#", "//", "/*", "(*", "\\\\"};
+    const char *found = NULL;
+    for (size_t i = 0; i < sizeof marks / sizeof *marks && !found; i++)
+        found = strstr(text, marks[i]);
+    return found;
+}
+
 /* The end of the entry that starts here: the first comma or closing bracket outside its own. */
 static size_t end_of_entry(const char *text, size_t at)
 {
@@ -22,19 +34,28 @@ static size_t end_of_entry(const char *text, size_t at)
     return at;
 }
 
-static bool refuse_list(session *s, const origin *from, size_t offset)
+static bool refuse_skew(session *s, const origin *from, size_t offset, const char *message)
 {
     if (!s->is_worker)
-        refuse(s, from, offset,
-               "a skew polynomial is a list of its coefficients from tau^0 up, such as [x, 0, 1]");
+        refuse(s, from, offset, message);
     return false;
+}
+
+static bool refuse_list(session *s, const origin *from, size_t offset)
+{
+    return refuse_skew(
+        s, from, offset,
+        "a skew polynomial is a list of its coefficients from tau^0 up, such as [x, 0, 1]");
 }
 
 /* Each entry is parsed as a text of its own, whose origin keeps its place in the list. */
 static bool read_skew(session *s, poly_array *skew, const char *name, const char *text)
 {
     const origin whole = named_origin(name, text);
-    size_t at = strspn(text, " ");
+    const char *comment = find_comment(text);
+    if (comment)
+        return refuse_skew(s, &whole, (size_t)(comment - text), "this list may hold no comment");
+    size_t at = strspn(text, BLANKS);
     if (text[at] != '[')
         return refuse_list(s, &whole, at);
     skew->entries = calloc(whole.size, sizeof(drinfeld_poly *));
@@ -43,6 +64,8 @@ static bool read_skew(session *s, poly_array *skew, const char *name, const char
     do {
         const size_t start = at + 1;
         at = end_of_entry(text, start);
+        if (at == start + strspn(text + start, BLANKS))
+            return refuse_skew(s, &whole, at, "a coefficient should be here");
         const origin entry = {.source = name,
                               .indent = count_characters(text, start),
                               .text = text + start,
@@ -53,7 +76,7 @@ static bool read_skew(session *s, poly_array *skew, const char *name, const char
     } while (text[at] == ',');
     if (text[at] != ']')
         return refuse_list(s, &whole, at);
-    at += 1 + strspn(text + at + 1, " ");
+    at += 1 + strspn(text + at + 1, BLANKS);
     return !text[at] || refuse_list(s, &whole, at);
 }
 

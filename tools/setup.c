@@ -197,15 +197,29 @@ bool read_polynomial_option(session *s, drinfeld_poly **poly, drinfeld_field *fi
     return check(s, status, from);
 }
 
+/* --variable names the variable of f, but the polynomial A of `image` and `act` may still be in T.
+ * If the generator has that name already, the library refuses it, and T stays the generator. */
+static bool read_polynomial_in_t(session *s, drinfeld_poly **a, const origin *from)
+{
+    if (s->o.variable && strchr(from->text, 'T'))
+        drinfeld_field_name_variable(s->field, "T");
+    return read_polynomial_option(s, a, s->field, from) && name_variable(s, s->field);
+}
+
+static bool read_parameter(session *s, parameter which)
+{
+    const origin from = named_origin(parameter_names[which], s->o.parameter[which]);
+    if (which == PARAMETER_A && s->o.module)
+        return read_polynomial_in_t(s, &s->parameter[which], &from);
+    drinfeld_field *field = which == PARAMETER_IMAGE ? s->answer_field : s->field;
+    return read_polynomial_option(s, &s->parameter[which], field, &from);
+}
+
 static bool read_parameters(session *s)
 {
     for (parameter which = PARAMETER_G; which < PARAMETER_COUNT; which++) {
         const bool is_skew = which == PARAMETER_BY && s->o.command == ISOGENY;
-        if (!s->o.parameter[which] || is_skew)
-            continue;
-        const origin from = named_origin(parameter_names[which], s->o.parameter[which]);
-        drinfeld_field *field = which == PARAMETER_IMAGE ? s->answer_field : s->field;
-        if (!read_polynomial_option(s, &s->parameter[which], field, &from))
+        if (s->o.parameter[which] && !is_skew && !read_parameter(s, which))
             return false;
     }
     return true;

@@ -44,7 +44,7 @@ static dr_poly *dr_charpoly_at(const dr_any_module *phi, dr_poly point)
  *
  * The degree of a_i is at most n (r - i) / r. So for i > 0, a_i is its own value at x, whatever
  * theta is. The value of a_0 lacks only a multiple of f, and the leading coefficient of a_0 is
- * (-1)^(n r - n + r) over the norm of g_r. */
+ * (-1)^(n r - n + r) over the norm of g_r. That sign is + only if n and r are both even. */
 static dr_poly *dr_module_charpoly(const dr_any_module *phi)
 {
     const dr_modulus *M = phi->M;

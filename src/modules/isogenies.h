@@ -80,7 +80,9 @@ static void dr_reduce_equation(const dr_any_module *phi, dr_twist_equation *a, d
  * That says tau^i(c) / c = g_i / h_i for each pair of coefficients that are not zero. One more
  * equation, tau^n(c) / c = 1, says that c lies in K. Euclid's algorithm on the indices merges two
  * equations into one, and leaves another of index 0, which is true or false by itself. The one
- * that is left at the end always has a solution. */
+ * that is left at the end has an index i that divides n. It has a solution over the algebraic
+ * closure, where it reads c^(q^i - 1) = ratio, and that solution satisfies tau^n(c) = c with all
+ * the other equations. */
 static bool dr_are_isomorphic(const dr_any_module *phi, dr_skew psi)
 {
     const dr_modulus *M = phi->M;

@@ -66,11 +66,11 @@ static bool read_skew(session *s, poly_array *skew, const char *name, const char
         at = end_of_entry(text, start);
         if (at == start + strspn(text + start, BLANKS))
             return refuse_skew(s, &whole, at, "a coefficient should be here");
-        const origin entry = {.source = name,
-                              .indent = count_characters(text, start),
-                              .text = text + start,
-                              .size = at - start};
-        if (!read_polynomial_option(s, &skew->entries[skew->count], s->field, &entry))
+        const origin part = {.source = name,
+                             .indent = count_characters(text, start),
+                             .text = text + start,
+                             .size = at - start};
+        if (!read_polynomial_option(s, &skew->entries[skew->count], s->field, &part))
             return false;
         skew->count++;
     } while (text[at] == ',');

@@ -214,16 +214,16 @@ drinfeld_status print_polys(const style *how, const drinfeld_poly *first,
 static void put_list(const style *how, char *text)
 {
     put(how, "[");
-    char *entry = text + 1;
-    while (*entry != ']') {
-        char *end = entry + strcspn(entry, ",]");
+    char *item = text + 1;
+    while (*item != ']') {
+        char *end = item + strcspn(item, ",]");
         const bool is_last = *end == ']';
         *end = '\0';
-        put_text(how, entry);
+        put_text(how, item);
         if (is_last)
             break;
         put(how, ", ");
-        entry = end + strlen(", ");
+        item = end + strlen(", ");
     }
     put(how, "]");
 }

@@ -54,3 +54,8 @@ refuses '--image: the image is no root' embed -q 4 --modulus 7 --into 16 --into-
 refuses 'give --into-modulus' embed -q 4 --modulus 7 --into 16 --image 't^2 + t' t
 refuses '--into: the first field is no subfield' embed -q 4 --modulus 7 --into 8 --into-modulus 0xb x
 refuses '--into-modulus: the modulus is reducible' embed -q 2 --into 4 --into-modulus 5 x
+
+# Among logarithms, a list of one number has two readings.
+refuses 'an element or its logarithm' evaluate -q 9 --modulus 't^2 + 1' --integers logarithms --at '[1]' x
+answers '[1]' evaluate -q 9 --modulus 't^2 + 1' --integers logarithms --at '[1,]' x
+answers '[t, 2]' evaluate -q 9 --modulus 't^2 + 1' --integers logarithms --at '[1 2]' x

@@ -57,6 +57,17 @@ static void dr_check_entries(dr_parser *P, bool commas)
     }
 }
 
+/* A list of one number does not show what would stand between its entries. */
+static void dr_check_lone_number(dr_parser *P)
+{
+    const bool has_logarithms = P->F->ctx->options[DRINFELD_INTEGERS] == DRINFELD_LOGARITHMS;
+    if (P->F->base && has_logarithms && P->S->token == DR_NUMBER)
+        dr_reject(P->S, "this could be an element or its logarithm; put a comma after an element, "
+                        "or write a power of the generator");
+    else if (dr_natural_size(P->F->order) < 10 && dr_at_long_decimal(P->S))
+        dr_reject(P->S, "this could be one integer or several digits; put commas between elements");
+}
+
 /* Passes the numbers that are here, and returns how many digits they have. Each digit must be a
  * bit, and is stored in `bits` unless that is NULL. */
 static size_t dr_pass_bits(dr_scanner *S, uint64_t *bits)
@@ -102,8 +113,8 @@ static dr_value dr_read_elements(dr_parser *P, dr_sum_reader *read_sum)
         shape = (dr_list_shape){.count = shape.commas ? shape.count : 1, .commas = true};
     } else if (dr_packed(P->F)) {
         return dr_read_string_of_bits(P);
-    } else if (shape.count == 1 && dr_natural_size(P->F->order) < 10 && dr_at_long_decimal(P->S)) {
-        dr_reject(P->S, "this could be one integer or several digits; put commas between elements");
+    } else if (shape.count == 1) {
+        dr_check_lone_number(P);
     }
     P->count = shape.count;
     return dr_finish_list(P, dr_begin_list(P, DRINFELD_LOW_FIRST, shape), read_sum);

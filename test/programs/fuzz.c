@@ -89,8 +89,9 @@ static void round_trip(drinfeld_context *ctx, drinfeld_field *field, const char 
     insist(strcmp(first, second) == 0);
 }
 
-/* The same for the text as a list of elements. */
-static void round_trip_as_list(drinfeld_field *field, const char *text, size_t size)
+/* The same for the text as a list of elements. A lone number is refused among logarithms. */
+static void round_trip_as_list(drinfeld_context *ctx, drinfeld_field *field, const char *text,
+                               size_t size)
 {
     drinfeld_poly *list, *again;
     size_t count, count_again;
@@ -99,8 +100,10 @@ static void round_trip_as_list(drinfeld_field *field, const char *text, size_t s
     if (drinfeld_list_parse(&list, &count, field, text, size) != DRINFELD_OK)
         return;
     insist(drinfeld_list_text(&printed, list, count) == DRINFELD_OK);
-    insist(drinfeld_list_parse(&again, &count_again, field, printed, strlen(printed)) ==
-           DRINFELD_OK);
+    if (drinfeld_list_parse(&again, &count_again, field, printed, strlen(printed)) != DRINFELD_OK) {
+        insist(count == 1 && drinfeld_get(ctx, DRINFELD_INTEGERS) == DRINFELD_LOGARITHMS);
+        return;
+    }
     insist(drinfeld_poly_compare(&order, list, again) == DRINFELD_OK);
     insist(order == 0 && count == count_again);
 }
@@ -216,7 +219,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                                             fields[chosen.field].modulus);
         insist(status == DRINFELD_OK);
         round_trip(ctx, field, text, text_size);
-        round_trip_as_list(field, text, text_size);
+        round_trip_as_list(ctx, field, text, text_size);
         if (chosen.file != NO_FILE)
             try_as_file(ctx, field, chosen.file, text, text_size);
     }

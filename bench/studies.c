@@ -83,7 +83,7 @@ bool study_lift(const settings *s)
         plain_ops = R.F->op;
         R.F->op.table_mul = timed_table_mul;
         draw_ring(&R, n);
-        const dr_module phi = {&R.M, dr_xi_1(&R.M, NULL), dr_xi_0(&R.M), R.a, R.b, false};
+        const dr_module phi = {&R.M, dr_xi_1(&R.M, NULL), dr_xi_0(&R.M), R.a, R.b};
         dr_poly fast[2], slow[2];
         const int runs = n < 8000 ? (int)(8000 / n) : 1;
         double start = now();

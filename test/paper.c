@@ -6,8 +6,8 @@
 
 static dr_module random_module(const dr_modulus *M)
 {
-    return (dr_module){
-        M, dr_xi_1(M, NULL), dr_xi_0(M), random_poly(M->F, M->n), random_poly(M->F, M->n), false};
+    return (dr_module){M, dr_xi_1(M, NULL), dr_xi_0(M), random_poly(M->F, M->n),
+                       random_poly(M->F, M->n)};
 }
 
 static void lift(const field_name *name)

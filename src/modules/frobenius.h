@@ -3,11 +3,15 @@
  * Let T act on skew polynomials as the product by phi_T on the right. They are then a free module
  * over K[T], whose basis is 1, tau, ..., tau^(r-1). Frobenius is the product by tau^n, so row i of
  * its matrix is tau^(n+i) in that basis. Multiplying phi_T by tau^k on the left shows that the
- * powers of tau follow the recurrence of paper/recurrence.h, with
+ * powers of tau follow a recurrence, whose matrix has the last row
  *
- *     c_0 + s Y = (Y - theta) / g_r,     c_i = -g_i / g_r,
+ *     [ (Y - theta) / g_r    -g_1 / g_r    ...    -g_(r-1) / g_r ],
  *
- * where Y stands for T. So the matrix is the twisted product that Algorithm 1 computes. See Caruso
+ * where Y stands for T. We take tau of this row. That twists the whole matrix of Frobenius, and so
+ * does not change its characteristic polynomial, which lies over F_q. The row then has the form of
+ * paper/recurrence.h, with gamma_i = -g_i / g_r and delta = tau(1 / g_r).
+ *
+ * So the matrix is the twisted product that Algorithm 1 computes. See Caruso
  * and Leudiere, "Algorithms for computing norms and characteristic polynomials on general Drinfeld
  * modules" (2023). */
 #ifndef DR_MODULES_FROBENIUS_H
@@ -27,13 +31,17 @@ static dr_poly *dr_charpoly_at(const dr_any_module *phi, dr_poly point)
     dr_poly *c = dr_poly_rooms(F, r + 1, M->n), *matrix = dr_poly_rooms(F, r * r, M->n);
     if (!c || !matrix)
         return NULL;
-    const dr_poly one = dr_poly_one(F);
-    dr_poly_set(F, &c[r], dr_poly_invert(F, phi->T.c[r], M->f));
-    for (size_t i = 0; i < r; i++) {
-        dr_mul_mod(M, &c[i], phi->T.c[i], c[r]);
+    const dr_poly inverse = dr_poly_invert(F, phi->T.c[r], M->f);
+    dr_poly_set(F, &c[0], phi->T.c[0]);
+    for (size_t i = 1; i < r; i++) {
+        dr_mul_mod(M, &c[i], phi->T.c[i], inverse);
         dr_poly_negate(F, &c[i]);
-        dr_poly_set(F, &matrix[i * r + i], one);
     }
+    dr_poly_set(F, &c[r], inverse);
+    dr_twist_one(phi, 1, &c[r]);
+
+    for (size_t i = 0; i < r; i++)
+        dr_poly_set(F, &matrix[i * r + i], dr_poly_one(F));
     const dr_recurrence R = {.M = M, .xi = phi->xi, .r = r, .columns = r, .c = c, .point = point};
     dr_stage(F->ctx, "finding the matrix of Frobenius", 0, 0);
     dr_advance(&R, matrix, M->n);

@@ -65,11 +65,7 @@ static void dr_reduce_equation(const dr_any_module *phi, dr_twist_equation *a, d
     if (m == 0)
         return;
     dr_poly w = dr_conjugates(M, b.ratio, m, dr_xi_of(phi, b.i), b.i, DR_MULTIPLY);
-    if (k > 0) {
-        dr_frobenius tau_to_k;
-        dr_frobenius_init(&tau_to_k, M, dr_xi_of(phi, k), k, 1);
-        dr_frobenius_apply(&tau_to_k, &w, w);
-    }
+    dr_twist_one(phi, k, &w);
     dr_poly_set(M->F, &a->ratio, dr_residue_ratio(M, a->ratio, w));
     a->i = k;
     dr_release(M->F->ctx, mark);

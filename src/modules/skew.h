@@ -39,6 +39,19 @@ static dr_poly dr_xi_of(const dr_any_module *phi, size_t i)
     return xi_i;
 }
 
+/* a = tau^i(a), for any i and a single residue. */
+static void dr_twist_one(const dr_any_module *phi, size_t i, dr_poly *a)
+{
+    drinfeld_context *ctx = phi->M->F->ctx;
+    if (i == 0 || a->len <= 1)
+        return;
+    const size_t mark = dr_mark(ctx);
+    dr_frobenius tau_to_i;
+    dr_frobenius_init(&tau_to_i, phi->M, dr_xi_of(phi, i), i, 1);
+    dr_frobenius_apply(&tau_to_i, a, *a);
+    dr_release(ctx, mark);
+}
+
 /* Adds c tau^i b to the sum, given `twisted`, which has tau^i of each coefficient of b. */
 static void dr_skew_add_term(const dr_modulus *M, dr_skew sum, dr_poly c, size_t i, dr_skew twisted)
 {

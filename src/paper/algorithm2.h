@@ -37,7 +37,6 @@ static dr_module dr_cm_module(const dr_modulus *M, dr_poly xi, dr_poly d)
         dr_mul_mod(M, J, *J, dr_poly_difference(F, s, dr_poly_one(F)));
     }
     dr_frobenius_apply(&tau, &phi.delta, *J);
-    phi.delta_is_twist = true;
     dr_release(F->ctx, mark);
     return phi;
 }

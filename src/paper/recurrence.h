@@ -2,10 +2,10 @@
  *
  * A recurrence of order r is given by the r by r matrix that the paper calls script A:
  *
- *     [ 0            1     0    ...   0       ]
- *     [ ...                                   ]
- *     [ 0            0     0    ...   1       ]
- *     [ c_0 + s Y    c_1   c_2  ...   c_(r-1) ]
+ *     [ 0                         1               0               ...   0                 ]
+ *     [ ...                                                                               ]
+ *     [ 0                         0               0               ...   1                 ]
+ *     [ (Y - tau(theta)) delta    tau(gamma_1)    tau(gamma_2)    ...   tau(gamma_(r-1))  ]
  *
  * Its entries are polynomials in Y over K, and tau leaves Y alone. The matrix A_k is tau^k(script
  * A) with a fixed point of K in place of Y. It takes the column (rho_k, ..., rho_(k+r-1)) to
@@ -23,7 +23,7 @@ typedef struct {
     const dr_modulus *M; /* f, which is squarefree */
     dr_poly xi;          /* xi_1 */
     size_t r, columns;
-    const dr_poly *c; /* the residues c_0 to c_(r-1), and then s */
+    const dr_poly *c; /* the r + 1 residues theta, gamma_1 to gamma_(r-1), and delta */
     dr_poly point;
 } dr_recurrence;
 
@@ -79,9 +79,8 @@ static void dr_next_term_of_column(const dr_recurrence *R, dr_operand *column,
     dr_release(M->F->ctx, mark);
 }
 
-/* Takes that many steps on `count` columns, which lie one after another. It starts from the
- * coefficients `start`, which are those of script A under the power of tau that has been reached.
- */
+/* Takes that many steps on `count` columns, which lie one after another. If k terms have been
+ * passed, `start` has tau^k of each of R->c. */
 static void dr_step_columns(const dr_recurrence *R, const dr_frobenius *tau, dr_operand *columns,
                             size_t count, const dr_poly *start, size_t steps)
 {
@@ -93,10 +92,11 @@ static void dr_step_columns(const dr_recurrence *R, const dr_frobenius *tau, dr_
     dr_term *terms = dr_scratch(ctx, r * sizeof *terms);
     const size_t mark = dr_mark(ctx);
     for (size_t step = 0; c && last_row && terms && step < steps && !dr_failed(ctx); step++) {
-        if (step > 0)
-            dr_twist_each(tau, c, r + 1);
-        dr_mul_mod(M, &corner, c[r], R->point);
-        dr_poly_add(M->F, &corner, c[0]);
+        /* In A_k, theta and the gammas are twisted k + 1 times, and delta only k times. */
+        dr_twist_each(tau, c, step == 0 ? r : r + 1);
+        dr_poly_set(M->F, &corner, R->point);
+        dr_poly_subtract(M->F, &corner, c[0]);
+        dr_mul_mod(M, &corner, corner, c[r]);
         for (size_t i = 0; i < r; i++)
             last_row[i] = dr_prepare_residue(M, i == 0 ? corner : c[i]);
         for (size_t j = 0; j < count; j++)

@@ -53,14 +53,22 @@ static void dr_multiply_left(const dr_fq *K, size_t r, dr_poly *B, const dr_poly
 /* ---- script A and script B ------------------------------------------------------------------ */
 
 /* Sets a matrix of zeros to script A. */
-static void dr_script_a(const dr_fq *K, const dr_recurrence *R, dr_poly *A)
+static void dr_script_a(const dr_fq *K, const dr_recurrence *R, const dr_frobenius *tau, dr_poly *A)
 {
+    const dr_modulus *M = R->M;
     const size_t mark = dr_mark(K->ctx), r = R->r;
-    dr_poly *last_row = A + (r - 1) * r;
     for (size_t i = 1; i < r; i++)
         dr_poly_set(K, &A[(i - 1) * r + i], dr_poly_one(K));
+
+    dr_poly *last_row = A + (r - 1) * r, *c = dr_copies_of(M, R->c, r);
+    if (!c)
+        return;
+    dr_twist_each(tau, c, r); /* theta and the gammas */
+    const dr_poly delta = R->c[r];
+    dr_mul_mod(M, &c[0], c[0], delta);
+    dr_poly_negate(M->F, &c[0]);
     for (size_t i = 0; i < r; i++)
-        dr_poly_set(K, &last_row[i], dr_line(K, R->c[i], i == 0 ? R->c[r] : dr_poly_zero()));
+        dr_poly_set(K, &last_row[i], dr_line(K, c[i], i == 0 ? delta : dr_poly_zero()));
     dr_release(K->ctx, mark);
 }
 
@@ -76,14 +84,15 @@ static size_t dr_next_factor(size_t i, size_t l)
 }
 
 /* How often growing by the factor a applies tau^i. Each of a - 1 twists takes xi, and about
- * r (i + 1) - 1 coefficients of B_i. */
+ * r (i + 1) - 1 coefficients of B_i. The first map also makes script A. */
 static size_t dr_twists(size_t r, size_t i, size_t a)
 {
-    return (a - 1) * r * (i + 1);
+    return (a - 1) * r * (i + 1) + (i == 1 ? r : 0);
 }
 
-/* Takes B from B_i to B_ai, and xi from xi_i to xi_ai. All the twists come before the products, so
- * that the map and the products do not need their memory at the same time. */
+/* Takes B from B_i to B_ai, and xi from xi_i to xi_ai. If i is 1, B starts as zeros. All the twists
+ * come before the products, so that the map and the products do not need their memory at the same
+ * time. */
 static void dr_grow_script_b(const dr_fq *K, const dr_recurrence *R, dr_poly *B, dr_poly *xi,
                              size_t i, size_t a)
 {
@@ -99,6 +108,8 @@ static void dr_grow_script_b(const dr_fq *K, const dr_recurrence *R, dr_poly *B,
     const size_t map_mark = dr_mark(ctx);
     dr_frobenius tau_to_i;
     dr_frobenius_init(&tau_to_i, R->M, *xi, i, dr_twists(r, i, a));
+    if (i == 1)
+        dr_script_a(K, R, &tau_to_i, B);
     for (size_t j = 1; j < a && !dr_failed(ctx); j++) {
         dr_matrix_set(K, r, twisted[j], twisted[j - 1]);
         dr_twist_matrix(K, r, &tau_to_i, twisted[j]);
@@ -118,10 +129,13 @@ static dr_poly *dr_script_b(const dr_fq *K, const dr_recurrence *R, dr_poly *xi_
     dr_poly *B = dr_matrix_room(K, R->r, l);
     if (!B)
         return NULL;
-    dr_script_a(K, R, B);
     dr_poly_set(R->M->F, xi_l, R->xi);
-    for (size_t i = 1; i < l; i *= dr_next_factor(i, l))
-        dr_grow_script_b(K, R, B, xi_l, i, dr_next_factor(i, l));
+    size_t i = 1;
+    do {
+        const size_t a = dr_next_factor(i, l);
+        dr_grow_script_b(K, R, B, xi_l, i, a);
+        i *= a;
+    } while (i < l);
     return B;
 }
 

@@ -8,7 +8,6 @@
 #ifndef DR_PAPER_SERIES_H
 #define DR_PAPER_SERIES_H
 
-#include "../poly/algebra.h"
 #include "recurrence.h"
 
 /* The Drinfeld module x -> theta + gamma tau + delta tau^2 over K = F_q[x] / f, with f
@@ -17,7 +16,6 @@ typedef struct {
     const dr_modulus *M;
     dr_poly xi; /* xi_1 */
     dr_poly theta, gamma, delta;
-    bool delta_is_twist; /* it is known to be tau(gamma) */
 } dr_module;
 
 /* Sets rho[0] and rho[1] to r_0 and r_1. */
@@ -31,14 +29,11 @@ static void dr_first_terms(const dr_module *phi, dr_poly *rho)
 /* The recurrence refers to `c`, which is an array of three that this fills. */
 static dr_recurrence dr_series_recurrence(const dr_module *phi, dr_poly *c)
 {
-    const dr_modulus *M = phi->M;
-    c[0] = dr_substitute(M, phi->theta, phi->xi);
-    c[1] = phi->delta_is_twist ? phi->delta : dr_substitute(M, phi->gamma, phi->xi);
+    c[0] = phi->theta;
+    c[1] = phi->gamma;
     c[2] = phi->delta;
-    dr_mul_mod(M, &c[0], c[0], phi->delta);
-    dr_poly_negate(M->F, &c[0]);
     return (dr_recurrence){
-        .M = M, .xi = phi->xi, .r = 2, .columns = 1, .c = c, .point = phi->theta};
+        .M = phi->M, .xi = phi->xi, .r = 2, .columns = 1, .c = c, .point = phi->theta};
 }
 
 /* As dr_lift, by the recurrence alone. */

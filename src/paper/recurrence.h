@@ -47,14 +47,22 @@ static dr_poly *dr_copies_of(const dr_modulus *M, const dr_poly *a, size_t count
 /* As dr_sum_mod, for any count > 0 of terms. */
 static void dr_long_sum_mod(const dr_modulus *M, dr_poly *sum, const dr_term *terms, size_t count)
 {
-    const size_t mark = dr_mark(M->F->ctx), most = dr_most_terms(M);
-    dr_sum_mod(M, sum, terms, dr_min(count, most));
-    for (size_t done = most; done < count; done += most) {
-        dr_poly part = dr_residue(M);
-        dr_sum_mod(M, &part, terms + done, dr_min(count - done, most));
+    const size_t mark = dr_mark(M->F->ctx);
+    dr_poly part = dr_residue(M);
+    if (count == 2 && dr_is_short(M)) {
+        /* At low degree, the kernels of dr_mul_mod gain more than a shared reduction saves. */
+        dr_mul_mod(M, sum, terms[0].a->poly, terms[0].b->poly);
+        dr_mul_mod(M, &part, terms[1].a->poly, terms[1].b->poly);
         dr_poly_add(M->F, sum, part);
-        dr_release(M->F->ctx, mark);
+    } else {
+        const size_t most = dr_most_terms(M);
+        dr_sum_mod(M, sum, terms, dr_min(count, most));
+        for (size_t done = most; done < count; done += most) {
+            dr_sum_mod(M, &part, terms + done, dr_min(count - done, most));
+            dr_poly_add(M->F, sum, part);
+        }
     }
+    dr_release(M->F->ctx, mark);
 }
 
 /* Takes a column on by one term, given the last row of A_k. Each term of the column is kept as an

@@ -174,7 +174,7 @@ void study_splitting(const settings *s)
             if (count == 1 || least == 1)
                 continue;
             const dr_module phi = dr_cm_module(&R.M, xi, dr_random_linear(&R.M));
-            const size_t degree = dr_degree(dr_supersingular(&phi, n));
+            const size_t degree = dr_degree(dr_supersingular(&phi, n, n));
             splits += degree > 0 && degree < n;
             expected += 1 - pow(2, 1 - (double)count);
             found++;

@@ -52,7 +52,8 @@ static void take_the_steps(const dr_recurrence *R, dr_poly *rho)
         return;
     dr_frobenius tau_to_minus_l;
     dr_frobenius_init(&tau_to_minus_l, K, lifter.xi_minus_l, DR_ANY_INDEX, 3 * (size_t)M);
-    dr_inverse_frobenius_run(&tau_to_minus_l, points, M, &lifter.point);
+    dr_poly_set(F, &points[0], R->point);
+    dr_inverse_frobenius_run(&tau_to_minus_l, points, M);
     for (size_t i = 0; i < M; i++) {
         snprintf(name, sizeof name, "xi_(%d)", -(int)(i * L));
         show(F, name, points[i]);

@@ -167,7 +167,7 @@ static void scalar_product(const field_name *name)
             dr_poly_add(F, &u, one);
             dr_mul_mod(&M, &product, product, u);
         }
-        CHECK(same(F, dr_poly_gcd(F, M.f, product), dr_supersingular(&phi, phi.M->n)));
+        CHECK(same(F, dr_poly_gcd(F, M.f, product), dr_supersingular(&phi, phi.M->n, phi.M->n)));
         good++;
     }
     close_field(F);
@@ -194,13 +194,13 @@ static void halfway(const field_name *name)
     size_t odd = 0;
     for (size_t round = 0, mark = dr_mark(F->ctx); round < 12; round++, dr_release(F->ctx, mark)) {
         const dr_module phi = dr_cm_module(&M, xi, dr_promising_linear(&M));
-        const dr_poly all = dr_supersingular(&phi, M.n),
+        const dr_poly all = dr_supersingular(&phi, M.n, M.n),
                       small = dr_poly_gcd(F, all, dr_poly_mul(F, irreducibles[0], irreducibles[1]));
         size_t count = 0;
         for (size_t i = 0; i < 3; i++)
             count += !dr_poly_rem(F, all, irreducibles[i]).len;
         odd += count % 2;
-        CHECK(same(F, dr_supersingular(&phi, M.n / 2), small.len > 1 ? small : all));
+        CHECK(same(F, dr_supersingular(&phi, M.n / 2, M.n), small.len > 1 ? small : all));
     }
     CHECK(odd >= 10);
     close_field(F);
@@ -210,7 +210,7 @@ static bool separates(const dr_modulus *M, dr_poly d)
 {
     const dr_module phi = dr_cm_module(M, dr_xi_1(M, NULL), d);
     return dr_poly_gcd(M->F, M->f, phi.delta).len == 1 &&
-           dr_degree(dr_supersingular(&phi, phi.M->n)) == M->n / 2;
+           dr_degree(dr_supersingular(&phi, phi.M->n, phi.M->n)) == M->n / 2;
 }
 
 /* No module of the paper's, d = x - a or d = a x + b, separates these pairs; half of ours do. */

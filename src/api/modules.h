@@ -68,7 +68,7 @@ static void dr_answer(dr_poly *answer, dr_question question, const drinfeld_poly
         answer[0] = dr_eisenstein(&phi, k);
         break;
     case DR_SUPERSINGULAR:
-        answer[0] = dr_supersingular(&phi, M.n);
+        answer[0] = dr_supersingular(&phi, M.n, M.n);
         break;
     case DR_FROBENIUS:
         dr_frobenius_polynomial(&phi, &answer[0], &answer[1]);

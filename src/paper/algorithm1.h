@@ -25,15 +25,12 @@
 
 /* ---- Subroutines 5 and 6 -------------------------------------------------------------------- */
 
-/* Subroutine 5. Given the map tau^-l and the point tau^-u(theta), sets m points, each the image of
- * the one before. It leaves the next point, tau^-(u + m l)(theta), in place of the first. */
-static void dr_inverse_frobenius_run(const dr_frobenius *tau_to_minus_l, dr_poly *points, size_t m,
-                                     dr_poly *point)
+/* Subroutine 5. Given the map tau^-l and the first of m points, sets each of the others to the
+ * image of the one before. */
+static void dr_inverse_frobenius_run(const dr_frobenius *tau_to_minus_l, dr_poly *points, size_t m)
 {
-    for (size_t i = 0; i < m; i++) {
-        dr_poly_set(tau_to_minus_l->M->F, &points[i], *point);
-        dr_frobenius_apply(tau_to_minus_l, point, *point);
-    }
+    for (size_t i = 1; i < m; i++)
+        dr_frobenius_apply(tau_to_minus_l, &points[i], points[i - 1]);
 }
 
 /* rho = a rho, for an r by r matrix over K. */
@@ -148,8 +145,8 @@ typedef struct {
     size_t l, u;
     const dr_poly *B;
     dr_poly xi_l, xi_minus_l;
-    dr_poly point; /* tau^-u(theta) */
-    dr_poly *rho;  /* tau^-u of (rho_u, ..., rho_(u+r-1)) */
+    dr_poly last_point; /* tau^-(u - l)(theta), once a block has been taken */
+    dr_poly *rho;       /* tau^-u of (rho_u, ..., rho_(u+r-1)) */
 } dr_lifter;
 
 /* Step 2, for a lift that starts from rho at 0. */
@@ -158,7 +155,7 @@ static void dr_lifter_init(dr_lifter *L, const dr_recurrence *R, dr_poly *rho, s
     const dr_modulus *M = R->M;
     const dr_fq *F = M->F;
     *L = (dr_lifter){.R = R, .l = l, .xi_l = dr_residue(M), .rho = rho};
-    L->point = dr_poly_copy(F, R->point, M->n);
+    L->last_point = dr_residue(M);
     L->K = dr_scratch(F->ctx, sizeof *L->K);
     void *storage = dr_scratch(F->ctx, dr_quotient_storage(F, M->n));
     if (!L->K || !storage)
@@ -168,7 +165,8 @@ static void dr_lifter_init(dr_lifter *L, const dr_recurrence *R, dr_poly *rho, s
     L->xi_minus_l = dr_xi_inverse(M, L->xi_l);
 }
 
-/* Steps 3 to 5, for m more blocks. One map serves steps 3 and 5, unless step 4 needs its memory. */
+/* Steps 3 to 5, for m > 0 more blocks. One map serves steps 3 and 5, unless step 4 needs its
+ * memory. */
 static void dr_take_blocks(dr_lifter *L, size_t m)
 {
     const dr_recurrence *R = L->R;
@@ -182,7 +180,12 @@ static void dr_take_blocks(dr_lifter *L, size_t m)
     const size_t map_mark = dr_mark(ctx);
     dr_frobenius tau_to_minus_l;
     dr_frobenius_init(&tau_to_minus_l, M, L->xi_minus_l, DR_ANY_INDEX, twists);
-    dr_inverse_frobenius_run(&tau_to_minus_l, points, m, &L->point);
+    if (L->u == 0)
+        dr_poly_set(M->F, &points[0], R->point);
+    else
+        dr_frobenius_apply(&tau_to_minus_l, &points[0], L->last_point);
+    dr_inverse_frobenius_run(&tau_to_minus_l, points, m);
+    dr_poly_set(M->F, &L->last_point, points[m - 1]);
 
     const bool keeps_map = L->l <= dr_longest_block(R);
     if (!keeps_map)
@@ -279,9 +282,9 @@ static dr_poly dr_vanishing_part(const dr_modulus *M, const dr_poly *rho)
     return dr_poly_gcd(M->F, dr_poly_gcd(M->F, M->f, rho[0]), rho[1]);
 }
 
-/* The product of the supersingular irreducible factors of f. If there are any of degree up to
- * `enough`, it may lack some that are larger. */
-static dr_poly dr_supersingular(const dr_module *phi, size_t enough)
+/* The product of the supersingular irreducible factors of f, given that no factor has a degree
+ * above `highest`. If there are any of degree up to `enough`, it may lack some that are larger. */
+static dr_poly dr_supersingular(const dr_module *phi, size_t enough, size_t highest)
 {
     const dr_modulus *M = phi->M;
     const dr_fq *F = M->F;
@@ -294,15 +297,15 @@ static dr_poly dr_supersingular(const dr_module *phi, size_t enough)
     dr_first_terms(phi, rho);
     dr_team_begin(M);
     if (kind == DR_LIFT_BY_RECURRENCE) {
-        dr_run_recurrence(&R, rho, 0, dr_poly_zero(), M->n);
+        dr_run_recurrence(&R, rho, 0, dr_poly_zero(), highest);
         dr_poly_set(F, &product, dr_vanishing_part(M, rho));
     } else {
         dr_lifter L;
         dr_lifter_init(&L, &R, rho, dr_block_length(&R, enough, false));
         dr_lift_past(&L, enough);
         dr_poly_set(F, &product, dr_vanishing_part(M, rho));
-        if (product.len == 1 && L.u < M->n) {
-            dr_lift_past(&L, M->n);
+        if (product.len == 1 && L.u < highest) {
+            dr_lift_past(&L, highest);
             dr_poly_set(F, &product, dr_vanishing_part(M, rho));
         }
     }

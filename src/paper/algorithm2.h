@@ -69,13 +69,16 @@ static dr_poly dr_promising_linear(const dr_modulus *M)
 /* Steps 3 and 4: a proper factor of a reducible modulus.
  *
  * Some factors look alike to every x - a, so after two of those have failed, d is drawn from all of
- * K. At most one factor has more than half of the degree, so a long lift goes past the middle only
- * if no other factor is supersingular. */
+ * K.
+ *
+ * Since f has no roots, no factor has a degree above n - 2. At most one has more than half of the
+ * degree, so a long lift goes past the middle only if no other factor is supersingular. */
 static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
 {
     const dr_fq *F = M->F;
     dr_poly part = dr_poly_room(F, M->n + 1);
-    const size_t mark = dr_mark(F->ctx), enough = M->n < DR_HALF_LIFT_FROM ? M->n : M->n / 2;
+    const size_t mark = dr_mark(F->ctx), highest = dr_minus(M->n, 2);
+    const size_t enough = M->n < DR_HALF_LIFT_FROM ? highest : M->n / 2;
     for (size_t tries = 0; !dr_is_proper_factor(part, M->f) && dr_may_retry(F->ctx, tries);
          tries++) {
         const dr_poly d =
@@ -84,7 +87,7 @@ static dr_poly dr_proper_factor(const dr_modulus *M, dr_poly xi)
         const dr_module phi = dr_cm_module(M, xi, d);
         dr_poly_set(F, &part, dr_poly_gcd(F, M->f, phi.gamma)); /* a bad reduction splits f too */
         if (part.len == 1)
-            dr_poly_set(F, &part, dr_supersingular(&phi, enough));
+            dr_poly_set(F, &part, dr_supersingular(&phi, enough, highest));
         dr_release(F->ctx, mark);
     }
     dr_report(F, DRINFELD_EVENT_SPLIT, part, M->f);

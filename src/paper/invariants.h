@@ -6,6 +6,16 @@
 #include "../factor/irreducible.h"
 #include "algorithm1.h"
 
+/* r_k modulo f, by a lift. It is also the second term of a lift to k - 1, which saves one step
+ * where the terms go one by one. */
+static dr_poly dr_lifted_term(const dr_module *phi, size_t k)
+{
+    const size_t saved = k > 0 && k < DR_HASSE_BLOCKS ? 1 : 0;
+    dr_poly rho[2];
+    dr_lift(phi, rho, k - saved);
+    return rho[saved];
+}
+
 /* For the product g of the factors of f of degree e: the residue that is r_k modulo g, and 0 modulo
  * f / g. Modulo g, tau^e is the identity, and so r_(e+j) = r_e r_j. */
 static dr_poly dr_periodic_term(const dr_module *phi, dr_poly g, size_t e, uint64_t k)
@@ -19,12 +29,9 @@ static dr_poly dr_periodic_term(const dr_module *phi, dr_poly g, size_t e, uint6
                                .theta = dr_reduced(&M, phi->theta),
                                .gamma = dr_reduced(&M, phi->gamma),
                                .delta = dr_reduced(&M, phi->delta)};
-    dr_poly at_period[2], at_remainder[2];
-    dr_lift(&reduced, at_period, e);
-    dr_lift(&reduced, at_remainder, (size_t)(k % e));
-    dr_poly r_k = at_period[0];
+    dr_poly r_k = dr_lifted_term(&reduced, e);
     dr_power_mod(&M, &r_k, r_k, dr_natural_of(&periods, 1));
-    dr_mul_mod(&M, &r_k, r_k, at_remainder[0]);
+    dr_mul_mod(&M, &r_k, r_k, dr_lifted_term(&reduced, (size_t)(k % e)));
 
     /* By the Chinese remainder theorem. */
     const dr_poly cofactor = dr_poly_div(F, phi->M->f, g);
@@ -37,11 +44,10 @@ static dr_poly dr_periodic_term(const dr_module *phi, dr_poly g, size_t e, uint6
 static dr_poly dr_eisenstein(const dr_module *phi, uint64_t k)
 {
     const dr_modulus *M = phi->M;
-    dr_poly r = dr_residue(M), rho[2];
+    dr_poly r = dr_residue(M);
     const size_t mark = dr_mark(M->F->ctx);
     if (k / 8 <= M->n) {
-        dr_lift(phi, rho, (size_t)k);
-        dr_poly_set(M->F, &r, rho[0]);
+        dr_poly_set(M->F, &r, dr_lifted_term(phi, (size_t)k));
     } else {
         for (drinfeld_poly *part = dr_sweep(M, phi->xi); part; part = dr_list_pop(part)) {
             dr_poly_add(M->F, &r, dr_periodic_term(phi, part->value, part->count, k));

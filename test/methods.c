@@ -153,7 +153,7 @@ static const method_case cases[] = {
     {DR_JOB_FACTORING, DR_FACTOR_QUADRATIC, P60, FACTOR, PLAIN_C, 2, NULL},
     {DR_JOB_FACTORING, DR_FACTOR_BY_DEGREE, P60, FACTOR, PLAIN_C, 3, NULL},
     {DR_JOB_LIFT, DR_LIFT_BY_RECURRENCE, "7", BY_MATRIX, PLAIN_C, 0, "(x^2 + 1) (x^2 + 2)"},
-    {DR_JOB_LIFT, DR_LIFT_BY_BLOCKS, "3", BY_MATRIX, PLAIN_C, 0, "(x^13 - 1) / (x - 1)"},
+    {DR_JOB_LIFT, DR_LIFT_BY_BLOCKS, "3", BY_MATRIX, PLAIN_C, 0, "(x^73 - 1) / (x - 1)"},
     {DR_JOB_DEGREES, DR_DEGREES_BY_PERIOD, P60, FACTOR, PLAIN_C, 0, "polcyclo(105)"},
     {DR_JOB_DEGREES, DR_DEGREES_BY_PERIOD, "2", FACTOR, PLAIN_C, 0,
      "(x^1023 - 1) / (x^10 + x^3 + 1)"},

@@ -94,8 +94,11 @@ enum {
     /* The number of factors from which they are checked modulo a short polynomial. */
     DR_VERIFY_MODULO_FROM = DR_TUNED(1024, 8),
 
-    /* The number of terms from which Algorithm 1 beats the recurrence, at order 2. */
-    DR_HASSE_BLOCKS = DR_TUNED(12, 4),
+    /* The number of terms from which Algorithm 1 beats the recurrence: in general, and where the
+     * arithmetic modulo f is schoolbook. It also needs so many terms for each entry of a matrix. */
+    DR_HASSE_BLOCKS = DR_TUNED(24, 4),
+    DR_HASSE_BLOCKS_IF_SHORT = DR_TUNED(96, 4),
+    DR_TERMS_FOR_EACH_ENTRY = DR_TUNED(3, 1),
     /* The least number of matrices that are multiplied with one map, at the start of its step 2. */
     DR_FIRST_FACTOR = DR_TUNED(4, 2),
     /* The degree in Y from which a remainder tree beats evaluation point by point, in its step

@@ -222,7 +222,10 @@ static void dr_lift_past(dr_lifter *L, size_t k)
 static dr_lift_kind dr_choose_lift(const dr_recurrence *R, size_t k)
 {
     const size_t r = R->r;
-    if (k < DR_HASSE_BLOCKS * r * r / 4 || (r > 2 && dr_longest_block(R) < 2 * r))
+    const size_t few = dr_is_short(R->M) ? DR_HASSE_BLOCKS_IF_SHORT : DR_HASSE_BLOCKS;
+    if (k < few || k < DR_TERMS_FOR_EACH_ENTRY * r * r)
+        return DR_LIFT_BY_RECURRENCE;
+    if (r > 2 && dr_longest_block(R) < 2 * r)
         return DR_LIFT_BY_RECURRENCE;
     return DR_LIFT_BY_BLOCKS;
 }
@@ -292,7 +295,8 @@ static dr_poly dr_supersingular(const dr_module *phi, size_t enough, size_t high
     const size_t mark = dr_mark(F->ctx);
     dr_stage(F->ctx, "lifting the Hasse invariant", 0, 0);
     const dr_recurrence R = dr_series_recurrence(phi, c);
-    const dr_lift_kind kind = dr_choose_lift(&R, enough);
+    /* Only a lift by blocks can pause, and then go on. */
+    const dr_lift_kind kind = enough < highest ? DR_LIFT_BY_BLOCKS : dr_choose_lift(&R, highest);
     dr_note_method(F->ctx, DR_JOB_LIFT, kind);
     dr_first_terms(phi, rho);
     dr_team_begin(M);

@@ -67,7 +67,7 @@ $(LIBRARY): $(BUILD)/drinfeld.o
 $(BUILD)/libdrinfeld.so.1: $(BUILD)/drinfeld.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libdrinfeld.so.1 $(BUILD)/drinfeld.o -o $@
 
-$(TOOL): tools/*.c tools/tool.h $(LIBRARY)
+$(TOOL): tools/*.c tools/*.h $(LIBRARY)
 	$(LINK) tools/*.c $(LIBRARY) $(THREADS) -o $@
 
 # ---- Examples ------------------------------------------------------------------------------------

@@ -3,7 +3,7 @@
 #include "bench.h"
 #include "suite.h"
 
-#include "../tools/tool.h"
+#include "../tools/platform.h"
 
 #include <math.h>
 #include <string.h>

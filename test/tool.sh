@@ -248,6 +248,7 @@ refuses 'column 7: this list may hold no comment' height -q 5 --module '[x, 1 # 
 refuses 'may hold no comment' height -q 5 --module '[x, 1 /* 3, 2 */]' "$f"
 refuses 'column 5: a coefficient should be here' height -q 5 --module '[x, , 1]' "$f"
 refuses 'rank 0' charpoly -q 7 --module '[x, 0]' 'x^2 + 1'
+refuses 'modulo f; this is the module of --to' isomorphic -q 7 --module '[x, 1]' --to '[x, 0]' 'x^2 + 1'
 refuses 'reducible' height -q 7 --module '[x, 1]' 'x^2 - 1'
 refuses 'is no isogeny' isogeny -q 5 --module '[x, 1]' --by '[1, 1]' "$f"
 refuses '--module, column 1: a skew polynomial is a list' height -q 5 --module 'x + tau' "$f"

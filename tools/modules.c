@@ -194,6 +194,8 @@ static drinfeld_status answer_isomorphic(session *s, const drinfeld_module *phi,
     drinfeld_module *psi;
     int verdict = 0;
     drinfeld_status status = make_module(s, &psi, &s->other_skew, f);
+    if (status == DRINFELD_RANK_ZERO || status == DRINFELD_PAST_LIMIT)
+        s->advice = "; this is the module of --to";
     if (status == DRINFELD_OK)
         status = drinfeld_module_is_isomorphic(&verdict, phi, psi);
     finish_work(&s->watcher);

@@ -51,6 +51,9 @@ static void report_failure(session *s, drinfeld_status status, const origin *fro
     const char *advice = advice_for(status, message, drinfeld_warnings(s->context));
     if (status == DRINFELD_NEEDS_MODULUS && strcmp(from->source, "--image") == 0)
         advice = "; give --into-modulus";
+    if (s->advice)
+        advice = s->advice;
+    s->advice = NULL;
     if (!*message) /* the library has not failed, so an allocation of the tool's own has */
         message = "out of memory";
 

@@ -11,9 +11,9 @@
  * does not change its characteristic polynomial, which lies over F_q. The row then has the form of
  * paper/recurrence.h, with gamma_i = -g_i / g_r and delta = tau(1 / g_r).
  *
- * So the matrix is the twisted product that Algorithm 1 computes. See Caruso
- * and Leudiere, "Algorithms for computing norms and characteristic polynomials on general Drinfeld
- * modules" (2023). */
+ * So the matrix is the twisted product that Algorithm 1 computes. See Caruso and Leudiere,
+ * "Algorithms for computing norms and characteristic polynomials on general Drinfeld modules"
+ * (2023). */
 #ifndef DR_MODULES_FROBENIUS_H
 #define DR_MODULES_FROBENIUS_H
 

@@ -85,7 +85,7 @@ int main(void)
     /* The module of d = x + 1. The paper sends x to x + g tau + delta tau^2. */
     dr_modulus K;
     dr_modulus_init(&K, F, f->value);
-    dr_poly d = dr_xi_0(&K), rho[2], expected[2], script_a[3];
+    dr_poly d = dr_xi_0(&K), rho[2], expected[2], theta_gamma_delta[3];
     dr_poly_add(F, &d, dr_poly_one(F));
     dr_module phi = dr_cm_module(&K, dr_xi_1(&K, NULL), d);
     phi.theta = dr_xi_0(&K);
@@ -93,7 +93,7 @@ int main(void)
     show(F, "f", K.f);
     printf("Step 1: l = %d and m = %d\n", L, M);
     dr_first_terms(&phi, rho);
-    const dr_recurrence R = dr_series_recurrence(&phi, script_a);
+    const dr_recurrence R = dr_series_recurrence(&phi, theta_gamma_delta);
     take_the_steps(&R, rho);
 
     /* No terms are left after the blocks, so the recurrence only undoes the twist. */

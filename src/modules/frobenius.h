@@ -8,12 +8,11 @@
  *     [ (Y - theta) / g_r    -g_1 / g_r    ...    -g_(r-1) / g_r ],
  *
  * where Y stands for T. We take tau of this row. That twists the whole matrix of Frobenius, and so
- * does not change its characteristic polynomial, which lies over F_q. The row then has the form of
- * paper/recurrence.h, with gamma_i = -g_i / g_r and delta = tau(1 / g_r).
+ * does not change its characteristic polynomial, whose coefficients lie in F_q[Y]. The row then has
+ * the form of paper/recurrence.h, with gamma_i = -g_i / g_r and delta = tau(1 / g_r).
  *
- * So the matrix is the twisted product that Algorithm 1 computes. See Caruso and Leudiere,
- * "Algorithms for computing norms and characteristic polynomials on general Drinfeld modules"
- * (2023). */
+ * So Algorithm 1 computes the twisted matrix. See Caruso and Leudiere, "Algorithms for computing
+ * norms and characteristic polynomials on general Drinfeld modules" (2023). */
 #ifndef DR_MODULES_FROBENIUS_H
 #define DR_MODULES_FROBENIUS_H
 

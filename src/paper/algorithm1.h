@@ -2,11 +2,12 @@
  * Hasse invariants and factoring polynomials over finite fields". It lifts the Hasse invariant:
  * that is, it finds the terms r_k and r_(k+1) of the series in series.h, modulo f, without the
  * terms before them. The paper's matrices are 2 by 2. The same steps serve any recurrence of
- * recurrence.h, whose matrices are r by r, and whose point takes the place of theta.
+ * recurrence.h, whose matrices are r by r, and whose point z stands for Y. In the series, z is
+ * theta.
  *
  *   Step 1, dr_block_length: cut the k terms into m blocks of length l.
  *   Step 2, dr_script_b: compute script B, the product of the matrices of one block.
- *   Step 3, dr_inverse_frobenius_run: compute the points tau^-(u + i l)(theta) for i < m.
+ *   Step 3, dr_inverse_frobenius_run: compute the points tau^-(u + i l)(z) for i < m.
  *   Step 4, dr_evaluate: evaluate script B at those points, which gives the matrices beta_i.
  *   Step 5, dr_twisted_product: multiply the tau^(u + i l)(beta_i) together.
  *
@@ -145,7 +146,7 @@ typedef struct {
     size_t l, u;
     const dr_poly *B;
     dr_poly xi_l, xi_minus_l;
-    dr_poly last_point; /* tau^-(u - l)(theta), once a block has been taken */
+    dr_poly last_point; /* tau^-(u - l)(z), once a block has been taken */
     dr_poly *rho;       /* tau^-u of (rho_u, ..., rho_(u+r-1)) */
 } dr_lifter;
 

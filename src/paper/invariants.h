@@ -6,8 +6,8 @@
 #include "../factor/irreducible.h"
 #include "algorithm1.h"
 
-/* r_k modulo f, by a lift. It is also the second term of a lift to k - 1, which saves one step
- * where the terms go one by one. */
+/* r_k modulo f, by a lift. It is also the second term of a lift to k - 1. That saves one step,
+ * which matters only if there are few. */
 static dr_poly dr_lifted_term(const dr_module *phi, size_t k)
 {
     const size_t saved = k > 0 && k < DR_HASSE_BLOCKS ? 1 : 0;

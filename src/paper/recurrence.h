@@ -8,7 +8,7 @@
  *     [ (Y - tau(theta)) delta    tau(gamma_1)    tau(gamma_2)    ...   tau(gamma_(r-1))  ]
  *
  * Its entries are polynomials in Y over K, and tau leaves Y alone. The matrix A_k is tau^k(script
- * A) with a fixed point of K in place of Y. It takes the column (rho_k, ..., rho_(k+r-1)) to
+ * A) with a fixed point z of K in place of Y. It takes the column (rho_k, ..., rho_(k+r-1)) to
  * (rho_(k+1), ..., rho_(k+r)). Several sequences may go side by side, as the columns of a matrix. A
  * matrix is its entries by rows.
  *
@@ -24,7 +24,7 @@ typedef struct {
     dr_poly xi;          /* xi_1 */
     size_t r, columns;
     const dr_poly *c; /* the r + 1 residues theta, gamma_1 to gamma_(r-1), and delta */
-    dr_poly point;
+    dr_poly point;    /* z */
 } dr_recurrence;
 
 /* Applies a power of tau to that many residues. It would not change those that lie in F_q. */

@@ -227,6 +227,8 @@ static void integer_expressions(void)
                  {"1 - 6/3 + 4", 3},
                  {"(7^2-1)/5", 0},
                  {"1/(2-2)", 0},
+                 {"7 - 6/0", 0}, /* the operators that wait are applied even after a refusal */
+                 {"6 - 6/", 0},
                  {"4/ /2", 0},
                  {"(1<<31)-1", 2147483647},
                  {"(3ULL << 2^3) + 1", 769},

@@ -107,7 +107,7 @@ static dr_natural dr_exact_quotient(dr_scanner *S, dr_natural a, dr_integer b)
     if (b.magnitude.count == 0)
         dr_reject_at(S, b.start, DRINFELD_BAD_TEXT, "division by zero");
     if (dr_failed(S->ctx))
-        return a;
+        return (dr_natural){.count = 0};
     dr_natural remainder;
     const dr_natural quotient = dr_natural_divide(S->ctx, &remainder, a, b.magnitude);
     if (remainder.count > 0)
@@ -116,7 +116,8 @@ static dr_natural dr_exact_quotient(dr_scanner *S, dr_natural a, dr_integer b)
     return quotient;
 }
 
-/* Only a partial sum can be negative, so the other operators need not look at signs. */
+/* The result never shares its limbs with a, whose entry of the stack is freed next. Only a partial
+ * sum can be negative, so the other operators need not look at signs. */
 static dr_integer dr_apply_operator(dr_scanner *S, dr_integer a, dr_token operation, dr_integer b)
 {
     drinfeld_context *ctx = S->ctx;
